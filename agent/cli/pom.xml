@@ -1,0 +1,112 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>dev.snag</groupId>
+    <artifactId>snag-parent</artifactId>
+    <version>0.1.0</version>
+    <relativePath>../../pom.xml</relativePath>
+  </parent>
+
+  <artifactId>snag</artifactId>
+  <name>Snag agent</name>
+  <description>The agent: snag.jar, with everything inside it.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.snag</groupId>
+      <artifactId>snag-core</artifactId>
+      <version>${project.version}</version>
+      <!-- Bundled, so users need not resolve it. -->
+      <optional>true</optional>
+    </dependency>
+  </dependencies>
+
+  <build>
+    <finalName>snag</finalName>
+    <plugins>
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <configuration>
+          <forceCreation>true</forceCreation>
+        </configuration>
+      </plugin>
+      <!-- First gather all classes and move the runtime below java.*, which every class loader delegates. -->
+      <plugin>
+        <artifactId>maven-shade-plugin</artifactId>
+        <executions>
+          <execution>
+            <goals>
+              <goal>shade</goal>
+            </goals>
+            <configuration>
+              <outputFile>${project.build.directory}/gathered.zip</outputFile>
+              <createDependencyReducedPom>false</createDependencyReducedPom>
+              <minimizeJar>true</minimizeJar>
+              <filters>
+                <filter>
+                  <artifact>dev.snag:*</artifact>
+                  <includes>
+                    <include>dev/**</include>
+                  </includes>
+                </filter>
+                <filter>
+                  <artifact>*:*</artifact>
+                  <excludes>
+                    <exclude>META-INF/**</exclude>
+                    <exclude>module-info.class</exclude>
+                  </excludes>
+                </filter>
+              </filters>
+              <relocations>
+                <relocation>
+                  <pattern>dev.snag.runtime</pattern>
+                  <shadedPattern>java.snag</shadedPattern>
+                </relocation>
+                <!-- Renames its system properties too, so that an application's settings do not reach it. -->
+                <relocation>
+                  <pattern>net.bytebuddy</pattern>
+                  <shadedPattern>dev.snag.bytebuddy</shadedPattern>
+                </relocation>
+              </relocations>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <!-- Then hide all but the launcher and the API from the class path and its scanners. -->
+      <plugin>
+        <artifactId>maven-antrun-plugin</artifactId>
+        <executions>
+          <execution>
+            <phase>package</phase>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <configuration>
+              <target>
+                <delete file="${project.build.directory}/snag.jar"/>
+                <jar destfile="${project.build.directory}/snag.jar" filesonly="true"
+                     modificationtime="${project.build.outputTimestamp}">
+                  <manifest>
+                    <attribute name="Premain-Class" value="dev.snag.launch.Premain"/>
+                    <attribute name="Can-Retransform-Classes" value="true"/>
+                    <attribute name="Implementation-Title" value="Snag"/>
+                    <attribute name="Implementation-Version" value="${project.version}"/>
+                  </manifest>
+                  <zipfileset src="${project.build.directory}/gathered.zip"
+                              includes="dev/snag/launch/** dev/snag/api/**"/>
+                  <mappedresources>
+                    <zipfileset src="${project.build.directory}/gathered.zip"
+                                excludes="dev/snag/launch/** dev/snag/api/** **/package-info.class"/>
+                    <globmapper from="*.class" to="META-INF/snag/*.classdata"/>
+                  </mappedresources>
+                </jar>
+              </target>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
+</project>

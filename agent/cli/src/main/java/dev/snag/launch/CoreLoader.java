@@ -1,0 +1,85 @@
+package dev.snag.launch;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Enumeration;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
+import org.jspecify.annotations.Nullable;
+
+/** Loads the core and its libraries, which the jar keeps under names that no other loader or scanner looks at. */
+final class CoreLoader extends ClassLoader {
+    private static final String PREFIX = "META-INF/snag/";
+    private static final String SUFFIX = ".classdata";
+
+    static {
+        registerAsParallelCapable();
+    }
+
+    private final ZipFile jar;
+
+    CoreLoader(ZipFile jar) {
+        super("snag", getPlatformClassLoader());
+        this.jar = jar;
+    }
+
+    /** The class files below a package, by binary name. */
+    Map<String, byte[]> classesIn(String packagePath) throws IOException {
+        Map<String, byte[]> classes = new HashMap<>();
+        String folder = PREFIX + packagePath;
+        for (Enumeration<? extends ZipEntry> entries = jar.entries(); entries.hasMoreElements(); ) {
+            ZipEntry entry = entries.nextElement();
+            String path = entry.getName();
+            if (path.startsWith(folder)) {
+                classes.put(
+                        path.substring(PREFIX.length(), path.length() - SUFFIX.length())
+                                .replace('/', '.'),
+                        read(entry));
+            }
+        }
+        return classes;
+    }
+
+    @Override
+    protected Class<?> loadClass(String name, boolean resolve) throws ClassNotFoundException {
+        if (name.startsWith("dev.snag.api.")) {
+            // The application must get the classes that it was compiled against.
+            return Class.forName(name, false, CoreLoader.class.getClassLoader());
+        }
+        ZipEntry entry = name.startsWith("java.") ? null : jar.getEntry(PREFIX + name.replace('.', '/') + SUFFIX);
+        if (entry == null) {
+            return super.loadClass(name, resolve);
+        }
+        synchronized (getClassLoadingLock(name)) {
+            Class<?> loaded = findLoadedClass(name);
+            if (loaded != null) {
+                return loaded;
+            }
+            try {
+                byte[] bytes = read(entry);
+                return defineClass(name, bytes, 0, bytes.length);
+            } catch (IOException e) {
+                throw new ClassNotFoundException(name, e);
+            }
+        }
+    }
+
+    /** Byte Buddy reads the advice classes as files. */
+    @Override
+    public @Nullable InputStream getResourceAsStream(String name) {
+        ZipEntry entry = jar.getEntry(PREFIX + name + "data");
+        try {
+            return entry == null ? super.getResourceAsStream(name) : jar.getInputStream(entry);
+        } catch (IOException unreadable) {
+            return null;
+        }
+    }
+
+    private byte[] read(ZipEntry entry) throws IOException {
+        try (InputStream in = jar.getInputStream(entry)) {
+            return in.readNBytes((int) entry.getSize());
+        }
+    }
+}

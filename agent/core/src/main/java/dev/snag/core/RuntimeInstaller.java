@@ -1,0 +1,74 @@
+package dev.snag.core;
+
+import java.lang.instrument.Instrumentation;
+import java.lang.reflect.Method;
+import java.security.ProtectionDomain;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.objectweb.asm.ClassReader;
+
+/**
+ * Defines the runtime's classes in the bootstrap loader. Appending a jar to the boot class path instead would need a
+ * second file, and makes the JVM warn about class sharing.
+ */
+final class RuntimeInstaller {
+    private final Map<String, byte[]> pending;
+    private final Object unsafe;
+    private final Method defineClass;
+    private final List<Class<?>> defined = new ArrayList<>();
+
+    private RuntimeInstaller(Map<String, byte[]> classes) throws ReflectiveOperationException {
+        Class<?> type = Class.forName("jdk.internal.misc.Unsafe");
+        pending = new HashMap<>(classes);
+        unsafe = type.getMethod("getUnsafe").invoke(null);
+        defineClass = type.getMethod(
+                "defineClass",
+                String.class,
+                byte[].class,
+                int.class,
+                int.class,
+                ClassLoader.class,
+                ProtectionDomain.class);
+    }
+
+    static boolean isInstalled() {
+        try {
+            return Class.forName("java.snag.Vm", false, null) != null;
+        } catch (ClassNotFoundException absent) {
+            return false;
+        }
+    }
+
+    static void install(Instrumentation instrumentation, Map<String, byte[]> classes)
+            throws ReflectiveOperationException {
+        Module base = Object.class.getModule();
+        Modules.open(instrumentation, base, "jdk.internal.misc", RuntimeInstaller.class.getModule());
+        RuntimeInstaller installer = new RuntimeInstaller(classes);
+        for (String name : classes.keySet()) {
+            installer.define(name);
+        }
+        Module runtime = installer.defined.get(0).getModule();
+        Modules.open(instrumentation, base, "jdk.internal.misc", runtime);
+        Modules.open(instrumentation, base, "jdk.internal.access", runtime);
+        // A static initialiser that first ran inside a hook could re-enter it, or fail for good on a full stack.
+        for (Class<?> type : installer.defined) {
+            Class.forName(type.getName(), true, null);
+        }
+    }
+
+    /** The bootstrap loader cannot find supertypes by itself, so they go first. */
+    private void define(String name) throws ReflectiveOperationException {
+        byte[] bytes = pending.remove(name);
+        if (bytes == null) {
+            return;
+        }
+        ClassReader reader = new ClassReader(bytes);
+        define(reader.getSuperName().replace('/', '.'));
+        for (String implemented : reader.getInterfaces()) {
+            define(implemented.replace('/', '.'));
+        }
+        defined.add((Class<?>) defineClass.invoke(unsafe, name, bytes, 0, bytes.length, null, null));
+    }
+}

@@ -1,0 +1,156 @@
+package dev.snag.core.advice;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Which JDK methods get which advice. To state another class's contract, add its rows here. */
+final class Contracts {
+    private static final String CONCURRENT = "java.util.concurrent.";
+    private static final String LOCKS = CONCURRENT + "locks.";
+
+    /**
+     * One row.
+     *
+     * @param methods each a name, or a name and the start of a descriptor; those that a JDK does not have are ignored
+     */
+    record Row(List<String> methods, Class<?> advice, int flags) {}
+
+    final Map<String, List<Row>> byClass = new HashMap<>();
+
+    Contracts(boolean races, boolean deadlocks) {
+        threads();
+        locks();
+        semaphores();
+        if (races) {
+            interruptsAndShutdown();
+            synchronisers();
+            forkJoin();
+        }
+        if (deadlocks) {
+            futures();
+        }
+    }
+
+    private void threads() {
+        add("jdk.internal.reflect.Reflection", "filterFields", JvmAdvice.HideFields.class);
+        add("jdk.internal.reflect.Reflection", "filterMethods", JvmAdvice.HideMethods.class);
+        add("java.lang.Shutdown", "exit", JvmAdvice.Exit.class);
+        add("java.lang.ApplicationShutdownHooks", "runHooks", JvmAdvice.RunShutdownHooks.class);
+        add("java.lang.Thread", "start", ThreadAdvice.Start.class);
+        add("java.lang.Thread", "exit", ThreadAdvice.End.class);
+        add("java.lang.Thread", "join(J)", ThreadAdvice.Join.class);
+        add("java.lang.Thread", "join(Ljava/time/Duration isAlive getState", ThreadAdvice.Observe.class);
+        add("java.lang.Thread", "dispatchUncaughtException", ThreadAdvice.Fail.class);
+        add("java.lang.VirtualThread", "start(L", ThreadAdvice.Start.class);
+        add("java.lang.VirtualThread", "run(L", ThreadAdvice.End.class);
+        add("java.lang.InterruptedException", "<init>", ThreadAdvice.NewInterruptedException.class);
+    }
+
+    private void interruptsAndShutdown() {
+        add("java.lang.Thread java.lang.VirtualThread", "interrupt", ThreadAdvice.Interrupt.class);
+        add("java.lang.Thread java.lang.VirtualThread", "isInterrupted() interrupted", ThreadAdvice.SeeInterrupt.class);
+        add("java.lang.ApplicationShutdownHooks", "add", JvmAdvice.AddShutdownHook.class);
+        add("java.lang.ref.Finalizer", "runFinalizer", JvmAdvice.Finalize.class);
+        add("jdk.internal.ref.CleanerImpl", "run", JvmAdvice.Finalize.class);
+    }
+
+    private void locks() {
+        String readLock = LOCKS + "ReentrantReadWriteLock$ReadLock";
+        for (String lock : List.of(LOCKS + "ReentrantLock", LOCKS + "ReentrantReadWriteLock$WriteLock", readLock)) {
+            int mode = lock.equals(readLock) ? Flags.SHARED : 0;
+            add(lock, "lock lockInterruptibly", LockAdvice.Lock.class, mode);
+            add(lock, "tryLock", LockAdvice.TryLock.class, mode);
+            add(lock, "unlock", LockAdvice.Unlock.class, mode);
+        }
+        add(
+                LOCKS + "AbstractQueuedSynchronizer$ConditionObject " + LOCKS
+                        + "AbstractQueuedLongSynchronizer$ConditionObject",
+                "await awaitNanos awaitUntil awaitUninterruptibly",
+                LockAdvice.Await.class);
+
+        String stamped = LOCKS + "StampedLock";
+        add(stamped, "writeLock writeLockInterruptibly", StampedLockAdvice.Lock.class, Flags.BLOCKING);
+        add(stamped, "readLock readLockInterruptibly", StampedLockAdvice.Lock.class, Flags.BLOCKING | Flags.SHARED);
+        add(stamped, "tryWriteLock", StampedLockAdvice.Lock.class);
+        add(stamped, "tryReadLock", StampedLockAdvice.Lock.class, Flags.SHARED);
+        add(stamped, "unlockWrite tryUnlockWrite unstampedUnlockWrite", StampedLockAdvice.Unlock.class);
+        add(stamped, "unlockRead tryUnlockRead unstampedUnlockRead", StampedLockAdvice.Unlock.class, Flags.SHARED);
+        add(stamped, "tryOptimisticRead", StampedLockAdvice.OptimisticRead.class);
+        add(stamped, "validate", StampedLockAdvice.Validate.class);
+        add(stamped, "tryConvertToWriteLock", StampedLockAdvice.Convert.class);
+        add(stamped, "tryConvertToReadLock", StampedLockAdvice.Weaken.class, Flags.SHARED);
+        add(stamped, "tryConvertToOptimisticRead", StampedLockAdvice.Weaken.class);
+    }
+
+    private void semaphores() {
+        String semaphore = CONCURRENT + "Semaphore";
+        add(semaphore, "acquire() acquireUninterruptibly()", SemaphoreAdvice.Acquire.class);
+        add(semaphore, "acquire(I acquireUninterruptibly(I", SemaphoreAdvice.Acquire.class, Flags.COUNTED);
+        add(semaphore, "tryAcquire() tryAcquire(J", SemaphoreAdvice.TryAcquire.class);
+        add(semaphore, "tryAcquire(I", SemaphoreAdvice.TryAcquire.class, Flags.COUNTED);
+        add(semaphore, "release()", SemaphoreAdvice.Release.class);
+        add(semaphore, "release(I", SemaphoreAdvice.Release.class, Flags.COUNTED);
+        add(semaphore, "drainPermits reducePermits", SemaphoreAdvice.Adjust.class);
+        add(semaphore, "availablePermits", EdgeAdvice.Acquire.class);
+    }
+
+    private void synchronisers() {
+        add(CONCURRENT + "CountDownLatch", "countDown", EdgeAdvice.Release.class);
+        add(CONCURRENT + "CountDownLatch", "await() getCount", EdgeAdvice.Acquire.class);
+        add(CONCURRENT + "CountDownLatch", "await(J", EdgeAdvice.AcquireIfTrue.class);
+        for (String queued : List.of(LOCKS + "AbstractQueuedSynchronizer", LOCKS + "AbstractQueuedLongSynchronizer")) {
+            add(queued, "setState compareAndSetState", EdgeAdvice.ReleaseIfCustom.class);
+            add(queued, "getState compareAndSetState", EdgeAdvice.AcquireIfCustom.class);
+        }
+        for (String striped : List.of("LongAdder", "DoubleAdder", "LongAccumulator", "DoubleAccumulator")) {
+            add(CONCURRENT + "atomic." + striped, "add accumulate reset", EdgeAdvice.Release.class);
+            add(CONCURRENT + "atomic." + striped, "sum sumThenReset get getThenReset", EdgeAdvice.Acquire.class);
+        }
+        String pool = CONCURRENT + "ThreadPoolExecutor";
+        add(pool, "getTask", PoolAdvice.FetchTask.class);
+        add(pool, "decrementWorkerCount compareAndDecrementWorkerCount", PoolAdvice.Retire.class);
+        add(pool + "$Worker", "unlock", EdgeAdvice.Release.class);
+        add(pool + "$Worker", "isLocked", EdgeAdvice.Acquire.class);
+    }
+
+    private void forkJoin() {
+        String pool = CONCURRENT + "ForkJoinPool";
+        add(pool + "$WorkQueue", "push lockedPush", EdgeAdvice.ReleaseArgument.class);
+        add(CONCURRENT + "DelayScheduler", "pend", EdgeAdvice.ReleaseArgument.class);
+        add(CONCURRENT + "ForkJoinTask", "doExec", EdgeAdvice.AcquireFirst.class);
+        add(pool, "pollScan", EdgeAdvice.AcquireResult.class);
+        add(pool + "$WorkQueue", "topLevelExec", PoolAdvice.FinishTopLevelTask.class);
+        add(pool, "isQuiescent awaitQuiescence isTerminated awaitTermination", EdgeAdvice.AcquireIfTrue.class);
+        add(pool, "close", EdgeAdvice.Acquire.class);
+        add(CONCURRENT + "ForkJoinTask", "helpQuiesce", PoolAdvice.HelpQuiesce.class);
+    }
+
+    private void futures() {
+        add(CONCURRENT + "ThreadPoolExecutor", "runWorker", PoolAdvice.RunWorker.class);
+        add(CONCURRENT + "FutureTask", "get()", FutureAdvice.Await.class);
+        add(CONCURRENT + "FutureTask", "run", FutureAdvice.Produce.class);
+        add(CONCURRENT + "ForkJoinTask", "get() join quietlyJoin()", FutureAdvice.Await.class);
+        add(CONCURRENT + "ForkJoinTask", "doExec", FutureAdvice.Produce.class);
+        add(CONCURRENT + "CompletableFuture", "waitingGet", FutureAdvice.Await.class);
+        String stages =
+                "AsyncSupply AsyncRun UniApply UniAccept UniRun UniWhenComplete UniHandle UniExceptionally UniCompose"
+                        + " BiApply BiAccept BiRun";
+        for (String stage : stages.split(" ", -1)) {
+            add(CONCURRENT + "CompletableFuture$" + stage, "run tryFire", FutureAdvice.ProduceDependent.class);
+        }
+    }
+
+    private void add(String classes, String methods, Class<?> advice) {
+        add(classes, methods, advice, 0);
+    }
+
+    private void add(String classes, String methods, Class<?> advice, int flags) {
+        for (String className : classes.split(" ", -1)) {
+            List<Row> rows = byClass.getOrDefault(className, new ArrayList<>());
+            rows.add(new Row(List.of(methods.split(" ", -1)), advice, flags));
+            byClass.put(className, rows);
+        }
+    }
+}

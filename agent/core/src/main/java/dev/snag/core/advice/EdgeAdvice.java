@@ -1,0 +1,73 @@
+package dev.snag.core.advice;
+
+import dev.snag.runtime.hooks.TaskHooks;
+import net.bytebuddy.asm.Advice;
+import org.jspecify.annotations.Nullable;
+
+/** The two ends of an edge through a synchroniser's one clock. A method that throws acquires nothing. */
+final class EdgeAdvice {
+    private EdgeAdvice() {}
+
+    static final class Release {
+        @Advice.OnMethodEnter
+        static void enter(@Advice.This Object synchroniser) {
+            TaskHooks.release(synchroniser);
+        }
+    }
+
+    static final class ReleaseArgument {
+        @Advice.OnMethodEnter
+        static void enter(@Advice.Argument(0) @Nullable Object task) {
+            TaskHooks.release(task);
+        }
+    }
+
+    /** The JDK's own queued synchronisers have contracts of their own. */
+    static final class ReleaseIfCustom {
+        @Advice.OnMethodEnter
+        static void enter(@Advice.This Object synchroniser) {
+            if (synchroniser.getClass().getClassLoader() != null) {
+                TaskHooks.release(synchroniser);
+            }
+        }
+    }
+
+    static final class Acquire {
+        @Advice.OnMethodExit
+        static void exit(@Advice.This Object synchroniser) {
+            TaskHooks.acquire(synchroniser);
+        }
+    }
+
+    static final class AcquireFirst {
+        @Advice.OnMethodEnter
+        static void enter(@Advice.This Object task) {
+            TaskHooks.acquire(task);
+        }
+    }
+
+    static final class AcquireResult {
+        @Advice.OnMethodExit
+        static void exit(@Advice.Return @Nullable Object task) {
+            TaskHooks.acquire(task);
+        }
+    }
+
+    static final class AcquireIfTrue {
+        @Advice.OnMethodExit
+        static void exit(@Advice.This Object synchroniser, @Advice.Return boolean succeeded) {
+            if (succeeded) {
+                TaskHooks.acquire(synchroniser);
+            }
+        }
+    }
+
+    static final class AcquireIfCustom {
+        @Advice.OnMethodExit
+        static void exit(@Advice.This Object synchroniser) {
+            if (synchroniser.getClass().getClassLoader() != null) {
+                TaskHooks.acquire(synchroniser);
+            }
+        }
+    }
+}

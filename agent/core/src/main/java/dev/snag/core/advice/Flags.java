@@ -1,0 +1,17 @@
+package dev.snag.core.advice;
+
+import java.lang.annotation.Retention;
+import java.lang.annotation.RetentionPolicy;
+
+/** Marks the advice parameter that gets the constant from the method's row in {@link Contracts}. */
+@Retention(RetentionPolicy.RUNTIME)
+@interface Flags {
+    /** The lock is taken in its read mode. */
+    int SHARED = 1;
+
+    /** The method waits as long as it takes. */
+    int BLOCKING = 2;
+
+    /** The first argument is a number of permits. */
+    int COUNTED = 4;
+}

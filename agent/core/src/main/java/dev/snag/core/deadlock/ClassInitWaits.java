@@ -1,0 +1,83 @@
+package dev.snag.core.deadlock;
+
+import dev.snag.core.report.Finding;
+import dev.snag.core.report.LockNames;
+import dev.snag.runtime.sync.Initialization;
+import dev.snag.runtime.thread.ThreadState;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Using a class waits for the thread that is initialising it. The JVM shows the waiter as runnable, and tells what it
+ * waits for only in a thread dump, which is taken when an initialiser has stood still and might be stuck.
+ */
+final class ClassInitWaits implements WaitKind {
+    private final Map<ThreadState, Wait> waits = new HashMap<>();
+
+    private ClassInitWaits() {}
+
+    /** Adds the waiters to the snapshot. */
+    static ClassInitWaits find(Snapshot snapshot, JvmInsights jvm) {
+        ClassInitWaits found = new ClassInitWaits();
+        Map<String, List<Wait>> byClass = new HashMap<>();
+        Set<ThreadView> initializers = new HashSet<>();
+        for (ThreadView thread : snapshot.waiting.values()) {
+            for (Object work : thread.state.activity.work()) {
+                if (work instanceof Initialization initialization) {
+                    initializers.add(thread);
+                    byClass.computeIfAbsent(initialization.className, key -> new ArrayList<>())
+                            .add(waitFor(initialization, thread));
+                }
+            }
+        }
+        boolean mayBeStuck = initializers.size() > 1
+                || initializers.stream()
+                        .anyMatch(thread -> thread.jvmState == Thread.State.BLOCKED
+                                || thread.wanted != null
+                                || thread.awaited != null);
+        if (mayBeStuck) {
+            found.addWaiters(snapshot, byClass, jvm);
+        }
+        return found;
+    }
+
+    @Override
+    public @Nullable Wait of(ThreadView thread) {
+        return waits.get(thread.state);
+    }
+
+    private void addWaiters(Snapshot snapshot, Map<String, List<Wait>> byClass, JvmInsights jvm) {
+        // The copies come first, so that a thread which moves during the dump does not pass for unmoved.
+        Map<Long, ThreadView> candidates = new HashMap<>();
+        for (ThreadState thread : snapshot.all) {
+            if (thread.thread.getState() == Thread.State.RUNNABLE || thread.record.virtual) {
+                ThreadView known = snapshot.waiting.get(thread);
+                candidates.put(JvmInsights.idOf(thread.thread), known != null ? known : new ThreadView(thread));
+            }
+        }
+        jvm.classInitializationWaits().forEach((threadId, className) -> {
+            ThreadView waiter = candidates.get(threadId);
+            List<Wait> sameName = byClass.getOrDefault(className, List.of());
+            // The dump does not tell class loaders apart.
+            if (waiter != null
+                    && sameName.size() == 1
+                    && sameName.get(0).blockers.get(0).thread() != waiter.state) {
+                snapshot.waiting.put(waiter.state, waiter);
+                waits.put(waiter.state, sameName.get(0));
+            }
+        });
+    }
+
+    private static Wait waitFor(Initialization initialization, ThreadView initializer) {
+        return new Wait(
+                initialization,
+                names -> "class " + LockNames.simpleName(initialization.className),
+                Finding.Use.INITIALIZATION,
+                List.of(Wait.Blocker.of(initializer.state, Finding.Use.INITIALIZATION)));
+    }
+}

@@ -1,0 +1,83 @@
+package dev.snag.core.deadlock;
+
+import dev.snag.core.report.Finding;
+import dev.snag.runtime.thread.ThreadState;
+import java.util.ArrayList;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Future;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A future waits for the thread that computes it or, while its task is queued, for any one worker of a pool that cannot
+ * grow. A dependent stage waits for whatever its source does.
+ */
+final class FutureWaits implements WaitKind {
+    private final Snapshot snapshot;
+
+    /** By future. Null stands for one that something outside the graph may complete. */
+    private @Nullable Map<Object, @Nullable Wait> waits;
+
+    FutureWaits(Snapshot snapshot) {
+        this.snapshot = snapshot;
+    }
+
+    @Override
+    public @Nullable Wait of(ThreadView thread) {
+        if (!thread.isParked() || !(thread.awaited instanceof Future<?> future) || !Futures.isPending(future)) {
+            return null;
+        }
+        if (waits == null) {
+            waits = new IdentityHashMap<>();
+            addQueued(waits);
+            addRunning(waits);
+        }
+        return waits.get(future);
+    }
+
+    private void addRunning(Map<Object, @Nullable Wait> byFuture) {
+        for (ThreadView thread : snapshot.waiting.values()) {
+            for (Object product : thread.state.activity.work()) {
+                if (product instanceof Future<?> future) {
+                    Wait wait = new Wait(
+                            future,
+                            names -> "a " + Futures.kindOf(future),
+                            Finding.Use.RESULT,
+                            List.of(Wait.Blocker.of(thread.state, Finding.Use.RESULT)));
+                    Futures.withDependents(future).forEach(each -> byFuture.put(each, wait));
+                }
+            }
+        }
+    }
+
+    private void addQueued(Map<Object, @Nullable Wait> byFuture) {
+        Map<Object, List<ThreadState>> workers = new IdentityHashMap<>();
+        for (ThreadState thread : snapshot.all) {
+            Object pool = thread.activity.pool;
+            if (pool != null) {
+                workers.computeIfAbsent(pool, key -> new ArrayList<>()).add(thread);
+            }
+        }
+        workers.forEach((pool, threads) -> {
+            // Reading a long queue is costly, and pointless while a worker can move.
+            if (threads.stream().allMatch(this::isBusyWaiting) && Pools.cannotGrow(pool, threads.size())) {
+                List<Wait.Blocker> blockers = threads.stream()
+                        .map(thread -> Wait.Blocker.of(thread, Finding.Use.WORKER))
+                        .toList();
+                Wait wait = new Wait(pool, names -> Pools.nameOf(threads), Finding.Use.WORKER, blockers);
+                for (Object future : Pools.queuedFutures(pool)) {
+                    Futures.withDependents(future)
+                            .forEach(each ->
+                                    byFuture.put(each, byFuture.getOrDefault(each, wait) == wait ? wait : null));
+                }
+            }
+        });
+    }
+
+    /** An idle worker waits too, on the queue's condition. */
+    private boolean isBusyWaiting(ThreadState worker) {
+        ThreadView view = snapshot.waiting.get(worker);
+        return view != null && (view.jvmState == Thread.State.BLOCKED || view.wanted != null || view.awaited != null);
+    }
+}

@@ -1,0 +1,115 @@
+package dev.snag.core.deadlock;
+
+import dev.snag.core.report.Finding;
+import dev.snag.core.report.LockNames;
+import dev.snag.core.report.Traces;
+import dev.snag.core.report.Words;
+import dev.snag.runtime.code.Trace;
+import dev.snag.runtime.lock.FailedTries;
+import dev.snag.runtime.lock.Hold;
+import dev.snag.runtime.lock.LockState;
+import dev.snag.runtime.thread.ThreadState;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.WeakHashMap;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
+/** Finds rings of threads whose {@code tryLock} calls have failed for five seconds on locks held within the ring. */
+final class Livelocks {
+    private static final long DURATION_NANOS = TimeUnit.SECONDS.toNanos(5);
+
+    /** A thread that has not failed for this long, and is not trying now, has given up. */
+    private static final long PAUSE_NANOS = TimeUnit.SECONDS.toNanos(2);
+
+    private final LockNames names;
+    private final Set<FailedTries.Streak> reported = Collections.newSetFromMap(new WeakHashMap<>());
+
+    Livelocks(LockNames names) {
+        this.names = names;
+    }
+
+    List<Finding> find(List<ThreadState> threads) {
+        Map<Long, ThreadState> failing = new TreeMap<>();
+        Map<Long, FailedTries.Streak> streaks = new HashMap<>();
+        Map<Long, Reduction.Need<Long>> needs = new HashMap<>();
+        for (ThreadState thread : threads) {
+            FailedTries.Streak streak = longStreak(thread);
+            if (streak != null) {
+                failing.put(thread.record.id, thread);
+                streaks.put(thread.record.id, streak);
+                // One holder from outside the ring explains the failures as plain contention.
+                needs.put(
+                        thread.record.id,
+                        new Reduction.Need<>(
+                                true, Arrays.stream(streak.holders).boxed().toList()));
+            }
+        }
+        List<Finding> findings = new ArrayList<>();
+        for (Set<Long> ring : needs.isEmpty() ? List.<Set<Long>>of() : Reduction.deadlocks(needs)) {
+            Map<ThreadState, FailedTries.Streak> members = new LinkedHashMap<>();
+            new TreeSet<>(ring).forEach(id -> members.put(failing.get(id), streaks.get(id)));
+            if (reported.addAll(members.values())) {
+                findings.add(findingOf(members));
+            }
+        }
+        return findings;
+    }
+
+    private static FailedTries.@Nullable Streak longStreak(ThreadState thread) {
+        FailedTries tries = thread.locks.failedTries;
+        if (tries == null) {
+            return null;
+        }
+        Hold top = thread.locks.get(thread.locks.size() - 1);
+        for (FailedTries.Streak streak : tries.streaks()) {
+            boolean trying = top != null && top.lock == streak.lock && top.status() == Hold.Status.TRIED;
+            if (streak.latestNanos - streak.firstNanos >= DURATION_NANOS
+                    && (trying || System.nanoTime() - streak.latestNanos < PAUSE_NANOS)) {
+                return streak;
+            }
+        }
+        return null;
+    }
+
+    private Finding findingOf(Map<ThreadState, FailedTries.Streak> ring) {
+        Map<LockState, String> plain = new LinkedHashMap<>();
+        ring.values().forEach(streak -> plain.put(streak.lock, names.of(streak.lock.label)));
+        Map<LockState, String> locks = LockNames.distinct(plain);
+        List<Finding.Edge> edges = new ArrayList<>();
+        List<String> facts = new ArrayList<>();
+        ring.forEach((thread, streak) -> {
+            List<Finding.Claim> holds = ring.values().stream()
+                    .filter(other -> Arrays.stream(other.holders).anyMatch(holder -> holder == thread.record.id))
+                    .map(other -> new Finding.Claim(
+                            String.valueOf(locks.get(other.lock)), Finding.Use.EXCLUSIVE, Trace.UNKNOWN))
+                    .distinct()
+                    .toList();
+            Finding.Use use = Finding.Use.ofLock(streak.lock.label.hasModes(), streak.shared);
+            Trace trace = Hold.trace(streak.site, streak.place);
+            edges.add(new Finding.Edge(
+                    Finding.Actor.of(thread.record),
+                    holds,
+                    new Finding.Claim(String.valueOf(locks.get(streak.lock)), use, trace)));
+            facts.add(Traces.callingMethod(trace));
+        });
+        List<String> threads =
+                edges.stream().map(edge -> Words.quoted(edge.thread().name())).toList();
+        return Finding.cycle(
+                Finding.idOf(Finding.Kind.LIVELOCK, facts),
+                Finding.Kind.LIVELOCK,
+                LockNames.subjectOf(locks.values()),
+                "For five seconds, every tryLock by " + Words.list(threads, 4)
+                        + " has failed on a lock held among them.",
+                "take these locks in one order, or back off for a random time before trying again.",
+                edges);
+    }
+}

@@ -1,0 +1,78 @@
+package dev.snag.core.deadlock;
+
+import dev.snag.core.report.Finding;
+import dev.snag.core.report.LockNames;
+import dev.snag.runtime.lock.LockState;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The JDK's {@code Lock}s and {@code StampedLock}. An exclusive acquisition waits for every holder, its own thread
+ * included. A shared one waits for the writer, or else for a writer that is queued ahead of it.
+ */
+final class LockWaits implements WaitKind {
+    private final Snapshot snapshot;
+    private final Map<Object, List<Wait.Blocker>> holders = new IdentityHashMap<>();
+    private final Map<Object, Map<Finding.Use, Wait>> waits = new IdentityHashMap<>();
+    private final Map<Object, LockQueue> queues = new IdentityHashMap<>();
+
+    LockWaits(Snapshot snapshot) {
+        this.snapshot = snapshot;
+        for (ThreadView thread : snapshot.waiting.values()) {
+            for (ThreadView.Held hold : thread.holds) {
+                if (!hold.monitor() && hold.lock() != null) {
+                    Finding.Use use = Finding.Use.ofLock(hold.lock().label.hasModes(), hold.shared());
+                    holders.computeIfAbsent(hold.target(), key -> new ArrayList<>())
+                            .add(new Wait.Blocker(thread.state, use, hold::trace));
+                }
+            }
+        }
+    }
+
+    @Override
+    public @Nullable Wait of(ThreadView thread) {
+        ThreadView.Held wanted = thread.wanted;
+        LockState lock = wanted == null ? null : wanted.lock();
+        if (wanted == null
+                || lock == null
+                || wanted.monitor()
+                || !(thread.suspended || thread.isParked() || snapshot.eager)
+                || (!thread.suspended && reenters(thread, wanted, lock))) {
+            return null;
+        }
+        Object sync = wanted.target();
+        Function<LockNames, String> name = names -> names.of(lock.label);
+        Finding.Use use =
+                thread.suspended ? Finding.Use.REENTRY : Finding.Use.ofLock(lock.label.hasModes(), wanted.shared());
+        Wait wait = waits.computeIfAbsent(sync, key -> new EnumMap<>(Finding.Use.class))
+                .computeIfAbsent(use, key -> new Wait(sync, name, use, conflicting(sync, wanted.shared())));
+        if (!wanted.shared() || !wait.blockers.isEmpty()) {
+            return wait;
+        }
+        LockQueue queue = queues.computeIfAbsent(sync, key -> new LockQueue(sync, snapshot));
+        boolean arriving = snapshot.eager && lock.kind == LockState.Kind.READ_WRITE;
+        ThreadView writer = queue.writerAheadOf(thread, arriving);
+        return writer == null
+                ? null
+                : new Wait(sync, name, use, List.of(Wait.Blocker.of(writer.state, Finding.Use.QUEUE)));
+    }
+
+    private List<Wait.Blocker> conflicting(Object sync, boolean shared) {
+        return holders.getOrDefault(sync, List.of()).stream()
+                .filter(holder -> !shared || holder.use() != Finding.Use.READ)
+                .toList();
+    }
+
+    /** A reentrant lock lets its writer in again in either mode, and a reader in again to read. */
+    private static boolean reenters(ThreadView thread, ThreadView.Held wanted, LockState lock) {
+        return lock.kind != LockState.Kind.STAMPED
+                && wanted.nested()
+                && (wanted.shared()
+                        || thread.holds.stream().anyMatch(hold -> hold.target() == wanted.target() && !hold.shared()));
+    }
+}

@@ -1,0 +1,100 @@
+package dev.snag.core.deadlock;
+
+import dev.snag.core.report.Words;
+import dev.snag.runtime.state.InstanceFields;
+import dev.snag.runtime.thread.ThreadState;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.FutureTask;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a {@code ThreadPoolExecutor} from its fields: its methods take locks, which a stuck thread may hold. */
+final class Pools {
+    private static final int MAX_QUEUE_NODES = 1_000_000;
+    private static final int MAX_WRAPPERS = 8;
+    private static final int WORKER_COUNT_MASK = (1 << 29) - 1;
+
+    private static final Set<String> UNBOUNDED_QUEUES = Set.of(
+            "java.util.concurrent.LinkedTransferQueue",
+            "java.util.concurrent.PriorityBlockingQueue",
+            "java.util.concurrent.ScheduledThreadPoolExecutor$DelayedWorkQueue");
+
+    /** A task that holds a future by one of these types means to run it. One that holds a {@code Future} only waits. */
+    private static final Set<String> WRAPPED_TYPES = Set.of(
+            "java.lang.Runnable",
+            "java.util.concurrent.Callable",
+            "java.util.concurrent.RunnableFuture",
+            "java.util.concurrent.RunnableScheduledFuture");
+
+    private Pools() {}
+
+    static boolean cannotGrow(Object pool, int knownWorkers) {
+        int workers = InstanceFields.integer(InstanceFields.reference(pool, "ctl"), "value") & WORKER_COUNT_MASK;
+        Object queue = InstanceFields.reference(pool, "workQueue");
+        String queueType = queue == null ? "" : queue.getClass().getName();
+        // A pool grows past its core size only when its queue is full.
+        boolean neverFull = UNBOUNDED_QUEUES.contains(queueType)
+                || (queueType.startsWith("java.util.")
+                        && InstanceFields.integer(queue, "capacity") == Integer.MAX_VALUE);
+        return workers == knownWorkers
+                && workers >= InstanceFields.integer(pool, neverFull ? "corePoolSize" : "maximumPoolSize");
+    }
+
+    /** Pools have no names, so it is what the workers' names have in common. */
+    static String nameOf(List<ThreadState> workers) {
+        String name = workers.get(0).record.name();
+        String stem = name.replaceFirst("([-_ #]thread)?[-_ #]*[0-9]+$", "");
+        return "pool " + Words.quoted(stem.isEmpty() ? name : stem);
+    }
+
+    /** The futures that the queued tasks will complete, directly or through wrappers. */
+    static List<Object> queuedFutures(Object pool) {
+        List<Object> futures = new ArrayList<>();
+        Set<Object> seen = Collections.newSetFromMap(new IdentityHashMap<>());
+        ArrayDeque<Object> pending = new ArrayDeque<>();
+        Consumer<@Nullable Object> visit = part -> {
+            if (part != null && seen.add(part)) {
+                pending.add(part);
+            }
+        };
+        Object queue = InstanceFields.reference(pool, "workQueue");
+        visit.accept(queue);
+        while (!pending.isEmpty() && seen.size() < MAX_QUEUE_NODES) {
+            Object part = pending.remove();
+            if (part instanceof Object[] elements) {
+                Arrays.stream(elements).forEach(visit);
+            } else if (part == queue || isQueueNode(part)) {
+                InstanceFields.of(part).forEach(field -> visit.accept(field.in(part)));
+            } else if (part instanceof Runnable && !(part instanceof Thread)) {
+                unwrap(part, MAX_WRAPPERS, futures);
+            }
+        }
+        return futures;
+    }
+
+    private static boolean isQueueNode(Object part) {
+        String type = part.getClass().getName();
+        return type.startsWith("java.util.concurrent.Linked") && type.endsWith("Node");
+    }
+
+    private static void unwrap(Object task, int depth, List<Object> futures) {
+        Object stage = task.getClass().getName().startsWith("java.util.concurrent.CompletableFuture$")
+                ? InstanceFields.reference(task, "dep")
+                : null;
+        if (stage != null || task instanceof FutureTask) {
+            futures.add(stage != null ? stage : task);
+        }
+        for (InstanceFields.Slot field : depth == 0 ? List.<InstanceFields.Slot>of() : InstanceFields.of(task)) {
+            Object inner = WRAPPED_TYPES.contains(field.typeName()) ? field.in(task) : null;
+            if (inner != null && inner != task) {
+                unwrap(inner, depth - 1, futures);
+            }
+        }
+    }
+}

@@ -1,0 +1,44 @@
+package dev.snag.core.deadlock;
+
+import dev.snag.api.DeadlockException;
+import dev.snag.core.report.Finding;
+import dev.snag.core.report.LockNames;
+import dev.snag.core.report.Reporter;
+import dev.snag.core.report.TextFormat;
+import dev.snag.core.report.Words;
+import dev.snag.runtime.code.Stacks;
+import dev.snag.runtime.lock.Refusal;
+import dev.snag.runtime.thread.ThreadState;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Decides, on the thread that is about to block, whether its wait would complete a deadlock. */
+public final class Referee implements Refusal.Referee {
+    private final Snapshots snapshots;
+    private final LockNames names;
+    private final Reporter reporter;
+
+    public Referee(Snapshots snapshots, LockNames names, Reporter reporter) {
+        this.snapshots = snapshots;
+        this.names = names;
+        this.reporter = reporter;
+    }
+
+    @Override
+    public @Nullable RuntimeException judge(ThreadState thread) {
+        WaitGraph graph = snapshots.eager();
+        for (Set<ThreadState> deadlock : graph.deadlocks()) {
+            if (deadlock.contains(thread)) {
+                Finding finding = new DeadlockFindings(graph, deadlock, names).finding();
+                finding = finding.withSummary(finding.summary() + " The acquisition by "
+                        + Words.quoted(thread.record.name()) + " was refused.");
+                reporter.add(finding);
+                DeadlockException refusal =
+                        new DeadlockException(TextFormat.of(finding, false).strip());
+                refusal.setStackTrace(Stacks.withoutSnag(refusal.getStackTrace()));
+                return refusal;
+            }
+        }
+        return null;
+    }
+}

@@ -1,0 +1,28 @@
+package dev.snag.core.deadlock;
+
+import dev.snag.runtime.thread.ThreadState;
+import dev.snag.runtime.thread.Threads;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** The threads that may be stuck. Any other thread counts as able to move, so what it holds does not matter. */
+final class Snapshot {
+    final List<ThreadState> all;
+    final Map<ThreadState, ThreadView> waiting = new LinkedHashMap<>();
+
+    /** Whether a published want counts before its thread has parked, as it must when refusing one. */
+    final boolean eager;
+
+    Snapshot(List<ThreadState> all, boolean eager) {
+        this.all = all;
+        this.eager = eager;
+    }
+
+    @Nullable
+    ThreadView viewOf(@Nullable Object thread) {
+        ThreadState state = thread instanceof Thread known ? Threads.find(known) : null;
+        return state == null ? null : waiting.get(state);
+    }
+}

@@ -1,0 +1,102 @@
+package dev.snag.core.deadlock;
+
+import dev.snag.core.report.Finding;
+import dev.snag.core.report.LockNames;
+import dev.snag.core.report.Reporter;
+import dev.snag.runtime.thread.ThreadState;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Looks at the threads a few times a second, and reports a deadlock that it has seen unchanged twice running. */
+public final class Watchdog {
+    private static final int MAX_WITH_ONE_ID = 100;
+
+    /** A deadlock that has been reported and is still there. */
+    private record Reported(Finding finding, Set<ThreadState> threads, Set<ThreadState> victims) {}
+
+    private final Snapshots snapshots;
+    private final LockNames names;
+    private final Reporter reporter;
+    private final Livelocks livelocks;
+    private Map<ThreadState, Integer> suspects = Map.of();
+    private Map<ThreadState, Reported> reported = new HashMap<>();
+
+    public Watchdog(Snapshots snapshots, LockNames names, Reporter reporter) {
+        this.snapshots = snapshots;
+        this.names = names;
+        this.reporter = reporter;
+        this.livelocks = new Livelocks(names);
+    }
+
+    /** Returns whether it found a new deadlock or livelock. */
+    public boolean check() {
+        WaitGraph graph = snapshots.settled();
+        List<Set<ThreadState>> deadlocks = graph.deadlocks();
+        Set<ThreadState> deadlocked = deadlocks.stream().flatMap(Set::stream).collect(Collectors.toSet());
+        Set<Object> stuck = deadlocks.isEmpty() ? Set.of() : graph.stuck();
+        Map<ThreadState, Reported> stillThere = new HashMap<>();
+        boolean found = false;
+        for (Set<ThreadState> deadlock : deadlocks) {
+            Reported known = deadlock.stream()
+                    .map(reported::get)
+                    .filter(Objects::nonNull)
+                    .findFirst()
+                    .orElse(null);
+            if (known != null
+                    || deadlock.stream()
+                            .allMatch(thread -> Objects.equals(suspects.get(thread), graph.viewOf(thread).moves))) {
+                Reported current = report(graph, deadlock, graph.victimsOf(deadlock, stuck, deadlocked), known);
+                deadlock.forEach(thread -> stillThere.put(thread, current));
+                found |= known == null;
+            }
+        }
+        suspects = deadlocked.stream()
+                .collect(Collectors.toMap(Function.identity(), thread -> graph.viewOf(thread).moves));
+        // A thread that stirs without getting out, as a timed wait does, is still in the same deadlock.
+        reported.forEach((thread, deadlock) -> {
+            if (graph.snapshot.waiting.containsKey(thread)) {
+                stillThere.putIfAbsent(thread, deadlock);
+            }
+        });
+        reported = stillThere;
+        for (Finding livelock : livelocks.find(graph.snapshot.all)) {
+            reporter.add(livelock);
+            found = true;
+        }
+        return found;
+    }
+
+    private Reported report(
+            WaitGraph graph, Set<ThreadState> deadlock, Set<ThreadState> victims, @Nullable Reported known) {
+        if (known != null && known.threads.equals(deadlock) && known.victims.equals(victims)) {
+            return known;
+        }
+        DeadlockFindings explained = new DeadlockFindings(graph, deadlock, names);
+        Finding finding = known != null && known.threads.equals(deadlock) ? known.finding : explained.finding();
+        finding = finding.with(
+                known != null ? known.finding.id() : unusedId(finding.id()),
+                explained.victims(victims),
+                finding.assumptions());
+        if (known == null) {
+            reporter.add(finding);
+        } else {
+            reporter.update(finding);
+        }
+        return new Reported(finding, deadlock, victims);
+    }
+
+    /** A later deadlock in the same code is a new finding too. */
+    private String unusedId(String id) {
+        String unused = id;
+        for (int number = 2; reporter.has(unused) && number <= MAX_WITH_ONE_ID; number++) {
+            unused = id + "-" + number;
+        }
+        return unused;
+    }
+}

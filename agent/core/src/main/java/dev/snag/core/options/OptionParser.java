@@ -1,0 +1,156 @@
+package dev.snag.core.options;
+
+import dev.snag.core.StartupException;
+import java.io.IOException;
+import java.io.StringReader;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Properties;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+
+/** Gathers the options: the agent's arguments win over {@code -Dsnag.*}, and those over the {@code config} file. */
+public final class OptionParser {
+    private static final String PROPERTY_PREFIX = "snag.";
+    private static final List<String> KEYS =
+            List.of("config", "detect", "excludes", "exitCode", "includes", "onDeadlock", "report");
+
+    private record Setting(String value, String source) {}
+
+    private final Map<String, Setting> settings = new HashMap<>();
+
+    private OptionParser() {}
+
+    public static Options parse(@Nullable String arguments, Properties systemProperties) throws StartupException {
+        OptionParser parser = new OptionParser();
+        parser.readArguments(arguments == null ? "" : arguments);
+        for (String name : new TreeSet<>(systemProperties.stringPropertyNames())) {
+            if (name.startsWith(PROPERTY_PREFIX)) {
+                parser.set(
+                        name.substring(PROPERTY_PREFIX.length()), systemProperties.getProperty(name), " in -D" + name);
+            }
+        }
+        Path config = parser.path("config", "a properties file");
+        if (config != null) {
+            parser.readFile(config);
+        }
+        return parser.options();
+    }
+
+    private void readArguments(String arguments) throws StartupException {
+        for (String pair : arguments.split(",", -1)) {
+            int equals = pair.indexOf('=');
+            if (equals >= 0) {
+                set(pair.substring(0, equals), pair.substring(equals + 1), "");
+            } else if (!pair.isBlank()) {
+                set(pair, "", "");
+            }
+        }
+    }
+
+    private void readFile(Path file) throws StartupException {
+        Properties properties = new Properties();
+        try {
+            // Editors and web pages leave no-break spaces where people meant plain ones.
+            properties.load(
+                    new StringReader(TextFiles.read(file, "the config file").replace('\u00A0', ' ')));
+        } catch (IOException | IllegalArgumentException malformed) {
+            throw new StartupException(
+                    "cannot read the config file " + file + ": a \\u escape is malformed; write a backslash as \\\\");
+        }
+        for (String name : new TreeSet<>(properties.stringPropertyNames())) {
+            String key = name.startsWith(PROPERTY_PREFIX) ? name.substring(PROPERTY_PREFIX.length()) : name;
+            if (key.equals("config")) {
+                throw new StartupException("option 'config' in " + file + ": one config file cannot name another");
+            }
+            set(key, properties.getProperty(name), " in " + file);
+        }
+    }
+
+    private void set(String key, String value, String source) throws StartupException {
+        String name = key.strip();
+        if (!KEYS.contains(name)) {
+            throw new StartupException("unknown option '" + name + "'" + source + ". Did you mean '"
+                    + Spelling.nearest(name, KEYS) + "'? The options are " + String.join(", ", KEYS) + ".");
+        }
+        settings.putIfAbsent(name, new Setting(value.strip(), source));
+    }
+
+    private Options options() throws StartupException {
+        Options options = new Options(
+                choice("detect", Options.Detect.values()),
+                path("report", "a folder"),
+                globs("includes"),
+                globs("excludes"),
+                choice("onDeadlock", Options.OnDeadlock.values()),
+                exitCode());
+        if (!options.detectsDeadlocks() && options.onDeadlock() != Options.OnDeadlock.REPORT) {
+            throw new StartupException(
+                    "option 'onDeadlock' needs detect=all or detect=deadlocks, but 'detect' is races.");
+        }
+        return options;
+    }
+
+    private <E extends Enum<E>> E choice(String key, E[] values) throws StartupException {
+        Setting setting = settings.get(key);
+        if (setting == null) {
+            return values[0];
+        }
+        List<String> names = new ArrayList<>();
+        for (E value : values) {
+            if (value.name().equalsIgnoreCase(setting.value)) {
+                return value;
+            }
+            names.add(value.name().toLowerCase(Locale.ROOT));
+        }
+        String guess =
+                setting.value.isEmpty() ? "" : ". Did you mean '" + Spelling.nearest(setting.value, names) + "'?";
+        throw badValue(key, setting, "one of " + String.join(", ", names) + (guess.isEmpty() ? "." : guess));
+    }
+
+    private @Nullable Path path(String key, String expected) throws StartupException {
+        Setting setting = settings.get(key);
+        if (setting == null) {
+            return null;
+        }
+        if (setting.value.isEmpty()) {
+            throw badValue(key, setting, expected + ".");
+        }
+        try {
+            return Path.of(setting.value);
+        } catch (InvalidPathException e) {
+            throw badValue(key, setting, expected + " (" + e.getReason() + ").");
+        }
+    }
+
+    private ClassGlobs globs(String key) throws StartupException {
+        Setting setting = settings.get(key);
+        ClassGlobs globs = new ClassGlobs(setting == null ? "" : setting.value);
+        if (setting != null && (globs.isEmpty() || setting.value.contains(",") || setting.value.contains(";"))) {
+            throw badValue(key, setting, "class globs joined by ':', such as com.acme.*:org.acme.Main.");
+        }
+        return globs;
+    }
+
+    private int exitCode() throws StartupException {
+        Setting setting = settings.get("exitCode");
+        if (setting == null) {
+            return 0;
+        }
+        int code = setting.value.matches("[0-9]{1,3}") ? Integer.parseInt(setting.value) : 0;
+        if (code < 1 || code > 255) {
+            throw badValue("exitCode", setting, "a number from 1 to 255.");
+        }
+        return code;
+    }
+
+    private static StartupException badValue(String key, Setting setting, String expected) {
+        String found = setting.value.isEmpty() ? "no value" : "bad value '" + setting.value + "'";
+        return new StartupException(found + " for option '" + key + "'" + setting.source + ": it must be " + expected);
+    }
+}

@@ -1,0 +1,55 @@
+package dev.snag.core.order;
+
+import dev.snag.runtime.Limit;
+import dev.snag.runtime.lock.Nesting;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+
+/** One combination of held locks and a wanted one, and the times that threads have made it. */
+final class Chain {
+    private static final int MAX_OCCURRENCES = 256;
+
+    /** Compared by identity, modes and sites, but not by how the sites were reached. */
+    record Key(List<Long> parts) {
+        static Key of(Nesting nesting) {
+            List<Long> parts = new ArrayList<>();
+            for (Nesting.Taken taken : Stream.concat(nesting.held().stream(), Stream.of(nesting.wanted()))
+                    .toList()) {
+                parts.add(taken.lock().id);
+                parts.add(2L * taken.site() + (taken.shared() ? 1 : 0));
+            }
+            return new Key(parts);
+        }
+    }
+
+    final List<Nesting.Taken> held;
+    final Nesting.Taken wanted;
+    final List<Nesting> occurrences = new ArrayList<>(1);
+
+    Chain(Nesting first) {
+        held = first.held();
+        wanted = first.wanted();
+    }
+
+    /**
+     * Adds an occurrence, and passes on those that are no longer needed. Whatever happens in future and is unordered
+     * with an occurrence is also unordered with any that comes after it, so the later one can stand for both.
+     */
+    void add(Nesting occurrence, Consumer<Nesting> dropped) {
+        for (Iterator<Nesting> each = occurrences.iterator(); each.hasNext(); ) {
+            Nesting known = each.next();
+            if (known.precedes(occurrence)) {
+                each.remove();
+                dropped.accept(known);
+            }
+        }
+        if (occurrences.size() == MAX_OCCURRENCES) {
+            Limit.NESTING_THREADS.reach();
+            dropped.accept(occurrences.remove(0));
+        }
+        occurrences.add(occurrence);
+    }
+}

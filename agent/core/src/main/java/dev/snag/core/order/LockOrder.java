@@ -1,0 +1,113 @@
+package dev.snag.core.order;
+
+import dev.snag.core.report.Finding;
+import dev.snag.core.report.LockNames;
+import dev.snag.core.report.Reporter;
+import dev.snag.core.report.Traces;
+import dev.snag.core.report.Words;
+import dev.snag.runtime.Limit;
+import dev.snag.runtime.code.Trace;
+import dev.snag.runtime.lock.Hold;
+import dev.snag.runtime.lock.LockIdentity;
+import dev.snag.runtime.lock.LockSite;
+import dev.snag.runtime.lock.Nesting;
+import dev.snag.runtime.lock.Nestings;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.TimeUnit;
+
+/** Feeds new nestings to the graph, and reports each cycle whose acquisition sites are new. */
+public final class LockOrder {
+    private static final long PRUNE_INTERVAL_NANOS = TimeUnit.SECONDS.toNanos(2);
+
+    private final OrderGraph graph = new OrderGraph(Nestings::forget);
+    private final Set<Set<Integer>> reportedSites = new HashSet<>();
+    private final LockNames names;
+    private final Reporter reporter;
+    private long prunedNanos = System.nanoTime();
+
+    public LockOrder(LockNames names, Reporter reporter) {
+        this.names = names;
+        this.reporter = reporter;
+    }
+
+    public void analyse(List<Nesting> nestings) {
+        if (!nestings.isEmpty()) {
+            graph.add(nestings, this::report);
+        }
+        if (System.nanoTime() - prunedNanos > PRUNE_INTERVAL_NANOS) {
+            graph.prune(Limit.NESTINGS.reached);
+            prunedNanos = System.nanoTime();
+        }
+    }
+
+    private void report(List<Link> closedByFirst) {
+        Set<Integer> sites = new HashSet<>();
+        for (Link link : closedByFirst) {
+            sites.add(link.held().site());
+            sites.add(link.wanted().site());
+        }
+
+        if (reportedSites.add(sites)) {
+            List<Link> cycle = new ArrayList<>(closedByFirst);
+            Collections.rotate(cycle, -1);
+            reporter.add(findingOf(cycle, sites));
+        }
+    }
+
+    private Finding findingOf(List<Link> cycle, Set<Integer> sites) {
+        Map<LockIdentity, String> plain = new LinkedHashMap<>();
+        cycle.forEach(link -> plain.put(link.held().lock(), names.of(link.held().lock().label)));
+        Map<LockIdentity, String> locks = LockNames.distinct(plain);
+        List<Finding.Edge> edges = new ArrayList<>();
+        for (Link link : cycle) {
+            Trace stack = link.nesting().trace();
+            edges.add(new Finding.Edge(
+                    Finding.Actor.of(link.nesting().thread()),
+                    List.of(claim(
+                            link.held(),
+                            locks,
+                            Traces.withCallers(
+                                    Hold.trace(link.held().site(), link.held().place()), stack))),
+                    claim(
+                            link.wanted(),
+                            locks,
+                            stack.frames().isEmpty()
+                                    ? Hold.trace(
+                                            link.wanted().site(), link.wanted().place())
+                                    : Traces.fromCall(stack))));
+        }
+        List<String> threads =
+                edges.stream().map(edge -> Words.quoted(edge.thread().name())).toList();
+        String summary = "Threads " + Words.list(threads, 4)
+                + (cycle.size() == 2 ? " take these locks in opposite orders." : " take these locks in a ring.")
+                + " This run got through, but another can deadlock.";
+        String advice = Set.copyOf(plain.values()).size() == 1
+                ? "lock the " + plain.values().iterator().next() + " instances in one fixed order, such as by id."
+                : "take " + Words.list(List.copyOf(locks.values()), 4)
+                        + " in one order everywhere, or release each before taking the next.";
+        List<String> facts = sites.stream()
+                .map(LockSite::get)
+                .map(site -> site.owner.name + "." + site.method + "#" + site.ordinal)
+                .toList();
+        return Finding.cycle(
+                Finding.idOf(Finding.Kind.LOCK_ORDER, facts),
+                Finding.Kind.LOCK_ORDER,
+                LockNames.subjectOf(locks.values()),
+                summary,
+                advice,
+                edges);
+    }
+
+    private static Finding.Claim claim(Nesting.Taken taken, Map<LockIdentity, String> locks, Trace trace) {
+        return new Finding.Claim(
+                String.valueOf(locks.get(taken.lock())),
+                Finding.Use.ofLock(taken.lock().label.hasModes(), taken.shared()),
+                trace);
+    }
+}

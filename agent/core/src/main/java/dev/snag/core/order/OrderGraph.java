@@ -1,0 +1,114 @@
+package dev.snag.core.order;
+
+import dev.snag.runtime.lock.LockIdentity;
+import dev.snag.runtime.lock.Nesting;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.jgrapht.Graph;
+import org.jgrapht.alg.connectivity.KosarajuStrongConnectivityInspector;
+import org.jgrapht.graph.DefaultDirectedGraph;
+import org.jgrapht.graph.DefaultEdge;
+
+/** The chains that threads have made, as a graph from each held lock to each wanted one. */
+final class OrderGraph {
+    private final Map<Chain.Key, Chain> chains = new HashMap<>();
+    private final Map<LockIdentity, List<Chain>> byHeld = new HashMap<>();
+    private final Set<LockIdentity> wanted = new HashSet<>();
+    private final Consumer<Nesting> dropped;
+
+    OrderGraph(Consumer<Nesting> dropped) {
+        this.dropped = dropped;
+    }
+
+    /**
+     * Adds the nestings, and finds the cycles that each one closes. Each is searched from as it is added, since a later
+     * occurrence can stand for an earlier one only towards the future.
+     */
+    void add(List<Nesting> nestings, Consumer<List<Link>> cycles) {
+        List<Chain> owners = new ArrayList<>(nestings.size());
+        for (Nesting nesting : nestings) {
+            owners.add(chains.computeIfAbsent(Chain.Key.of(nesting), key -> index(new Chain(nesting))));
+        }
+        Map<LockIdentity, Object> components = components();
+        for (int i = 0; i < nestings.size(); i++) {
+            Nesting nesting = nestings.get(i);
+            Object component = components.get(nesting.wanted().lock());
+            for (Nesting.Taken held : nesting.held()) {
+                if (component != null && held.visible() && components.get(held.lock()) == component) {
+                    new CycleSearch(this, lock -> components.get(lock) == component, cycles)
+                            .from(new Link(nesting, held));
+                }
+            }
+            owners.get(i).add(nesting, dropped);
+        }
+    }
+
+    List<Chain> holding(LockIdentity lock) {
+        return byHeld.getOrDefault(lock, List.of());
+    }
+
+    /**
+     * Drops the chains that can never be in a cycle, because a collected lock is a dead end. When room has run out,
+     * it also drops those that merely pass through one.
+     */
+    void prune(boolean shortOfRoom) {
+        boolean removed = chains.values().removeIf(chain -> {
+            LockIdentity target = chain.wanted.lock();
+            boolean useless = target.isCollected() && (shortOfRoom || !byHeld.containsKey(target));
+            useless = useless
+                    || chain.held.stream()
+                            .filter(Nesting.Taken::visible)
+                            .map(Nesting.Taken::lock)
+                            .allMatch(lock -> lock.isCollected() && (shortOfRoom || !wanted.contains(lock)));
+            if (useless) {
+                chain.occurrences.forEach(dropped);
+            }
+            return useless;
+        });
+        if (removed) {
+            byHeld.clear();
+            wanted.clear();
+            chains.values().forEach(this::index);
+        }
+    }
+
+    private Chain index(Chain chain) {
+        wanted.add(chain.wanted.lock());
+        for (Nesting.Taken held : chain.held) {
+            if (held.visible()) {
+                byHeld.computeIfAbsent(held.lock(), lock -> new ArrayList<>(2)).add(chain);
+            }
+        }
+        return chain;
+    }
+
+    /** For each lock that is on some cycle, an object that stands for its strongly connected component. */
+    private Map<LockIdentity, Object> components() {
+        Graph<LockIdentity, DefaultEdge> graph = null;
+        for (Map.Entry<LockIdentity, List<Chain>> entry : byHeld.entrySet()) {
+            for (Chain chain : wanted.contains(entry.getKey()) ? entry.getValue() : List.<Chain>of()) {
+                if (byHeld.containsKey(chain.wanted.lock())) {
+                    graph = graph != null ? graph : new DefaultDirectedGraph<>(null, DefaultEdge::new, false);
+                    graph.addVertex(entry.getKey());
+                    graph.addVertex(chain.wanted.lock());
+                    graph.addEdge(entry.getKey(), chain.wanted.lock());
+                }
+            }
+        }
+        Map<LockIdentity, Object> components = new HashMap<>();
+        if (graph != null) {
+            for (Set<LockIdentity> component :
+                    new KosarajuStrongConnectivityInspector<>(graph).stronglyConnectedSets()) {
+                if (component.size() > 1) {
+                    component.forEach(lock -> components.put(lock, component));
+                }
+            }
+        }
+        return components;
+    }
+}

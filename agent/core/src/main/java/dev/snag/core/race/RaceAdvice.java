@@ -1,0 +1,66 @@
+package dev.snag.core.race;
+
+import dev.snag.core.report.Finding;
+import dev.snag.core.report.LockNames;
+import dev.snag.core.report.Words;
+import dev.snag.runtime.race.Race;
+import java.util.List;
+
+/** One line on the likely fix, from the locks that each side held and from what was raced on. */
+final class RaceAdvice {
+    static final String READ_MODE = " (read lock)";
+
+    private static final int MAX_LOCKS = 3;
+
+    private RaceAdvice() {}
+
+    static String of(Race race, Finding.Access earlier, Finding.Access later) {
+        if (race.lazyCache()) {
+            return "both sides only fill a cache with a value that is safe to share, so at worst it is computed twice.";
+        }
+        List<String> first = earlier.locks();
+        List<String> second = later.locks();
+        if (first == null || second == null) {
+            return "guard both accesses with one lock, or " + withoutLock(race) + ".";
+        }
+        if (first.isEmpty() && second.isEmpty()) {
+            return "neither side holds a lock. Guard both with one, or " + withoutLock(race) + ".";
+        }
+        for (String lock : first) {
+            if (second.contains(lock) && lock.endsWith(READ_MODE)) {
+                return "both sides hold " + lock.replace(READ_MODE, "")
+                        + " only for reading. Take its write lock to write.";
+            }
+            if (second.contains(lock)) {
+                return "each side holds a different " + lock + ". Guard both with the same one"
+                        + (race.target() == Race.Target.STATIC_FIELD ? ": a static field needs a static lock." : ".");
+            }
+        }
+        boolean alike = earlier.write() == later.write();
+        String contrast = "the " + (alike ? "earlier " : "") + RaceFindings.operation(earlier) + " holds " + held(first)
+                + ", the " + (alike ? "later " : "") + RaceFindings.operation(later) + " holds " + held(second) + ". ";
+        if (first.isEmpty() || second.isEmpty()) {
+            List<String> locks = first.isEmpty() ? second : first;
+            return contrast + "Take " + locks.get(locks.size() - 1).replace(READ_MODE, "") + " on both sides.";
+        }
+        return contrast + "Guard both with the same lock.";
+    }
+
+    private static String held(List<String> locks) {
+        return locks.isEmpty() ? "nothing" : Words.list(locks, MAX_LOCKS);
+    }
+
+    private static String withoutLock(Race race) {
+        String subject = race.subject();
+        return switch (race.target()) {
+            case FIELD, STATIC_FIELD -> "make the field volatile (atomic, if an update depends on its value)";
+            case ARRAY -> "give each thread its own elements";
+            case OBJECT ->
+                subject.endsWith("Map")
+                        ? "use a concurrent map"
+                        : subject.startsWith("java.util.") && subject.matches(".*(List|Deque|Queue|[^t]Set)")
+                                ? "use a concurrent collection"
+                                : "give each thread its own " + LockNames.simpleName(subject);
+        };
+    }
+}

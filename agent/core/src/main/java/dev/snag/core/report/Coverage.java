@@ -1,0 +1,52 @@
+package dev.snag.core.report;
+
+import dev.snag.runtime.Limit;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** What Snag could not see, so that silence can be told from blindness. */
+public final class Coverage {
+    private static final int MAX_SKIPPED = 1_000;
+
+    /** A class that runs unchanged, or a method whose accesses are not checked. */
+    public record Skipped(String name, String reason) {}
+
+    /** The coverage at one moment. */
+    public record Summary(int classesRewritten, List<Skipped> skipped, List<String> limitsHit) {}
+
+    private final Map<String, Skipped> skipped = new LinkedHashMap<>();
+    private final Set<String> faults = new LinkedHashSet<>();
+    private int rewritten;
+
+    public synchronized void noteRewritten() {
+        rewritten++;
+    }
+
+    public synchronized void noteSkipped(String name, String reason) {
+        if (skipped.size() < MAX_SKIPPED) {
+            skipped.put(name, new Skipped(name, reason));
+        } else {
+            faults.add("more than 1,000 classes or methods were skipped: further ones are not listed");
+        }
+    }
+
+    /** Lists a limit or failure of the core's. Returns whether it is new. */
+    public synchronized boolean noteFault(String description) {
+        return faults.add(description);
+    }
+
+    public synchronized Summary summary() {
+        List<String> limits = new ArrayList<>();
+        for (Limit limit : Limit.values()) {
+            if (limit.reached) {
+                limits.add(limit.description());
+            }
+        }
+        limits.addAll(faults);
+        return new Summary(rewritten, List.copyOf(skipped.values()), limits);
+    }
+}

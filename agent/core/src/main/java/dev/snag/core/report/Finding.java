@@ -1,0 +1,150 @@
+package dev.snag.core.report;
+
+import dev.snag.runtime.code.Trace;
+import dev.snag.runtime.thread.ThreadRecord;
+import dev.snag.runtime.util.Hashes;
+import java.util.Collection;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One bug, with all that a person needs to fix it. It holds names and locations, never the application's values.
+ *
+ * @param id the same across runs, machines and edits that move lines
+ * @param summary what happened, in a sentence
+ * @param advice the likely fix, in a sentence
+ * @param accesses a race's earlier and later access; otherwise empty
+ * @param edges the members of a cycle; otherwise empty
+ * @param victims threads that are stuck behind a deadlock without being part of it
+ * @param assumptions what must be true of the program for the finding to hold
+ */
+public record Finding(
+        String id,
+        Kind kind,
+        Severity severity,
+        String subject,
+        String summary,
+        String advice,
+        List<Access> accesses,
+        List<Edge> edges,
+        List<Victim> victims,
+        List<String> assumptions) {
+
+    /** The kinds of bug. */
+    public enum Kind {
+        DATA_RACE("data-race", "data race"),
+        DEADLOCK("deadlock", "deadlock"),
+        LOCK_ORDER("lock-order", "lock-order inversion"),
+        LIVELOCK("livelock", "livelock");
+
+        final String key;
+        final String title;
+
+        Kind(String key, String title) {
+            this.key = key;
+            this.title = title;
+        }
+    }
+
+    /** A note is a true race that is probably harmless. */
+    public enum Severity {
+        ERROR,
+        NOTE
+    }
+
+    /** A thread, and who started it where, if that is known. */
+    public record Actor(String name, ThreadRecord.@Nullable Origin origin) {
+        public static Actor of(@Nullable ThreadRecord thread) {
+            return thread == null ? new Actor("unknown", null) : new Actor(thread.name(), thread.origin());
+        }
+    }
+
+    /**
+     * One side of a race.
+     *
+     * @param call the JDK method through which it was made, if any
+     * @param locks null if they are not known
+     */
+    public record Access(
+            Actor thread,
+            boolean write,
+            @Nullable String call,
+            Trace trace,
+            @Nullable List<String> locks) {}
+
+    /** A resource, how it is held or wanted, and where. */
+    public record Claim(String resource, Use use, Trace trace) {}
+
+    /** How a thread holds or wants a resource. */
+    public enum Use {
+        EXCLUSIVE("holds %s", "wants %s"),
+        READ("holds %s for reading", "wants %s for reading"),
+        WRITE("holds %s for writing", "wants %s for writing"),
+        QUEUE("is queued ahead of readers on %s", "wants %s"),
+        REENTRY("holds %s", "must take back %s after waiting on it"),
+        PERMIT("holds a permit of %s", "wants a permit of %s"),
+        TERMINATION("has yet to end", "waits for %s to end"),
+        RESULT("is computing %s", "waits for %s"),
+        WORKER("is a worker of %s", "waits for a task that is queued on %s"),
+        INITIALIZATION("is initialising %s", "waits for %s to be initialised");
+
+        private final String holding;
+        private final String wanting;
+
+        Use(String holding, String wanting) {
+            this.holding = holding;
+            this.wanting = wanting;
+        }
+
+        public static Use ofLock(boolean hasModes, boolean shared) {
+            return shared ? READ : hasModes ? WRITE : EXCLUSIVE;
+        }
+
+        public String holding(String resource) {
+            return holding.replace("%s", resource);
+        }
+
+        public String wanting(String resource) {
+            return wanting.replace("%s", resource);
+        }
+    }
+
+    /** One thread of a cycle: what others need from it, and what it needs. */
+    public record Edge(Actor thread, List<Claim> holds, Claim wants) {}
+
+    public record Victim(Actor thread, Claim wants) {}
+
+    public static Finding cycle(String id, Kind kind, String subject, String summary, String advice, List<Edge> edges) {
+        return new Finding(id, kind, Severity.ERROR, subject, summary, advice, List.of(), edges, List.of(), List.of());
+    }
+
+    public Finding with(String newId, List<Victim> newVictims, List<String> newAssumptions) {
+        return new Finding(
+                newId, kind, severity, subject, summary, advice, accesses, edges, newVictims, newAssumptions);
+    }
+
+    public Finding withSummary(String newSummary) {
+        return new Finding(id, kind, severity, subject, newSummary, advice, accesses, edges, victims, assumptions);
+    }
+
+    public List<Actor> actors() {
+        return Stream.concat(
+                        accesses.stream().map(Access::thread), edges.stream().map(Edge::thread))
+                .toList();
+    }
+
+    /** A digest of the kind and of facts that have no line numbers, in any order. */
+    public static String idOf(Kind kind, Collection<String> facts) {
+        long hash = 0;
+        for (String fact : new TreeSet<>(facts)) {
+            for (int i = 0; i < fact.length(); i++) {
+                hash = Hashes.mix(hash, fact.charAt(i));
+            }
+            hash = Hashes.mix(hash, -1);
+        }
+        return kind.key + "-" + HexFormat.of().toHexDigits(hash).substring(0, 12);
+    }
+}

@@ -1,0 +1,135 @@
+package dev.snag.core.report;
+
+import com.google.gson.stream.JsonWriter;
+import dev.snag.runtime.code.Trace;
+import dev.snag.runtime.thread.ThreadRecord;
+import java.io.IOException;
+import java.io.Writer;
+import java.util.Collection;
+import java.util.List;
+import java.util.Locale;
+
+/** The report, as {@code docs/report.schema.json} describes it. */
+final class JsonFormat {
+    private static final int SCHEMA_VERSION = 1;
+
+    private final JsonWriter json;
+
+    JsonFormat(Writer out) {
+        json = new JsonWriter(out);
+        json.setIndent("  ");
+    }
+
+    void write(Coverage.Summary coverage, Collection<Finding> findings) throws IOException {
+        json.beginObject().name("schemaVersion").value(SCHEMA_VERSION);
+        json.name("coverage").beginObject().name("classesRewritten").value(coverage.classesRewritten());
+        json.name("skipped").beginArray();
+        for (Coverage.Skipped skipped : coverage.skipped()) {
+            json.beginObject()
+                    .name("name")
+                    .value(skipped.name())
+                    .name("reason")
+                    .value(skipped.reason())
+                    .endObject();
+        }
+        json.endArray();
+        strings("limitsHit", coverage.limitsHit());
+        json.endObject().name("findings").beginArray();
+        for (Finding finding : findings) {
+            write(finding);
+        }
+        json.endArray().name("suppressed").beginArray().endArray().endObject().flush();
+    }
+
+    private void write(Finding finding) throws IOException {
+        json.beginObject().name("id").value(finding.id()).name("kind").value(finding.kind().key);
+        json.name("severity")
+                .value(lowerCase(finding.severity()))
+                .name("subject")
+                .value(finding.subject());
+        strings("threads", finding.actors().stream().map(Finding.Actor::name).toList());
+        json.name("summary").value(finding.summary()).name("advice").value(finding.advice());
+        if (finding.kind() == Finding.Kind.DATA_RACE) {
+            json.name("accesses").beginArray();
+            for (Finding.Access access : finding.accesses()) {
+                write(access);
+            }
+            json.endArray();
+        } else {
+            writeCycle(finding);
+        }
+        json.endObject();
+    }
+
+    private void write(Finding.Access access) throws IOException {
+        json.beginObject();
+        write(access.thread());
+        json.name("operation").value(access.write() ? "write" : "read");
+        if (access.call() != null) {
+            json.name("call").value(access.call());
+        }
+        if (access.locks() != null) {
+            strings("locksHeld", access.locks());
+        }
+        write(access.trace());
+        json.endObject();
+    }
+
+    private void writeCycle(Finding finding) throws IOException {
+        json.name("edges").beginArray();
+        for (Finding.Edge edge : finding.edges()) {
+            json.beginObject();
+            write(edge.thread());
+            json.name("holds").beginArray();
+            for (Finding.Claim held : edge.holds()) {
+                write(held);
+            }
+            json.endArray().name("wants");
+            write(edge.wants());
+            json.endObject();
+        }
+        json.endArray().name("victims").beginArray();
+        for (Finding.Victim victim : finding.victims()) {
+            json.beginObject();
+            write(victim.thread());
+            json.name("wants");
+            write(victim.wants());
+            json.endObject();
+        }
+        json.endArray();
+        strings("assumptions", finding.assumptions());
+    }
+
+    private void write(Finding.Claim claim) throws IOException {
+        json.beginObject().name("resource").value(claim.resource()).name("mode").value(lowerCase(claim.use()));
+        write(claim.trace());
+        json.endObject();
+    }
+
+    private void write(Finding.Actor actor) throws IOException {
+        json.name("thread").value(actor.name());
+        ThreadRecord.Origin origin = actor.origin();
+        if (origin != null) {
+            json.name("started").beginObject().name("by").value(origin.starter());
+            write(origin.trace());
+            json.endObject();
+        }
+    }
+
+    private void write(Trace trace) throws IOException {
+        strings("stack", trace.frames());
+        json.name("stackComplete").value(trace.complete());
+    }
+
+    private void strings(String name, List<?> values) throws IOException {
+        json.name(name).beginArray();
+        for (Object value : values) {
+            json.value(value.toString());
+        }
+        json.endArray();
+    }
+
+    private static String lowerCase(Enum<?> value) {
+        return value.name().toLowerCase(Locale.ROOT);
+    }
+}

@@ -1,0 +1,171 @@
+package dev.snag.core.report;
+
+import dev.snag.runtime.code.Trace;
+import dev.snag.runtime.thread.ThreadRecord;
+import java.util.ArrayList;
+import java.util.HexFormat;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** A finding as a person reads it. Frames are in the JDK's format, so that IDEs link them. */
+public final class TextFormat {
+    private static final int MAX_FRAMES = 16;
+    private static final int MAX_ORIGIN_FRAMES = 5;
+    private static final int MAX_EDGES = 12;
+    private static final int MAX_VICTIMS = 8;
+
+    private static final String BOLD = "1";
+    private static final String RED = "1;31";
+    private static final String YELLOW = "1;33";
+    private static final String GREEN = "32";
+    private static final String PLAIN = "";
+
+    private final StringBuilder text = new StringBuilder();
+    private final boolean colour;
+
+    private TextFormat(boolean colour) {
+        this.colour = colour;
+    }
+
+    public static String of(Finding finding, boolean colour) {
+        TextFormat format = new TextFormat(colour);
+        format.write(finding);
+        return format.text.toString();
+    }
+
+    /** Shows as escapes the characters with which a name could end a line, steer a terminal or reorder text. */
+    static String printable(String untrusted) {
+        StringBuilder safe = new StringBuilder(untrusted.length());
+        for (int i = 0; i < untrusted.length(); i++) {
+            char each = untrusted.charAt(i);
+            int type = Character.getType(each);
+            if (type == Character.CONTROL
+                    || type == Character.FORMAT
+                    || type == Character.LINE_SEPARATOR
+                    || type == Character.PARAGRAPH_SEPARATOR) {
+                safe.append("\\u").append(HexFormat.of().toHexDigits(each));
+            } else {
+                safe.append(each);
+            }
+        }
+        return safe.toString();
+    }
+
+    private void write(Finding finding) {
+        boolean note = finding.severity() == Finding.Severity.NOTE;
+        line(
+                note ? YELLOW : RED,
+                "snag: " + (note ? "note: " : "") + finding.kind().title + " on " + finding.subject());
+        line(PLAIN, "  " + finding.summary());
+        for (Finding.Access access : finding.accesses()) {
+            write(access, access == finding.accesses().get(0));
+        }
+        for (Finding.Edge edge : first(finding.edges(), MAX_EDGES)) {
+            write(edge);
+        }
+        if (finding.edges().size() > MAX_EDGES) {
+            line(PLAIN, "  ... and " + Words.count(finding.edges().size() - MAX_EDGES, "more thread"));
+        }
+        writeOrigins(first(finding.actors(), MAX_EDGES));
+        line(PLAIN, "");
+        if (!finding.victims().isEmpty()) {
+            List<String> names = finding.victims().stream()
+                    .map(victim -> Words.quoted(victim.thread().name()))
+                    .toList();
+            line(PLAIN, "  Stuck behind it: " + Words.list(names, MAX_VICTIMS) + ".");
+        }
+        for (String assumption : finding.assumptions()) {
+            line(PLAIN, "  This assumes that " + assumption + ".");
+        }
+        line(GREEN, "  " + (note ? "Why a note: " : "Likely fix: ") + finding.advice());
+        line(PLAIN, "  id: " + finding.id());
+    }
+
+    private void write(Finding.Access access, boolean earlier) {
+        String operation = access.write() ? "write" : "read";
+        String locks = access.locks() == null
+                ? "unknown locks"
+                : access.locks().isEmpty() ? "no lock" : Words.list(access.locks(), MAX_EDGES);
+        line(PLAIN, "");
+        line(
+                BOLD,
+                "  " + (earlier ? "Earlier " : "Later ") + operation
+                        + (access.call() == null ? "" : " (" + access.call() + ")") + " by thread "
+                        + Words.quoted(access.thread().name()) + ", holding " + locks);
+        frames(access.trace(), MAX_FRAMES);
+    }
+
+    private void write(Finding.Edge edge) {
+        line(PLAIN, "");
+        String lead = "  Thread " + Words.quoted(edge.thread().name()) + " ";
+        for (Finding.Claim held : first(edge.holds(), MAX_EDGES)) {
+            if (held.use() != Finding.Use.TERMINATION) {
+                line(
+                        BOLD,
+                        lead
+                                + held.use().holding(held.resource())
+                                + (held.trace().frames().isEmpty() ? "" : ", taken"));
+                frames(held.trace(), MAX_FRAMES);
+                lead = "  and ";
+            }
+        }
+        line(BOLD, lead + edge.wants().use().wanting(edge.wants().resource()));
+        frames(edge.wants().trace(), MAX_FRAMES);
+    }
+
+    /** Threads that one place started, such as a pool's, share one stack. */
+    private void writeOrigins(List<Finding.Actor> actors) {
+        Map<ThreadRecord.Origin, List<String>> byOrigin = new LinkedHashMap<>();
+        for (Finding.Actor actor : actors) {
+            if (actor.origin() != null) {
+                byOrigin.computeIfAbsent(actor.origin(), origin -> new ArrayList<>())
+                        .add(Words.quoted(actor.name()));
+            }
+        }
+        if (!byOrigin.isEmpty()) {
+            line(PLAIN, "");
+        }
+        byOrigin.forEach((origin, names) -> {
+            line(
+                    PLAIN,
+                    "  " + (names.size() == 1 ? "Thread " : "Threads ") + Words.list(names, MAX_EDGES)
+                            + (names.size() == 1 ? " was" : " were") + " started by " + Words.quoted(origin.starter()));
+            frames(fromCaller(origin.trace()), MAX_ORIGIN_FRAMES);
+        });
+    }
+
+    /** Leaves out the JDK's insides above the method that the application called. */
+    private static Trace fromCaller(Trace trace) {
+        List<StackTraceElement> frames = trace.frames();
+        int first = 0;
+        while (first < frames.size() && frames.get(first).getClassName().startsWith("java.")) {
+            first++;
+        }
+        return first == 0 || first == frames.size()
+                ? trace
+                : new Trace(frames.subList(first - 1, frames.size()), trace.complete());
+    }
+
+    private void frames(Trace trace, int most) {
+        for (StackTraceElement frame : first(trace.frames(), most)) {
+            text.append("\tat ").append(printable(frame.toString())).append(System.lineSeparator());
+        }
+        if (trace.frames().size() > most
+                || (!trace.complete() && !trace.frames().isEmpty())) {
+            text.append("\t...").append(System.lineSeparator());
+        }
+    }
+
+    private void line(String style, String content) {
+        boolean styled = colour && !style.isEmpty();
+        text.append(styled ? "\u001b[" + style + "m" : "")
+                .append(printable(content))
+                .append(styled ? "\u001b[0m" : "")
+                .append(System.lineSeparator());
+    }
+
+    private static <T> List<T> first(List<T> items, int most) {
+        return items.subList(0, Math.min(most, items.size()));
+    }
+}

@@ -1,0 +1,80 @@
+package dev.snag.core.weave;
+
+import static org.objectweb.asm.Opcodes.DUP;
+import static org.objectweb.asm.Opcodes.IADD;
+import static org.objectweb.asm.Opcodes.SWAP;
+
+import dev.snag.runtime.code.Sites;
+import dev.snag.runtime.hooks.ArrayHooks;
+import dev.snag.runtime.race.CallSite;
+import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.MethodInsnNode;
+
+/** Hooks an array's {@code clone} and the {@link BulkArrayCalls}, after they have returned. */
+final class BulkArrayWeaver implements InstructionWeaver {
+    private static final Hook READ = Hook.of(ArrayHooks.class, "readRange");
+    private static final Hook WRITE = Hook.of(ArrayHooks.class, "writeRange");
+
+    private final MethodCode code;
+
+    BulkArrayWeaver(MethodCode code) {
+        this.code = code;
+    }
+
+    @Override
+    public void weave(AbstractInsnNode instruction) {
+        if (!(instruction instanceof MethodInsnNode call)) {
+            return;
+        }
+        if (call.owner.startsWith("[") && call.name.equals("clone")) {
+            // stack: array -> array, array -> array, copy -> copy, array
+            code.snippet().op(DUP).before(call);
+            code.snippet()
+                    .op(SWAP)
+                    .push(0)
+                    .push(Integer.MAX_VALUE)
+                    .at(site(call))
+                    .call(READ)
+                    .op(DUP)
+                    .thread()
+                    .call(ArrayWeaver.BORN)
+                    .after(call);
+            return;
+        }
+        BulkArrayCalls.Effects effects = BulkArrayCalls.of(call.owner, call.name, call.desc);
+        if (effects == null) {
+            return;
+        }
+        Snippet after = code.snippet();
+        if (!effects.accesses().isEmpty()) {
+            Arguments arguments = new Arguments(code, call.desc);
+            arguments.restore(arguments.spill()).before(call);
+            for (BulkArrayCalls.Access access : effects.accesses()) {
+                pushRange(access, arguments, arguments.load(after, access.array()))
+                        .at(site(call))
+                        .call(access.writes() ? WRITE : READ);
+            }
+        }
+        if (effects.returnsFresh()) {
+            after.op(DUP).thread().call(ArrayWeaver.BORN);
+        }
+        after.after(call);
+    }
+
+    private static Snippet pushRange(BulkArrayCalls.Access access, Arguments arguments, Snippet snippet) {
+        return switch (access.range()) {
+            case ALL -> snippet.push(0).push(Integer.MAX_VALUE);
+            case UP_TO -> arguments.load(snippet.push(0), access.first());
+            case FROM_TO -> arguments.load(arguments.load(snippet, access.first()), access.second());
+            case OFFSET_LENGTH ->
+                arguments
+                        .load(arguments.load(snippet, access.first()).op(DUP), access.second())
+                        .op(IADD);
+        };
+    }
+
+    private int site(MethodInsnNode call) {
+        return Sites.add(
+                new CallSite(code.type.woven(), code.name, code.line, ObjectWeaver.nameOf(call), null, false, false));
+    }
+}

@@ -1,0 +1,78 @@
+package dev.snag.core.weave;
+
+import static org.objectweb.asm.Opcodes.ATHROW;
+import static org.objectweb.asm.Opcodes.DUP;
+
+import dev.snag.runtime.code.Sites;
+import dev.snag.runtime.code.WovenClass;
+import dev.snag.runtime.hooks.FieldHooks;
+import dev.snag.runtime.race.FieldSite;
+import java.util.List;
+import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.LabelNode;
+import org.objectweb.asm.tree.MethodInsnNode;
+import org.objectweb.asm.tree.TryCatchBlockNode;
+
+/** Hooks a static initialiser's start and end, and the calls that imply that a class has been initialised. */
+final class InitializationWeaver implements InstructionWeaver {
+    private static final Hook INITIALIZING = Hook.of(FieldHooks.class, "initializing");
+    private static final Hook INITIALIZED = Hook.of(FieldHooks.class, "initialized");
+    private static final Hook CLASS_FOUND = Hook.of(FieldHooks.class, "classFound");
+
+    private final MethodCode code;
+    private final int site;
+
+    InitializationWeaver(MethodCode code) {
+        this.code = code;
+        this.site = code.isInitializer() ? code.site() : 0;
+    }
+
+    @Override
+    public void weave(AbstractInsnNode instruction) {
+        if (code.isInitializer() && Instructions.isReturn(instruction)) {
+            code.snippet().thread().push(site).call(INITIALIZED).before(instruction);
+        } else if (code.plan.followsOrdering()
+                && instruction instanceof MethodInsnNode call
+                && initializesResult(call)) {
+            code.snippet().op(DUP).thread().call(CLASS_FOUND).after(call);
+        }
+    }
+
+    @Override
+    public void finish() {
+        WovenClass woven = code.type.woven();
+        if (code.isInitializer()) {
+            LabelNode start = new LabelNode();
+            LabelNode handler = new LabelNode();
+            code.snippet().thread().push(site).call(INITIALIZING).add(start).atStart();
+            code.snippet()
+                    .add(handler)
+                    .frame(List.of(), MethodCode.THROWN)
+                    .thread()
+                    .push(site)
+                    .call(INITIALIZED)
+                    .op(ATHROW)
+                    .atEnd();
+            code.method.tryCatchBlocks.add(new TryCatchBlockNode(start, handler, handler, null));
+            if (code.plan.followsOrdering() && !ClassCode.isJdkName(code.type.node().superName)) {
+                use(code.type.node().superName.replace('/', '.'));
+            }
+        } else if (code.plan.followsOrdering()
+                && (code.isStatic()
+                        ? code.type.mayHaveInitializer()
+                        : code.isConstructor() && woven.initialization != null)) {
+            use(woven.name);
+        }
+    }
+
+    private void use(String className) {
+        int use = Sites.add(new FieldSite(code.type.woven(), code.name, code.line, className, null, false, false));
+        code.snippet().at(use).call(FieldWeaver.READ_STATIC).atStart();
+    }
+
+    private static boolean initializesResult(MethodInsnNode call) {
+        return (call.name.equals("forName") && call.owner.equals("java/lang/Class"))
+                || (call.name.equals("ensureInitialized")
+                        && call.owner.equals("java/lang/invoke/MethodHandles$Lookup"));
+    }
+}

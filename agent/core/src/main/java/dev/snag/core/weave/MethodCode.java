@@ -1,0 +1,155 @@
+package dev.snag.core.weave;
+
+import static org.objectweb.asm.Opcodes.ACC_STATIC;
+import static org.objectweb.asm.Opcodes.ASTORE;
+import static org.objectweb.asm.Opcodes.BIPUSH;
+import static org.objectweb.asm.Opcodes.GETFIELD;
+import static org.objectweb.asm.Opcodes.LSHL;
+
+import dev.snag.runtime.code.CallContext;
+import dev.snag.runtime.code.Site;
+import dev.snag.runtime.code.Sites;
+import dev.snag.runtime.code.WovenField;
+import dev.snag.runtime.lock.LockSite;
+import dev.snag.runtime.thread.ThreadState;
+import dev.snag.runtime.thread.Threads;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
+import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.InsnList;
+import org.objectweb.asm.tree.IntInsnNode;
+import org.objectweb.asm.tree.LabelNode;
+import org.objectweb.asm.tree.LineNumberNode;
+import org.objectweb.asm.tree.MethodNode;
+import org.objectweb.asm.tree.VarInsnNode;
+
+/**
+ * A method that is being rewritten. Past its own locals it gets one for the thread's state, one for its call context,
+ * and temporaries. Temporaries never live across a frame, so frames need not declare them.
+ */
+final class MethodCode {
+    static final String THREAD_STATE = Type.getInternalName(ThreadState.class);
+    static final List<Object> THROWN = List.of("java/lang/Throwable");
+
+    private static final Hook CURRENT_THREAD = Hook.of(Threads.class, "current");
+
+    /** The most that any snippet adds to the operand stack. */
+    private static final int EXTRA_STACK = 10;
+
+    final ClassCode type;
+    final MethodNode method;
+    final Plan plan;
+
+    /** The name under which findings show it. */
+    final String name;
+
+    final int firstLine;
+
+    /** That of the instruction in hand. */
+    int line;
+
+    private final int threadLocal;
+    private boolean changed;
+    private boolean usesThread;
+    private boolean usesContext;
+    private int temporaries;
+    private int lockSites;
+
+    MethodCode(ClassCode type, MethodNode method, Plan plan) {
+        this.type = type;
+        this.method = method;
+        this.plan = plan;
+        int mark = method.name.indexOf(WovenField.MARK);
+        this.name = mark < 0 ? method.name : method.name.substring(0, mark);
+        this.threadLocal = method.maxLocals;
+        this.firstLine = firstLineOf(method);
+        this.line = firstLine;
+    }
+
+    static int firstLineOf(MethodNode method) {
+        for (AbstractInsnNode instruction : method.instructions) {
+            if (instruction instanceof LineNumberNode number) {
+                return number.line;
+            }
+        }
+        return -1;
+    }
+
+    boolean isStatic() {
+        return (method.access & ACC_STATIC) != 0;
+    }
+
+    boolean isConstructor() {
+        return method.name.equals("<init>");
+    }
+
+    boolean isInitializer() {
+        return method.name.equals("<clinit>");
+    }
+
+    Snippet snippet() {
+        return new Snippet(this);
+    }
+
+    InsnList changed() {
+        changed = true;
+        return method.instructions;
+    }
+
+    int threadLocal() {
+        usesThread = true;
+        return threadLocal;
+    }
+
+    boolean keepsContext() {
+        return plan.followsOrdering();
+    }
+
+    int contextLocal() {
+        usesContext = true;
+        return threadLocal() + 1;
+    }
+
+    /** The first of {@code size} slots that are free until the next call of this. */
+    int temporaries(int size) {
+        temporaries = Math.max(temporaries, size);
+        return threadLocal + 3;
+    }
+
+    int lockSite(@Nullable String field) {
+        return Sites.add(new LockSite(type.woven(), name, line, lockSites++, field));
+    }
+
+    int site() {
+        return Sites.add(new Site(type.woven(), name, line));
+    }
+
+    /** Loads the new locals at the start and declares them. Returns whether the method has changed. */
+    boolean finish() {
+        if (!changed) {
+            return false;
+        }
+        if (usesThread) {
+            Snippet prologue = snippet();
+            if (firstLine >= 0) {
+                LabelNode start = new LabelNode();
+                prologue.add(start).add(new LineNumberNode(firstLine, start));
+            }
+            prologue.call(CURRENT_THREAD).add(new VarInsnNode(ASTORE, threadLocal));
+            Instructions.declareLocal(method, threadLocal, THREAD_STATE);
+            if (usesContext) {
+                prologue.thread().threadField(GETFIELD, "context", "J");
+                prologue.add(new IntInsnNode(BIPUSH, CallContext.SHIFT))
+                        .op(LSHL)
+                        .store(Type.LONG_TYPE, contextLocal());
+                Instructions.declareLocal(method, contextLocal(), Opcodes.LONG);
+            }
+            prologue.atStart();
+        }
+        method.maxLocals = threadLocal + (temporaries > 0 || usesContext ? 3 + temporaries : usesThread ? 1 : 0);
+        method.maxStack += EXTRA_STACK;
+        return true;
+    }
+}

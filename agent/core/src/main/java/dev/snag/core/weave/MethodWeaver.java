@@ -1,0 +1,78 @@
+package dev.snag.core.weave;
+
+import dev.snag.runtime.code.Role;
+import java.util.ArrayList;
+import java.util.List;
+import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.LineNumberNode;
+import org.objectweb.asm.tree.MethodNode;
+
+/** Picks the weavers that a method needs, and runs them. */
+final class MethodWeaver {
+    private MethodWeaver() {}
+
+    /** Returns whether the method has changed. */
+    static boolean weave(ClassCode type, MethodNode method, Plan plan) {
+        if (type.woven().desynchronized.contains(method.name + method.desc)) {
+            SynchronizedMethods.turnIntoBlock(type, method);
+        }
+        MethodCode code = new MethodCode(type, method, plan);
+        List<InstructionWeaver> weavers = weaversFor(code);
+        AbstractInsnNode[] original = method.instructions.toArray();
+        for (InstructionWeaver weaver : weavers) {
+            for (AbstractInsnNode instruction : original) {
+                if (instruction.getOpcode() >= 0) {
+                    weaver.survey(instruction);
+                }
+            }
+        }
+        for (AbstractInsnNode instruction : original) {
+            if (instruction instanceof LineNumberNode number) {
+                code.line = number.line;
+            } else if (instruction.getOpcode() >= 0) {
+                for (InstructionWeaver weaver : weavers) {
+                    weaver.weave(instruction);
+                }
+            }
+        }
+        code.line = code.firstLine;
+        for (InstructionWeaver weaver : weavers) {
+            weaver.finish();
+        }
+        return code.finish();
+    }
+
+    private static List<InstructionWeaver> weaversFor(MethodCode code) {
+        Plan plan = code.plan;
+        String className = code.type.woven().name;
+        List<InstructionWeaver> weavers = new ArrayList<>();
+        if (plan.followsOrdering() && MapWeaver.appliesTo(className)) {
+            return List.of(new MapWeaver(code));
+        }
+        if (plan.followsOrdering() && (plan.role().orders() || AtomicWeaver.implementsHandles(className))) {
+            weavers.add(new AtomicWeaver(code));
+        }
+        if (plan.followsOrdering() && plan.role().orders()) {
+            weavers.add(new FieldWeaver(code));
+        }
+        if (plan.checksAccesses()) {
+            weavers.add(new ArrayWeaver(code));
+            weavers.add(new BulkArrayWeaver(code));
+            weavers.add(new ObjectWeaver(code));
+        }
+        if (plan.role() != Role.UNTOUCHED) {
+            LockFields fields = new LockFields(code);
+            weavers.add(fields);
+            weavers.add(new LockCallWeaver(code, fields));
+            weavers.add(new MonitorWeaver(code, fields));
+        }
+        weavers.add(new WaitWeaver(code));
+        if (plan.checksAccesses()) {
+            weavers.add(new ContextWeaver(code));
+        }
+        if (plan.role() == Role.APPLICATION) {
+            weavers.add(new InitializationWeaver(code));
+        }
+        return weavers;
+    }
+}

@@ -1,0 +1,149 @@
+package dev.snag.core.weave;
+
+import static org.objectweb.asm.Opcodes.ACC_SYNCHRONIZED;
+import static org.objectweb.asm.Opcodes.ALOAD;
+import static org.objectweb.asm.Opcodes.ASTORE;
+import static org.objectweb.asm.Opcodes.ATHROW;
+import static org.objectweb.asm.Opcodes.DUP;
+import static org.objectweb.asm.Opcodes.GETFIELD;
+import static org.objectweb.asm.Opcodes.GOTO;
+import static org.objectweb.asm.Opcodes.IADD;
+import static org.objectweb.asm.Opcodes.ICONST_1;
+import static org.objectweb.asm.Opcodes.MONITORENTER;
+import static org.objectweb.asm.Opcodes.MONITOREXIT;
+import static org.objectweb.asm.Opcodes.PUTFIELD;
+
+import dev.snag.runtime.hooks.MonitorHooks;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.FrameNode;
+import org.objectweb.asm.tree.JumpInsnNode;
+import org.objectweb.asm.tree.LabelNode;
+import org.objectweb.asm.tree.TryCatchBlockNode;
+
+/**
+ * Hooks synchronized blocks and methods.
+ *
+ * <p>HotSpot compiles a method only if every instruction that can throw while a monitor is held is covered by a handler
+ * that releases it. So the hook after {@code monitorenter} gets that handler too. The handler covers itself, so a hook
+ * in it that overflows the stack would loop for ever; it gets a handler of its own, which counts the missed exit
+ * without a call and carries on.
+ */
+final class MonitorWeaver implements InstructionWeaver {
+    private static final Hook ENTERING = Hook.of(MonitorHooks.class, "entering");
+    private static final Hook ENTERING_METHOD = Hook.of(MonitorHooks.class, "enteringMethod");
+    private static final Hook ENTERED = Hook.of(MonitorHooks.class, "entered");
+    private static final Hook EXITING = Hook.of(MonitorHooks.class, "exiting");
+
+    private final MethodCode code;
+    private final LockFields fields;
+    private final boolean synchronizedMethod;
+
+    /** For a {@code monitorenter}, the handler that releases its monitor; for that handler's exit, the same. */
+    private final Map<AbstractInsnNode, LabelNode> handlers = new HashMap<>();
+
+    MonitorWeaver(MethodCode code, LockFields fields) {
+        this.code = code;
+        this.fields = fields;
+        this.synchronizedMethod = (code.method.access & ACC_SYNCHRONIZED) != 0 && !code.isInitializer();
+    }
+
+    @Override
+    public void survey(AbstractInsnNode instruction) {
+        if (instruction.getOpcode() != MONITORENTER) {
+            return;
+        }
+        for (TryCatchBlockNode block : code.method.tryCatchBlocks) {
+            AbstractInsnNode exit = exitOf(block.handler);
+            if (exit != null && Instructions.next(block.start) == Instructions.next(instruction)) {
+                handlers.put(instruction, block.handler);
+                handlers.put(exit, block.handler);
+                return;
+            }
+        }
+    }
+
+    @Override
+    public void weave(AbstractInsnNode instruction) {
+        LabelNode handler = handlers.isEmpty() ? null : handlers.get(instruction);
+        if (instruction.getOpcode() == MONITORENTER) {
+            code.snippet().op(DUP).at(fields.siteOf(instruction)).call(ENTERING).before(instruction);
+            covered(code.snippet(), ENTERED, handler).after(instruction);
+        } else if (instruction.getOpcode() == MONITOREXIT && handler != null) {
+            weaveHandler(handler);
+        } else if (instruction.getOpcode() == MONITOREXIT
+                || (synchronizedMethod && Instructions.isReturn(instruction))) {
+            code.snippet().thread().call(EXITING).before(instruction);
+        }
+    }
+
+    @Override
+    public void finish() {
+        if (!synchronizedMethod) {
+            return;
+        }
+        LabelNode start = new LabelNode();
+        LabelNode handler = new LabelNode();
+        code.snippet()
+                .add(SynchronizedMethods.loadMonitor(code.type, code.method))
+                .at(code.lockSite(null))
+                .call(ENTERING_METHOD)
+                .add(start)
+                .thread()
+                .call(ENTERED)
+                .atStart();
+        exitWhileThrowing(code.snippet().add(handler).frame(List.of(), MethodCode.THROWN), List.of(), MethodCode.THROWN)
+                .op(ATHROW)
+                .atEnd();
+        code.method.tryCatchBlocks.add(new TryCatchBlockNode(start, handler, handler, null));
+    }
+
+    private void weaveHandler(LabelNode handler) {
+        AbstractInsnNode start = handler;
+        while (start.getOpcode() < 0 && !(start instanceof FrameNode)) {
+            start = start.getNext();
+        }
+        if (start instanceof FrameNode frame) {
+            exitWhileThrowing(code.snippet(), frame.local, frame.stack).after(frame);
+        } else {
+            exitWhileThrowing(code.snippet(), List.of(), MethodCode.THROWN).before(start);
+        }
+    }
+
+    /** stack: exception -> exception, which is the hook's own if it failed. */
+    private Snippet exitWhileThrowing(Snippet snippet, List<Object> locals, List<Object> stack) {
+        LabelNode failed = new LabelNode();
+        LabelNode done = new LabelNode();
+        return covered(snippet, EXITING, failed)
+                .add(new JumpInsnNode(GOTO, done))
+                .add(failed)
+                .frame(locals, stack)
+                .thread()
+                .op(DUP)
+                .threadField(GETFIELD, "unwoundMonitors", "I")
+                .op(ICONST_1, IADD)
+                .threadField(PUTFIELD, "unwoundMonitors", "I")
+                .add(done)
+                .frame(locals, stack);
+    }
+
+    private Snippet covered(Snippet snippet, Hook hook, @Nullable LabelNode handler) {
+        LabelNode start = new LabelNode();
+        LabelNode end = new LabelNode();
+        if (handler != null) {
+            code.method.tryCatchBlocks.add(0, new TryCatchBlockNode(start, end, handler, null));
+        }
+        return snippet.add(start).thread().call(hook).add(end);
+    }
+
+    /** The {@code monitorexit} of a handler that does nothing else first, or null. */
+    private static @Nullable AbstractInsnNode exitOf(LabelNode handler) {
+        AbstractInsnNode first = Instructions.next(handler);
+        AbstractInsnNode load = Instructions.opcode(first) == ASTORE ? Instructions.next(first) : first;
+        AbstractInsnNode exit = Instructions.next(load);
+        return Instructions.opcode(load) == ALOAD && Instructions.opcode(exit) == MONITOREXIT ? exit : null;
+    }
+}

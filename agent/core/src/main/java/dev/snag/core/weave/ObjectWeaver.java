@@ -1,0 +1,148 @@
+package dev.snag.core.weave;
+
+import static org.objectweb.asm.Opcodes.CHECKCAST;
+import static org.objectweb.asm.Opcodes.DUP;
+import static org.objectweb.asm.Opcodes.DUP_X1;
+import static org.objectweb.asm.Opcodes.INVOKESPECIAL;
+
+import dev.snag.runtime.code.Sites;
+import dev.snag.runtime.hooks.ObjectHooks;
+import dev.snag.runtime.race.CallSite;
+import dev.snag.runtime.race.Effect;
+import dev.snag.runtime.race.Operation;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Type;
+import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.InvokeDynamicInsnNode;
+import org.objectweb.asm.tree.MethodInsnNode;
+import org.objectweb.asm.tree.TypeInsnNode;
+
+/** Hooks the {@link ObjectCalls}, the births of the objects that they are on, and map entries. */
+final class ObjectWeaver implements InstructionWeaver {
+    private static final Hook CALL = Hook.of(ObjectHooks.class, "call");
+    private static final Hook CALL_AT = Hook.of(ObjectHooks.class, "callAt");
+    private static final Hook BORN = Hook.of(ObjectHooks.class, "born");
+    private static final Hook ENTRY_OBTAINED = Hook.of(ObjectHooks.class, "entryObtained");
+    private static final Hook GET_VALUE = Hook.of(ObjectHooks.class, "getValue");
+    private static final Hook SET_VALUE = Hook.of(ObjectHooks.class, "setValue");
+    private static final String ENTRY = "java/util/Map$Entry";
+
+    private final MethodCode code;
+
+    ObjectWeaver(MethodCode code) {
+        this.code = code;
+    }
+
+    static boolean isEntryAccess(String owner, String name) {
+        return owner.equals(ENTRY) && (name.equals("getValue") || name.equals("setValue"));
+    }
+
+    /** How a finding names the method called. */
+    static String nameOf(MethodInsnNode call) {
+        String type = call.owner.startsWith("[")
+                ? ""
+                : call.owner.substring(call.owner.lastIndexOf('/') + 1).replace('$', '.');
+        return call.name.equals("<init>") ? "new " + type : type.isEmpty() ? call.name : type + "." + call.name;
+    }
+
+    @Override
+    public void weave(AbstractInsnNode instruction) {
+        if (instruction instanceof MethodInsnNode call) {
+            weaveCall(call);
+        } else if (instruction instanceof InvokeDynamicInsnNode dynamic
+                && dynamic.bsm.getOwner().equals("java/lang/invoke/StringConcatFactory")) {
+            weaveConcatenation(dynamic);
+        }
+    }
+
+    private void weaveCall(MethodInsnNode call) {
+        Operation operation = isPlainOwnMethod(call)
+                ? null
+                : ObjectCalls.onReceiver(call.getOpcode(), call.owner, call.name, call.desc);
+        boolean constructs = call.name.equals("<init>") && ObjectCalls.isOne(call.owner);
+        boolean onEntry = isEntryAccess(call.owner, call.name);
+        if (operation == null && !ClassCode.isJdkName(call.owner)) {
+            return;
+        }
+        Type[] types = Type.getArgumentTypes(call.desc);
+        Effect[] effects = new Effect[types.length];
+        boolean hooked = operation != null || constructs || onEntry;
+        for (int i = 0; i < types.length; i++) {
+            effects[i] = ObjectCalls.onArgument(call.owner, call.name, i, types[i]);
+            hooked |= effects[i] != null;
+        }
+        if (!hooked) {
+            return;
+        }
+        Arguments arguments = new Arguments(code, call.desc);
+        Snippet before = arguments.spill();
+        checkArguments(effects, nameOf(call), arguments, before);
+        if (operation != null) {
+            int site =
+                    site(nameOf(call), operation, call.getOpcode() == INVOKESPECIAL, !ClassCode.isJdkName(call.owner));
+            boolean indexed = call.desc.startsWith("(I") && (call.name.equals("get") || call.name.equals("set"));
+            (indexed ? arguments.load(before.op(DUP), 0) : before.op(DUP))
+                    .at(site)
+                    .call(indexed ? CALL_AT : CALL);
+            if (yieldsEntry(call)) {
+                // stack: iterator, iterator -> iterator, entry -> entry, iterator, entry
+                before.op(DUP);
+                code.snippet().op(DUP_X1).at(site).call(ENTRY_OBTAINED).after(call);
+            }
+        } else if (onEntry) {
+            before.op(DUP).at(site(nameOf(call), null, false, false)).call(types.length == 0 ? GET_VALUE : SET_VALUE);
+        } else if (constructs) {
+            // The copy of the receiver is initialised along with it.
+            before.op(DUP);
+            code.snippet().thread().call(BORN).after(call);
+        }
+        arguments.restore(before).before(call);
+    }
+
+    private void weaveConcatenation(InvokeDynamicInsnNode concatenation) {
+        Type[] types = Type.getArgumentTypes(concatenation.desc);
+        Effect[] effects = new Effect[types.length];
+        boolean hooked = false;
+        for (int i = 0; i < types.length; i++) {
+            if (types[i].getSort() == Type.OBJECT && ObjectCalls.mayBeOne(types[i].getInternalName())) {
+                effects[i] = Effect.READ;
+                hooked = true;
+            }
+        }
+        if (hooked) {
+            Arguments arguments = new Arguments(code, concatenation.desc);
+            Snippet before = arguments.spill();
+            checkArguments(effects, "toString", arguments, before);
+            arguments.restore(before).before(concatenation);
+        }
+    }
+
+    private void checkArguments(@Nullable Effect[] effects, String callee, Arguments arguments, Snippet snippet) {
+        for (int i = 0; i < effects.length; i++) {
+            Effect effect = effects[i];
+            if (effect != null) {
+                arguments
+                        .load(snippet, i)
+                        .at(site(callee, Operation.onArgument(callee, effect), false, false))
+                        .call(CALL);
+            }
+        }
+    }
+
+    private boolean isPlainOwnMethod(MethodInsnNode call) {
+        return call.owner.equals(code.type.node().name) && "java/lang/Object".equals(code.type.node().superName);
+    }
+
+    private static boolean yieldsEntry(MethodInsnNode call) {
+        return call.name.equals("next")
+                && call.desc.equals("()Ljava/lang/Object;")
+                && Instructions.next(call) instanceof TypeInsnNode cast
+                && cast.getOpcode() == CHECKCAST
+                && cast.desc.equals(ENTRY);
+    }
+
+    private int site(String callee, @Nullable Operation operation, boolean direct, boolean onApplicationClass) {
+        return Sites.add(
+                new CallSite(code.type.woven(), code.name, code.line, callee, operation, direct, onApplicationClass));
+    }
+}

@@ -1,0 +1,18 @@
+package dev.snag.core.weave;
+
+import dev.snag.runtime.code.Role;
+
+/**
+ * What to do to one class.
+ *
+ * @param followsOrdering hook volatiles, atomics and class initialisation
+ * @param checksAccesses hook plain accesses and keep the call context
+ * @param mayAddMembers the class is being loaded, or got its members when it was
+ * @param refusesDeadlocks turn synchronized methods into blocks, which have a point before entry
+ */
+public record Plan(
+        Role role, boolean followsOrdering, boolean checksAccesses, boolean mayAddMembers, boolean refusesDeadlocks) {
+    Plan withoutAccessChecks() {
+        return new Plan(role, followsOrdering, false, mayAddMembers, refusesDeadlocks);
+    }
+}

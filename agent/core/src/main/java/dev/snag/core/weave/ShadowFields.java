@@ -1,0 +1,124 @@
+package dev.snag.core.weave;
+
+import static org.objectweb.asm.Opcodes.ACC_FINAL;
+import static org.objectweb.asm.Opcodes.ACC_INTERFACE;
+import static org.objectweb.asm.Opcodes.ACC_PRIVATE;
+import static org.objectweb.asm.Opcodes.ACC_STATIC;
+import static org.objectweb.asm.Opcodes.ACC_SYNCHRONIZED;
+import static org.objectweb.asm.Opcodes.ACC_SYNTHETIC;
+import static org.objectweb.asm.Opcodes.ACC_TRANSIENT;
+import static org.objectweb.asm.Opcodes.ACC_VOLATILE;
+import static org.objectweb.asm.Opcodes.MONITORENTER;
+
+import dev.snag.runtime.code.Role;
+import dev.snag.runtime.code.WovenClass;
+import dev.snag.runtime.code.WovenField;
+import dev.snag.runtime.race.Operation;
+import dev.snag.runtime.state.ClassLayout;
+import dev.snag.runtime.sync.Initialization;
+import java.util.ArrayList;
+import java.util.List;
+import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.ClassNode;
+import org.objectweb.asm.tree.FieldNode;
+import org.objectweb.asm.tree.MethodNode;
+
+/** Describes a class to the runtime, and adds the fields in which the runtime keeps each object's state. */
+final class ShadowFields {
+    /** Well-behaved reflection skips such fields, and the default {@code serialVersionUID} ignores them. */
+    private static final int HIDDEN = ACC_PRIVATE | ACC_TRANSIENT | ACC_SYNTHETIC;
+
+    private static final String OBJECT = "Ljava/lang/Object;";
+
+    private ShadowFields() {}
+
+    /** Returns whether it added any. */
+    static boolean add(ClassNode node, WovenClass woven, Plan plan) {
+        woven.reshaped = plan.mayAddMembers();
+        woven.tracksCalls = plan.checksAccesses();
+        boolean locks = describeMethods(node, woven, plan);
+        boolean extensible = plan.mayAddMembers() && plan.role().orders() && (node.access & ACC_INTERFACE) == 0;
+        boolean hasVolatile = false;
+        List<FieldNode> added = new ArrayList<>();
+        for (FieldNode field : node.fields) {
+            int access = field.access | (JdkFields.actsAsVolatile(node.name, field.name) ? ACC_VOLATILE : 0);
+            boolean isStatic = (access & ACC_STATIC) != 0;
+            boolean isVolatile = (access & ACC_VOLATILE) != 0;
+            boolean shadowed = plan.followsOrdering()
+                    && (isStatic || extensible)
+                    && (isVolatile ? !ClassLayout.isDualUse(woven.name) : isChecked(access, plan))
+                    && isOnlyOneNamed(field, node);
+            woven.fields.add(new WovenField(field.name, access, field.desc.length() > 1, shadowed));
+            hasVolatile |= isVolatile && !isStatic;
+            if (shadowed && !isStatic && isVolatile) {
+                added.add(hidden(field.name + WovenField.CLOCK, OBJECT));
+            } else if (shadowed && !isStatic) {
+                added.add(hidden(field.name + WovenField.LAST_WRITE, "J"));
+                added.add(hidden(field.name + WovenField.LAST_READ, "J"));
+                added.add(hidden(field.name + WovenField.READERS, OBJECT));
+            }
+        }
+        woven.hasBirth = !added.isEmpty() && plan.role() == Role.APPLICATION;
+        if (woven.hasBirth) {
+            added.add(hidden(WovenField.BIRTH, "J"));
+        }
+        woven.hasState =
+                extensible && (locks || (hasVolatile && plan.followsOrdering() && plan.role() != Role.APPLICATION));
+        if (woven.hasState) {
+            added.add(hidden(WovenField.STATE, OBJECT));
+        }
+        node.fields.addAll(added);
+        return !added.isEmpty();
+    }
+
+    /** Returns whether the class takes monitors, which are most likely those of its own instances. */
+    private static boolean describeMethods(ClassNode node, WovenClass woven, Plan plan) {
+        boolean locks = false;
+        for (MethodNode method : node.methods) {
+            if (method.name.equals("<clinit>") && plan.role() == Role.APPLICATION) {
+                woven.initialization = new Initialization(woven.name);
+            }
+            if (plan.refusesDeadlocks() && SynchronizedMethods.canBecomeBlock(node, method)) {
+                woven.desynchronized.add(method.name + method.desc);
+            }
+            if ((method.access & ACC_STATIC) == 0) {
+                woven.overridesOperation |=
+                        Operation.named(method.name) != null && ClassCode.hasOnlyJdkTypes(method.desc);
+                locks = locks || (method.access & ACC_SYNCHRONIZED) != 0 || entersMonitor(method);
+            }
+        }
+        return locks;
+    }
+
+    private static boolean entersMonitor(MethodNode method) {
+        if (!method.tryCatchBlocks.isEmpty()) {
+            for (AbstractInsnNode instruction : method.instructions) {
+                if (instruction.getOpcode() == MONITORENTER) {
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+
+    /** Compilers and tools keep their own caches, such as coverage probes, in synthetic static or transient fields. */
+    private static boolean isChecked(int access, Plan plan) {
+        boolean toolCache = (access & ACC_SYNTHETIC) != 0 && (access & (ACC_STATIC | ACC_TRANSIENT)) != 0;
+        boolean reachedByCheckedCode = plan.checksAccesses() || (access & ACC_PRIVATE) == 0;
+        return plan.role() == Role.APPLICATION && (access & ACC_FINAL) == 0 && !toolCache && reachedByCheckedCode;
+    }
+
+    /** Obfuscators give fields of different types one name, and the runtime finds fields by name. */
+    private static boolean isOnlyOneNamed(FieldNode field, ClassNode node) {
+        for (FieldNode other : node.fields) {
+            if (other != field && other.name.equals(field.name)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private static FieldNode hidden(String name, String descriptor) {
+        return new FieldNode(HIDDEN, name, descriptor, null, null);
+    }
+}

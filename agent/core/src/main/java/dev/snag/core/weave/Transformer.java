@@ -1,0 +1,164 @@
+package dev.snag.core.weave;
+
+import dev.snag.core.StartupException;
+import dev.snag.core.advice.JdkAdvice;
+import dev.snag.core.options.Options;
+import dev.snag.core.report.Coverage;
+import dev.snag.runtime.Vm;
+import dev.snag.runtime.code.JdkRoles;
+import dev.snag.runtime.code.Role;
+import dev.snag.runtime.code.WovenClass;
+import dev.snag.runtime.thread.ThreadState;
+import dev.snag.runtime.thread.Threads;
+import java.lang.instrument.ClassFileTransformer;
+import java.lang.instrument.Instrumentation;
+import java.lang.instrument.UnmodifiableClassException;
+import java.security.ProtectionDomain;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.ClassReader;
+
+/** Decides what each class gets, and keeps the weaver's failures out of the application. */
+public final class Transformer implements ClassFileTransformer {
+    /** The JDK classes that are worth a retransformation if they were loaded before the agent. */
+    private static final String[] WORTH_RETRANSFORMING = {
+        "java.util.concurrent.",
+        "java.util.Collections$Synchronized",
+        "java.util.Hashtable",
+        "java.util.Properties",
+        "java.util.Stack",
+        "java.util.Timer",
+        "java.util.Vector",
+        "java.util.logging.",
+        "java.lang.StringBuffer",
+        "java.io.Buffered",
+        "java.io.ByteArray",
+        "java.io.Piped",
+        "java.io.Print",
+        "java.io.Writer",
+        "sun.nio.cs.Stream",
+        "jdk.internal.misc.InternalLock"
+    };
+
+    private final Options options;
+    private final Coverage coverage;
+    private final JdkAdvice advice;
+    private final ClassLoader ownLoader = Transformer.class.getClassLoader();
+
+    /** The JDK classes that have passed through here. */
+    private final Set<String> seen = ConcurrentHashMap.newKeySet();
+
+    private Transformer(Options options, Coverage coverage) {
+        this.options = options;
+        this.coverage = coverage;
+        this.advice = new JdkAdvice(options.detectsRaces(), options.detectsDeadlocks());
+    }
+
+    public static void install(Instrumentation instrumentation, Options options, Coverage coverage)
+            throws StartupException {
+        Transformer transformer = new Transformer(options, coverage);
+        // This also loads what the transformer needs for any class, and so cannot load on demand.
+        Class<?>[] missed = transformer.missed(instrumentation);
+        instrumentation.addTransformer(transformer, true);
+        // The JVM does not show a transformer the classes that it loads itself, so go round until there are none.
+        for (; missed.length > 0; missed = transformer.missed(instrumentation)) {
+            try {
+                instrumentation.retransformClasses(missed);
+            } catch (UnmodifiableClassException e) {
+                throw new StartupException("this JVM does not let an agent rewrite " + e.getMessage());
+            }
+        }
+    }
+
+    @Override
+    public byte @Nullable [] transform(
+            Module module,
+            @Nullable ClassLoader loader,
+            @Nullable String internalName,
+            @Nullable Class<?> loaded,
+            @Nullable ProtectionDomain domain,
+            byte[] bytes) {
+        if (internalName != null && loader == ownLoader && !internalName.endsWith("SelfTest$Probe")) {
+            return null;
+        }
+        ThreadState thread = Threads.current();
+        boolean wasMuted = thread.muted;
+        thread.muted = true;
+        String name = internalName == null ? "a class with no name" : internalName.replace('/', '.');
+        try {
+            name = internalName != null
+                    ? name
+                    : new ClassReader(bytes).getClassName().replace('/', '.');
+            byte[] woven = weave(module, loader, name, loaded, bytes);
+            if (woven != null && loaded == null && loader != ownLoader) {
+                coverage.noteRewritten();
+            }
+            return woven;
+        } catch (RuntimeException | Error failure) {
+            // The JVM would drop this without a word.
+            coverage.noteSkipped(name, failure.getMessage() != null ? failure.getMessage() : failure.toString());
+            return null;
+        } finally {
+            thread.muted = wasMuted;
+        }
+    }
+
+    private byte @Nullable [] weave(
+            Module module, @Nullable ClassLoader loader, String name, @Nullable Class<?> loaded, byte[] bytes) {
+        boolean jdk = Vm.isJdk(loader, module)
+                || name.startsWith("jdk.internal.reflect.")
+                || name.startsWith("com.sun.proxy.");
+        Role role = jdk ? JdkRoles.of(name) : Role.APPLICATION;
+        byte[] advised = jdk ? advice.apply(name, bytes) : null;
+        if (jdk) {
+            seen.add(name);
+            if (!needsWeaving(name, role)) {
+                return advised;
+            }
+        }
+        WovenClass earlier = loaded == null ? null : WovenClass.of(loaded);
+        boolean mayAddMembers = loaded == null || (earlier != null && earlier.reshaped);
+        boolean checked = !jdk && (options.checks(name) || (loader == ownLoader && options.detectsRaces()));
+        boolean refuses = options.onDeadlock() == Options.OnDeadlock.THROW && role.isVisible() && mayAddMembers;
+        Plan plan = new Plan(role, options.detectsRaces(), checked, mayAddMembers, refuses);
+        byte[] woven = new ClassWeaver(plan, loader, module, coverage).weave(advised != null ? advised : bytes);
+        return woven != null ? woven : advised;
+    }
+
+    private boolean needsWeaving(String name, Role role) {
+        return (role != Role.UNTOUCHED && role != Role.CONTRACT) || isWovenDespiteRole(name);
+    }
+
+    private boolean isWovenDespiteRole(String name) {
+        return WaitWeaver.callsNativeWait(name)
+                || (options.detectsRaces() && (AtomicWeaver.implementsHandles(name) || MapWeaver.appliesTo(name)));
+    }
+
+    private Class<?>[] missed(Instrumentation instrumentation) {
+        List<Class<?>> missed = new ArrayList<>();
+        for (Class<?> type : instrumentation.getAllLoadedClasses()) {
+            if (type.getClassLoader() == null && !type.isInterface() && instrumentation.isModifiableClass(type)) {
+                String name = type.getName();
+                if (isWorthRetransforming(name) && seen.add(name)) {
+                    missed.add(type);
+                }
+            }
+        }
+        return missed.toArray(new Class<?>[0]);
+    }
+
+    private boolean isWorthRetransforming(String name) {
+        if (advice.appliesTo(name) || isWovenDespiteRole(name) || name.equals("java.lang.ClassLoader")) {
+            return true;
+        }
+        for (String prefix : WORTH_RETRANSFORMING) {
+            if (name.startsWith(prefix)) {
+                return needsWeaving(name, JdkRoles.of(name));
+            }
+        }
+        return false;
+    }
+}

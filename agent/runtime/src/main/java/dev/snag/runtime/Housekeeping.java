@@ -1,0 +1,46 @@
+package dev.snag.runtime;
+
+import static dev.snag.runtime.Vm.UNSAFE;
+
+import dev.snag.runtime.race.ArrayChecks;
+import dev.snag.runtime.race.EntryChecks;
+import dev.snag.runtime.race.ObjectChecks;
+import dev.snag.runtime.state.SyncState;
+import java.lang.ref.WeakReference;
+import jdk.internal.access.SharedSecrets;
+import org.jspecify.annotations.Nullable;
+
+/** What the agent's core needs from the JVM and the runtime's tables. */
+public final class Housekeeping {
+    /** The JDK runs its own shutdown hooks by slot; this one comes after the application's hooks have ended. */
+    private static final int LAST_SHUTDOWN_SLOT = 9;
+
+    private static WeakReference<Object> collected = new WeakReference<>(new Object());
+
+    private Housekeeping() {}
+
+    public static void atVeryEnd(Runnable action) {
+        SharedSecrets.getJavaLangAccess().registerShutdownHook(LAST_SHUTDOWN_SLOT, false, action);
+    }
+
+    /** Frees the state of collected objects. Returns false, at no cost, if there has been no collection. */
+    public static boolean sweep() {
+        if (!collected.refersTo(null)) {
+            return false;
+        }
+        collected = new WeakReference<>(new Object());
+        SyncState.sweep();
+        ArrayChecks.sweep();
+        ObjectChecks.sweep();
+        EntryChecks.sweep();
+        return true;
+    }
+
+    /** The value of a static reference field, without initialising its class. */
+    public static @Nullable Object staticValue(Class<?> type, String field) {
+        long offset = Vm.offsetOf(type, field);
+        return offset == Vm.NO_FIELD || UNSAFE.shouldBeInitialized(type)
+                ? null
+                : UNSAFE.getReferenceVolatile(type, offset);
+    }
+}

@@ -1,0 +1,50 @@
+package dev.snag.runtime;
+
+import jdk.internal.misc.Unsafe;
+import org.jspecify.annotations.Nullable;
+
+/** The little that the runtime needs from the JVM's insides. */
+public final class Vm {
+    public static final Unsafe UNSAFE = Unsafe.getUnsafe();
+    public static final long NO_FIELD = -1;
+
+    private Vm() {}
+
+    /** The offset of a field that {@code type} declares, or {@link #NO_FIELD}. Unlike reflection, it loads no class. */
+    public static long offsetOf(Class<?> type, String field) {
+        try {
+            return UNSAFE.objectFieldOffset(type, field);
+        } catch (InternalError absent) {
+            return NO_FIELD;
+        }
+    }
+
+    /** The offset of a field that {@code type} declares or inherits, or {@link #NO_FIELD}. */
+    public static long inheritedOffsetOf(Class<?> type, String field) {
+        for (Class<?> each = type; each != null; each = each.getSuperclass()) {
+            long offset = offsetOf(each, field);
+            if (offset != NO_FIELD) {
+                return offset;
+            }
+        }
+        return NO_FIELD;
+    }
+
+    public static boolean isJdk(Class<?> type) {
+        return isJdk(type.getClassLoader(), type.getModule());
+    }
+
+    public static boolean isJdk(@Nullable ClassLoader loader, Module module) {
+        return loader == null
+                || loader == ClassLoader.getPlatformClassLoader()
+                || (module.isNamed() && module.getName().startsWith("jdk."));
+    }
+
+    public static Class<?> jdkClass(String name) {
+        try {
+            return Class.forName(name, false, null);
+        } catch (ClassNotFoundException e) {
+            throw new IllegalStateException("this JDK has no " + name, e);
+        }
+    }
+}

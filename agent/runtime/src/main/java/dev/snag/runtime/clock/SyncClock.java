@@ -1,0 +1,123 @@
+package dev.snag.runtime.clock;
+
+import static dev.snag.runtime.Vm.UNSAFE;
+
+import dev.snag.runtime.Vm;
+import java.util.Arrays;
+
+/**
+ * All that has been released into one lock, volatile variable or other synchroniser. Release before the real
+ * operation, and acquire after it.
+ *
+ * <p>Its value is {@code ticks} raised to include {@code last}. Most synchronisers are written once, or by one thread,
+ * so {@code ticks} starts as that thread's shared snapshot and becomes an array of its own only when it must change.
+ *
+ * <p>Writers exclude each other through {@code version}, which is odd while one is at work. Readers write nothing: they
+ * join, and join again if the version moved. Entries only grow, so what a torn read saw is part of the final value.
+ */
+public final class SyncClock {
+    /** In place of {@code last} when no single release sums up the others. No thread ever covers it. */
+    private static final long MERGED = Epoch.of(0, Integer.MAX_VALUE);
+
+    private static final long VERSION = Vm.offsetOf(SyncClock.class, "version");
+    private static final long LAST = Vm.offsetOf(SyncClock.class, "last");
+    private static final int SPINS_BEFORE_YIELD = 64;
+
+    private volatile int version;
+
+    /** The epoch of a release whose thread knew all that is here; zero before the first. */
+    private long last;
+
+    private int[] ticks = ThreadClock.NO_TICKS;
+    private boolean ownsTicks;
+
+    public void acquire(ThreadClock thread) {
+        long seen = UNSAFE.getLongAcquire(this, LAST);
+        if (seen != 0 && !thread.covers(seen)) {
+            joinInto(thread);
+        }
+    }
+
+    public void release(ThreadClock thread) {
+        int before = version;
+        for (int spins = 0; (before & 1) != 0 || !UNSAFE.compareAndSetInt(this, VERSION, before, before + 1); spins++) {
+            backOff(thread, spins);
+            before = version;
+        }
+        try {
+            absorb(thread);
+            UNSAFE.putIntRelease(this, VERSION, before + 2);
+        } catch (VirtualMachineError noStackOrMemory) {
+            version = before + 2;
+            throw noStackOrMemory;
+        }
+        thread.tick();
+    }
+
+    /** A release under an exclusive lock that also keeps out every other user of this clock. */
+    public void releaseExclusively(ThreadClock thread) {
+        absorb(thread);
+        thread.tick();
+    }
+
+    private void joinInto(ThreadClock thread) {
+        for (int spins = 0; ; spins++) {
+            int before = version;
+            if ((before & 1) == 0) {
+                long seen = last;
+                thread.join(ticks);
+                if (seen != MERGED) {
+                    thread.learn(seen);
+                }
+                UNSAFE.loadFence();
+                if (version == before) {
+                    return;
+                }
+            }
+            backOff(thread, spins);
+        }
+    }
+
+    private void absorb(ThreadClock thread) {
+        long now = thread.epoch;
+        if (last == 0) {
+            ticks = thread.snapshot();
+        } else if (!thread.covers(last)) {
+            now = merge(thread) ? now : MERGED;
+        } else if (ownsTicks && ticks.length == thread.ticks.length) {
+            System.arraycopy(thread.ticks, 0, ticks, 0, ticks.length);
+        } else if (ticks != thread.snapshot) {
+            ticks = thread.ticks.clone();
+            ownsTicks = true;
+        }
+        last = now;
+    }
+
+    /** Joins the thread's clock into this one, and tells whether the thread knew all that was here. */
+    private boolean merge(ThreadClock thread) {
+        int[] theirs = thread.ticks;
+        int[] merged = ownsTicks && ticks.length >= theirs.length
+                ? ticks
+                : Arrays.copyOf(ticks, Math.max(ticks.length, theirs.length));
+        if (last != MERGED) {
+            merged = ThreadClock.including(merged, last);
+        }
+        int shortfall = theirs.length - merged.length;
+        for (int i = 0; i < theirs.length; i++) {
+            shortfall |= theirs[i] - merged[i];
+            merged[i] = Math.max(merged[i], theirs[i]);
+        }
+        ticks = merged;
+        ownsTicks = true;
+        return shortfall >= 0;
+    }
+
+    private static void backOff(ThreadClock thread, int spins) {
+        // A virtual thread may be in a state in which it cannot unmount.
+        if (spins < SPINS_BEFORE_YIELD || thread.plentiful) {
+            Thread.onSpinWait();
+        } else {
+            Thread.yield();
+        }
+    }
+}

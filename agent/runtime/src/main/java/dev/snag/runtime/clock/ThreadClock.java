@@ -1,0 +1,131 @@
+package dev.snag.runtime.clock;
+
+import dev.snag.runtime.Limit;
+import java.util.Arrays;
+import jdk.internal.vm.annotation.ForceInline;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What one thread knows of all threads' progress. Only that thread uses it, except before its start and after its end.
+ *
+ * <p>Invariant: an epoch is published only by the release that ends it, together with all that the thread then knew.
+ * So whoever has seen the epoch of a release has seen all that it carried, and can skip the join, unless a break in
+ * that slot (see {@link SlotPool}) only makes it seem so.
+ */
+public class ThreadClock {
+    static final int[] NO_TICKS = {};
+
+    /** The present epoch. Before {@link #begin} it is no real one, and differs from the zero word. */
+    public long epoch = Epoch.of(0, Integer.MAX_VALUE);
+
+    /** For each slot, the latest clock that happens-before this thread. A missing entry counts as zero. */
+    int[] ticks = NO_TICKS;
+
+    /** An unchanging copy of {@code ticks}, but for this thread's own entry; null when out of date. */
+    int @Nullable [] snapshot;
+
+    @Nullable
+    Slot slot;
+
+    final Object owner;
+
+    /** Of a kind that comes in such numbers that it shares slots rather than lengthen every vector. */
+    final boolean plentiful;
+
+    private final SlotPool pool;
+    private int leaseEnd;
+
+    public ThreadClock(SlotPool pool, Object owner, boolean plentiful) {
+        this.pool = pool;
+        this.owner = owner;
+        this.plentiful = plentiful;
+    }
+
+    /** Starts this thread's time, after all that {@code parent} has done so far. */
+    public final void begin(@Nullable ThreadClock parent) {
+        if (parent != null) {
+            ticks = parent.ticks.clone();
+            parent.tick();
+        }
+        pool.lease(this);
+    }
+
+    /** Ends this thread's time. It must not acquire or release afterwards. */
+    public final void end() {
+        pool.leave(this);
+    }
+
+    public final void joinEnded(ThreadClock ended) {
+        if (!covers(ended.epoch)) {
+            join(ended.ticks);
+        }
+    }
+
+    /** Whether the access that {@code word} records happens-before this thread's present. */
+    @ForceInline
+    public final boolean hasSeen(long word) {
+        int index = Epoch.slot(word);
+        int[] known = ticks;
+        return index < known.length && known[index] >= Epoch.clock(word);
+    }
+
+    /** Whether this thread surely knows all that the release which ended {@code released} carried. */
+    final boolean covers(long released) {
+        int index = Epoch.slot(released);
+        int clock = Epoch.clock(released);
+        int[] known = ticks;
+        return index < known.length && known[index] >= clock && (pool.breaks[index] <= clock || known[index] == clock);
+    }
+
+    final void join(int[] other) {
+        snapshot = null;
+        if (ticks.length < other.length) {
+            ticks = Arrays.copyOf(ticks, other.length);
+        }
+        int[] known = ticks;
+        for (int i = 0; i < other.length; i++) {
+            known[i] = Math.max(known[i], other[i]);
+        }
+    }
+
+    final void learn(long seen) {
+        snapshot = null;
+        ticks = including(ticks, seen);
+    }
+
+    final int[] snapshot() {
+        int[] copy = snapshot;
+        if (copy == null) {
+            snapshot = copy = ticks.clone();
+        }
+        return copy;
+    }
+
+    final void tick() {
+        long next = epoch + Epoch.of(0, 1);
+        if (Epoch.clock(epoch) < leaseEnd) {
+            int[] known = ticks;
+            int index = Epoch.slot(next);
+            known[index] = Math.max(known[index], Epoch.clock(next));
+            epoch = next;
+        } else if (!Limit.CLOCKS.reached) {
+            pool.lease(this);
+        }
+    }
+
+    final void enter(Slot leased, int firstClock, int lastClock) {
+        long first = Epoch.of(leased.index, firstClock);
+        learn(first);
+        slot = leased;
+        leaseEnd = lastClock;
+        epoch = first;
+    }
+
+    /** Raises {@code ticks} to include {@code seen}: in place, or in a longer copy. */
+    static int[] including(int[] ticks, long seen) {
+        int index = Epoch.slot(seen);
+        int[] result = index < ticks.length ? ticks : Arrays.copyOf(ticks, index + 1);
+        result[index] = Math.max(result[index], Epoch.clock(seen));
+        return result;
+    }
+}

@@ -1,0 +1,49 @@
+package dev.snag.runtime.code;
+
+import dev.snag.runtime.Vm;
+import dev.snag.runtime.thread.ThreadState;
+import java.util.Spliterator;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/** Walks the present thread's stack below Snag's own frames, with the thread muted, until told to stop. */
+abstract class FrameVisitor
+        implements Function<Stream<StackWalker.StackFrame>, Boolean>, Consumer<StackWalker.StackFrame> {
+    private static final String RUNTIME = Vm.class.getPackageName() + ".";
+
+    private boolean stopped;
+
+    /** Returns whether to go on. */
+    abstract boolean visit(StackWalker.StackFrame frame);
+
+    /** Returns whether the walk reached the thread's first frame. */
+    final boolean walk(StackWalker walker, ThreadState thread) {
+        boolean wasMuted = thread.muted;
+        thread.muted = true;
+        try {
+            return walker.walk(this);
+        } finally {
+            thread.muted = wasMuted;
+        }
+    }
+
+    static boolean isSnag(String className) {
+        return className.startsWith(RUNTIME) || className.startsWith("dev.snag.core.");
+    }
+
+    @Override
+    public final Boolean apply(Stream<StackWalker.StackFrame> stream) {
+        Spliterator<StackWalker.StackFrame> frames = stream.spliterator();
+        boolean more = true;
+        while (more && !stopped) {
+            more = frames.tryAdvance(this);
+        }
+        return !stopped;
+    }
+
+    @Override
+    public final void accept(StackWalker.StackFrame frame) {
+        stopped = !isSnag(frame.getDeclaringClass().getName()) && !visit(frame);
+    }
+}

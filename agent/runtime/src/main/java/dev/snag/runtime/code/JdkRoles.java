@@ -1,0 +1,70 @@
+package dev.snag.runtime.code;
+
+import dev.snag.runtime.Vm;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The role of each JDK class, by the longest prefix of its name. A class that is not listed is {@code PRIVATE}. */
+public final class JdkRoles {
+    private static final List<String> PREFIXES = new ArrayList<>();
+    private static final List<Role> ROLES = new ArrayList<>();
+
+    static {
+        assign(Role.SHARED, "java.util.", "Collections$Synchronized Hashtable Observable Properties Stack Vector");
+        assign(Role.SHARED, "java.lang.", "StringBuffer");
+
+        assign(Role.PRIVATE, "java.lang.", "Process");
+        assign(Role.PRIVATE, "java.util.concurrent.", "ForkJoinPool$Invoke ForkJoinPool$Timeout");
+
+        assign(Role.CONTRACT, "java.util.concurrent.", "locks. ConcurrentHashMap CountDownLatch Semaphore");
+        assign(Role.CONTRACT, "java.util.concurrent.", "ForkJoinPool DelayScheduler");
+        assign(Role.CONTRACT, "java.util.concurrent.atomic.", "Striped64 LongAdder LongAccumulator");
+        assign(Role.CONTRACT, "java.util.concurrent.atomic.", "DoubleAdder DoubleAccumulator");
+
+        assign(Role.INCIDENTAL, "java.lang.", "ClassLoader");
+        assign(Role.INCIDENTAL, "java.io.", "Buffered Console ObjectStreamClass ClassCache Print Reader Writer");
+        assign(Role.INCIDENTAL, "java.net.", "InetAddress URL");
+        assign(Role.INCIDENTAL, "java.", "math. nio.Bits nio.charset. security. text. time.");
+        assign(Role.INCIDENTAL, "java.util.", "Calendar Currency Date Formatter Locale Random ResourceBundle");
+        assign(Role.INCIDENTAL, "java.util.", "ServiceLoader SimpleTimeZone SplittableRandom TimeZone UUID");
+        assign(Role.INCIDENTAL, "java.util.", "jar. logging. random. regex. zip.");
+        assign(Role.INCIDENTAL, "java.util.concurrent.", "Executors$DefaultThreadFactory ThreadLocalRandom");
+        assign(Role.INCIDENTAL, "javax.", "crypto.");
+        assign(Role.INCIDENTAL, "jdk.internal.", "logger. misc.InternalLock");
+        assign(Role.INCIDENTAL, "sun.", "net.www.protocol.jar. nio.cs. security. text. util.");
+
+        assign(Role.UNTOUCHED, "java.", "lang. snag. util.WeakHashMap");
+        assign(Role.UNTOUCHED, "jdk.", "jfr. proxy");
+        assign(Role.UNTOUCHED, "jdk.internal.", "access. classfile. constant. event. foreign. jimage. jrtfs. loader.");
+        assign(Role.UNTOUCHED, "jdk.internal.", "math. misc. module. org. perf. ref. reflect. util. vm.");
+        assign(Role.UNTOUCHED, "sun.", "instrument. invoke. launcher. management. reflect.");
+        assign(Role.UNTOUCHED, "com.sun.", "management. proxy.");
+    }
+
+    private JdkRoles() {}
+
+    /** The role of the JDK class with this binary name. */
+    public static Role of(String className) {
+        Role role = Role.PRIVATE;
+        int longest = 0;
+        for (int i = 0; i < PREFIXES.size(); i++) {
+            String prefix = PREFIXES.get(i);
+            if (prefix.length() > longest && className.startsWith(prefix)) {
+                longest = prefix.length();
+                role = ROLES.get(i);
+            }
+        }
+        return role;
+    }
+
+    public static Role of(Class<?> type) {
+        return Vm.isJdk(type) ? of(type.getName()) : Role.APPLICATION;
+    }
+
+    private static void assign(Role role, String stem, String endings) {
+        for (String ending : endings.split(" ", -1)) {
+            PREFIXES.add(stem + ending);
+            ROLES.add(role);
+        }
+    }
+}

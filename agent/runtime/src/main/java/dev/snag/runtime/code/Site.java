@@ -1,0 +1,21 @@
+package dev.snag.runtime.code;
+
+/** One hooked instruction. Rewritten code names it by the number that {@link Sites} gave it. */
+public class Site {
+    public final WovenClass owner;
+    public final String method;
+    public final int line;
+
+    /** The place that shows this site alone, once one was needed; guarded by {@link Places}. */
+    int barePlace;
+
+    public Site(WovenClass owner, String method, int line) {
+        this.owner = owner;
+        this.method = method;
+        this.line = line;
+    }
+
+    public final StackTraceElement frame() {
+        return new StackTraceElement(owner.name, method, owner.sourceFile, line);
+    }
+}

@@ -1,0 +1,94 @@
+package dev.snag.runtime.code;
+
+import dev.snag.runtime.sync.Initialization;
+import dev.snag.runtime.util.WeakIdentityTable;
+import java.lang.ref.WeakReference;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** What the weaver learnt about one class. It does not keep the class or its loader alive. */
+public final class WovenClass {
+    private static final Object BOOTSTRAP = new Object();
+    private static final WeakIdentityTable<Map<String, WovenClass>> BY_LOADER = new WeakIdentityTable<>();
+
+    public final String name;
+    public final @Nullable String sourceFile;
+    public final Role role;
+    public final List<WovenField> fields = new ArrayList<>();
+
+    /** Whether it was rewritten before it was loaded, so that members could be added. */
+    public boolean reshaped;
+
+    public boolean hasState;
+    public boolean hasBirth;
+
+    /** Whether its methods keep {@link CallContext} up to date. */
+    public boolean tracksCalls;
+
+    /** Whether it declares a method that a thread-unsafe JDK superclass might have: it may add locking. */
+    public boolean overridesOperation;
+
+    /** The names and descriptors of the synchronized methods that became blocks. */
+    public final List<String> desynchronized = new ArrayList<>();
+
+    /** Null if it has no static initialiser. */
+    public @Nullable Initialization initialization;
+
+    private final WeakReference<@Nullable ClassLoader> loader;
+
+    public WovenClass(@Nullable ClassLoader loader, String name, @Nullable String sourceFile, Role role) {
+        this.loader = new WeakReference<>(loader);
+        this.name = name;
+        this.sourceFile = sourceFile;
+        this.role = role;
+    }
+
+    public static @Nullable WovenClass of(Class<?> type) {
+        Map<String, WovenClass> classes = classesOf(type.getClassLoader());
+        synchronized (classes) {
+            return classes.get(type.getName());
+        }
+    }
+
+    /**
+     * Call once the description is complete. The first one stands: if a loader defines a name twice, the second
+     * attempt fails.
+     */
+    public WovenClass register() {
+        Map<String, WovenClass> classes = classesOf(loader.get());
+        synchronized (classes) {
+            WovenClass first = classes.putIfAbsent(name, this);
+            return first == null ? this : first;
+        }
+    }
+
+    public void unregister() {
+        Map<String, WovenClass> classes = classesOf(loader.get());
+        synchronized (classes) {
+            classes.remove(name, this);
+        }
+    }
+
+    public @Nullable WovenField field(String fieldName) {
+        for (WovenField field : fields) {
+            if (field.name.equals(fieldName)) {
+                return field;
+            }
+        }
+        return null;
+    }
+
+    /** A class that this one's code has already resolved, so that the JVM answers without asking the loader. */
+    public Class<?> resolved(String className) throws ClassNotFoundException {
+        return Class.forName(className, false, loader.get());
+    }
+
+    private static Map<String, WovenClass> classesOf(@Nullable ClassLoader loader) {
+        Object key = loader == null ? BOOTSTRAP : loader;
+        Map<String, WovenClass> classes = BY_LOADER.get(key);
+        return classes != null ? classes : BY_LOADER.putIfAbsent(key, new HashMap<>());
+    }
+}

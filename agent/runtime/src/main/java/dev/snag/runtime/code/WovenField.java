@@ -1,0 +1,38 @@
+package dev.snag.runtime.code;
+
+import dev.snag.runtime.race.Variable;
+import org.jspecify.annotations.Nullable;
+
+/** A field of a rewritten class. */
+public final class WovenField {
+    /** Part of the name of every member that Snag adds. */
+    public static final String MARK = "$snag$";
+
+    /** The epoch in which the object was made; one for each class that has shadowed instance fields. */
+    public static final String BIRTH = MARK + "birth";
+
+    /** Holds the object's {@link SyncState}, which saves a look-up in a weak table. */
+    public static final String STATE = MARK + "state";
+
+    public static final String LAST_WRITE = MARK + "write";
+    public static final String LAST_READ = MARK + "read";
+    public static final String READERS = MARK + "readers";
+    public static final String CLOCK = MARK + "clock";
+
+    public final String name;
+    public final int modifiers;
+    public final boolean isReference;
+
+    /** Whether the weaver put shadow fields beside it or, if it is static, wants it followed. */
+    public final boolean shadowed;
+
+    /** Shared by all sites that access the field; guarded by this. */
+    public @Nullable Variable variable;
+
+    public WovenField(String name, int modifiers, boolean isReference, boolean shadowed) {
+        this.name = name;
+        this.modifiers = modifiers;
+        this.isReference = isReference;
+        this.shadowed = shadowed;
+    }
+}

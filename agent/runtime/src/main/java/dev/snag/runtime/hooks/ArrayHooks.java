@@ -1,0 +1,37 @@
+package dev.snag.runtime.hooks;
+
+import dev.snag.runtime.race.ArrayChecks;
+import dev.snag.runtime.thread.ThreadState;
+import java.lang.reflect.Array;
+import org.jspecify.annotations.Nullable;
+
+/** Array accesses, all hooked after the instruction or call, so that one which throws records nothing. */
+public final class ArrayHooks {
+    private ArrayHooks() {}
+
+    public static void read(Object array, int index, ThreadState thread, long context, int site) {
+        ArrayChecks.element(array, index, false, thread, context, site);
+    }
+
+    public static void write(Object array, int index, ThreadState thread, long context, int site) {
+        ArrayChecks.element(array, index, true, thread, context, site);
+    }
+
+    /** The range may reach past the array's end. */
+    public static void readRange(@Nullable Object array, int from, int to, ThreadState thread, long context, int site) {
+        if (array != null) {
+            ArrayChecks.range(array, from, Math.min(to, Array.getLength(array)), false, thread, context, site);
+        }
+    }
+
+    public static void writeRange(
+            @Nullable Object array, int from, int to, ThreadState thread, long context, int site) {
+        if (array != null) {
+            ArrayChecks.range(array, from, Math.min(to, Array.getLength(array)), true, thread, context, site);
+        }
+    }
+
+    public static void born(Object array, ThreadState thread) {
+        thread.recent.born(array, thread.epoch);
+    }
+}

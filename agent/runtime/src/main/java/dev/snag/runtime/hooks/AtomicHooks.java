@@ -1,0 +1,142 @@
+package dev.snag.runtime.hooks;
+
+import static dev.snag.runtime.Vm.UNSAFE;
+
+import dev.snag.runtime.clock.SyncClock;
+import dev.snag.runtime.state.SyncState;
+import dev.snag.runtime.thread.ThreadState;
+import dev.snag.runtime.thread.Threads;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Atomic accesses by object and offset. Every {@code VarHandle}, updater and atomic class comes down to these, however
+ * it is called, and a volatile field's direct accesses meet them on the same clock.
+ */
+public final class AtomicHooks {
+    public static final int ACQUIRES = 1;
+    public static final int RELEASES = 2;
+
+    /** Stands in as the holder of memory outside the heap, whose offsets are addresses. */
+    private static final Object OFF_HEAP = new byte[0];
+
+    /** Fences name no variable, so they all meet here. */
+    private static final SyncClock FENCES = new SyncClock();
+
+    private AtomicHooks() {}
+
+    /** After a read. */
+    public static void acquire(@Nullable Object holder, long offset) {
+        ThreadState thread = Threads.current();
+        if (!thread.muted) {
+            thread.acquire(SyncState.findClock(holder != null ? holder : OFF_HEAP, offset));
+        }
+    }
+
+    /** Before a write. */
+    public static void release(@Nullable Object holder, long offset) {
+        ThreadState thread = Threads.current();
+        if (!thread.muted && !thread.fetchingTask) {
+            thread.release(SyncState.clock(holder != null ? holder : OFF_HEAP, offset, thread));
+        }
+    }
+
+    /** Before an opaque write. */
+    public static void releaseIfFenced(@Nullable Object holder, long offset) {
+        if (Threads.current().fenced) {
+            release(holder, offset);
+        }
+    }
+
+    public static void fence(ThreadState thread, int effects) {
+        if ((effects & ACQUIRES) != 0) {
+            thread.acquire(FENCES);
+        }
+        if ((effects & RELEASES) != 0) {
+            thread.fenced = true;
+            thread.release(FENCES);
+        }
+    }
+
+    /*
+     * These take the place of Unsafe's compare-and-set methods. The release has to come before the exchange, but one
+     * that fails releases nothing. So they look first, and if the value differs they fail as of that look.
+     */
+
+    public static int compareAndExchange(
+            Object unsafe, @Nullable Object holder, long offset, int expected, int value, int effects) {
+        int found = UNSAFE.getIntVolatile(holder, offset);
+        SyncClock clock = before(found == expected, holder, offset, effects);
+        found = found == expected ? UNSAFE.compareAndExchangeInt(holder, offset, expected, value) : found;
+        after(clock, holder, offset, effects);
+        return found;
+    }
+
+    public static long compareAndExchange(
+            Object unsafe, @Nullable Object holder, long offset, long expected, long value, int effects) {
+        long found = UNSAFE.getLongVolatile(holder, offset);
+        SyncClock clock = before(found == expected, holder, offset, effects);
+        found = found == expected ? UNSAFE.compareAndExchangeLong(holder, offset, expected, value) : found;
+        after(clock, holder, offset, effects);
+        return found;
+    }
+
+    public static @Nullable Object compareAndExchange(
+            Object unsafe,
+            @Nullable Object holder,
+            long offset,
+            @Nullable Object expected,
+            @Nullable Object value,
+            int effects) {
+        Object found = UNSAFE.getReferenceVolatile(holder, offset);
+        SyncClock clock = before(found == expected, holder, offset, effects);
+        found = found == expected ? UNSAFE.compareAndExchangeReference(holder, offset, expected, value) : found;
+        after(clock, holder, offset, effects);
+        return found;
+    }
+
+    public static boolean compareAndSet(
+            Object unsafe, @Nullable Object holder, long offset, int expected, int value, int effects) {
+        return compareAndExchange(unsafe, holder, offset, expected, value, effects) == expected;
+    }
+
+    public static boolean compareAndSet(
+            Object unsafe, @Nullable Object holder, long offset, long expected, long value, int effects) {
+        return compareAndExchange(unsafe, holder, offset, expected, value, effects) == expected;
+    }
+
+    public static boolean compareAndSet(
+            Object unsafe,
+            @Nullable Object holder,
+            long offset,
+            @Nullable Object expected,
+            @Nullable Object value,
+            int effects) {
+        return compareAndExchange(unsafe, holder, offset, expected, value, effects) == expected;
+    }
+
+    /** Returns the variable's clock if it was looked up. */
+    private static @Nullable SyncClock before(boolean willWrite, @Nullable Object holder, long offset, int effects) {
+        ThreadState thread = Threads.current();
+        if (!willWrite || (effects & RELEASES) == 0 || thread.muted) {
+            return null;
+        }
+        SyncClock clock = SyncState.clock(holder != null ? holder : OFF_HEAP, offset, thread);
+        if ((effects & ACQUIRES) != 0) {
+            // Acquiring first lets this release sum up the earlier ones, so that later joins can be skipped.
+            thread.acquire(clock);
+        }
+        thread.release(clock);
+        return clock;
+    }
+
+    private static void after(@Nullable SyncClock clock, @Nullable Object holder, long offset, int effects) {
+        if ((effects & ACQUIRES) == 0) {
+            return;
+        }
+        if (clock != null) {
+            Threads.current().acquire(clock);
+        } else {
+            acquire(holder, offset);
+        }
+    }
+}

@@ -1,0 +1,69 @@
+package dev.snag.runtime.hooks;
+
+import dev.snag.runtime.code.Sites;
+import dev.snag.runtime.race.FieldSite;
+import dev.snag.runtime.state.ClassLayout;
+import dev.snag.runtime.sync.Initialization;
+import dev.snag.runtime.thread.ThreadState;
+import jdk.internal.vm.annotation.ForceInline;
+import org.jspecify.annotations.Nullable;
+
+/** Field accesses, and uses of a class. Reads are hooked after the instruction and writes before it. */
+public final class FieldHooks {
+    private FieldHooks() {}
+
+    @ForceInline
+    public static void read(Object holder, ThreadState thread, long context, int site) {
+        FieldSite.variable(site, holder, thread).read(holder, thread, context, site);
+    }
+
+    @ForceInline
+    public static void write(@Nullable Object holder, ThreadState thread, long context, int site) {
+        if (holder != null) {
+            FieldSite.variable(site, holder, thread).write(holder, thread, context, site);
+        }
+    }
+
+    @ForceInline
+    public static void readStatic(ThreadState thread, long context, int site) {
+        FieldSite.variable(site, null, thread).readStatic(thread, context, site);
+    }
+
+    @ForceInline
+    public static void writeStatic(ThreadState thread, long context, int site) {
+        FieldSite.variable(site, null, thread).writeStatic(thread, context, site);
+    }
+
+    /** Around the write hook of a lazy cache: with the value, and then with null. */
+    public static void filling(@Nullable Object value, ThreadState thread) {
+        thread.filling = value;
+    }
+
+    /** After {@code clone()}. */
+    public static void cloned(Object original, @Nullable Object copy, ThreadState thread) {
+        if (copy != null && copy != original && copy.getClass() == original.getClass()) {
+            ClassLayout.of(copy.getClass()).resetCopied(original, copy, thread.epoch);
+        }
+    }
+
+    /** After {@code Class.forName}, which may have waited for another thread to initialise the class. */
+    public static void classFound(@Nullable Class<?> type, ThreadState thread) {
+        Initialization initialization = type == null ? null : Initialization.nearest(type);
+        if (initialization != null) {
+            initialization.used(thread);
+        }
+    }
+
+    public static void initializing(ThreadState thread, int site) {
+        thread.activity.start(Sites.get(site).owner.initialization);
+    }
+
+    /** However the static initialiser ends. */
+    public static void initialized(ThreadState thread, int site) {
+        Initialization initialization = Sites.get(site).owner.initialization;
+        if (initialization != null) {
+            initialization.finish(thread);
+            thread.activity.finish(initialization);
+        }
+    }
+}

@@ -1,0 +1,66 @@
+package dev.snag.runtime.hooks;
+
+import dev.snag.runtime.code.Sites;
+import dev.snag.runtime.lock.Acquisitions;
+import dev.snag.runtime.lock.Refusal;
+import dev.snag.runtime.thread.ThreadState;
+import dev.snag.runtime.thread.Threads;
+import jdk.internal.vm.annotation.ForceInline;
+import org.jspecify.annotations.Nullable;
+
+/** The JDK's {@code Lock}s and their conditions, hooked inside their own methods. */
+public final class LockHooks {
+    private LockHooks() {}
+
+    /** Before rewritten code calls what may be a lock method, so that the hook inside knows who called. */
+    @ForceInline
+    public static void calling(ThreadState thread, long context, int site) {
+        thread.lockSite = site;
+        thread.lockContext = context;
+    }
+
+    /** Returns what to pass to {@link #locked}. It throws only to refuse a deadlock. */
+    public static @Nullable ThreadState locking(Object sync, Object lock, boolean shared, boolean blocking) {
+        ThreadState thread = Threads.current();
+        if (thread.muted) {
+            thread.lockSite = Sites.UNKNOWN;
+            return null;
+        }
+        Acquisitions.wantLock(sync, lock, shared, blocking, thread);
+        if (blocking && Refusal.referee != null) {
+            Refusal.consult(thread);
+        }
+        return thread;
+    }
+
+    public static void locked(@Nullable ThreadState thread, boolean acquired) {
+        if (thread == null) {
+            return;
+        }
+        if (acquired) {
+            Acquisitions.granted(thread);
+        } else {
+            Acquisitions.refused(thread);
+        }
+    }
+
+    public static void unlocking(Object sync, boolean shared) {
+        ThreadState thread = Threads.current();
+        if (!thread.muted) {
+            Acquisitions.unlock(sync, shared, thread);
+        }
+    }
+
+    public static void awaiting(Object sync) {
+        ThreadState thread = Threads.current();
+        int site = thread.lockSite;
+        thread.lockSite = Sites.UNKNOWN;
+        if (!thread.muted) {
+            Acquisitions.suspend(sync, false, thread, site);
+        }
+    }
+
+    public static void awaited() {
+        MonitorHooks.waited();
+    }
+}

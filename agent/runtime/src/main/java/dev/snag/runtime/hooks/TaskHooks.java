@@ -1,0 +1,88 @@
+package dev.snag.runtime.hooks;
+
+import dev.snag.runtime.Mode;
+import dev.snag.runtime.code.Sites;
+import dev.snag.runtime.lock.Permits;
+import dev.snag.runtime.state.SyncState;
+import dev.snag.runtime.thread.ThreadState;
+import dev.snag.runtime.thread.Threads;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Synchronisers with a one-clock contract, and what futures and pools tell the watchdog. */
+public final class TaskHooks {
+    /** Queues that run no application code and publish each element at its insertion. */
+    private static final Set<String> PLAIN_QUEUES = Set.of(
+            "java.util.concurrent.ArrayBlockingQueue",
+            "java.util.concurrent.LinkedBlockingDeque",
+            "java.util.concurrent.LinkedBlockingQueue",
+            "java.util.concurrent.LinkedTransferQueue",
+            "java.util.concurrent.SynchronousQueue");
+
+    private TaskHooks() {}
+
+    public static void release(@Nullable Object synchroniser) {
+        if (Mode.races && synchroniser != null) {
+            AtomicHooks.release(synchroniser, SyncState.WHOLE);
+        }
+    }
+
+    public static void acquire(@Nullable Object synchroniser) {
+        if (Mode.races && synchroniser != null) {
+            AtomicHooks.acquire(synchroniser, SyncState.WHOLE);
+        }
+    }
+
+    /** The semaphore's permits were changed in a way that no lock's are. */
+    public static void permitsAdjusted(Object semaphore) {
+        acquire(semaphore);
+        ThreadState thread = Threads.current();
+        if (!thread.muted) {
+            Permits.usageOf(semaphore, thread).markAsSignal();
+        }
+    }
+
+    /** A worker that takes a task from the pool's queue passes nothing on to the next one that does. */
+    public static void fetching(Object queue) {
+        Threads.current().fetchingTask = PLAIN_QUEUES.contains(queue.getClass().getName());
+    }
+
+    public static void fetched() {
+        Threads.current().fetchingTask = false;
+    }
+
+    public static void workingFor(@Nullable Object pool) {
+        Threads.current().activity.pool = pool;
+    }
+
+    /** Returns what to pass here again when the wait is over. */
+    public static @Nullable Object awaiting(@Nullable Object target) {
+        return Threads.current().activity.await(target);
+    }
+
+    /** Returns what to pass to {@link #produced}. */
+    public static int producing(@Nullable Object future) {
+        return Threads.current().activity.start(future);
+    }
+
+    public static void produced(int depth) {
+        Threads.current().activity.finish(depth);
+    }
+
+    public static void permitsTaken(Object semaphore, int count) {
+        acquire(semaphore);
+        ThreadState thread = Threads.current();
+        if (Mode.deadlocks && !thread.muted) {
+            Permits.taken(thread.activity, Permits.usageOf(semaphore, thread), count, thread.lockSite);
+        }
+        thread.lockSite = Sites.UNKNOWN;
+    }
+
+    /** After the release, so that a permit on its way back still has a holder. */
+    public static void permitsGiven(Object semaphore, int count) {
+        ThreadState thread = Threads.current();
+        if (Mode.deadlocks && !thread.muted && count > 0) {
+            Permits.given(thread.activity, Permits.usageOf(semaphore, thread), count);
+        }
+    }
+}

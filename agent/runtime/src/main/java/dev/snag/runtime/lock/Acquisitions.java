@@ -1,0 +1,192 @@
+package dev.snag.runtime.lock;
+
+import static dev.snag.runtime.Vm.UNSAFE;
+
+import dev.snag.runtime.Limit;
+import dev.snag.runtime.Mode;
+import dev.snag.runtime.code.CallContext;
+import dev.snag.runtime.code.Ownership;
+import dev.snag.runtime.code.Places;
+import dev.snag.runtime.code.Role;
+import dev.snag.runtime.code.Sites;
+import dev.snag.runtime.thread.ThreadState;
+
+/** The life of a hold, for monitors and {@code Lock}s alike: wanted, granted, perhaps suspended, released. */
+public final class Acquisitions {
+    private Acquisitions() {}
+
+    public static void wantMonitor(Object monitor, ThreadState thread, long context, int site) {
+        dropUnwound(thread);
+        Hold hold = thread.locks.prepare(monitor, true, false, site);
+        Role role = Sites.get(site).owner.role;
+        if (hold.lock == null && role.orders()) {
+            hold.lock = LockState.ofMonitor(monitor, thread, site);
+        }
+        // The JDK keeps Hashtables and Vectors of its own. A StringBuffer is too short-lived to be worth asking about.
+        if (role == Role.SHARED && hold.lock != null && !(monitor instanceof StringBuffer)) {
+            Role owner = ownerOf(hold.lock, monitor, thread);
+            role = owner == Role.APPLICATION ? role : owner;
+        }
+        want(hold, role, Hold.Status.WANTED, thread, context);
+    }
+
+    /** At the start of one of the JDK's lock methods. */
+    public static void wantLock(Object sync, Object lock, boolean shared, boolean blocking, ThreadState thread) {
+        int site = thread.lockSite;
+        long context = site == Sites.UNKNOWN ? thread.context << CallContext.SHIFT : thread.lockContext;
+        thread.lockSite = Sites.UNKNOWN;
+        Hold hold = thread.locks.prepare(sync, false, shared, site);
+        LockState state = hold.lock != null ? hold.lock : LockState.ofLock(sync, lock, thread, site);
+        hold.lock = state;
+        // A stamped lock is not reentrant: each of its holds stands alone.
+        hold.repeated &= state.kind != LockState.Kind.STAMPED;
+        Role role = site == Sites.UNKNOWN ? ownerOf(state, lock, thread) : Sites.get(site).owner.role;
+        want(hold, role, blocking ? Hold.Status.WANTED : Hold.Status.TRIED, thread, context);
+    }
+
+    /** The thread has got the lock that it wanted last. */
+    public static void granted(ThreadState thread) {
+        HeldLocks locks = thread.locks;
+        Hold hold = locks.at(locks.size() - 1);
+        LockState lock = hold.lock;
+        if (lock != null && !hold.repeated && !hold.dormant) {
+            if (Mode.races) {
+                lock.acquire(thread, hold.shared);
+            }
+            if (Mode.deadlocks && hold.visible) {
+                noteGrant(hold, lock, thread);
+            }
+        }
+        if (Refusal.referee != null && lock != null && !hold.repeated) {
+            Refusal.addHolder(lock, thread);
+        }
+        locks.granted(hold);
+        if (lock != null && lock.handedOff) {
+            locks.remove(locks.size() - 1);
+        }
+    }
+
+    /** The attempt on the lock that the thread wanted last has failed. */
+    public static void refused(ThreadState thread) {
+        HeldLocks locks = thread.locks;
+        Hold hold = locks.at(locks.size() - 1);
+        if (Mode.deadlocks && hold.visible && hold.lock != null && hold.status() == Hold.Status.TRIED) {
+            if (locks.failedTries == null) {
+                locks.failedTries = new FailedTries();
+            }
+            locks.failedTries.failed(hold.lock, hold, thread);
+        }
+        locks.remove(locks.size() - 1);
+    }
+
+    /** Before the thread leaves the monitor that it entered last. */
+    public static void exitMonitor(ThreadState thread) {
+        dropUnwound(thread);
+        release(thread.locks.indexOfLatestMonitor(), thread);
+    }
+
+    /** Returns false if the thread does not hold the lock. */
+    public static boolean unlock(Object sync, boolean shared, ThreadState thread) {
+        int index = thread.locks.indexOf(sync, false, shared);
+        release(index, thread);
+        return index >= 0;
+    }
+
+    /** Before {@code wait} or {@code await} gives up every hold of the lock. */
+    public static void suspend(Object target, boolean monitor, ThreadState thread, int site) {
+        HeldLocks locks = thread.locks;
+        for (int i = 0; i < locks.size(); i++) {
+            Hold hold = locks.at(i);
+            if (hold.target == target && hold.monitor == monitor && !hold.shared) {
+                if (Mode.races && hold.lock != null && !hold.dormant) {
+                    hold.lock.release(thread, false);
+                }
+                thread.activity.moves++;
+                locks.suspendedSite = site;
+                locks.suspended = hold;
+                return;
+            }
+        }
+    }
+
+    /** After {@code wait} or {@code await} has taken the lock back, however it ends. */
+    public static void resume(ThreadState thread) {
+        Hold hold = thread.locks.suspended;
+        if (hold == null) {
+            return;
+        }
+        thread.locks.suspended = null;
+        thread.activity.moves++;
+        LockState lock = hold.lock;
+        if (lock != null && !hold.dormant) {
+            if (Mode.races) {
+                lock.acquire(thread, false);
+            }
+            if (Mode.deadlocks && hold.visible) {
+                lock.lastHolder = thread.record.id;
+                Nestings.record(hold, lock, thread.locks.suspendedSite, 0, thread);
+            }
+        }
+    }
+
+    private static void want(Hold hold, Role role, Hold.Status status, ThreadState thread, long context) {
+        hold.visible = role.isVisible();
+        if (hold.repeated && hold.visible) {
+            // The application locks what the JDK has locked for it, such as System.out.
+            thread.locks.wake(thread);
+        } else if (!hold.repeated) {
+            hold.dormant = !role.orders();
+            if (Mode.races && Mode.deadlocks && hold.visible) {
+                hold.place = Places.numberOf(thread, context, hold.site);
+            }
+        }
+        thread.activity.moves++;
+        UNSAFE.storeFence();
+        thread.locks.push(hold, status);
+    }
+
+    private static void noteGrant(Hold hold, LockState lock, ThreadState thread) {
+        lock.lastHolder = thread.record.id;
+        if (thread.locks.failedTries != null) {
+            thread.locks.failedTries.succeeded(lock);
+        }
+        if (thread.locks.size() > 1 && !hold.nested && hold.status() == Hold.Status.WANTED) {
+            Nestings.record(hold, lock, hold.site, hold.place, thread);
+        }
+    }
+
+    private static void release(int index, ThreadState thread) {
+        if (index >= 0) {
+            Hold hold = thread.locks.at(index);
+            if (Mode.races && hold.lock != null && hold.isHeld() && !hold.repeated && !hold.dormant) {
+                hold.lock.release(thread, hold.shared);
+            }
+            if (Refusal.referee != null && hold.lock != null && hold.isHeld() && !hold.repeated) {
+                Refusal.removeHolder(hold.lock, thread);
+            }
+            thread.locks.remove(index);
+        }
+    }
+
+    private static void dropUnwound(ThreadState thread) {
+        while (thread.unwoundMonitors > 0) {
+            int index = thread.locks.indexOfLatestMonitor();
+            if (index >= 0) {
+                Hold hold = thread.locks.at(index);
+                if (hold.isHeld() && !hold.repeated && !hold.dormant) {
+                    Limit.ORDERING_LOST.reached = true;
+                }
+                thread.locks.remove(index);
+            }
+            thread.unwoundMonitors--;
+        }
+    }
+
+    private static Role ownerOf(LockState state, Object lock, ThreadState thread) {
+        Role owner = state.owner;
+        if (owner == null) {
+            state.owner = owner = Ownership.of(lock, thread);
+        }
+        return owner;
+    }
+}

@@ -1,0 +1,177 @@
+package dev.snag.runtime.lock;
+
+import dev.snag.runtime.Mode;
+import dev.snag.runtime.thread.ThreadState;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import jdk.internal.vm.annotation.ForceInline;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The locks that one thread holds, oldest first, and on top the one that it is trying to get.
+ *
+ * <p>Only the thread writes. The watchdog reads without synchronisation, and trusts what it read only if the thread was
+ * blocked and its {@link Activity#moves} stood still.
+ *
+ * <p>A monitor hook can overflow the stack at any call, so each operation changes {@code size} last: it has then
+ * happened either wholly or not at all.
+ *
+ * <p>An incidental lock is held <em>dormant</em>: it orders nothing unless application code runs under it, which
+ * {@linkplain #wake wakes} it.
+ */
+public final class HeldLocks {
+    private static final Hold[] NONE = {};
+
+    private Hold[] holds = NONE;
+    private int size;
+    private int dormant;
+
+    /** A hash of the visible locks' labels and modes, for telling places apart. */
+    public long key;
+
+    /** The hold whose lock the thread has given up in {@code wait} or {@code await}, and must get back. */
+    public @Nullable Hold suspended;
+
+    /** The site of that call. */
+    public int suspendedSite;
+
+    /** Null until a {@code tryLock} fails. */
+    public @Nullable FailedTries failedTries;
+
+    public int size() {
+        return size;
+    }
+
+    /** Null if there is none; another thread may see that even below {@link #size}. */
+    public @Nullable Hold get(int index) {
+        Hold[] known = holds;
+        return index >= 0 && index < known.length ? known[index] : null;
+    }
+
+    /** The next hold, filled in as far as the locks already held decide. It counts once it is {@linkplain #push pushed}. */
+    Hold prepare(Object target, boolean monitor, boolean shared, int site) {
+        if (size == holds.length) {
+            grow();
+        }
+        Hold hold = holds[size];
+        Hold same = find(target, monitor, shared);
+        Hold other = same != null || monitor ? same : find(target, false, !shared);
+        hold.target = target;
+        hold.lock = other == null ? null : other.lock;
+        hold.monitor = monitor;
+        hold.shared = shared;
+        hold.nested = other != null;
+        hold.repeated = same != null;
+        hold.dormant = false;
+        hold.site = site;
+        hold.place = 0;
+        return hold;
+    }
+
+    void push(Hold hold, Hold.Status status) {
+        hold.become(status);
+        size++;
+    }
+
+    /** The hold has got its lock. */
+    void granted(Hold hold) {
+        long added = hold.key();
+        hold.become(Hold.Status.HELD);
+        key += added;
+        dormant += hold.dormant ? 1 : 0;
+    }
+
+    void remove(int index) {
+        Hold hold = holds[index];
+        boolean held = hold.isHeld();
+        key -= held ? hold.key() : 0;
+        dormant -= held && hold.dormant ? 1 : 0;
+        hold.target = null;
+        hold.lock = null;
+        for (int i = index + 1; i < size; i++) {
+            holds[i - 1] = holds[i];
+            holds[i] = hold;
+        }
+        size--;
+    }
+
+    Hold at(int index) {
+        return holds[index];
+    }
+
+    /** The index of the latest hold of this lock in this mode, or -1. */
+    int indexOf(Object target, boolean monitor, boolean shared) {
+        int index = size - 1;
+        while (index >= 0
+                && !(holds[index].target == target
+                        && holds[index].monitor == monitor
+                        && holds[index].shared == shared)) {
+            index--;
+        }
+        return index;
+    }
+
+    int indexOfLatestMonitor() {
+        int index = size - 1;
+        while (index >= 0 && !holds[index].monitor) {
+            index--;
+        }
+        return index;
+    }
+
+    /** Application code is running: from now on, the incidental locks that it runs under order it. */
+    @ForceInline
+    public void wake(ThreadState thread) {
+        if (dormant != 0) {
+            wakeAll(thread);
+        }
+    }
+
+    public List<HeldLock> describe() {
+        List<HeldLock> described = new ArrayList<>();
+        for (int i = 0; i < size; i++) {
+            Hold hold = holds[i];
+            if (hold.isHeld() && hold.visible && !hold.repeated && hold.lock != null && !hold.lock.handedOff) {
+                described.add(new HeldLock(hold.lock.label, hold.shared));
+            }
+        }
+        return List.copyOf(described);
+    }
+
+    private @Nullable Hold find(Object target, boolean monitor, boolean shared) {
+        int index = indexOf(target, monitor, shared);
+        return index < 0 ? null : holds[index];
+    }
+
+    private void wakeAll(ThreadState thread) {
+        for (int i = 0; i < size; i++) {
+            Hold hold = holds[i];
+            if (hold.dormant && hold.isHeld() && hold.target != null) {
+                LockState lock = hold.lock != null ? hold.lock : LockState.ofMonitor(hold.target, thread, hold.site);
+                if (Mode.races) {
+                    lock.acquire(thread, hold.shared);
+                }
+                hold.lock = lock;
+                hold.dormant = false;
+                dormant--;
+            }
+        }
+    }
+
+    private void grow() {
+        for (int i = size - 1; i >= 0; i--) {
+            LockState lock = holds[i].lock;
+            if (lock != null && lock.handedOff) {
+                remove(i);
+            }
+        }
+        if (size == holds.length) {
+            Hold[] grown = Arrays.copyOf(holds, Math.max(2, size * 2));
+            for (int i = size; i < grown.length; i++) {
+                grown[i] = new Hold();
+            }
+            holds = grown;
+        }
+    }
+}

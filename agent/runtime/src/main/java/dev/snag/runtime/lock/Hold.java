@@ -1,0 +1,71 @@
+package dev.snag.runtime.lock;
+
+import dev.snag.runtime.code.Places;
+import dev.snag.runtime.code.Sites;
+import dev.snag.runtime.code.Trace;
+import org.jspecify.annotations.Nullable;
+
+/** One acquisition by one thread, from the attempt to the release. Instances are reused. */
+public final class Hold {
+    /** How far the acquisition has got. */
+    public enum Status {
+        /** The thread will wait for the lock as long as it takes. */
+        WANTED,
+        /** The thread will give up. */
+        TRIED,
+        HELD
+    }
+
+    private static final Status[] STATUSES = Status.values();
+
+    /** The monitor, or the synchroniser inside the {@code Lock}. */
+    public @Nullable Object target;
+
+    /** Null while it is a dormant monitor. */
+    public @Nullable LockState lock;
+
+    public boolean monitor;
+    public boolean shared;
+
+    /** Whether it counts for lock order and shows in findings. */
+    public boolean visible;
+
+    /** The thread already held this lock, in any mode. */
+    public boolean nested;
+
+    /** The thread already held this lock in this mode, so acquiring and releasing it again orders nothing. */
+    boolean repeated;
+
+    /** An incidental lock that no application code has run under yet. */
+    boolean dormant;
+
+    public int site;
+
+    /** The {@link Places place} of the acquisition, or zero. */
+    public int place;
+
+    /** An ordinal, because storing a reference costs a collector's barrier. */
+    private int status;
+
+    public Status status() {
+        return STATUSES[status];
+    }
+
+    void become(Status next) {
+        status = next.ordinal();
+    }
+
+    boolean isHeld() {
+        return status == Status.HELD.ordinal();
+    }
+
+    /** This hold's share of {@link HeldLocks#key}. */
+    long key() {
+        return lock == null || !visible || repeated ? 0 : shared ? ~lock.label.hash : lock.label.hash;
+    }
+
+    /** Where it was taken, with as many callers as are known. */
+    public static Trace trace(int site, int place) {
+        return place == 0 ? Trace.of(Sites.get(site)) : Places.get(place).trace();
+    }
+}

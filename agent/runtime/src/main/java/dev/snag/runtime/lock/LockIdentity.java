@@ -1,0 +1,20 @@
+package dev.snag.runtime.lock;
+
+import java.lang.ref.WeakReference;
+
+/** A lock as the lock-order graph knows it. It outlives the lock. */
+public final class LockIdentity extends WeakReference<Object> {
+    public final long id;
+    public final LockLabel label;
+
+    /** {@code lifetime} is an object that lives as long as the lock. */
+    public LockIdentity(long id, LockLabel label, Object lifetime) {
+        super(lifetime);
+        this.id = id;
+        this.label = label;
+    }
+
+    public boolean isCollected() {
+        return refersTo(null);
+    }
+}

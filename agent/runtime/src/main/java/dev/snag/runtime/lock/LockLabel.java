@@ -1,0 +1,27 @@
+package dev.snag.runtime.lock;
+
+import dev.snag.runtime.util.Hashes;
+import org.jspecify.annotations.Nullable;
+
+/** How a person would name a lock. Locks that nothing tells apart share a label. */
+public final class LockLabel {
+    public final String type;
+
+    /** Only one lock has this label, so a field that is later found to hold that lock can name it. */
+    public final boolean unique;
+
+    /** Such as {@code Account.lock}. */
+    public volatile @Nullable String field;
+
+    final long hash = Hashes.mix(0, System.identityHashCode(this));
+
+    public boolean hasModes() {
+        return type.endsWith("ReadWriteLock") || type.endsWith("StampedLock");
+    }
+
+    public LockLabel(String type, @Nullable String field, boolean unique) {
+        this.type = type;
+        this.field = field;
+        this.unique = unique;
+    }
+}

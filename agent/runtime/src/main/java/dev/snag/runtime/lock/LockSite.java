@@ -1,0 +1,41 @@
+package dev.snag.runtime.lock;
+
+import dev.snag.runtime.code.Site;
+import dev.snag.runtime.code.Sites;
+import dev.snag.runtime.code.WovenClass;
+import org.jspecify.annotations.Nullable;
+
+/** An acquisition of a lock, or the store of a new lock into a field. */
+public final class LockSite extends Site {
+    /** Its number among the method's lock sites, which unlike its line survives edits elsewhere. */
+    public final int ordinal;
+
+    /** The field from which the code takes the lock, or into which it stores it. */
+    public final @Nullable String field;
+
+    /** How many locks it has labelled. Lost updates do no harm. */
+    int labelled;
+
+    @Nullable
+    LockLabel sharedLabel;
+
+    /** Nestings from here that the analysis still keeps, and ever recorded. Guarded by {@link Nestings}. */
+    int liveNestings;
+
+    int allNestings;
+
+    public LockSite(WovenClass owner, String method, int line, int ordinal, @Nullable String field) {
+        super(owner, method, line);
+        this.ordinal = ordinal;
+        this.field = field;
+    }
+
+    /** Counts one more lock named here, unless there have been {@code limit}. */
+    public boolean mayName(int limit) {
+        return labelled < limit && ++labelled > 0;
+    }
+
+    public static LockSite get(int number) {
+        return (LockSite) Sites.get(number);
+    }
+}

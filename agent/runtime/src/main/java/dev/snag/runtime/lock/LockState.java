@@ -1,0 +1,142 @@
+package dev.snag.runtime.lock;
+
+import static dev.snag.runtime.Vm.UNSAFE;
+
+import dev.snag.runtime.Vm;
+import dev.snag.runtime.clock.SyncClock;
+import dev.snag.runtime.code.Role;
+import dev.snag.runtime.state.ClassLayout;
+import dev.snag.runtime.state.SyncState;
+import dev.snag.runtime.thread.ThreadState;
+import org.jspecify.annotations.Nullable;
+
+/** One monitor or {@code Lock}. It lives as long as the lock, and does not refer to it. */
+public final class LockState {
+    /** The first few locks from each site get labels of their own; more would multiply the places. */
+    private static final int UNIQUE_LABELS = 8;
+
+    private static final Class<?> REENTRANT_SYNC = Vm.jdkClass("java.util.concurrent.locks.ReentrantLock$Sync");
+
+    /** The lock's protocol. */
+    public enum Kind {
+        MONITOR,
+        REENTRANT,
+        READ_WRITE,
+        STAMPED
+    }
+
+    public final Kind kind;
+    public final LockLabel label;
+
+    /** A thread that did not hold it has released it, so nobody can be said to hold it. */
+    public volatile boolean handedOff;
+
+    /** The id of the thread that acquired it last. */
+    public long lastHolder;
+
+    /** Kept only with {@code onDeadlock=throw}; replaced under this monitor, never changed. */
+    volatile ThreadState[] holders = Refusal.NOBODY;
+
+    /** The role of the JDK code that owns it; found when the acquiring site cannot tell. */
+    @Nullable
+    Role owner;
+
+    /** Made when it first takes part in a nesting. */
+    volatile @Nullable LockIdentity identity;
+
+    private final SyncClock exclusiveReleases = new SyncClock();
+    private final @Nullable SyncClock sharedReleases;
+
+    private LockState(Kind kind, LockLabel label) {
+        this.kind = kind;
+        this.label = label;
+        this.sharedReleases = kind == Kind.READ_WRITE || kind == Kind.STAMPED ? new SyncClock() : null;
+    }
+
+    public static LockState ofMonitor(Object object, ThreadState thread, int site) {
+        if (thread.recent.recall(site, object) instanceof LockState recalled) {
+            return recalled;
+        }
+        SyncState state = SyncState.of(object, thread);
+        LockState monitor = state.monitor;
+        if (monitor == null) {
+            monitor = create(state, Kind.MONITOR, object, LockSite.get(site));
+        }
+        thread.recent.remember(site, object, monitor);
+        return monitor;
+    }
+
+    /** {@code sync} is the synchroniser inside the lock, which its conditions and views share. */
+    public static LockState ofLock(Object sync, Object lock, ThreadState thread, int site) {
+        SyncState state = SyncState.of(sync, thread);
+        LockState known = state.lock;
+        if (known != null) {
+            return known;
+        }
+        Kind kind = sync == lock ? Kind.STAMPED : REENTRANT_SYNC.isInstance(sync) ? Kind.REENTRANT : Kind.READ_WRITE;
+        return create(state, kind, lock, LockSite.get(site));
+    }
+
+    /** The synchroniser inside {@code object}, if that is one of the JDK's locks or a view of one. */
+    public static @Nullable Object syncOf(Object object) {
+        for (Class<?> type = object.getClass(); type != null; type = type.getSuperclass()) {
+            if (type.getName().startsWith("java.util.concurrent.locks.Reentrant")) {
+                long offset = Vm.offsetOf(type, "sync");
+                return offset == Vm.NO_FIELD ? null : UNSAFE.getReference(object, offset);
+            }
+            if (type.getName().equals("java.util.concurrent.locks.StampedLock")) {
+                return object;
+            }
+        }
+        return null;
+    }
+
+    public void acquire(ThreadState thread, boolean shared) {
+        exclusiveReleases.acquire(thread);
+        if (!shared && sharedReleases != null) {
+            sharedReleases.acquire(thread);
+        }
+    }
+
+    public void release(ThreadState thread, boolean shared) {
+        if (shared || kind == Kind.STAMPED) {
+            // Optimistic readers acquire a stamped lock's clock without the lock.
+            thread.release(shared ? sharedReleases : exclusiveReleases);
+        } else if (!thread.fetchingTask) {
+            exclusiveReleases.releaseExclusively(thread);
+        }
+    }
+
+    private static LockState create(SyncState state, Kind kind, Object lock, LockSite site) {
+        LockState created = new LockState(kind, labelFor(lock, kind, site));
+        synchronized (state) {
+            LockState first = kind == Kind.MONITOR ? state.monitor : state.lock;
+            if (first != null) {
+                return first;
+            }
+            if (kind == Kind.MONITOR) {
+                state.monitor = created;
+            } else {
+                state.lock = created;
+            }
+            return created;
+        }
+    }
+
+    private static LockLabel labelFor(Object lock, Kind kind, LockSite site) {
+        if (lock instanceof Class<?> type) {
+            return new LockLabel(type.getName() + ".class", null, false);
+        }
+        LockLabel byClass = ClassLayout.of(lock.getClass()).label;
+        String type = kind == Kind.READ_WRITE ? "java.util.concurrent.locks.ReentrantReadWriteLock" : byClass.type;
+        if (site.field == null && site.labelled < UNIQUE_LABELS) {
+            site.labelled++;
+            return new LockLabel(type, null, true);
+        }
+        LockLabel shared = site.sharedLabel;
+        if (shared == null) {
+            site.sharedLabel = shared = new LockLabel(type, site.field, false);
+        }
+        return site.field != null || shared.type.equals(type) ? shared : byClass;
+    }
+}

@@ -1,0 +1,26 @@
+package dev.snag.runtime.lock;
+
+import dev.snag.runtime.code.Trace;
+import dev.snag.runtime.thread.ThreadRecord;
+import java.util.List;
+
+/**
+ * A blocking acquisition that a thread made while it held other locks.
+ *
+ * @param stretch the thread's count of starts and joins at the time
+ * @param lineage the stretches of other threads that start and join ordered before it
+ * @param trace the stack of the acquisition
+ */
+public record Nesting(ThreadRecord thread, int stretch, Lineage lineage, List<Taken> held, Taken wanted, Trace trace) {
+    /**
+     * One acquisition.
+     *
+     * @param visible false for one of the JDK's private locks, which can be a gate but has no edges
+     */
+    public record Taken(LockIdentity lock, boolean shared, boolean visible, int site, int place) {}
+
+    /** Whether start and join put this before {@code other}. */
+    public boolean precedes(Nesting other) {
+        return thread == other.thread ? stretch <= other.stretch : other.lineage.includes(thread.id, stretch);
+    }
+}

@@ -1,0 +1,130 @@
+package dev.snag.runtime.lock;
+
+import dev.snag.runtime.Limit;
+import dev.snag.runtime.Outbox;
+import dev.snag.runtime.code.Stacks;
+import dev.snag.runtime.code.Trace;
+import dev.snag.runtime.thread.ThreadState;
+import dev.snag.runtime.util.Hashes;
+import dev.snag.runtime.util.LongSet;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Records each combination of held and wanted locks once for each thread and stretch, as lockdep's chain cache does,
+ * and queues it for the analysis.
+ */
+public final class Nestings {
+    public static final Outbox<Nesting> RECORDED = new Outbox<>();
+
+    private static final int MAX_PER_SITE = 20_000;
+    private static final int MAX_IN_ALL = 200_000;
+    private static final int MAX_HELD = 64;
+    private static final int MAX_CACHED = 1 << 16;
+    private static final int FULL_TRACES_PER_SITE = 32;
+
+    private static int live;
+    private static long identities;
+
+    private Nestings() {}
+
+    /** The analysis no longer keeps this one, so its site may record another. */
+    public static synchronized void forget(Nesting nesting) {
+        LockSite.get(nesting.wanted().site()).liveNestings--;
+        live--;
+    }
+
+    static void record(Hold wanted, LockState lock, int siteNumber, int place, ThreadState thread) {
+        HeldLocks locks = thread.locks;
+        LockSite site = LockSite.get(siteNumber);
+        if (lock.handedOff || !holdsOther(locks, wanted) || Limit.ORDERING_LOST.reached) {
+            return;
+        }
+        if (locks.size() > MAX_HELD && distinctHolds(locks) > MAX_HELD) {
+            Limit.HELD_LOCKS.reach();
+            return;
+        }
+        long chain = mixIn(0, lock, wanted.shared, siteNumber);
+        for (int i = 0; i < locks.size(); i++) {
+            Hold hold = locks.at(i);
+            if (isOther(hold, wanted) && hold.lock != null) {
+                chain = mixIn(chain, hold.lock, hold.shared, hold.site);
+            }
+        }
+        LongSet known = thread.nestings;
+        if (known != null && known.contains(chain)) {
+            return;
+        }
+        if (site.liveNestings >= MAX_PER_SITE || live >= MAX_IN_ALL) {
+            Limit.NESTINGS.reach();
+            return;
+        }
+        post(wanted, lock, siteNumber, place, thread);
+        if (known == null || known.size() == MAX_CACHED) {
+            thread.nestings = known = new LongSet();
+        }
+        known.add(chain);
+    }
+
+    private static void post(Hold wanted, LockState lock, int siteNumber, int place, ThreadState thread) {
+        HeldLocks locks = thread.locks;
+        List<Nesting.Taken> held = new ArrayList<>(locks.size());
+        for (int i = 0; i < locks.size(); i++) {
+            Hold hold = locks.at(i);
+            if (isOther(hold, wanted) && hold.target != null) {
+                LockState other = hold.lock != null ? hold.lock : LockState.ofMonitor(hold.target, thread, hold.site);
+                held.add(new Nesting.Taken(identityOf(other), hold.shared, hold.visible, hold.site, hold.place));
+            }
+        }
+        LockSite site = LockSite.get(siteNumber);
+        Trace trace = site.allNestings < FULL_TRACES_PER_SITE ? Stacks.full(thread) : Trace.UNKNOWN;
+        Nesting.Taken taken = new Nesting.Taken(identityOf(lock), wanted.shared, true, siteNumber, place);
+        synchronized (Nestings.class) {
+            RECORDED.post(new Nesting(thread.record, thread.stretch, thread.lineage, held, taken, trace));
+            site.allNestings = Math.min(site.allNestings + 1, FULL_TRACES_PER_SITE);
+            site.liveNestings++;
+            live++;
+        }
+    }
+
+    private static boolean holdsOther(HeldLocks locks, Hold wanted) {
+        for (int i = 0; i < locks.size(); i++) {
+            if (locks.at(i).visible && isOther(locks.at(i), wanted)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private static int distinctHolds(HeldLocks locks) {
+        int count = 0;
+        for (int i = 0; i < locks.size(); i++) {
+            count += locks.at(i).repeated ? 0 : 1;
+        }
+        return count;
+    }
+
+    private static boolean isOther(Hold hold, Hold wanted) {
+        return hold.lock != wanted.lock
+                && !hold.repeated
+                && hold.isHeld()
+                && (hold.lock == null || !hold.lock.handedOff);
+    }
+
+    private static long mixIn(long chain, LockState lock, boolean shared, int site) {
+        return Hashes.mix(Hashes.mix(chain, identityOf(lock).id), 2L * site + (shared ? 1 : 0));
+    }
+
+    private static LockIdentity identityOf(LockState lock) {
+        LockIdentity identity = lock.identity;
+        return identity != null ? identity : identify(lock);
+    }
+
+    private static synchronized LockIdentity identify(LockState lock) {
+        LockIdentity identity = lock.identity;
+        if (identity == null) {
+            lock.identity = identity = new LockIdentity(++identities, lock.label, lock);
+        }
+        return identity;
+    }
+}

@@ -1,0 +1,119 @@
+package dev.snag.runtime.race;
+
+import static dev.snag.runtime.Vm.UNSAFE;
+
+import dev.snag.runtime.clock.Epoch;
+import dev.snag.runtime.clock.ThreadClock;
+import jdk.internal.vm.annotation.ForceInline;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Where one variable's shadow lies in an object: the last write, a read, and the reads that were concurrent with it.
+ * It is a record because the JIT trusts a record's fields, so a constant cell compiles to plain loads.
+ *
+ * <p>A write is stored as the read too. Whatever races with a later read in the same epoch also races with the write,
+ * so that read needs no record.
+ */
+public record Cell(long write, long read, long readers) {
+    private static final int PROBES = 4;
+
+    static Cell of(Class<?> type, String write, String read, String readers) {
+        return new Cell(
+                UNSAFE.objectFieldOffset(type, write),
+                UNSAFE.objectFieldOffset(type, read),
+                UNSAFE.objectFieldOffset(type, readers));
+    }
+
+    @ForceInline
+    boolean isWritten(Object shadow, long epoch) {
+        return Epoch.same(UNSAFE.getLong(shadow, write), epoch);
+    }
+
+    @ForceInline
+    boolean isRead(Object shadow, long epoch) {
+        return Epoch.same(UNSAFE.getLong(shadow, read), epoch) || isAmong(readersOf(shadow), epoch);
+    }
+
+    /** The last write if the thread has not seen it, or else zero. */
+    long unseenWrite(Object shadow, ThreadClock thread) {
+        long word = UNSAFE.getLong(shadow, write);
+        return thread.hasSeen(word) ? 0 : word;
+    }
+
+    /** A read that the thread has not seen, or zero. */
+    long unseenRead(Object shadow, ThreadClock thread) {
+        long word = UNSAFE.getLong(shadow, read);
+        if (!thread.hasSeen(word)) {
+            return word;
+        }
+        long[] others = readersOf(shadow);
+        if (others != null) {
+            for (long other : others) {
+                if (!thread.hasSeen(other)) {
+                    return other;
+                }
+            }
+        }
+        return 0;
+    }
+
+    void recordWrite(Object shadow, long word) {
+        UNSAFE.putLong(shadow, write, word);
+        UNSAFE.putLong(shadow, read, word);
+        if (readersOf(shadow) != null) {
+            UNSAFE.putReference(shadow, readers, null);
+        }
+    }
+
+    /** Records a read in place of one that happens-before it, or else beside the others. */
+    void recordRead(Object shadow, long word, ThreadClock thread) {
+        long[] others = readersOf(shadow);
+        // Once it is read concurrently, leave the object's own cache line alone.
+        if (others == null && thread.hasSeen(UNSAFE.getLong(shadow, read))) {
+            UNSAFE.putLong(shadow, read, word);
+            return;
+        }
+        while (others == null || !insert(others, word, thread)) {
+            UNSAFE.compareAndSetReference(shadow, readers, others, grown(others));
+            others = readersOf(shadow);
+        }
+    }
+
+    @ForceInline
+    private long @Nullable [] readersOf(Object shadow) {
+        return (long[]) UNSAFE.getReference(shadow, readers);
+    }
+
+    private static boolean isAmong(long @Nullable [] others, long epoch) {
+        return others != null && Epoch.same(others[Epoch.slot(epoch) & (others.length - 1)], epoch);
+    }
+
+    /** A word's home is its slot's number modulo the length, but any of the next few cells will do. */
+    private static boolean insert(long[] others, long word, ThreadClock thread) {
+        int slot = Epoch.slot(word);
+        for (int probe = 0; probe < PROBES; probe++) {
+            int index = (slot + probe) & (others.length - 1);
+            long present = others[index];
+            if (Epoch.slot(present) == slot || thread.hasSeen(present)) {
+                others[index] = word;
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private static long[] grown(long @Nullable [] others) {
+        if (others == null) {
+            return new long[PROBES];
+        }
+        long[] grown = new long[others.length * 2];
+        for (long word : others) {
+            int index = Epoch.slot(word) & (grown.length - 1);
+            while (grown[index] != 0) {
+                index = (index + 1) & (grown.length - 1);
+            }
+            grown[index] = word;
+        }
+        return grown;
+    }
+}

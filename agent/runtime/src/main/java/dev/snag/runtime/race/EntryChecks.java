@@ -1,0 +1,73 @@
+package dev.snag.runtime.race;
+
+import dev.snag.runtime.code.Sites;
+import dev.snag.runtime.thread.ThreadState;
+import dev.snag.runtime.util.WeakIdentityTable;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Checks {@code getValue} and {@code setValue} on the entries of thread-unsafe maps.
+ *
+ * <p>An entry does not know its map, and a weak-table entry for each would cost more than the iteration. So the thread
+ * remembers the map of the entry that it met last, which covers a loop that sets values. The first few entries from each
+ * site also get a shadow of their own, which covers an entry that is kept or handed to another thread.
+ */
+public final class EntryChecks {
+    /** The cells of {@link RecentObjects} that hold the last entry's map; any site number would do. */
+    private static final int LAST_ENTRY = 0;
+
+    private record Entry(ObjectShadow map, @Nullable ObjectShadow value) {}
+
+    private static final WeakIdentityTable<Entry> ENTRIES = new WeakIdentityTable<>();
+
+    private EntryChecks() {}
+
+    public static void obtained(Object iterator, Object entry, ThreadState thread, int siteNumber) {
+        Object map = entry.getClass().getClassLoader() == null ? ObjectChecks.rootOf(iterator) : null;
+        if (!(map instanceof Map) || !isLive(entry)) {
+            return;
+        }
+        CallSite site = (CallSite) Sites.get(siteNumber);
+        if (site.entryBudget > 0) {
+            site.entryBudget--;
+            ObjectShadow shadow = ObjectChecks.shadowOf(map);
+            ENTRIES.putIfAbsent(entry, new Entry(shadow, new ObjectShadow(shadow.subject)));
+        } else {
+            thread.recent.remember(LAST_ENTRY, entry, map);
+        }
+    }
+
+    public static void access(Object receiver, boolean writes, ThreadState thread, long context, int site) {
+        Object lastMap = thread.recent.recall(LAST_ENTRY, receiver);
+        Entry entry;
+        if (lastMap instanceof Map) {
+            entry = writes ? new Entry(ObjectChecks.shadowOf(lastMap), null) : null;
+        } else {
+            entry = isLive(receiver) ? ENTRIES.get(receiver) : null;
+        }
+        long word = entry == null ? 0 : Races.wordFor(thread, writes, context, site);
+        if (entry == null || word == 0) {
+            return;
+        }
+        Conflict conflict = writes ? entry.map.access(Effect.REPLACE, word, thread) : null;
+        if (conflict == null && entry.value != null) {
+            conflict = entry.value.access(writes ? Effect.WRITE : Effect.READ, word, thread);
+        }
+        if (conflict != null) {
+            Races.onObject(thread, receiver, entry.map.subject, conflict, writes, site, null);
+        }
+    }
+
+    public static void sweep() {
+        ENTRIES.sweep();
+    }
+
+    /** Whether it is a node of the map itself, rather than a copy, a wrapper, or a key that happens to be an entry. */
+    private static boolean isLive(Object entry) {
+        String type = entry.getClass().getName();
+        return type.equals("java.util.HashMap$Node")
+                || type.equals("java.util.LinkedHashMap$Entry")
+                || type.equals("java.util.TreeMap$Entry");
+    }
+}

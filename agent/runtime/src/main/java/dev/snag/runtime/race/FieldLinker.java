@@ -1,0 +1,105 @@
+package dev.snag.runtime.race;
+
+import dev.snag.runtime.Vm;
+import dev.snag.runtime.code.WovenClass;
+import dev.snag.runtime.code.WovenField;
+import dev.snag.runtime.state.InstanceFields;
+import dev.snag.runtime.state.SyncState;
+import dev.snag.runtime.sync.Initialization;
+import dev.snag.runtime.thread.Threads;
+import java.lang.reflect.Field;
+import java.lang.reflect.Modifier;
+import org.jspecify.annotations.Nullable;
+
+/** Resolves a site's field as the JVM does (JVMS 5.4.3.2), and chooses how its accesses are followed. */
+final class FieldLinker {
+    private FieldLinker() {}
+
+    static Variable link(FieldSite site, @Nullable Object holder) {
+        Class<?> named = holder == null ? staticHolder(site) : superclassNamed(holder.getClass(), site.holderType);
+        if (named == null) {
+            return Variable.IGNORED;
+        }
+        if (site.field == null) {
+            return Variable.classUse(Initialization.nearest(named));
+        }
+        Class<?> declaring = declarer(named, site.field);
+        if (declaring == null) {
+            return Variable.IGNORED;
+        }
+        Initialization initialization = holder == null ? Initialization.nearest(declaring) : null;
+        WovenClass woven = WovenClass.of(declaring);
+        WovenField field = woven == null ? null : woven.field(site.field);
+        if (Modifier.isVolatile(field != null ? field.modifiers : reflectedModifiers(declaring, site.field))) {
+            return linkVolatile(
+                    declaring, site.field, field != null && field.shadowed, holder == null, initialization, site);
+        }
+        if (field == null || !field.shadowed || !site.checked) {
+            return Variable.classUse(initialization);
+        }
+        synchronized (field) {
+            if (field.variable == null) {
+                field.variable = holder == null
+                        ? new PlainField.Static(declaring, field, initialization)
+                        : new PlainField.Instance(declaring, field);
+            }
+            return field.variable;
+        }
+    }
+
+    private static Variable linkVolatile(
+            Class<?> declaring,
+            String name,
+            boolean shadowed,
+            boolean isStatic,
+            @Nullable Initialization initialization,
+            FieldSite site) {
+        long offset = Vm.offsetOf(declaring, name);
+        if (isStatic) {
+            return new VolatileField.Static(SyncState.clock(declaring, offset, Threads.current()), initialization);
+        }
+        if (!shadowed) {
+            return new VolatileField.Foreign(offset);
+        }
+        long birth = site.method.equals("<init>") ? Vm.offsetOf(declaring, WovenField.BIRTH) : Vm.NO_FIELD;
+        return new VolatileField.Shadowed(Vm.offsetOf(declaring, name + WovenField.CLOCK), birth);
+    }
+
+    private static @Nullable Class<?> staticHolder(FieldSite site) {
+        try {
+            return site.owner.resolved(site.holderType);
+        } catch (ClassNotFoundException | LinkageError unresolvable) {
+            return null;
+        }
+    }
+
+    private static @Nullable Class<?> superclassNamed(@Nullable Class<?> type, String name) {
+        return type == null || type.getName().equals(name) ? type : superclassNamed(type.getSuperclass(), name);
+    }
+
+    private static @Nullable Class<?> declarer(@Nullable Class<?> type, String field) {
+        if (type == null) {
+            return null;
+        }
+        WovenClass woven = WovenClass.of(type);
+        if (woven != null ? woven.field(field) != null : Vm.offsetOf(type, field) != Vm.NO_FIELD) {
+            return type;
+        }
+        for (Class<?> implemented : type.getInterfaces()) {
+            Class<?> found = declarer(implemented, field);
+            if (found != null) {
+                return found;
+            }
+        }
+        return declarer(type.getSuperclass(), field);
+    }
+
+    private static int reflectedModifiers(Class<?> type, String name) {
+        for (Field field : InstanceFields.declaredBy(type)) {
+            if (field.getName().equals(name)) {
+                return field.getModifiers();
+            }
+        }
+        return 0;
+    }
+}

@@ -1,0 +1,106 @@
+package dev.snag.runtime.race;
+
+import static dev.snag.runtime.Vm.UNSAFE;
+
+import dev.snag.runtime.clock.ThreadClock;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The shadow of a thread-unsafe JDK object. A {@code WRITE} conflicts with everything. Beside it there are three sets
+ * of accesses, whose members do not conflict among themselves: reads, reads of the shape alone, and replacements.
+ * Replacements conflict with reads. Accesses to a list by index also meet in an {@link ArrayShadow}, so that threads
+ * which set different elements do not race.
+ */
+@SuppressWarnings("UnusedVariable") // The cells reach the shadow fields by their offsets.
+final class ObjectShadow {
+    private static final Cell READS = Cell.of(ObjectShadow.class, "lastWrite", "read", "reads");
+    private static final Cell SHAPE_READS = Cell.of(ObjectShadow.class, "lastWrite", "shapeRead", "shapeReads");
+    private static final Cell REPLACEMENTS = Cell.of(ObjectShadow.class, "lastWrite", "replacement", "replacements");
+
+    private record Get(int index, long word) {}
+
+    volatile String subject;
+
+    private long lastWrite;
+    private long read;
+    private long shapeRead;
+    private long replacement;
+    private long @Nullable [] reads;
+    private long @Nullable [] shapeReads;
+    private long @Nullable [] replacements;
+
+    /** Made by the first {@code set}; until then only the latest recorded {@code get} is kept. */
+    private @Nullable ArrayShadow elements;
+
+    private @Nullable Get lastGet;
+
+    ObjectShadow(String subject) {
+        this.subject = subject;
+    }
+
+    boolean isRecorded(Effect effect, long epoch) {
+        if (READS.isWritten(this, epoch)) {
+            return true;
+        }
+        if (effect == Effect.READ) {
+            return READS.isRead(this, epoch);
+        }
+        return (effect == Effect.READ_SHAPE || (effect == Effect.GET_AT && elements == null))
+                && SHAPE_READS.isRead(this, epoch);
+    }
+
+    /** For any effect but {@code LOOK_UP} and {@code REPLACE_ALL}, which depend on the object. */
+    @Nullable
+    Conflict access(Effect effect, long word, ThreadClock thread) {
+        Conflict conflict = Conflict.in(READS, this, effect.writes(), thread);
+        if (conflict == null && (effect == Effect.READ || effect == Effect.WRITE)) {
+            conflict = Conflict.of(REPLACEMENTS.unseenRead(this, thread), true);
+        }
+        if (effect == Effect.WRITE) {
+            conflict = conflict != null ? conflict : Conflict.of(SHAPE_READS.unseenRead(this, thread), false);
+            READS.recordWrite(this, word);
+            SHAPE_READS.recordWrite(this, word);
+            discardElements();
+        } else {
+            (effect == Effect.READ ? READS : effect.writes() ? REPLACEMENTS : SHAPE_READS)
+                    .recordRead(this, word, thread);
+        }
+        return conflict;
+    }
+
+    @Nullable
+    Conflict accessElement(int index, int size, boolean writes, long word, ThreadClock thread) {
+        if (index < 0 || index >= size) {
+            return null;
+        }
+        ArrayShadow known = elements;
+        if (known == null && !writes) {
+            lastGet = new Get(index, word);
+            return null;
+        }
+        known = known != null ? known : createElements(size, thread);
+        return index < known.length ? known.access(index, index + 1, writes, word, thread) : null;
+    }
+
+    void discardElements() {
+        ArrayShadow known = elements;
+        if (known != null) {
+            elements = null;
+            known.discard();
+        }
+    }
+
+    private synchronized ArrayShadow createElements(int size, ThreadClock thread) {
+        ArrayShadow known = elements;
+        if (known == null) {
+            known = new ArrayShadow(size);
+            Get get = lastGet;
+            if (get != null && get.index < size && !thread.hasSeen(get.word)) {
+                known.access(get.index, get.index + 1, false, get.word, thread);
+            }
+            UNSAFE.storeFence();
+            elements = known;
+        }
+        return known;
+    }
+}

@@ -1,0 +1,51 @@
+package dev.snag.runtime.race;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** A method name, and the effect that it has in each {@link Family}. */
+public final class Operation {
+    private static final Map<String, Operation> BY_NAME = new HashMap<>();
+
+    static {
+        for (Family family : Family.values()) {
+            Effect effect = Effect.READ;
+            for (String word : family.methods.split(" ", -1)) {
+                if (word.endsWith(":")) {
+                    effect = Effect.valueOf(word.substring(0, word.length() - 1));
+                } else {
+                    Operation operation = BY_NAME.getOrDefault(word, new Operation(word));
+                    operation.effects[family.ordinal()] = effect;
+                    BY_NAME.put(word, operation);
+                }
+            }
+        }
+    }
+
+    public final String name;
+    private final @Nullable Effect[] effects = new Effect[Family.values().length];
+
+    private Operation(String name) {
+        this.name = name;
+    }
+
+    /** Null if no family has a method of this name. */
+    public static @Nullable Operation named(String name) {
+        return BY_NAME.get(name);
+    }
+
+    /** A method of another class that has this effect on an object that is passed to it. */
+    public static Operation onArgument(String name, Effect effect) {
+        Operation operation = new Operation(name);
+        Arrays.fill(operation.effects, effect);
+        operation.effects[Family.ITERATOR.ordinal()] = null;
+        return operation;
+    }
+
+    @Nullable
+    Effect in(Family family) {
+        return effects[family.ordinal()];
+    }
+}

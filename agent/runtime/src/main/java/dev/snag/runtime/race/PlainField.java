@@ -1,0 +1,192 @@
+package dev.snag.runtime.race;
+
+import static dev.snag.runtime.Vm.UNSAFE;
+
+import dev.snag.runtime.Limit;
+import dev.snag.runtime.Vm;
+import dev.snag.runtime.code.Sites;
+import dev.snag.runtime.code.WovenField;
+import dev.snag.runtime.sync.Initialization;
+import dev.snag.runtime.thread.ThreadState;
+import dev.snag.runtime.util.Hashes;
+import java.lang.ref.WeakReference;
+import jdk.internal.vm.annotation.DontInline;
+import jdk.internal.vm.annotation.ForceInline;
+import jdk.internal.vm.annotation.Stable;
+import org.jspecify.annotations.Nullable;
+
+/** A field whose accesses are checked for races. It is one finding, however many objects and sites race on it. */
+abstract class PlainField extends Variable {
+    @Stable
+    final Cell cell;
+
+    private final String subject;
+    private final boolean isReference;
+    private final long offset;
+    private volatile boolean reportedAsNote;
+    private volatile boolean reportedAsError;
+
+    PlainField(Class<?> declaring, WovenField field, Cell cell) {
+        this.cell = cell;
+        this.subject = declaring.getName() + "." + field.name;
+        this.isReference = field.isReference;
+        this.offset = Vm.offsetOf(declaring, field.name);
+    }
+
+    /** The object in which the field's value lies. */
+    abstract @Nullable Object holderOf(Object shadow);
+
+    @DontInline
+    final void check(Object shadow, boolean writes, ThreadState thread, long context, int site) {
+        try {
+            long word = Races.wordFor(thread, writes, context, site);
+            if (word == 0) {
+                return;
+            }
+            Conflict conflict = Conflict.in(cell, shadow, writes, thread);
+            if (writes) {
+                cell.recordWrite(shadow, word);
+            } else {
+                cell.recordRead(shadow, word, thread);
+            }
+            if (conflict != null) {
+                raced(shadow, conflict, writes, thread, (FieldSite) Sites.get(site));
+            }
+        } catch (VirtualMachineError noStackOrMemory) {
+            Limit.ACCESS_CHECK_FAILED.reached = true;
+        }
+    }
+
+    private void raced(Object shadow, Conflict conflict, boolean writes, ThreadState thread, FieldSite site) {
+        Object holder = holderOf(shadow);
+        Object value = isReference && holder != null ? UNSAFE.getReference(holder, offset) : null;
+        if (!writes && value != null) {
+            Publications.note(value, conflict.word());
+        }
+        if (reportedAsError) {
+            return;
+        }
+        boolean lazyCache = site.lazyCache && conflict.place().site() instanceof FieldSite earlier && earlier.lazyCache;
+        if ((lazyCache && reportedAsNote)
+                || (!writes && holder == shadow && Publications.freeze(shadow, conflict.word(), thread))) {
+            return;
+        }
+        if (lazyCache && isReference) {
+            Object cached = writes ? thread.filling : value;
+            if (cached == null) {
+                // This thread is about to fill the cache itself, and its write will tell with what.
+                return;
+            }
+            lazyCache = isImmutable(cached, thread);
+        }
+        Race.Target target = holder == shadow ? Race.Target.FIELD : Race.Target.STATIC_FIELD;
+        Races.report(
+                Hashes.mix(subject.hashCode(), lazyCache ? 1L << 40 : 0),
+                thread,
+                target,
+                subject,
+                conflict,
+                writes,
+                site,
+                lazyCache);
+        reportedAsNote = true;
+        if (!lazyCache) {
+            reportedAsError = true;
+        }
+    }
+
+    private static boolean isImmutable(Object value, ThreadState thread) {
+        thread.muted = true;
+        try {
+            return Immutability.isDeep(value);
+        } finally {
+            thread.muted = false;
+        }
+    }
+
+    /** Its shadow lies beside it. An object is newborn, and needs no record, during the epoch that made it. */
+    static final class Instance extends PlainField {
+        @Stable
+        private final long birth;
+
+        Instance(Class<?> declaring, WovenField field) {
+            super(
+                    declaring,
+                    field,
+                    Cell.of(
+                            declaring,
+                            field.name + WovenField.LAST_WRITE,
+                            field.name + WovenField.LAST_READ,
+                            field.name + WovenField.READERS));
+            birth = UNSAFE.objectFieldOffset(declaring, WovenField.BIRTH);
+        }
+
+        @Override
+        @ForceInline
+        public void read(Object holder, ThreadState thread, long context, int site) {
+            long epoch = thread.epoch;
+            if (UNSAFE.getLong(holder, birth) != epoch && !cell.isRead(holder, epoch)) {
+                check(holder, false, thread, context, site);
+            }
+        }
+
+        @Override
+        @ForceInline
+        public void write(Object holder, ThreadState thread, long context, int site) {
+            long epoch = thread.epoch;
+            if (UNSAFE.getLong(holder, birth) != epoch && !cell.isWritten(holder, epoch)) {
+                check(holder, true, thread, context, site);
+            }
+        }
+
+        @Override
+        Object holderOf(Object shadow) {
+            return shadow;
+        }
+    }
+
+    /** Its shadow lies in this object. */
+    @SuppressWarnings("UnusedVariable") // The cell reaches the shadow fields by their offsets.
+    static final class Static extends PlainField {
+        private static final Cell CELL = Cell.of(Static.class, "lastWrite", "lastRead", "readers");
+
+        private final WeakReference<Class<?>> declaring;
+        private final Variable classUse;
+        private long lastWrite;
+        private long lastRead;
+        private long @Nullable [] readers;
+
+        Static(Class<?> declaring, WovenField field, @Nullable Initialization initialization) {
+            super(declaring, field, CELL);
+            this.declaring = new WeakReference<>(declaring);
+            this.classUse = classUse(initialization);
+        }
+
+        @Override
+        @ForceInline
+        public void readStatic(ThreadState thread, long context, int site) {
+            if (!CELL.isRead(this, thread.epoch)) {
+                checkStatic(false, thread, context, site);
+            }
+        }
+
+        @Override
+        @ForceInline
+        public void writeStatic(ThreadState thread, long context, int site) {
+            if (!CELL.isWritten(this, thread.epoch)) {
+                checkStatic(true, thread, context, site);
+            }
+        }
+
+        @Override
+        @Nullable
+        Object holderOf(Object shadow) {
+            return declaring.get();
+        }
+
+        private void checkStatic(boolean writes, ThreadState thread, long context, int site) {
+            classUse.readStatic(thread, context, site);
+            check(this, writes, thread, context, site);
+        }
+    }
+}

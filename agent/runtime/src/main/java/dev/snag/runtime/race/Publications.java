@@ -1,0 +1,122 @@
+package dev.snag.runtime.race;
+
+import dev.snag.runtime.clock.Epoch;
+import dev.snag.runtime.state.InstanceFields;
+import dev.snag.runtime.thread.ThreadState;
+import dev.snag.runtime.util.WeakIdentityTable;
+import java.lang.ref.Reference;
+import java.lang.ref.WeakReference;
+import java.lang.reflect.Modifier;
+import java.util.ArrayDeque;
+import java.util.IdentityHashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Final-field semantics (JLS 17.5): what a constructor left behind a final field is safe to read even when the object
+ * was published through a race.
+ *
+ * <p>Such objects are nearly always newborn, and leave no record. For the rest, the latest racily read references are
+ * kept here. Before a read is reported, they are searched for a path to its target that passes through a final field.
+ */
+final class Publications {
+    private static final int KEPT = 64;
+    private static final int MAX_VISITS = 20_000;
+
+    private record Publication(WeakReference<Object> value, long word) {}
+
+    private static final @Nullable Publication[] LATEST = new Publication[KEPT];
+
+    /** Targets already found behind a final field, with the latest write that was excused. */
+    private static final WeakIdentityTable<long[]> FROZEN = new WeakIdentityTable<>();
+
+    private static int next;
+
+    private Publications() {}
+
+    /** A thread read {@code value} without having seen the write {@code word} that published it. */
+    static void note(Object value, long word) {
+        if (isOpaque(value)) {
+            return;
+        }
+        for (Publication known : LATEST) {
+            if (known != null && known.word == word && known.value.get() == value) {
+                return;
+            }
+        }
+        LATEST[next++ & (KEPT - 1)] = new Publication(new WeakReference<>(value), word);
+    }
+
+    /** Whether a final field protects a read of {@code target} from the write {@code word}. */
+    static boolean freeze(Object target, long word, ThreadState thread) {
+        long[] excused = FROZEN.get(target);
+        if (excused != null && !isAfter(word, excused[0]) && Epoch.slot(word) == Epoch.slot(excused[0])) {
+            return true;
+        }
+        thread.muted = true;
+        try {
+            for (Publication publication : LATEST) {
+                if (publication != null && !isAfter(word, publication.word) && leadsTo(publication, target, word)) {
+                    FROZEN.putIfAbsent(target, new long[1])[0] = word;
+                    return true;
+                }
+            }
+            return false;
+        } finally {
+            thread.muted = false;
+        }
+    }
+
+    private static boolean isAfter(long word, long other) {
+        return Epoch.slot(word) == Epoch.slot(other) && Epoch.clock(word) > Epoch.clock(other);
+    }
+
+    private static boolean leadsTo(Publication publication, Object target, long word) {
+        Object root = publication.value.get();
+        if (root == null) {
+            return false;
+        }
+        Map<Object, Boolean> behindFinal = new IdentityHashMap<>();
+        ArrayDeque<Object> pending = new ArrayDeque<>();
+        reach(root, false, behindFinal, pending);
+        while (!pending.isEmpty() && !Boolean.TRUE.equals(behindFinal.get(target))) {
+            if (behindFinal.size() > MAX_VISITS) {
+                // Too large to tell: give the benefit of the doubt to the thread that published it.
+                return Epoch.slot(word) == Epoch.slot(publication.word);
+            }
+            Object object = pending.remove();
+            boolean frozen = Boolean.TRUE.equals(behindFinal.get(object));
+            if (object instanceof Object[] elements) {
+                for (Object element : elements) {
+                    reach(element, frozen, behindFinal, pending);
+                }
+            } else {
+                for (InstanceFields.Slot field : InstanceFields.of(object)) {
+                    reach(field.in(object), frozen || Modifier.isFinal(field.modifiers()), behindFinal, pending);
+                }
+            }
+        }
+        return Boolean.TRUE.equals(behindFinal.get(target));
+    }
+
+    private static void reach(
+            @Nullable Object object, boolean frozen, Map<Object, Boolean> seen, ArrayDeque<Object> pending) {
+        if (object != null && !isOpaque(object)) {
+            Boolean before = seen.get(object);
+            if (before == null || (frozen && !before)) {
+                seen.put(object, frozen);
+                pending.add(object);
+            }
+        }
+    }
+
+    /** It holds nothing that is checked, or leads to the whole heap. */
+    private static boolean isOpaque(Object object) {
+        return object instanceof String
+                || object instanceof Class
+                || object instanceof ClassLoader
+                || object instanceof Thread
+                || object instanceof Module
+                || object instanceof Reference;
+    }
+}

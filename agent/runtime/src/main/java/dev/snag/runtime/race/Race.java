@@ -1,0 +1,36 @@
+package dev.snag.runtime.race;
+
+import dev.snag.runtime.code.Site;
+import dev.snag.runtime.code.Trace;
+import dev.snag.runtime.lock.HeldLock;
+import dev.snag.runtime.thread.ThreadRecord;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Two conflicting accesses with no happens-before between them.
+ *
+ * @param lazyCache whether both sides only fill a cache with a value that is safe to race on
+ */
+public record Race(Target target, String subject, Access earlier, Access later, boolean lazyCache) {
+    /** What kind of thing the subject is. */
+    public enum Target {
+        FIELD,
+        STATIC_FIELD,
+        ARRAY,
+        OBJECT
+    }
+
+    /**
+     * One side of a race.
+     *
+     * @param thread null if it is no longer known
+     * @param locks null if they are not known
+     */
+    public record Access(
+            @Nullable ThreadRecord thread,
+            boolean write,
+            Site site,
+            Trace trace,
+            @Nullable List<HeldLock> locks) {}
+}

@@ -1,0 +1,99 @@
+package dev.snag.runtime.race;
+
+import dev.snag.runtime.Limit;
+import dev.snag.runtime.Outbox;
+import dev.snag.runtime.code.Place;
+import dev.snag.runtime.code.Places;
+import dev.snag.runtime.code.Site;
+import dev.snag.runtime.code.Sites;
+import dev.snag.runtime.code.Stacks;
+import dev.snag.runtime.thread.ThreadRecord;
+import dev.snag.runtime.thread.ThreadState;
+import dev.snag.runtime.thread.Threads;
+import dev.snag.runtime.util.Hashes;
+import dev.snag.runtime.util.LongSet;
+import org.jspecify.annotations.Nullable;
+
+/** Turns conflicts into races, each once, and queues them for the agent's thread. */
+public final class Races {
+    public static final Outbox<Race> FOUND = new Outbox<>();
+
+    private static final int MAX_RACES = 10_000;
+    private static final LongSet KNOWN = new LongSet();
+
+    private Races() {}
+
+    /** Prepares the thread for a check, and gives the word for its access, or zero if it is to go unchecked. */
+    static long wordFor(ThreadState thread, boolean writes, long context, int site) {
+        if (thread.muted || thread.unchecked) {
+            return 0;
+        }
+        if (!writes && thread.optimisticReads > 0) {
+            thread.optimisticReads--;
+            return 0;
+        }
+        thread.locks.wake(thread);
+        // Finding the place can be slow. It comes before the check, so that check and record are close together.
+        return thread.epoch | Places.numberOf(thread, context, site);
+    }
+
+    /**
+     * A conflict on an array or a JDK object. Those with the same subject and methods are one race.
+     *
+     * @param obtained what a racing read got hold of, if anything
+     */
+    static void onObject(
+            ThreadState thread,
+            Object target,
+            String subject,
+            Conflict conflict,
+            boolean writes,
+            int siteNumber,
+            @Nullable Object obtained) {
+        Site site = Sites.get(siteNumber);
+        if (!writes && obtained != null) {
+            Publications.note(obtained, conflict.word());
+        }
+        long key = Hashes.mix(
+                subject.hashCode(),
+                methodHash(site) + methodHash(conflict.place().site()));
+        if (!KNOWN.contains(key) && (writes || !Publications.freeze(target, conflict.word(), thread))) {
+            Race.Target kind = target.getClass().isArray() ? Race.Target.ARRAY : Race.Target.OBJECT;
+            report(key, thread, kind, subject, conflict, writes, site, false);
+        }
+    }
+
+    static void report(
+            long key,
+            ThreadState thread,
+            Race.Target target,
+            String subject,
+            Conflict conflict,
+            boolean writes,
+            Site site,
+            boolean lazyCache) {
+        if (Limit.CLOCKS.reached || Limit.ORDERING_LOST.reached || Limit.RACES.reached) {
+            return;
+        }
+        Place place = conflict.place();
+        Race.Access earlier = new Race.Access(
+                (ThreadRecord) Threads.SLOTS.ownerOf(conflict.word()),
+                conflict.wasWrite(),
+                place.site(),
+                place.trace(),
+                place.locks());
+        Race.Access later = new Race.Access(thread.record, writes, site, Stacks.full(thread), thread.locks.describe());
+        Race race = new Race(target, subject, earlier, later, lazyCache);
+        synchronized (KNOWN) {
+            if (KNOWN.size() == MAX_RACES) {
+                Limit.RACES.reach();
+            } else if (KNOWN.add(key)) {
+                FOUND.post(race);
+            }
+        }
+    }
+
+    private static long methodHash(Site site) {
+        return Hashes.mix(Hashes.mix(0, site.owner.name.hashCode()), site.method.hashCode());
+    }
+}

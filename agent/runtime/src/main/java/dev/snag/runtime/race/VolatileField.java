@@ -1,0 +1,92 @@
+package dev.snag.runtime.race;
+
+import static dev.snag.runtime.Vm.UNSAFE;
+
+import dev.snag.runtime.Vm;
+import dev.snag.runtime.clock.SyncClock;
+import dev.snag.runtime.hooks.AtomicHooks;
+import dev.snag.runtime.state.SyncState;
+import dev.snag.runtime.sync.Initialization;
+import dev.snag.runtime.thread.ThreadState;
+import jdk.internal.vm.annotation.ForceInline;
+import jdk.internal.vm.annotation.Stable;
+import org.jspecify.annotations.Nullable;
+
+/** A write of a volatile field releases and a read acquires, on the clock that its handles and updaters use too. */
+final class VolatileField {
+    private VolatileField() {}
+
+    /** Its clock lies in a field beside it. */
+    static final class Shadowed extends Variable {
+        @Stable
+        private final long clock;
+
+        /** Only for a site in a constructor: a newborn object's first values are published along with it. */
+        @Stable
+        private final long birth;
+
+        Shadowed(long clock, long birth) {
+            this.clock = clock;
+            this.birth = birth;
+        }
+
+        @Override
+        @ForceInline
+        public void read(Object holder, ThreadState thread, long context, int site) {
+            thread.acquire((SyncClock) UNSAFE.getReference(holder, clock));
+        }
+
+        @Override
+        public void write(Object holder, ThreadState thread, long context, int site) {
+            if (birth == Vm.NO_FIELD || UNSAFE.getLong(holder, birth) != thread.epoch) {
+                thread.release(SyncState.clockBeside(holder, clock));
+            }
+        }
+    }
+
+    /** Its class could get no new fields. */
+    static final class Foreign extends Variable {
+        @Stable
+        private final long offset;
+
+        Foreign(long offset) {
+            this.offset = offset;
+        }
+
+        @Override
+        public void read(Object holder, ThreadState thread, long context, int site) {
+            AtomicHooks.acquire(holder, offset);
+        }
+
+        @Override
+        public void write(Object holder, ThreadState thread, long context, int site) {
+            AtomicHooks.release(holder, offset);
+        }
+    }
+
+    static final class Static extends Variable {
+        @Stable
+        private final @Nullable SyncClock clock;
+
+        @Stable
+        private final Variable classUse;
+
+        Static(@Nullable SyncClock clock, @Nullable Initialization initialization) {
+            this.clock = clock;
+            this.classUse = classUse(initialization);
+        }
+
+        @Override
+        @ForceInline
+        public void readStatic(ThreadState thread, long context, int site) {
+            classUse.readStatic(thread, context, site);
+            thread.acquire(clock);
+        }
+
+        @Override
+        public void writeStatic(ThreadState thread, long context, int site) {
+            classUse.writeStatic(thread, context, site);
+            thread.release(clock);
+        }
+    }
+}

@@ -1,0 +1,162 @@
+package dev.snag.runtime.state;
+
+import static dev.snag.runtime.Vm.UNSAFE;
+
+import dev.snag.runtime.Vm;
+import dev.snag.runtime.code.JdkRoles;
+import dev.snag.runtime.code.Role;
+import dev.snag.runtime.code.WovenClass;
+import dev.snag.runtime.code.WovenField;
+import dev.snag.runtime.lock.LockLabel;
+import dev.snag.runtime.race.ObjectKind;
+import java.lang.reflect.Modifier;
+import java.util.Arrays;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** What the runtime needs to know about all objects of one class, gathered from the class and its superclasses. */
+public final class ClassLayout {
+    private static final ClassValue<ClassLayout> LAYOUTS = new ClassValue<>() {
+        @Override
+        protected ClassLayout computeValue(Class<?> type) {
+            return new ClassLayout(type);
+        }
+    };
+
+    /** JDK classes that the JDK uses for its own caches too. */
+    private static final Set<String> DUAL_USE = Set.of(
+            "java.util.concurrent.ConcurrentHashMap",
+            "java.util.concurrent.atomic.AtomicBoolean",
+            "java.util.concurrent.atomic.AtomicInteger",
+            "java.util.concurrent.atomic.AtomicLong",
+            "java.util.concurrent.atomic.AtomicReference");
+
+    private static final String FORK_JOIN_TASK = "java.util.concurrent.ForkJoinTask";
+
+    public final boolean tracksCalls;
+
+    /** Whether atomic operations on its fields or elements order anything. */
+    public final boolean followed;
+
+    /** Null unless it is a thread-unsafe JDK class, or a view of one. */
+    public final @Nullable ObjectKind kind;
+
+    public final LockLabel label;
+
+    final boolean dualUse;
+    final long stateOffset;
+
+    private final long[] births;
+    private final long[] shadowWords;
+    private final long[] shadowReferences;
+
+    /** Pairs: a volatile field's offset, and that of the clock beside it. */
+    private final long[] volatiles;
+
+    private ClassLayout(Class<?> type) {
+        WovenClass own = WovenClass.of(type);
+        tracksCalls = own != null && own.tracksCalls;
+        followed = isFollowed(type);
+        dualUse = isDualUse(type.getName());
+        kind = ObjectKind.of(type);
+        label = new LockLabel(type.getName(), null, false);
+
+        long state = Vm.NO_FIELD;
+        long[] foundBirths = {};
+        long[] words = {};
+        long[] references = {};
+        long[] clocks = {};
+        for (Class<?> each = type; each != null; each = each.getSuperclass()) {
+            WovenClass woven = WovenClass.of(each);
+            if (woven == null) {
+                continue;
+            }
+            if (woven.hasState) {
+                state = UNSAFE.objectFieldOffset(each, WovenField.STATE);
+            }
+            if (woven.hasBirth) {
+                foundBirths = with(foundBirths, each, WovenField.BIRTH);
+            }
+            for (WovenField field : woven.fields) {
+                if (!field.shadowed || Modifier.isStatic(field.modifiers)) {
+                    continue;
+                }
+                if (Modifier.isVolatile(field.modifiers)) {
+                    clocks = with(with(clocks, each, field.name), each, field.name + WovenField.CLOCK);
+                    references = with(references, each, field.name + WovenField.CLOCK);
+                } else {
+                    words = with(words, each, field.name + WovenField.LAST_WRITE);
+                    words = with(words, each, field.name + WovenField.LAST_READ);
+                    references = with(references, each, field.name + WovenField.READERS);
+                }
+            }
+        }
+        stateOffset = state;
+        births = foundBirths;
+        shadowWords = words;
+        shadowReferences = references;
+        volatiles = clocks;
+    }
+
+    public static ClassLayout of(Class<?> type) {
+        return LAYOUTS.get(type);
+    }
+
+    public static boolean isDualUse(String className) {
+        return DUAL_USE.contains(className);
+    }
+
+    /** The offset of the clock beside the volatile field at {@code offset}, or {@link Vm#NO_FIELD}. */
+    long clockOffset(long offset) {
+        for (int i = 0; i < volatiles.length; i += 2) {
+            if (volatiles[i] == offset) {
+                return volatiles[i + 1];
+            }
+        }
+        return Vm.NO_FIELD;
+    }
+
+    /**
+     * Makes a clone's fields new variables, since {@code Object.clone} copied the original's shadows too. Each {@code
+     * clone} method in a chain of them comes here, and only the innermost may do it.
+     */
+    public void resetCopied(Object original, Object clone, long epoch) {
+        if (births.length == 0 && stateOffset == Vm.NO_FIELD) {
+            return;
+        }
+        if (births.length > 0 && UNSAFE.getLong(clone, births[0]) != UNSAFE.getLong(original, births[0])) {
+            return;
+        }
+        for (long offset : births) {
+            UNSAFE.putLong(clone, offset, epoch);
+        }
+        for (long offset : shadowWords) {
+            UNSAFE.putLong(clone, offset, 0);
+        }
+        for (long offset : shadowReferences) {
+            UNSAFE.putReference(clone, offset, null);
+        }
+        if (stateOffset != Vm.NO_FIELD) {
+            UNSAFE.compareAndSetReference(clone, stateOffset, UNSAFE.getReference(original, stateOffset), null);
+        }
+    }
+
+    private static boolean isFollowed(Class<?> type) {
+        if (type.isArray()) {
+            return !type.getComponentType().getName().equals(FORK_JOIN_TASK);
+        }
+        Role role = JdkRoles.of(type);
+        return role.orders() || (role == Role.CONTRACT && isForkJoinTask(type));
+    }
+
+    /** Tasks nested in the pool's classes are followed like any task. Asks by name, so as not to load the pool. */
+    private static boolean isForkJoinTask(@Nullable Class<?> type) {
+        return type != null && (type.getName().equals(FORK_JOIN_TASK) || isForkJoinTask(type.getSuperclass()));
+    }
+
+    private static long[] with(long[] offsets, Class<?> type, String field) {
+        long[] longer = Arrays.copyOf(offsets, offsets.length + 1);
+        longer[offsets.length] = UNSAFE.objectFieldOffset(type, field);
+        return longer;
+    }
+}

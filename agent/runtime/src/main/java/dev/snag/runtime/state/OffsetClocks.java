@@ -1,0 +1,63 @@
+package dev.snag.runtime.state;
+
+import static dev.snag.runtime.Vm.UNSAFE;
+
+import dev.snag.runtime.clock.SyncClock;
+import dev.snag.runtime.util.Hashes;
+import org.jspecify.annotations.Nullable;
+
+/** The clocks of one object's fields or elements, by offset. One thread adds at a time; any thread may look. */
+final class OffsetClocks {
+    private final long[] offsets;
+    private final @Nullable SyncClock[] clocks;
+    private int size;
+
+    OffsetClocks(int capacity) {
+        offsets = new long[capacity];
+        clocks = new SyncClock[capacity];
+    }
+
+    @Nullable
+    SyncClock find(long offset) {
+        int mask = clocks.length - 1;
+        for (int i = home(offset) & mask; ; i = (i + 1) & mask) {
+            SyncClock clock = clocks[i];
+            UNSAFE.loadFence();
+            if (clock == null || offsets[i] == offset) {
+                return clock;
+            }
+        }
+    }
+
+    /** Adds the clock to this table or, if it is half full, to a larger one. */
+    OffsetClocks with(long offset, SyncClock clock) {
+        OffsetClocks table = this;
+        if (size >= clocks.length / 2) {
+            table = new OffsetClocks(clocks.length * 2);
+            for (int i = 0; i < clocks.length; i++) {
+                SyncClock each = clocks[i];
+                if (each != null) {
+                    table.insert(offsets[i], each);
+                }
+            }
+        }
+        table.insert(offset, clock);
+        return table;
+    }
+
+    private void insert(long offset, SyncClock clock) {
+        int mask = clocks.length - 1;
+        int i = home(offset) & mask;
+        while (clocks[i] != null) {
+            i = (i + 1) & mask;
+        }
+        offsets[i] = offset;
+        size++;
+        UNSAFE.storeFence();
+        clocks[i] = clock;
+    }
+
+    private static int home(long offset) {
+        return (int) (Hashes.mix(0, offset) >>> 32);
+    }
+}

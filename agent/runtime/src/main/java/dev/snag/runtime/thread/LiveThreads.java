@@ -1,0 +1,41 @@
+package dev.snag.runtime.thread;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The watched threads that have started and not ended. */
+public final class LiveThreads {
+    private static @Nullable ThreadState first;
+
+    private LiveThreads() {}
+
+    public static synchronized List<ThreadState> all() {
+        List<ThreadState> all = new ArrayList<>();
+        for (ThreadState each = first; each != null; each = each.next) {
+            all.add(each);
+        }
+        return all;
+    }
+
+    static synchronized void add(ThreadState thread) {
+        thread.next = first;
+        if (first != null) {
+            first.previous = thread;
+        }
+        first = thread;
+    }
+
+    static synchronized void remove(ThreadState thread) {
+        if (thread.previous != null) {
+            thread.previous.next = thread.next;
+        } else if (first == thread) {
+            first = thread.next;
+        }
+        if (thread.next != null) {
+            thread.next.previous = thread.previous;
+        }
+        thread.previous = null;
+        thread.next = null;
+    }
+}

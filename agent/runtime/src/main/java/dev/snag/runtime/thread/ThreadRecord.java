@@ -1,0 +1,53 @@
+package dev.snag.runtime.thread;
+
+import dev.snag.runtime.code.Trace;
+import java.lang.ref.WeakReference;
+import org.jspecify.annotations.Nullable;
+
+/** What a finding says about a thread. It outlives the thread and does not keep it alive. */
+public final class ThreadRecord {
+    /** Counts up in the order in which threads became known. */
+    public final long id;
+
+    public final boolean virtual;
+
+    private final WeakReference<Thread> thread;
+    private volatile String lastName;
+    private volatile @Nullable Origin origin;
+
+    /** Who called {@code start}, and where. */
+    public record Origin(String starter, Trace trace) {}
+
+    ThreadRecord(long id, Thread thread, boolean virtual) {
+        this.id = id;
+        this.virtual = virtual;
+        this.thread = new WeakReference<>(thread);
+        this.lastName = nameOf(thread);
+    }
+
+    public String name() {
+        refreshName();
+        return lastName;
+    }
+
+    /** Null for a thread that the JVM or native code started. */
+    public @Nullable Origin origin() {
+        return origin;
+    }
+
+    void startedAt(Origin where) {
+        origin = where;
+    }
+
+    void refreshName() {
+        Thread live = thread.get();
+        if (live != null) {
+            lastName = nameOf(live);
+        }
+    }
+
+    private String nameOf(Thread live) {
+        String name = live.getName();
+        return name == null || name.isEmpty() ? (virtual ? "virtual-" : "unnamed-") + id : name;
+    }
+}

@@ -1,0 +1,108 @@
+package dev.snag.runtime.thread;
+
+import dev.snag.runtime.clock.SlotPool;
+import dev.snag.runtime.clock.SyncClock;
+import dev.snag.runtime.clock.ThreadClock;
+import dev.snag.runtime.lock.Activity;
+import dev.snag.runtime.lock.HeldLocks;
+import dev.snag.runtime.lock.Lineage;
+import dev.snag.runtime.state.RecentObjects;
+import dev.snag.runtime.sync.MapClocks;
+import dev.snag.runtime.util.LongSet;
+import org.jspecify.annotations.Nullable;
+
+/** Everything that hooks keep for one thread. Only that thread writes to it, unless a field says otherwise. */
+public final class ThreadState extends ThreadClock {
+    private static final long[] NO_CLASSES = {};
+
+    public final Thread thread;
+    public final ThreadRecord record;
+    public final HeldLocks locks = new HeldLocks();
+    public final Activity activity = new Activity();
+    public final RecentObjects recent = new RecentObjects();
+
+    /** Any thread releases into this when it interrupts. */
+    public final SyncClock interrupts = new SyncClock();
+
+    /** A hash of the latest calls, stored by rewritten code before each one. See {@link CallContext}. */
+    public long context;
+
+    /** Hooks do nothing: the thread is running Snag's own code, or only carries virtual threads. */
+    public boolean muted;
+
+    /** Accesses go unchecked, because the garbage collector ordered them: the thread runs finalizers or cleaners. */
+    public boolean unchecked;
+
+    /** Releases are left out: the thread is a pool's worker that is only fetching its next task. */
+    public boolean fetchingTask;
+
+    /** How many more reads count as optimistic, so that an abandoned stamp does not blind the thread for good. */
+    public int optimisticReads;
+
+    /** The thread has run a release fence, so its opaque writes publish. */
+    public boolean fenced;
+
+    /** The concurrent map whose bin the thread is searching without a lock, and for which hash. */
+    public @Nullable MapClocks searchedMap;
+
+    public int searchedHash;
+
+    /** The value that a lazy cache is about to be filled with. */
+    public @Nullable Object filling;
+
+    /** The site and context of the call to a lock method that is under way, or zero. */
+    public int lockSite;
+
+    public long lockContext;
+
+    /** Monitors that were left without their hook, for want of stack. Rewritten code counts them without a call. */
+    public int unwoundMonitors;
+
+    /** One bit for each class whose initialisation this thread has acquired. */
+    public long[] usedClasses = NO_CLASSES;
+
+    public Lineage lineage = Lineage.NONE;
+
+    /** Hashes of the nestings recorded since the thread's latest start or join of another; null if there are none. */
+    public @Nullable LongSet nestings;
+
+    /** Counts the stretches between starts and joins. */
+    public int stretch;
+
+    /** Written by the starter. */
+    boolean begun;
+
+    /** It died of an exception. */
+    public boolean failed;
+
+    volatile boolean ended;
+
+    /** Links of the list of live threads, guarded by {@link LiveThreads}. */
+    @Nullable
+    ThreadState previous;
+
+    @Nullable
+    ThreadState next;
+
+    ThreadState(SlotPool slots, Thread thread, ThreadRecord record) {
+        super(slots, record, record.virtual);
+        this.thread = thread;
+        this.record = record;
+    }
+
+    public boolean hasEnded() {
+        return ended;
+    }
+
+    public void acquire(@Nullable SyncClock clock) {
+        if (clock != null && !muted) {
+            clock.acquire(this);
+        }
+    }
+
+    public void release(@Nullable SyncClock clock) {
+        if (clock != null && !muted && !fetchingTask) {
+            clock.release(this);
+        }
+    }
+}

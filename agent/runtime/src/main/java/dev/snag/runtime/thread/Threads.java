@@ -1,0 +1,161 @@
+package dev.snag.runtime.thread;
+
+import static dev.snag.runtime.Vm.UNSAFE;
+
+import dev.snag.runtime.Mode;
+import dev.snag.runtime.Vm;
+import dev.snag.runtime.clock.Epoch;
+import dev.snag.runtime.clock.SlotPool;
+import dev.snag.runtime.code.Places;
+import dev.snag.runtime.code.Stacks;
+import dev.snag.runtime.code.Trace;
+import dev.snag.runtime.lock.Lineage;
+import jdk.internal.vm.annotation.DontInline;
+import jdk.internal.vm.annotation.ForceInline;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds a thread's state, and follows its start, end and joins.
+ *
+ * <p>{@code Thread} is loaded before any agent, so it can get no new field, and a {@code ThreadLocal} is slow, private
+ * to its thread and erased by some pools. But each thread has a plain {@code Object} that serves only as the monitor for
+ * interrupts. The state takes its place and goes on serving as that monitor. A look-up is then one load, and the state
+ * lives exactly as long as its thread.
+ */
+public final class Threads {
+    public static final SlotPool SLOTS = new SlotPool(256, Epoch.MAX_SLOTS, Integer.MAX_VALUE - 1, 1 << 12);
+
+    private static final long STATE =
+            Vm.offsetOf(Thread.class, Runtime.version().feature() < 19 ? "blockerLock" : "interruptLock");
+    private static final int FULL_START_TRACES = 2_000;
+
+    /** For a natively attached thread, which runs its own constructor before it has the field. */
+    private static final ThreadState NOBODY = nobody();
+
+    private static long known;
+    private static Lineage endedNonDaemons = Lineage.NONE;
+
+    private Threads() {}
+
+    @ForceInline
+    public static ThreadState current() {
+        Thread thread = Thread.currentThread();
+        return UNSAFE.getReference(thread, STATE) instanceof ThreadState state ? state : of(thread);
+    }
+
+    public static @Nullable ThreadState find(Thread thread) {
+        return UNSAFE.getReferenceVolatile(thread, STATE) instanceof ThreadState state ? state : null;
+    }
+
+    @DontInline
+    public static ThreadState of(Thread thread) {
+        Object present = UNSAFE.getReferenceVolatile(thread, STATE);
+        if (present instanceof ThreadState state) {
+            return state;
+        }
+        if (present == null) {
+            return NOBODY;
+        }
+        ThreadState state = newState(thread);
+        if (!UNSAFE.compareAndSetReference(thread, STATE, present, state)) {
+            return of(thread);
+        }
+        if (thread.isAlive()) {
+            begin(state, null);
+        }
+        return state;
+    }
+
+    public static void starting(Thread thread) {
+        ThreadState starter = current();
+        ThreadState started = of(thread);
+        if (started.begun || started.muted) {
+            return;
+        }
+        if (starter.muted) {
+            begin(started, null);
+            return;
+        }
+        starter.locks.wake(starter);
+        Trace trace = started.record.id < FULL_START_TRACES ? Stacks.full(starter) : Places.callerTrace(starter);
+        started.record.startedAt(new ThreadRecord.Origin(starter.record.name(), trace));
+        started.lineage = Lineage.closeStretch(starter);
+        begin(started, starter);
+    }
+
+    public static void ending(ThreadState thread) {
+        if (!thread.muted) {
+            thread.muted = true;
+            thread.record.refreshName();
+            Lineage.closeStretch(thread);
+            if (!thread.thread.isDaemon()) {
+                noteNonDaemonEnd(thread.lineage);
+            }
+            thread.end();
+            LiveThreads.remove(thread);
+            thread.ended = true;
+        }
+    }
+
+    /** The present thread has looked at whether {@code thread} has ended. */
+    public static void observed(Thread thread) {
+        ThreadState other = find(thread);
+        if (other != null && other.ended) {
+            ThreadState observer = current();
+            if (!observer.muted) {
+                observer.joinEnded(other);
+                Lineage.join(observer, other.lineage);
+            }
+        }
+    }
+
+    /** The JVM joins every non-daemon thread before it starts the shutdown hooks. */
+    public static synchronized Lineage endedNonDaemons() {
+        return endedNonDaemons;
+    }
+
+    private static synchronized void noteNonDaemonEnd(Lineage lineage) {
+        if (lineage != Lineage.NONE) {
+            endedNonDaemons = endedNonDaemons.merge(lineage);
+        }
+    }
+
+    private static void begin(ThreadState thread, @Nullable ThreadState starter) {
+        thread.begun = true;
+        if (!thread.muted) {
+            if (Mode.races) {
+                thread.begin(starter);
+            }
+            LiveThreads.add(thread);
+        }
+    }
+
+    private static ThreadState newState(Thread thread) {
+        String type = thread.getClass().getName();
+        boolean virtual = type.equals("java.lang.VirtualThread");
+        ThreadState state = new ThreadState(SLOTS, thread, new ThreadRecord(nextId(), thread, virtual));
+        state.muted = thread instanceof AgentThread || schedulesVirtualThreads(type, thread.getName());
+        return state;
+    }
+
+    private static boolean schedulesVirtualThreads(String type, @Nullable String name) {
+        return type.equals("jdk.internal.misc.CarrierThread")
+                || (type.equals("jdk.internal.misc.InnocuousThread")
+                        && name != null
+                        && name.startsWith("VirtualThread-"));
+    }
+
+    private static synchronized long nextId() {
+        return ++known;
+    }
+
+    private static ThreadState nobody() {
+        if (STATE == Vm.NO_FIELD) {
+            throw new IllegalStateException("java.lang.Thread has no interrupt lock to keep the thread's state in");
+        }
+        Thread thread = Thread.currentThread();
+        ThreadState state = new ThreadState(SLOTS, thread, new ThreadRecord(0, thread, false));
+        state.muted = true;
+        return state;
+    }
+}
