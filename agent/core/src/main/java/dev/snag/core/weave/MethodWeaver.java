@@ -52,7 +52,7 @@ final class MethodWeaver {
         if (plan.followsOrdering() && (plan.role().orders() || AtomicWeaver.implementsHandles(className))) {
             weavers.add(new AtomicWeaver(code));
         }
-        if (plan.followsOrdering() && plan.role().orders()) {
+        if (plan.followsOrdering() && (plan.role().orders() || FieldWeaver.readsTaskStatus(className))) {
             weavers.add(new FieldWeaver(code));
         }
         if (plan.checksAccesses()) {
@@ -60,7 +60,7 @@ final class MethodWeaver {
             weavers.add(new BulkArrayWeaver(code));
             weavers.add(new ObjectWeaver(code));
         }
-        if (plan.role() != Role.UNTOUCHED) {
+        if (plan.role() != Role.UNTOUCHED && plan.role() != Role.CONTRACT) {
             LockFields fields = new LockFields(code);
             weavers.add(fields);
             weavers.add(new LockCallWeaver(code, fields));

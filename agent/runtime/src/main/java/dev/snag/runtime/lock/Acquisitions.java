@@ -25,7 +25,7 @@ public final class Acquisitions {
         // The JDK keeps Hashtables and Vectors of its own. A StringBuffer is too short-lived to be worth asking about.
         if (role == Role.SHARED && hold.lock != null && !(monitor instanceof StringBuffer)) {
             Role owner = ownerOf(hold.lock, monitor, thread);
-            role = owner == Role.APPLICATION ? role : owner;
+            role = owner.orders() ? role : owner;
         }
         want(hold, role, Hold.Status.WANTED, thread, context);
     }

@@ -73,7 +73,7 @@ final class Publications {
 
     private static boolean leadsTo(Publication publication, Object target, long word) {
         Object root = publication.value.get();
-        if (root == null) {
+        if (root == null || root == target) {
             return false;
         }
         Map<Object, Boolean> behindFinal = new IdentityHashMap<>();
