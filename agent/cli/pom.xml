@@ -85,8 +85,17 @@
             </goals>
             <configuration>
               <target>
+                <property name="staging" value="${project.build.directory}/staging"/>
                 <delete file="${project.build.directory}/snag.jar"/>
-                <jar destfile="${project.build.directory}/snag.jar" filesonly="true"
+                <delete dir="${staging}"/>
+                <unzip src="${project.build.directory}/gathered.zip" dest="${staging}">
+                  <patternset includes="dev/snag/launch/*.class dev/snag/api/*.class"/>
+                </unzip>
+                <unzip src="${project.build.directory}/gathered.zip" dest="${staging}/META-INF/snag">
+                  <patternset excludes="dev/snag/launch/** dev/snag/api/** **/package-info.class"/>
+                  <globmapper from="*.class" to="*.classdata"/>
+                </unzip>
+                <jar destfile="${project.build.directory}/snag.jar" basedir="${staging}" filesonly="true"
                      modificationtime="${project.build.outputTimestamp}">
                   <manifest>
                     <attribute name="Premain-Class" value="dev.snag.launch.Premain"/>
@@ -94,13 +103,6 @@
                     <attribute name="Implementation-Title" value="Snag"/>
                     <attribute name="Implementation-Version" value="${project.version}"/>
                   </manifest>
-                  <zipfileset src="${project.build.directory}/gathered.zip"
-                              includes="dev/snag/launch/** dev/snag/api/**"/>
-                  <mappedresources>
-                    <zipfileset src="${project.build.directory}/gathered.zip"
-                                excludes="dev/snag/launch/** dev/snag/api/** **/package-info.class"/>
-                    <globmapper from="*.class" to="META-INF/snag/*.classdata"/>
-                  </mappedresources>
                 </jar>
               </target>
             </configuration>

@@ -53,9 +53,12 @@ final class FieldWeaver implements InstructionWeaver {
     }
 
     /** A pool's own fields order nothing, but its reads of a task's status are how a join sees the task end. */
-static boolean readsTaskStatus(String className) { return className.startsWith("java.util.concurrent.ForkJoinPool"); }
+    static boolean readsTaskStatus(String className) {
+        return className.startsWith("java.util.concurrent.ForkJoinPool");
+    }
 
-@Override public void survey(AbstractInsnNode instruction) {
+    @Override
+    public void survey(AbstractInsnNode instruction) {
         if (instruction.getOpcode() == NEW) {
             unconstructed++;
         } else if (code.isConstructor() && instruction instanceof MethodInsnNode call && call.name.equals("<init>")) {
@@ -109,7 +112,10 @@ static boolean readsTaskStatus(String className) { return className.startsWith("
             // The JDK's constructors do not let their objects escape.
             boolean firstValue = code.isConstructor() && access.getOpcode() == PUTFIELD && own != null;
             return !firstValue
-                    && (own != null ? Modifier.isVolatile(own.modifiers) && code.plan.role().orders() : JdkFields.isVolatile(access, code.type));
+                    && (own != null
+                            ? Modifier.isVolatile(own.modifiers)
+                                    && code.plan.role().orders()
+                            : JdkFields.isVolatile(access, code.type));
         }
         if (own == null) {
             return !ClassCode.isJdkName(access.owner)

@@ -134,7 +134,10 @@ public final class Transformer implements ClassFileTransformer {
 
     private boolean isWovenDespiteRole(String name) {
         return WaitWeaver.callsNativeWait(name)
-                || (options.detectsRaces() && (AtomicWeaver.implementsHandles(name) || FieldWeaver.readsTaskStatus(name) || MapWeaver.appliesTo(name)));
+                || (options.detectsRaces()
+                        && (AtomicWeaver.implementsHandles(name)
+                                || FieldWeaver.readsTaskStatus(name)
+                                || MapWeaver.appliesTo(name)));
     }
 
     private Class<?>[] missed(Instrumentation instrumentation) {
