@@ -47,8 +47,9 @@ public final class SelfTest {
     public static final class Probe implements Runnable {
         private int unguarded;
 
-        /** The pause is no edge. It keeps the two checks from colliding, which can lose a race. */
+        /** The spin is no edge. It keeps the two checks from colliding, which can lose a race. */
         @Override
+        @SuppressWarnings("ThreadPriorityCheck")
         public void run() {
             boolean second = Thread.currentThread().isDaemon();
             while (second && unguarded == 0) {

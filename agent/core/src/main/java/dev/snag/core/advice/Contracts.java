@@ -70,7 +70,10 @@ final class Contracts {
                 "await awaitNanos awaitUntil awaitUninterruptibly",
                 LockAdvice.Await.class);
 
+        add(LOCKS + "ReentrantLock " + LOCKS + "ReentrantReadWriteLock", "<init>", LockAdvice.Create.class);
+
         String stamped = LOCKS + "StampedLock";
+        add(stamped, "<init>", StampedLockAdvice.Create.class);
         add(stamped, "writeLock writeLockInterruptibly", StampedLockAdvice.Lock.class, Flags.BLOCKING);
         add(stamped, "readLock readLockInterruptibly", StampedLockAdvice.Lock.class, Flags.BLOCKING | Flags.SHARED);
         add(stamped, "tryWriteLock", StampedLockAdvice.Lock.class);
@@ -108,6 +111,8 @@ final class Contracts {
             add(CONCURRENT + "atomic." + striped, "add accumulate reset", EdgeAdvice.Release.class);
             add(CONCURRENT + "atomic." + striped, "sum sumThenReset get getThenReset", EdgeAdvice.Acquire.class);
         }
+        // The other end is at the return from the application's computeValue.
+        add("java.lang.ClassValue", "get", EdgeAdvice.AcquireIfCustom.class);
         String pool = CONCURRENT + "ThreadPoolExecutor";
         add(pool, "getTask", PoolAdvice.FetchTask.class);
         add(pool, "decrementWorkerCount compareAndDecrementWorkerCount", PoolAdvice.Retire.class);

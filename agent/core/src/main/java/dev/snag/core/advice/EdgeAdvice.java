@@ -22,7 +22,7 @@ final class EdgeAdvice {
         }
     }
 
-    /** The JDK's own queued synchronisers have contracts of their own. */
+    /** Only for the application's subclasses: the JDK's have contracts of their own, or are incidental. */
     static final class ReleaseIfCustom {
         @Advice.OnMethodEnter
         static void enter(@Advice.This Object synchroniser) {

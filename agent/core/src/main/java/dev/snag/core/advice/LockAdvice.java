@@ -2,6 +2,7 @@ package dev.snag.core.advice;
 
 import dev.snag.runtime.Limit;
 import dev.snag.runtime.hooks.LockHooks;
+import dev.snag.runtime.hooks.MonitorHooks;
 import dev.snag.runtime.thread.ThreadState;
 import net.bytebuddy.asm.Advice;
 import org.jspecify.annotations.Nullable;
@@ -55,6 +56,13 @@ final class LockAdvice {
             } catch (VirtualMachineError noStackOrMemory) {
                 Limit.ORDERING_LOST.reached = true;
             }
+        }
+    }
+
+    static final class Create {
+        @Advice.OnMethodExit
+        static void exit(@Advice.FieldValue("sync") Object sync) {
+            MonitorHooks.created(sync);
         }
     }
 

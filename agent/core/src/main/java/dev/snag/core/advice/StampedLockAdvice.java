@@ -2,6 +2,7 @@ package dev.snag.core.advice;
 
 import dev.snag.runtime.Limit;
 import dev.snag.runtime.hooks.LockHooks;
+import dev.snag.runtime.hooks.MonitorHooks;
 import dev.snag.runtime.hooks.StampedLockHooks;
 import dev.snag.runtime.thread.ThreadState;
 import java.util.concurrent.locks.StampedLock;
@@ -48,6 +49,13 @@ final class StampedLockAdvice {
         @Advice.OnMethodExit
         static void exit(@Advice.This Object lock, @Advice.Return long stamp) {
             StampedLockHooks.readingOptimistically(lock, stamp);
+        }
+    }
+
+    static final class Create {
+        @Advice.OnMethodExit
+        static void exit(@Advice.This Object lock) {
+            MonitorHooks.created(lock);
         }
     }
 

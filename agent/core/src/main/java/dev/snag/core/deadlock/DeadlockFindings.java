@@ -52,7 +52,7 @@ final class DeadlockFindings {
             }
         }
         List<Finding.Edge> edges = new ArrayList<>();
-        List<String> facts = new ArrayList<>();
+        List<String> facts = new ArrayList<>(List.of(threads.size() == 1 ? "alone" : "together"));
         for (ThreadState thread : threads) {
             Trace stack = graph.viewOf(thread).stack();
             List<Finding.Claim> holds = new ArrayList<>();
@@ -63,7 +63,10 @@ final class DeadlockFindings {
                             Traces.withCallers(blocker.trace().get(), stack))));
             Finding.Claim wants = wants(thread, stack);
             edges.add(new Finding.Edge(Finding.Actor.of(thread.record), holds, wants));
-            facts.add(wants.use() + " " + Traces.callingMethod(wants.trace()));
+            // The names of threads and pools change from run to run.
+            boolean namedInCode = wants.use() != Finding.Use.TERMINATION && wants.use() != Finding.Use.WORKER;
+            facts.add(wants.use() + " " + Traces.callingMethod(wants.trace()) + " "
+                    + (namedInCode ? graph.waitOf(thread).name.apply(lockNames) : ""));
         }
         Finding finding = Finding.cycle(
                 Finding.idOf(Finding.Kind.DEADLOCK, facts),

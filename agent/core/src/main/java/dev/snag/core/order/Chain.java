@@ -19,7 +19,7 @@ final class Chain {
             for (Nesting.Taken taken : Stream.concat(nesting.held().stream(), Stream.of(nesting.wanted()))
                     .toList()) {
                 parts.add(taken.lock().id);
-                parts.add(2L * taken.site() + (taken.shared() ? 1 : 0));
+                parts.add(4L * taken.site() + (taken.visible() ? 2 : 0) + (taken.shared() ? 1 : 0));
             }
             return new Key(parts);
         }

@@ -1,14 +1,17 @@
 package dev.snag.core.weave;
 
+import static org.objectweb.asm.Opcodes.ARETURN;
+import static org.objectweb.asm.Opcodes.DUP;
 import static org.objectweb.asm.Opcodes.INVOKESTATIC;
 
 import dev.snag.runtime.code.Role;
 import dev.snag.runtime.hooks.AtomicHooks;
+import dev.snag.runtime.hooks.TaskHooks;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.MethodInsnNode;
 
-/** Hooks the calls to {@code Unsafe} that order memory, and the application's fences. */
+/** Hooks the calls to {@code Unsafe} that order memory, and the application's fences and reflective field accesses. */
 final class AtomicWeaver implements InstructionWeaver {
     private static final String HOOKS = Type.getInternalName(AtomicHooks.class);
     private static final String UNSAFE_TYPE = "jdk/internal/misc/Unsafe";
@@ -17,6 +20,8 @@ final class AtomicWeaver implements InstructionWeaver {
     private static final Hook RELEASE = Hook.of(AtomicHooks.class, "release");
     private static final Hook RELEASE_IF_FENCED = Hook.of(AtomicHooks.class, "releaseIfFenced");
     private static final Hook FENCE = Hook.of(AtomicHooks.class, "fence");
+    private static final Hook REFLECTED = Hook.of(AtomicHooks.class, "reflected");
+    private static final Hook PUBLISH = Hook.of(TaskHooks.class, "release");
     private static final int BOTH = AtomicHooks.ACQUIRES | AtomicHooks.RELEASES;
 
     private final MethodCode code;
@@ -37,6 +42,9 @@ final class AtomicWeaver implements InstructionWeaver {
 
     @Override
     public void weave(AbstractInsnNode instruction) {
+        if (instruction.getOpcode() == ARETURN && computesClassValue()) {
+            code.snippet().self().call(PUBLISH).before(instruction);
+        }
         if (!(instruction instanceof MethodInsnNode call)) {
             return;
         }
@@ -44,7 +52,36 @@ final class AtomicWeaver implements InstructionWeaver {
             weaveFence(call);
         } else if (call.owner.equals(UNSAFE_TYPE) || call.owner.equals("jdk/internal/misc/ScopedMemoryAccess")) {
             weaveAccess(call);
+        } else if (call.owner.equals("java/lang/reflect/Field")
+                && call.desc.startsWith("(" + OBJECT)
+                && !call.name.equals("equals")) {
+            weaveReflection(call);
         }
+    }
+
+    private void weaveReflection(MethodInsnNode call) {
+        Arguments arguments = new Arguments(code, call.desc);
+        if (call.name.startsWith("set")) {
+            arguments
+                    .restore(
+                            arguments.load(arguments.spill().op(DUP), 0).push(1).call(REFLECTED))
+                    .before(call);
+        } else if (call.name.startsWith("get")) {
+            // stack: field, holder -> field, field, holder -> field, value -> value, field
+            arguments.restore(arguments.spill().op(DUP)).before(call);
+            arguments
+                    .load(code.snippet().raiseOver(Type.getReturnType(call.desc).getSize()), 0)
+                    .push(0)
+                    .call(REFLECTED)
+                    .after(call);
+        }
+    }
+
+    private boolean computesClassValue() {
+        return code.name.equals("computeValue")
+                && code.method.desc.equals("(Ljava/lang/Class;)" + OBJECT)
+                && !code.isStatic()
+                && code.plan.role() == Role.APPLICATION;
     }
 
     private void weaveFence(MethodInsnNode call) {

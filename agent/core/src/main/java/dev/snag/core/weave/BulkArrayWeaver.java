@@ -1,5 +1,6 @@
 package dev.snag.core.weave;
 
+import static org.objectweb.asm.Opcodes.ACC_ENUM;
 import static org.objectweb.asm.Opcodes.DUP;
 import static org.objectweb.asm.Opcodes.IADD;
 import static org.objectweb.asm.Opcodes.SWAP;
@@ -24,6 +25,11 @@ final class BulkArrayWeaver implements InstructionWeaver {
     @Override
     public void weave(AbstractInsnNode instruction) {
         if (!(instruction instanceof MethodInsnNode call)) {
+            return;
+        }
+        if (call.owner.startsWith("[") && code.name.equals("values") && (code.type.node().access & ACC_ENUM) != 0) {
+            // Nothing writes to the array that an enum copies.
+            code.snippet().op(DUP).thread().call(ArrayWeaver.BORN).after(call);
             return;
         }
         if (call.owner.startsWith("[") && call.name.equals("clone")) {

@@ -10,7 +10,6 @@ import static org.objectweb.asm.Opcodes.DUP_X2;
 import static org.objectweb.asm.Opcodes.GETFIELD;
 import static org.objectweb.asm.Opcodes.GETSTATIC;
 import static org.objectweb.asm.Opcodes.INVOKESTATIC;
-import static org.objectweb.asm.Opcodes.NEW;
 import static org.objectweb.asm.Opcodes.POP;
 import static org.objectweb.asm.Opcodes.POP2;
 import static org.objectweb.asm.Opcodes.PUTFIELD;
@@ -42,32 +41,18 @@ final class FieldWeaver implements InstructionWeaver {
     private final MethodCode code;
     private final Set<String> lazyCaches;
 
-    /** A constructor's last call to {@code super} or {@code this}, until it is passed. */
+    /** Null once it is passed. */
     private @Nullable AbstractInsnNode selfInitialization;
-
-    private int unconstructed;
 
     FieldWeaver(MethodCode code) {
         this.code = code;
+        this.selfInitialization = code.selfInitialization;
         this.lazyCaches = code.plan.checksAccesses() ? LazyCaches.in(code.method) : Set.of();
     }
 
     /** A pool's own fields order nothing, but its reads of a task's status are how a join sees the task end. */
     static boolean readsTaskStatus(String className) {
         return className.startsWith("java.util.concurrent.ForkJoinPool");
-    }
-
-    @Override
-    public void survey(AbstractInsnNode instruction) {
-        if (instruction.getOpcode() == NEW) {
-            unconstructed++;
-        } else if (code.isConstructor() && instruction instanceof MethodInsnNode call && call.name.equals("<init>")) {
-            if (unconstructed > 0) {
-                unconstructed--;
-            } else {
-                selfInitialization = call;
-            }
-        }
     }
 
     @Override

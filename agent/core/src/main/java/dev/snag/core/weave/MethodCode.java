@@ -5,6 +5,7 @@ import static org.objectweb.asm.Opcodes.ASTORE;
 import static org.objectweb.asm.Opcodes.BIPUSH;
 import static org.objectweb.asm.Opcodes.GETFIELD;
 import static org.objectweb.asm.Opcodes.LSHL;
+import static org.objectweb.asm.Opcodes.NEW;
 
 import dev.snag.runtime.code.CallContext;
 import dev.snag.runtime.code.Site;
@@ -22,6 +23,7 @@ import org.objectweb.asm.tree.InsnList;
 import org.objectweb.asm.tree.IntInsnNode;
 import org.objectweb.asm.tree.LabelNode;
 import org.objectweb.asm.tree.LineNumberNode;
+import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
 import org.objectweb.asm.tree.VarInsnNode;
 
@@ -47,6 +49,9 @@ final class MethodCode {
 
     final int firstLine;
 
+    /** A constructor's last call to {@code super} or {@code this}. */
+    final @Nullable AbstractInsnNode selfInitialization;
+
     /** That of the instruction in hand. */
     int line;
 
@@ -66,6 +71,24 @@ final class MethodCode {
         this.threadLocal = method.maxLocals;
         this.firstLine = firstLineOf(method);
         this.line = firstLine;
+        this.selfInitialization = method.name.equals("<init>") ? selfInitializationOf(method) : null;
+    }
+
+    private static @Nullable AbstractInsnNode selfInitializationOf(MethodNode constructor) {
+        AbstractInsnNode last = null;
+        int unconstructed = 0;
+        for (AbstractInsnNode instruction : constructor.instructions) {
+            if (instruction.getOpcode() == NEW) {
+                unconstructed++;
+            } else if (instruction instanceof MethodInsnNode call && call.name.equals("<init>")) {
+                if (unconstructed > 0) {
+                    unconstructed--;
+                } else {
+                    last = call;
+                }
+            }
+        }
+        return last;
     }
 
     static int firstLineOf(MethodNode method) {

@@ -60,6 +60,9 @@ final class MethodWeaver {
             weavers.add(new BulkArrayWeaver(code));
             weavers.add(new ObjectWeaver(code));
         }
+        if (plan.followsOrdering() && ObjectWeaver.wrapsUnderLock(className)) {
+            weavers.add(new ObjectWeaver(code));
+        }
         if (plan.role() != Role.UNTOUCHED && plan.role() != Role.CONTRACT) {
             LockFields fields = new LockFields(code);
             weavers.add(fields);

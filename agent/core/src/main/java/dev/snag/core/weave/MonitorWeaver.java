@@ -36,6 +36,7 @@ final class MonitorWeaver implements InstructionWeaver {
     private static final Hook ENTERING = Hook.of(MonitorHooks.class, "entering");
     private static final Hook ENTERING_METHOD = Hook.of(MonitorHooks.class, "enteringMethod");
     private static final Hook ENTERED = Hook.of(MonitorHooks.class, "entered");
+    private static final Hook CREATED = Hook.of(MonitorHooks.class, "created");
     private static final Hook EXITING = Hook.of(MonitorHooks.class, "exiting");
 
     private final MethodCode code;
@@ -69,7 +70,11 @@ final class MonitorWeaver implements InstructionWeaver {
     @Override
     public void weave(AbstractInsnNode instruction) {
         LabelNode handler = handlers.isEmpty() ? null : handlers.get(instruction);
-        if (instruction.getOpcode() == MONITORENTER) {
+        if (instruction == code.selfInitialization
+                && code.type.woven().hasState
+                && code.plan.role().isVisible()) {
+            code.snippet().self().call(CREATED).after(instruction);
+        } else if (instruction.getOpcode() == MONITORENTER) {
             code.snippet().op(DUP).at(fields.siteOf(instruction)).call(ENTERING).before(instruction);
             covered(code.snippet(), ENTERED, handler).after(instruction);
         } else if (instruction.getOpcode() == MONITOREXIT && handler != null) {

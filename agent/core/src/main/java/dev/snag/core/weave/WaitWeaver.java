@@ -2,16 +2,26 @@ package dev.snag.core.weave;
 
 import static org.objectweb.asm.Opcodes.DUP;
 import static org.objectweb.asm.Opcodes.INVOKESTATIC;
+import static org.objectweb.asm.Opcodes.INVOKEVIRTUAL;
+import static org.objectweb.asm.Opcodes.SWAP;
 
 import dev.snag.runtime.hooks.MonitorHooks;
+import dev.snag.runtime.hooks.ThreadHooks;
+import java.lang.reflect.Modifier;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.MethodInsnNode;
 
-/** Hooks the calls to the native {@code wait}: {@code wait(long)} on JDK 17 and 18, and {@code wait0} since. */
+/**
+ * Hooks the calls to native methods, which can take no advice: {@code wait(long)} on JDK 17 and 18 and {@code wait0}
+ * since, and {@code Thread.isAlive} in the early updates of 17.
+ */
 final class WaitWeaver implements InstructionWeaver {
     private static final Hook WAITING = Hook.of(MonitorHooks.class, "waiting");
     private static final Hook WAITED = Hook.of(MonitorHooks.class, "waited");
     private static final String NATIVE_WAIT = Runtime.version().feature() < 19 ? "wait" : "wait0";
+
+    private static final Hook OBSERVED = Hook.of(ThreadHooks.class, "observed");
+    private static final boolean IS_ALIVE_IS_NATIVE = isAliveIsNative();
 
     private final MethodCode code;
 
@@ -23,6 +33,14 @@ final class WaitWeaver implements InstructionWeaver {
     static boolean callsNativeWait(String className) {
         return className.equals("java.lang.Object")
                 || (NATIVE_WAIT.equals("wait") && className.equals("java.lang.Thread"));
+    }
+
+    private static boolean isAliveIsNative() {
+        try {
+            return Modifier.isNative(Thread.class.getMethod("isAlive").getModifiers());
+        } catch (NoSuchMethodException e) {
+            throw new IllegalStateException(e);
+        }
     }
 
     @Override
@@ -38,6 +56,13 @@ final class WaitWeaver implements InstructionWeaver {
                     .restore(arguments.restore(arguments.spill().op(DUP)).call(WAITING))
                     .before(call);
             code.snippet().call(WAITED).after(call);
+        } else if (IS_ALIVE_IS_NATIVE
+                && instruction instanceof MethodInsnNode call
+                && call.getOpcode() == INVOKEVIRTUAL
+                && call.name.equals("isAlive")
+                && call.desc.equals("()Z")) {
+            code.snippet().op(DUP).before(call);
+            code.snippet().op(SWAP).call(OBSERVED).after(call);
         }
     }
 }

@@ -112,6 +112,7 @@ public final class SyncClock {
         return shortfall >= 0;
     }
 
+    @SuppressWarnings("ThreadPriorityCheck") // Parking here could swallow a permit meant for the application.
     private static void backOff(ThreadClock thread, int spins) {
         // A virtual thread may be in a state in which it cannot unmount.
         if (spins < SPINS_BEFORE_YIELD || thread.plentiful) {

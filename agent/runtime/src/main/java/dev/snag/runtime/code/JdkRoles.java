@@ -31,7 +31,11 @@ public final class JdkRoles {
         assign(Role.INCIDENTAL, "java.util.concurrent.", "Executors$DefaultThreadFactory ThreadLocalRandom");
         assign(Role.INCIDENTAL, "javax.", "crypto.");
         assign(Role.INCIDENTAL, "jdk.internal.", "logger. misc.InternalLock");
-        assign(Role.INCIDENTAL, "sun.", "net.www.protocol.jar. nio.cs. security. text. util.");
+        assign(Role.INCIDENTAL, "sun.", "nio.cs. security. text. util.");
+        assign(
+                Role.INCIDENTAL,
+                "sun.net.",
+                "ProgressMonitor www.Mime www.protocol.file. www.protocol.jar. www.protocol.jrt.");
 
         assign(Role.UNTOUCHED, "java.", "lang. snag. util.WeakHashMap");
         assign(Role.UNTOUCHED, "jdk.", "jfr. proxy");

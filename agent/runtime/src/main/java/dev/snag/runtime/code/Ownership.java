@@ -78,7 +78,8 @@ public final class Ownership extends FrameVisitor {
             }
         }
         if (!UNIVERSAL.contains(entryMethod)) {
-            role = JdkRoles.of(type);
+            // System properties are a hand-off like any concurrent map.
+            role = type == System.class ? Role.PRIVATE : JdkRoles.of(type);
         }
         return false;
     }

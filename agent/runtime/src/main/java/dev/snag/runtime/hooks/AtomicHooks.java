@@ -2,10 +2,13 @@ package dev.snag.runtime.hooks;
 
 import static dev.snag.runtime.Vm.UNSAFE;
 
+import dev.snag.runtime.Vm;
 import dev.snag.runtime.clock.SyncClock;
 import dev.snag.runtime.state.SyncState;
 import dev.snag.runtime.thread.ThreadState;
 import dev.snag.runtime.thread.Threads;
+import java.lang.reflect.Field;
+import java.lang.reflect.Modifier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -44,6 +47,23 @@ public final class AtomicHooks {
     public static void releaseIfFenced(@Nullable Object holder, long offset) {
         if (Threads.current().fenced) {
             release(holder, offset);
+        }
+    }
+
+    /** After {@code Field.get}, and with {@code writes} before {@code Field.set}. */
+    public static void reflected(@Nullable Field field, @Nullable Object holder, boolean writes) {
+        if (field == null || !Modifier.isVolatile(field.getModifiers())) {
+            return;
+        }
+        Class<?> declaring = field.getDeclaringClass();
+        boolean isStatic = Modifier.isStatic(field.getModifiers());
+        if (isStatic || declaring.isInstance(holder)) {
+            long offset = Vm.offsetOf(declaring, field.getName());
+            if (writes) {
+                release(isStatic ? declaring : holder, offset);
+            } else {
+                acquire(isStatic ? declaring : holder, offset);
+            }
         }
     }
 

@@ -2,6 +2,7 @@ package dev.snag.runtime.hooks;
 
 import dev.snag.runtime.code.Sites;
 import dev.snag.runtime.lock.Acquisitions;
+import dev.snag.runtime.lock.LockBirth;
 import dev.snag.runtime.lock.LockSite;
 import dev.snag.runtime.lock.LockState;
 import dev.snag.runtime.lock.Permits;
@@ -67,6 +68,11 @@ public final class MonitorHooks {
         }
     }
 
+    /** After {@code super()} in a class that takes monitors, and after the constructors of the JDK's locks. */
+    public static void created(Object lock) {
+        LockBirth.note(lock, Threads.current());
+    }
+
     /** Before a new lock is stored into the field that will give it its name. */
     public static void naming(@Nullable Object lock, ThreadState thread, int siteNumber) {
         if (lock == null || thread.muted || !LockSite.get(siteNumber).mayName(NAMED_LOCKS_PER_SITE)) {
@@ -78,6 +84,7 @@ public final class MonitorHooks {
         } else if (lock instanceof Semaphore) {
             Permits.usageOf(lock, thread).label.field = LockSite.get(siteNumber).field;
         } else {
+            LockBirth.note(lock, thread);
             LockState.ofMonitor(lock, thread, siteNumber);
         }
     }

@@ -140,13 +140,17 @@ public final class Acquisitions {
                 hold.place = Places.numberOf(thread, context, hold.site);
             }
         }
-        thread.activity.moves++;
+        hold.moves = thread.activity.moves++;
         UNSAFE.storeFence();
         thread.locks.push(hold, status);
     }
 
     private static void noteGrant(Hold hold, LockState lock, ThreadState thread) {
         lock.lastHolder = thread.record.id;
+        LockBirth birth = lock.birth;
+        if (birth != null && birth.maker() != thread.record.id) {
+            lock.birth = null;
+        }
         if (thread.locks.failedTries != null) {
             thread.locks.failedTries.succeeded(lock);
         }

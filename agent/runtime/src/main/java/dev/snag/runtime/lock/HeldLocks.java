@@ -128,6 +128,14 @@ public final class HeldLocks {
         }
     }
 
+    boolean holdsVisible() {
+        return key != 0;
+    }
+
+    public boolean hasDormant() {
+        return dormant != 0;
+    }
+
     public List<HeldLock> describe() {
         List<HeldLock> described = new ArrayList<>();
         for (int i = 0; i < size; i++) {

@@ -44,6 +44,9 @@ public final class Hold {
     /** The {@link Places place} of the acquisition, or zero. */
     public int place;
 
+    /** The thread's {@link Activity#moves} before the attempt. */
+    int moves;
+
     /** An ordinal, because storing a reference costs a collector's barrier. */
     private int status;
 

@@ -41,6 +41,10 @@ public final class LockState {
     @Nullable
     Role owner;
 
+    /** Null once a thread other than its maker has taken it. */
+    @Nullable
+    LockBirth birth;
+
     /** Made when it first takes part in a nesting. */
     volatile @Nullable LockIdentity identity;
 
@@ -109,6 +113,7 @@ public final class LockState {
 
     private static LockState create(SyncState state, Kind kind, Object lock, LockSite site) {
         LockState created = new LockState(kind, labelFor(lock, kind, site));
+        created.birth = state.birth;
         synchronized (state) {
             LockState first = kind == Kind.MONITOR ? state.monitor : state.lock;
             if (first != null) {

@@ -15,7 +15,7 @@ public record Nesting(ThreadRecord thread, int stretch, Lineage lineage, List<Ta
     /**
      * One acquisition.
      *
-     * @param visible false for one of the JDK's private locks, which can be a gate but has no edges
+     * @param visible false for a lock that can be a gate but starts no edge, such as one of the JDK's private ones
      */
     public record Taken(LockIdentity lock, boolean shared, boolean visible, int site, int place) {}
 

@@ -37,7 +37,7 @@ public final class Nestings {
     static void record(Hold wanted, LockState lock, int siteNumber, int place, ThreadState thread) {
         HeldLocks locks = thread.locks;
         LockSite site = LockSite.get(siteNumber);
-        if (lock.handedOff || !holdsOther(locks, wanted) || Limit.ORDERING_LOST.reached) {
+        if (lock.handedOff || !hasEdge(wanted, lock, thread) || Limit.ORDERING_LOST.reached) {
             return;
         }
         if (locks.size() > MAX_HELD && distinctHolds(locks) > MAX_HELD) {
@@ -48,7 +48,7 @@ public final class Nestings {
         for (int i = 0; i < locks.size(); i++) {
             Hold hold = locks.at(i);
             if (isOther(hold, wanted) && hold.lock != null) {
-                chain = mixIn(chain, hold.lock, hold.shared, hold.site);
+                chain = mixIn(chain, hold.lock, hold.shared, startsEdge(hold, lock, thread) ? hold.site : ~hold.site);
             }
         }
         LongSet known = thread.nestings;
@@ -73,7 +73,8 @@ public final class Nestings {
             Hold hold = locks.at(i);
             if (isOther(hold, wanted) && hold.target != null) {
                 LockState other = hold.lock != null ? hold.lock : LockState.ofMonitor(hold.target, thread, hold.site);
-                held.add(new Nesting.Taken(identityOf(other), hold.shared, hold.visible, hold.site, hold.place));
+                held.add(new Nesting.Taken(
+                        identityOf(other), hold.shared, startsEdge(hold, lock, thread), hold.site, hold.place));
             }
         }
         LockSite site = LockSite.get(siteNumber);
@@ -87,13 +88,19 @@ public final class Nestings {
         }
     }
 
-    private static boolean holdsOther(HeldLocks locks, Hold wanted) {
-        for (int i = 0; i < locks.size(); i++) {
-            if (locks.at(i).visible && isOther(locks.at(i), wanted)) {
+    private static boolean hasEdge(Hold wanted, LockState lock, ThreadState thread) {
+        for (int i = 0; i < thread.locks.size(); i++) {
+            Hold hold = thread.locks.at(i);
+            if (isOther(hold, wanted) && startsEdge(hold, lock, thread)) {
                 return true;
             }
         }
         return false;
+    }
+
+    private static boolean startsEdge(Hold held, LockState wanted, ThreadState thread) {
+        LockBirth birth = wanted.birth;
+        return held.visible && (birth == null || !birth.excuses(held, thread));
     }
 
     private static int distinctHolds(HeldLocks locks) {

@@ -20,12 +20,17 @@ public final class ArrayChecks {
 
     public static void element(Object array, int index, boolean writes, ThreadState thread, long context, int site) {
         Object recalled = thread.recent.recall(site, array);
-        boolean recorded = recalled instanceof ArrayShadow shadow
-                ? shadow.isRecorded(index, writes, thread.epoch)
-                : thread.recent.isNewbornToken(recalled, thread.epoch);
-        if (!recorded) {
-            range(array, index, index + 1, writes, thread, context, site);
+        if (recalled instanceof ArrayShadow shadow) {
+            ArrayPage page = shadow.pageOf(index);
+            if (page != null
+                    && (page.isRecorded(index & ArrayPage.INDEX_MASK, writes, thread.epoch)
+                            || record(page, index, writes, thread, context, site))) {
+                return;
+            }
+        } else if (thread.recent.isNewbornToken(recalled, thread.epoch)) {
+            return;
         }
+        range(array, index, index + 1, writes, thread, context, site);
     }
 
     @DontInline
@@ -50,6 +55,15 @@ public final class ArrayChecks {
 
     public static void sweep() {
         SHADOWS.sweep();
+    }
+
+    /** The common case of a new epoch on an element: no conflict, and no other reader. Returns false for any other. */
+    private static boolean record(
+            ArrayPage page, int index, boolean writes, ThreadState thread, long context, int site) {
+
+        long word = Races.wordFor(thread, writes, context, site);
+
+        return word == 0 || page.recordIfUncontested(index & ArrayPage.INDEX_MASK, writes, word, thread);
     }
 
     /** Null if the array is newborn. */

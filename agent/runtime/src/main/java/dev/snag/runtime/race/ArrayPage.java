@@ -21,6 +21,8 @@ final class ArrayPage {
     static final int SIZE_BITS = 10;
     static final int SIZE = 1 << SIZE_BITS;
 
+    static final int INDEX_MASK = SIZE - 1;
+
     private static final int MAX_RUNS = 8;
     private static final int SHORTEST_RUN = 16;
     private static final Run[] NO_RUNS = {};
@@ -70,6 +72,23 @@ final class ArrayPage {
             recordInCells(from, to, writes, word, thread);
         }
         return conflict;
+    }
+
+    /** A shortcut for one element whose only records are the two in its cell, and are both seen. */
+    boolean recordIfUncontested(int index, boolean writes, long word, ThreadClock thread) {
+        long[] known = cells;
+        if (known == null
+                || lanes.length != 0
+                || !thread.hasSeen(known[2 * index])
+                || !thread.hasSeen(known[2 * index + 1])
+                || conflictInRuns(index, index + 1, writes, thread) != null) {
+            return false;
+        }
+        if (writes) {
+            known[2 * index] = word;
+        }
+        known[2 * index + 1] = word;
+        return true;
     }
 
     synchronized long bytes() {

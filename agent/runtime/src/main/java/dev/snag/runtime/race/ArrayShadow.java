@@ -9,7 +9,6 @@ import org.jspecify.annotations.Nullable;
 /** The shadow of one array, in pages that are made when first touched. */
 final class ArrayShadow {
     private static final long BUDGET = Runtime.getRuntime().maxMemory() / 4;
-    private static final int INDEX_MASK = ArrayPage.SIZE - 1;
 
     private static long reserved;
 
@@ -22,8 +21,13 @@ final class ArrayShadow {
     }
 
     boolean isRecorded(int index, boolean writes, long epoch) {
-        ArrayPage page = pages[index >> ArrayPage.SIZE_BITS];
-        return page != null && page.isRecorded(index & INDEX_MASK, writes, epoch);
+        ArrayPage page = pageOf(index);
+        return page != null && page.isRecorded(index & ArrayPage.INDEX_MASK, writes, epoch);
+    }
+
+    @Nullable
+    ArrayPage pageOf(int index) {
+        return pages[index >> ArrayPage.SIZE_BITS];
     }
 
     /** Checks and records an access to the elements from {@code from} up to, but without, {@code to}. */
@@ -31,7 +35,7 @@ final class ArrayShadow {
     Conflict access(int from, int to, boolean writes, long word, ThreadClock thread) {
         Conflict first = null;
         for (int start = from; start < to; ) {
-            int offset = start & INDEX_MASK;
+            int offset = start & ArrayPage.INDEX_MASK;
             int count = Math.min(to - start, ArrayPage.SIZE - offset);
             Conflict conflict = page(start >> ArrayPage.SIZE_BITS).access(offset, offset + count, writes, word, thread);
             first = first != null ? first : conflict;

@@ -4,6 +4,7 @@ import static dev.snag.runtime.Vm.UNSAFE;
 
 import dev.snag.runtime.Limit;
 import dev.snag.runtime.Vm;
+import dev.snag.runtime.code.Role;
 import dev.snag.runtime.code.Sites;
 import dev.snag.runtime.state.ClassLayout;
 import dev.snag.runtime.thread.ThreadState;
@@ -41,7 +42,7 @@ public final class ObjectChecks {
         if (effect == Effect.READ && kind.skipsValues) {
             effect = Effect.READ_SHAPE;
         }
-        if (effect != null) {
+        if (effect != null && (site.owner.role == Role.APPLICATION || !thread.locks.hasDormant())) {
             follow(receiver, kind, effect, index, thread, context, siteNumber);
         }
     }

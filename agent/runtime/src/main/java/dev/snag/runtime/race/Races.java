@@ -4,6 +4,7 @@ import dev.snag.runtime.Limit;
 import dev.snag.runtime.Outbox;
 import dev.snag.runtime.code.Place;
 import dev.snag.runtime.code.Places;
+import dev.snag.runtime.code.Role;
 import dev.snag.runtime.code.Site;
 import dev.snag.runtime.code.Sites;
 import dev.snag.runtime.code.Stacks;
@@ -51,6 +52,10 @@ public final class Races {
             int siteNumber,
             @Nullable Object obtained) {
         Site site = Sites.get(siteNumber);
+        // Two accesses inside synchronized wrappers may be the JDK's own, or an excluded class's.
+        if (site.owner.role != Role.APPLICATION && conflict.place().site().owner.role != Role.APPLICATION) {
+            return;
+        }
         if (!writes && obtained != null) {
             Publications.note(obtained, conflict.word());
         }

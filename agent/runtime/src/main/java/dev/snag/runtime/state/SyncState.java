@@ -5,6 +5,7 @@ import static dev.snag.runtime.Vm.UNSAFE;
 import dev.snag.runtime.Vm;
 import dev.snag.runtime.clock.SyncClock;
 import dev.snag.runtime.code.Ownership;
+import dev.snag.runtime.lock.LockBirth;
 import dev.snag.runtime.lock.LockState;
 import dev.snag.runtime.thread.ThreadState;
 import dev.snag.runtime.util.WeakIdentityTable;
@@ -24,6 +25,9 @@ public final class SyncState {
 
     /** Its state as a {@code Lock}. */
     public volatile @Nullable LockState lock;
+
+    /** Set if it was made under another lock; handed on to its lock state. */
+    public @Nullable LockBirth birth;
 
     /** State that only one kind of synchroniser has. */
     private volatile @Nullable Object extra;

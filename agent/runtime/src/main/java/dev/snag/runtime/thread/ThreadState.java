@@ -69,6 +69,9 @@ public final class ThreadState extends ThreadClock {
     /** Counts the stretches between starts and joins. */
     public int stretch;
 
+    /** How many threads it has started. */
+    public int starts;
+
     /** Written by the starter. */
     boolean begun;
 

@@ -76,6 +76,7 @@ public final class Threads {
             begin(started, null);
             return;
         }
+        starter.starts++;
         starter.locks.wake(starter);
         Trace trace = started.record.id < FULL_START_TRACES ? Stacks.full(starter) : Places.callerTrace(starter);
         started.record.startedAt(new ThreadRecord.Origin(starter.record.name(), trace));
