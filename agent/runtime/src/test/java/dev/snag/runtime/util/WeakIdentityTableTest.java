@@ -2,12 +2,10 @@ package dev.snag.runtime.util;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.lang.ref.Reference;
 import java.lang.ref.WeakReference;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -39,7 +37,7 @@ class WeakIdentityTableTest {
         long seed = 1;
         SplittableRandom random = new SplittableRandom(seed);
         Key[] keys = keys(5_000);
-        Map<Key, Integer> model = new IdentityHashMap<>();
+        IdentityHashMap<Key, Integer> model = new IdentityHashMap<>();
         for (int step = 0; step < 15_000; step++) {
             Key key = keys[random.nextInt(keys.length)];
             assertThat(table.get(key)).as("seed %d, step %d", seed, step).isEqualTo(model.get(key));
@@ -75,8 +73,8 @@ class WeakIdentityTableTest {
             table.putIfAbsent(key, -1);
         }
         assertThat(dropped).hasSize(100).doesNotHaveDuplicates().allMatch(value -> value % 2 == 1);
-        Reference.reachabilityFence(keys);
-        Reference.reachabilityFence(more);
+        assertThat(table.get(keys[0])).isZero();
+        assertThat(table.get(more[0])).isEqualTo(-1);
     }
 
     private void fillAndCollectOddKeys(Key[] keys) {
