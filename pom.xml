@@ -16,6 +16,8 @@
     <module>agent/runtime</module>
     <module>agent/core</module>
     <module>agent/cli</module>
+    <module>demo-apps</module>
+    <module>integration-tests</module>
   </modules>
 
   <properties>

@@ -1,0 +1,101 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>dev.snag</groupId>
+    <artifactId>snag-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>snag-integration-tests</artifactId>
+  <name>Snag integration tests</name>
+  <description>Real JVMs under the packaged jar.</description>
+
+  <properties>
+    <!-- The home of the JDK that runs the programs under test. -->
+    <snag.it.jdk>${java.home}</snag.it.jdk>
+    <!-- The length of each stress run. -->
+    <snag.it.stressSeconds>10</snag.it.stressSeconds>
+    <maven.install.skip>true</maven.install.skip>
+  </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>com.networknt</groupId>
+      <artifactId>json-schema-validator</artifactId>
+      <version>3.0.9</version>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+
+  <build>
+    <testResources>
+      <testResource>
+        <directory>src/test/resources</directory>
+        <!-- Cases are read where they are, so that a deleted one leaves no copy behind. -->
+        <excludes>
+          <exclude>cases/**</exclude>
+        </excludes>
+      </testResource>
+    </testResources>
+    <plugins>
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <configuration>
+          <skipIfEmpty>true</skipIfEmpty>
+        </configuration>
+      </plugin>
+      <plugin>
+        <artifactId>maven-failsafe-plugin</artifactId>
+        <configuration>
+          <classesDirectory>${project.build.outputDirectory}</classesDirectory>
+          <failIfNoTests>true</failIfNoTests>
+          <!-- This JVM mostly waits; leave the cores to the ones that it starts. -->
+          <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Dslf4j.internal.verbosity=ERROR</argLine>
+          <systemPropertyVariables>
+            <snag.it.root>${project.basedir}/..</snag.it.root>
+            <snag.it.jdk>${snag.it.jdk}</snag.it.jdk>
+            <snag.it.stressSeconds>${snag.it.stressSeconds}</snag.it.stressSeconds>
+          </systemPropertyVariables>
+        </configuration>
+        <executions>
+          <execution>
+            <goals>
+              <goal>integration-test</goal>
+              <goal>verify</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
+
+  <profiles>
+    <!-- Only orders the build. -Dsnag.it.prebuilt lets this module run alone, against the jars already built. -->
+    <profile>
+      <id>build-first</id>
+      <activation>
+        <property>
+          <name>!snag.it.prebuilt</name>
+        </property>
+      </activation>
+      <dependencies>
+        <dependency>
+          <groupId>dev.snag</groupId>
+          <artifactId>snag</artifactId>
+          <version>${project.version}</version>
+          <type>pom</type>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>dev.snag</groupId>
+          <artifactId>snag-demo-apps</artifactId>
+          <version>${project.version}</version>
+          <type>pom</type>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+    </profile>
+  </profiles>
+</project>

@@ -1,0 +1,117 @@
+package dev.snag.it;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+
+/** Builds the command line of a JVM under the packaged agent. Each launch works in a new folder below the given one. */
+final class Launch {
+    private final Path parent;
+    private final Path classes;
+    private final String mainClass;
+    private final List<String> options = new ArrayList<>();
+    private final List<String> flags = new ArrayList<>();
+    private final List<String> arguments = new ArrayList<>();
+    private final Map<String, String> environment = new HashMap<>();
+    private Path agent = Project.AGENT;
+    private boolean withAgent = true;
+    private boolean withReport = true;
+    private boolean onTerminal;
+
+    private Launch(Path parent, Path classes, String mainClass) {
+        this.parent = parent;
+        this.classes = classes;
+        this.mainClass = mainClass;
+    }
+
+    static Launch of(Path parent, Class<?> program, String... arguments) {
+        Launch launch = new Launch(parent, Project.TEST_CLASSES, program.getName());
+        launch.arguments.addAll(List.of(arguments));
+        return launch;
+    }
+
+    /** Compiles a program in the default package. */
+    static Launch ofSource(Path parent, Path source, int release) throws IOException {
+        Path classes = Files.createTempDirectory(parent, "classes");
+        Jdk.compile(source, release, classes);
+        return new Launch(parent, classes, source.getFileName().toString().replace(".java", ""));
+    }
+
+    static Launch ofText(Path parent, String className, String text) throws IOException {
+        Path source = Files.createTempDirectory(parent, "source").resolve(className + ".java");
+        return ofSource(parent, Files.writeString(source, text), Jdk.OLDEST);
+    }
+
+    Launch options(String... added) {
+        options.addAll(List.of(added));
+        return this;
+    }
+
+    Launch flags(String... added) {
+        flags.addAll(List.of(added));
+        return this;
+    }
+
+    Launch environment(String name, String value) {
+        environment.put(name, value);
+        return this;
+    }
+
+    Launch agent(Path jar) {
+        agent = jar;
+        return this;
+    }
+
+    Launch withoutAgent() {
+        withAgent = false;
+        return this;
+    }
+
+    /** Leaves out the {@code report} option that {@link Run#report} relies on. */
+    Launch withoutReport() {
+        withReport = false;
+        return this;
+    }
+
+    /** Runs under util-linux's {@code script}, which gives it a terminal and copies that to standard output. */
+    Launch onTerminal() {
+        onTerminal = true;
+        return environment("TERM", "xterm").environment("SHELL", "/bin/sh");
+    }
+
+    Run start() throws IOException {
+        return Run.start(onTerminal ? underScript(command()) : command(), environment, parent);
+    }
+
+    /** Runs it to its end. */
+    Run run() throws IOException {
+        return start().awaitExit();
+    }
+
+    private List<String> command() {
+        List<String> command = new ArrayList<>(List.of(Jdk.tool("java")));
+        if (withAgent) {
+            List<String> all = new ArrayList<>(options);
+            if (withReport) {
+                all.add("report=" + Run.REPORTS);
+            }
+            command.add("-javaagent:" + agent + (all.isEmpty() ? "" : "=" + String.join(",", all)));
+        }
+        command.addAll(flags);
+        command.addAll(List.of("-cp", classes.toString(), mainClass));
+        command.addAll(arguments);
+        return command;
+    }
+
+    private static List<String> underScript(List<String> command) {
+        String quoted = command.stream()
+                .map(word -> "'" + word.replace("'", "'\\''") + "'")
+                .collect(Collectors.joining(" "));
+        return List.of("script", "--quiet", "--return", "--command", quoted, "/dev/null");
+    }
+}

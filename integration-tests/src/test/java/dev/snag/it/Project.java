@@ -1,0 +1,15 @@
+package dev.snag.it;
+
+import java.nio.file.Path;
+
+/** Where the things under test are. */
+final class Project {
+    static final Path ROOT =
+            Path.of(System.getProperty("snag.it.root", "..")).toAbsolutePath().normalize();
+    static final Path AGENT = ROOT.resolve("agent/cli/target/snag.jar");
+    static final Path SCHEMA = ROOT.resolve("docs/report.schema.json");
+    static final Path RESOURCES = ROOT.resolve("integration-tests/src/test/resources");
+    static final Path TEST_CLASSES = ROOT.resolve("integration-tests/target/test-classes");
+
+    private Project() {}
+}

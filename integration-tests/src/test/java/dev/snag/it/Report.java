@@ -1,0 +1,46 @@
+package dev.snag.it;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.networknt.schema.Schema;
+import com.networknt.schema.SchemaRegistry;
+import com.networknt.schema.SpecificationVersion;
+import java.nio.file.Path;
+import java.util.List;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.json.JsonMapper;
+
+/** A report that has passed the published schema. */
+record Report(JsonNode json) {
+    private static final Schema SCHEMA = SchemaRegistry.withDefaultDialect(SpecificationVersion.DRAFT_2020_12)
+            .getSchema(JsonMapper.shared().readTree(Project.SCHEMA));
+
+    Report {
+        assertThat(SCHEMA.validate(json)).as("violations of the schema").isEmpty();
+    }
+
+    static Report read(Path file) {
+        return new Report(JsonMapper.shared().readTree(file));
+    }
+
+    List<Finding> findings() {
+        return json.get("findings").valueStream().map(Finding::new).toList();
+    }
+
+    List<Finding> findings(String kind) {
+        return findings().stream()
+                .filter(finding -> finding.kind().equals(kind))
+                .toList();
+    }
+
+    List<String> skipped() {
+        return json.at("/coverage/skipped").findValuesAsString("name");
+    }
+
+    List<String> limitsHit() {
+        return json.at("/coverage/limitsHit")
+                .valueStream()
+                .map(JsonNode::asString)
+                .toList();
+    }
+}
