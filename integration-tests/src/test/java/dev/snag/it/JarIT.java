@@ -1,0 +1,68 @@
+package dev.snag.it;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.snag.it.programs.LoadsClasses;
+import dev.snag.it.programs.Racy;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The jar is a good guest, wherever it is put. */
+class JarIT {
+    private static final String API = "dev.snag.api.DeadlockException";
+
+    @TempDir
+    Path folder;
+
+    @Test
+    void showsOnlyTheLauncherAndTheApi() throws IOException {
+        try (ZipFile jar = new ZipFile(Project.AGENT.toFile())) {
+            List<String> files = jar.stream()
+                    .filter(entry -> !entry.isDirectory())
+                    .map(ZipEntry::getName)
+                    .toList();
+
+            assertThat(files)
+                    .contains("dev/snag/launch/Premain.class", "dev/snag/api/DeadlockException.class")
+                    .allMatch(name -> name.matches("(dev/snag/launch|dev/snag/api|META-INF)/.*"))
+                    .noneMatch(name -> name.matches("META-INF/(services/.*|.*\\.class)"));
+        }
+    }
+
+    @Test
+    void hidesItsLibrariesFromTheApplication() throws IOException {
+        Run run = Launch.of(
+                        folder,
+                        LoadsClasses.class,
+                        API,
+                        "dev.snag.core.Startup",
+                        "org.objectweb.asm.ClassReader",
+                        "net.bytebuddy.asm.Advice",
+                        "dev.snag.bytebuddy.asm.Advice",
+                        "org.jgrapht.Graph",
+                        "org.slf4j.Logger",
+                        "com.google.gson.stream.JsonWriter")
+                .run();
+
+        assertThat(run.assertStatus(0).out().lines()).containsExactly(API);
+    }
+
+    @Test
+    void worksRenamedInAPathWithSpaces() throws IOException {
+        Path copy = Files.createDirectory(folder.resolve("my tools 100%")).resolve("race finder.jar");
+
+        Run run = Launch.of(folder, Racy.class)
+                .agent(Files.copy(Project.AGENT, copy))
+                .run();
+
+        assertThat(run.assertStatus(0).report().findings())
+                .extracting(Finding::kind)
+                .containsExactly("data-race");
+    }
+}
