@@ -24,14 +24,14 @@ final class DeadlockFindings {
     private final LockNames lockNames;
     private final List<ThreadState> threads;
     private final Set<Wait> waits = new LinkedHashSet<>();
-    private final Map<Object, String> names = new IdentityHashMap<>();
+    private final IdentityHashMap<Object, String> names = new IdentityHashMap<>();
 
     DeadlockFindings(WaitGraph graph, Set<ThreadState> deadlock, LockNames lockNames) {
         this.graph = graph;
         this.lockNames = lockNames;
         this.threads = inOrderOfWaiting(deadlock);
         // Waits stand in for their resources here, whose own hashCode must not be called.
-        Map<Object, Wait> firstByResource = new IdentityHashMap<>();
+        IdentityHashMap<Object, Wait> firstByResource = new IdentityHashMap<>();
         Map<Wait, String> plain = new LinkedHashMap<>();
         for (ThreadState thread : threads) {
             Wait wait = graph.waitOf(thread);

@@ -102,7 +102,7 @@ final class DeadlockWords {
                 boolean inTheWay = wants.use() == Finding.Use.READ ? held.use() != Finding.Use.READ : !queuedAhead;
                 if (held.resource().equals(wants.resource()) && inTheWay) {
                     blockers.add(
-                            other == edge
+                            other.equals(edge)
                                     ? "itself"
                                     : Words.quoted(other.thread().name()));
                     how = held.use();

@@ -5,7 +5,6 @@ import dev.snag.runtime.thread.ThreadState;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.Future;
 import org.jspecify.annotations.Nullable;
 
@@ -17,7 +16,7 @@ final class FutureWaits implements WaitKind {
     private final Snapshot snapshot;
 
     /** By future. Null stands for one that something outside the graph may complete. */
-    private @Nullable Map<Object, @Nullable Wait> waits;
+    private @Nullable IdentityHashMap<Object, @Nullable Wait> waits;
 
     FutureWaits(Snapshot snapshot) {
         this.snapshot = snapshot;
@@ -36,7 +35,7 @@ final class FutureWaits implements WaitKind {
         return waits.get(future);
     }
 
-    private void addRunning(Map<Object, @Nullable Wait> byFuture) {
+    private void addRunning(IdentityHashMap<Object, @Nullable Wait> byFuture) {
         for (ThreadView thread : snapshot.waiting.values()) {
             for (Object product : thread.state.activity.work()) {
                 if (product instanceof Future<?> future) {
@@ -51,8 +50,8 @@ final class FutureWaits implements WaitKind {
         }
     }
 
-    private void addQueued(Map<Object, @Nullable Wait> byFuture) {
-        Map<Object, List<ThreadState>> workers = new IdentityHashMap<>();
+    private void addQueued(IdentityHashMap<Object, @Nullable Wait> byFuture) {
+        IdentityHashMap<Object, List<ThreadState>> workers = new IdentityHashMap<>();
         for (ThreadState thread : snapshot.all) {
             Object pool = thread.activity.pool;
             if (pool != null) {

@@ -17,9 +17,9 @@ import org.jspecify.annotations.Nullable;
  */
 final class LockWaits implements WaitKind {
     private final Snapshot snapshot;
-    private final Map<Object, List<Wait.Blocker>> holders = new IdentityHashMap<>();
-    private final Map<Object, Map<Finding.Use, Wait>> waits = new IdentityHashMap<>();
-    private final Map<Object, LockQueue> queues = new IdentityHashMap<>();
+    private final IdentityHashMap<Object, List<Wait.Blocker>> holders = new IdentityHashMap<>();
+    private final IdentityHashMap<Object, Map<Finding.Use, Wait>> waits = new IdentityHashMap<>();
+    private final IdentityHashMap<Object, LockQueue> queues = new IdentityHashMap<>();
 
     LockWaits(Snapshot snapshot) {
         this.snapshot = snapshot;

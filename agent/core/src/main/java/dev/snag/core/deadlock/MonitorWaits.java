@@ -26,8 +26,8 @@ final class MonitorWaits implements WaitKind {
 
     private final Snapshot snapshot;
     private final JvmInsights jvm;
-    private final Map<Object, Owner> owners = new IdentityHashMap<>();
-    private final Map<Object, Wait> entries = new IdentityHashMap<>();
+    private final IdentityHashMap<Object, Owner> owners = new IdentityHashMap<>();
+    private final IdentityHashMap<Object, Wait> entries = new IdentityHashMap<>();
     private final Map<String, Wait> unhooked = new HashMap<>();
     private @Nullable Map<String, Object> byIdentity;
     private @Nullable Map<Long, ThreadView> byThreadId;

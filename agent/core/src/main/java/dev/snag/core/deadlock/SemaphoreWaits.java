@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 /** A semaphore that is used as a lock: an acquisition waits for any one holder of a permit. */
 final class SemaphoreWaits implements WaitKind {
     private final Snapshot snapshot;
-    private final Map<Object, Wait> waits = new IdentityHashMap<>();
+    private final IdentityHashMap<Object, Wait> waits = new IdentityHashMap<>();
     private @Nullable Map<Permits.Usage, List<Wait.Blocker>> holders;
 
     SemaphoreWaits(Snapshot snapshot) {

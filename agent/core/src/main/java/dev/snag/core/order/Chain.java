@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 
 /** One combination of held locks and a wanted one, and the times that threads have made it. */
 final class Chain {
+    private static final int ALWAYS_KEPT = 16;
     private static final int MAX_OCCURRENCES = 256;
 
     /** Compared by identity, modes and sites, but not by how the sites were reached. */
@@ -36,12 +37,13 @@ final class Chain {
 
     /**
      * Adds an occurrence, and passes on those that are no longer needed. Whatever happens in future and is unordered
-     * with an occurrence is also unordered with any that comes after it, so the later one can stand for both.
+     * with an occurrence is also unordered with any that comes after it, so the later one can stand for both in
+     * a cycle of two. In a longer one it may be ordered after a third edge, which is why a few are always kept.
      */
     void add(Nesting occurrence, Consumer<Nesting> dropped) {
         for (Iterator<Nesting> each = occurrences.iterator(); each.hasNext(); ) {
             Nesting known = each.next();
-            if (known.precedes(occurrence)) {
+            if (occurrences.size() >= ALWAYS_KEPT && known.precedes(occurrence)) {
                 each.remove();
                 dropped.accept(known);
             }

@@ -58,8 +58,8 @@ public final class TextFormat {
                 note ? YELLOW : RED,
                 "snag: " + (note ? "note: " : "") + finding.kind().title + " on " + finding.subject());
         line(PLAIN, "  " + finding.summary());
-        for (Finding.Access access : finding.accesses()) {
-            write(access, access == finding.accesses().get(0));
+        for (int i = 0; i < finding.accesses().size(); i++) {
+            write(finding.accesses().get(i), i == 0);
         }
         for (Finding.Edge edge : first(finding.edges(), MAX_EDGES)) {
             write(edge);

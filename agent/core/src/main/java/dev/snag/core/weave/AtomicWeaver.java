@@ -43,7 +43,7 @@ final class AtomicWeaver implements InstructionWeaver {
     @Override
     public void weave(AbstractInsnNode instruction) {
         if (instruction.getOpcode() == ARETURN && computesClassValue()) {
-            code.snippet().self().call(PUBLISH).before(instruction);
+            code.snippet().loadThis().call(PUBLISH).before(instruction);
         }
         if (!(instruction instanceof MethodInsnNode call)) {
             return;

@@ -83,11 +83,13 @@ public final class ClassWeaver {
 
     private static byte[] write(ClassReader reader, ClassNode node) {
         // Class literals, which static synchronized methods need, came with Java 5.
-        if ((node.version & 0xFFFF) < V1_5) {
+        boolean legacy = (node.version & 0xFFFF) < V1_5;
+        if (legacy) {
             node.version = V1_5;
             LegacyFlags.repair(node);
         }
-        ClassWriter writer = new ClassWriter(reader, 0);
+        // An old constant pool may hold overlong UTF-8, which later versions forbid, so it is not copied.
+        ClassWriter writer = legacy ? new ClassWriter(0) : new ClassWriter(reader, 0);
         node.accept(writer);
         return writer.toByteArray();
     }

@@ -73,7 +73,7 @@ final class FieldWeaver implements InstructionWeaver {
     public void finish() {
         if (code.isConstructor() && code.type.woven().hasBirth) {
             code.snippet()
-                    .self()
+                    .loadThis()
                     .thread()
                     .threadField(GETFIELD, "epoch", "J")
                     .add(new FieldInsnNode(PUTFIELD, code.type.node().name, WovenField.BIRTH, "J"))

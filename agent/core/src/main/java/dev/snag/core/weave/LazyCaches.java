@@ -1,11 +1,13 @@
 package dev.snag.core.weave;
 
+import static org.objectweb.asm.Opcodes.ACC_STATIC;
 import static org.objectweb.asm.Opcodes.ATHROW;
 import static org.objectweb.asm.Opcodes.CHECKCAST;
 import static org.objectweb.asm.Opcodes.DUP;
 import static org.objectweb.asm.Opcodes.DUP_X1;
 import static org.objectweb.asm.Opcodes.FCMPL;
 import static org.objectweb.asm.Opcodes.FCONST_0;
+import static org.objectweb.asm.Opcodes.GETFIELD;
 import static org.objectweb.asm.Opcodes.GOTO;
 import static org.objectweb.asm.Opcodes.IADD;
 import static org.objectweb.asm.Opcodes.IFEQ;
@@ -130,15 +132,21 @@ final class LazyCaches {
         return comparesFloat ? Instructions.previous(Instructions.previous(before)) : before;
     }
 
-    private static boolean yieldsField(@Nullable AbstractInsnNode producer, String field) {
+    private boolean yieldsField(@Nullable AbstractInsnNode producer, String field) {
         AbstractInsnNode source = sourceOf(producer);
-        return Instructions.isFieldRead(source)
+        AbstractInsnNode holder = Instructions.previous(source);
+        boolean onAnotherObject = Instructions.opcode(source) == GETFIELD
+                && (method.access & ACC_STATIC) == 0
+                && holder instanceof VarInsnNode load
+                && load.var != 0;
+        return !onAnotherObject
+                && Instructions.isFieldRead(source)
                 && source instanceof FieldInsnNode read
                 && keyOf(read).equals(field);
     }
 
     /** Neither a constant, as a flag stores, nor an argument, as a setter does, nor the field's own value plus one. */
-    private static boolean storesComputedValue(AbstractInsnNode store, String field) {
+    private boolean storesComputedValue(AbstractInsnNode store, String field) {
         AbstractInsnNode source = sourceOf(Instructions.previous(store));
         if (Instructions.isConstant(source) || Instructions.isLocalLoad(source)) {
             return false;

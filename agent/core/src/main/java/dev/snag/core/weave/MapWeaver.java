@@ -84,7 +84,7 @@ final class MapWeaver implements InstructionWeaver {
     @Override
     public void finish() {
         if (inMap && code.name.equals("clear")) {
-            code.snippet().self().call(CLEARING).atStart();
+            code.snippet().loadThis().call(CLEARING).atStart();
         }
     }
 
@@ -113,25 +113,25 @@ final class MapWeaver implements InstructionWeaver {
             if (inMap
                     && field.getOpcode() == PUTFIELD
                     && (field.name.equals("table") || field.name.equals("nextTable"))) {
-                code.snippet().op(DUP).self().call(GROWING).before(field);
+                code.snippet().op(DUP).loadThis().call(GROWING).before(field);
             } else if (field.getOpcode() == GETFIELD
                     && field.name.equals("val")
                     && field.owner.endsWith("Node")
                     && !RESTRUCTURING.contains(code.name)) {
                 // stack: node -> node, node -> node, value -> value, node
                 code.snippet().op(DUP).before(field);
-                code.snippet().op(SWAP).self().call(VISITED).after(field);
+                code.snippet().op(SWAP).loadThis().call(VISITED).after(field);
             }
         } else if (instruction.getOpcode() == ARETURN && code.name.equals("advance")) {
-            code.snippet().op(DUP).self().call(VISITED).before(instruction);
+            code.snippet().op(DUP).loadThis().call(VISITED).before(instruction);
         } else if (inMap
                 && (Instructions.isReturn(instruction) ? COUNTS.contains(code.name) : buildsTree(instruction))) {
-            code.snippet().self().call(RETRIEVED_ALL).before(instruction);
+            code.snippet().loadThis().call(RETRIEVED_ALL).before(instruction);
         }
     }
 
     private Snippet onKey(Hook hook) {
-        return code.snippet().self().load(Type.INT_TYPE, hashLocal).call(hook);
+        return code.snippet().loadThis().load(Type.INT_TYPE, hashLocal).call(hook);
     }
 
     /** Building a tree compares the stored keys with each other. */

@@ -58,7 +58,7 @@ final class MonitorWeaver implements InstructionWeaver {
             return;
         }
         for (TryCatchBlockNode block : code.method.tryCatchBlocks) {
-            AbstractInsnNode exit = exitOf(block.handler);
+            AbstractInsnNode exit = block.type == null ? exitOf(block.handler) : null;
             if (exit != null && Instructions.next(block.start) == Instructions.next(instruction)) {
                 handlers.put(instruction, block.handler);
                 handlers.put(exit, block.handler);
@@ -73,7 +73,7 @@ final class MonitorWeaver implements InstructionWeaver {
         if (instruction == code.selfInitialization
                 && code.type.woven().hasState
                 && code.plan.role().isVisible()) {
-            code.snippet().self().call(CREATED).after(instruction);
+            code.snippet().loadThis().call(CREATED).after(instruction);
         } else if (instruction.getOpcode() == MONITORENTER) {
             code.snippet().op(DUP).at(fields.siteOf(instruction)).call(ENTERING).before(instruction);
             covered(code.snippet(), ENTERED, handler).after(instruction);
@@ -144,11 +144,14 @@ final class MonitorWeaver implements InstructionWeaver {
         return snippet.add(start).thread().call(hook).add(end);
     }
 
-    /** The {@code monitorexit} of a handler that does nothing else first, or null. */
+    /** The {@code monitorexit} of a handler that only releases the monitor and throws again, or null. */
     private static @Nullable AbstractInsnNode exitOf(LabelNode handler) {
         AbstractInsnNode first = Instructions.next(handler);
         AbstractInsnNode load = Instructions.opcode(first) == ASTORE ? Instructions.next(first) : first;
         AbstractInsnNode exit = Instructions.next(load);
-        return Instructions.opcode(load) == ALOAD && Instructions.opcode(exit) == MONITOREXIT ? exit : null;
+        AbstractInsnNode after = Instructions.next(exit);
+        boolean rethrows =
+                Instructions.opcode(Instructions.opcode(after) == ALOAD ? Instructions.next(after) : after) == ATHROW;
+        return Instructions.opcode(load) == ALOAD && Instructions.opcode(exit) == MONITOREXIT && rethrows ? exit : null;
     }
 }

@@ -61,7 +61,7 @@ final class Snippet {
         return add(new VarInsnNode(type.getOpcode(ISTORE), local));
     }
 
-    Snippet self() {
+    Snippet loadThis() {
         return add(new VarInsnNode(ALOAD, 0));
     }
 

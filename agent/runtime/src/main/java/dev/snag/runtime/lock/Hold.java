@@ -6,6 +6,7 @@ import dev.snag.runtime.code.Trace;
 import org.jspecify.annotations.Nullable;
 
 /** One acquisition by one thread, from the attempt to the release. Instances are reused. */
+@SuppressWarnings("EnumOrdinal") // See status.
 public final class Hold {
     /** How far the acquisition has got. */
     public enum Status {

@@ -30,6 +30,7 @@ final class ArrayPage {
 
     private record Run(int from, int to, long word, boolean write) {}
 
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
     private record Lane(int slot, long[] reads) {}
 
     private final int length;

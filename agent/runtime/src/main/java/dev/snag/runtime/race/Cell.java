@@ -109,10 +109,13 @@ public record Cell(long write, long read, long readers) {
         long[] grown = new long[others.length * 2];
         for (long word : others) {
             int index = Epoch.slot(word) & (grown.length - 1);
-            while (grown[index] != 0) {
+            while (grown[index] != 0 && Epoch.slot(grown[index]) != Epoch.slot(word)) {
                 index = (index + 1) & (grown.length - 1);
             }
-            grown[index] = word;
+            // One word for each slot, or its probes could stay clogged at every size.
+            if (Epoch.clock(word) > Epoch.clock(grown[index])) {
+                grown[index] = word;
+            }
         }
         return grown;
     }

@@ -1,6 +1,6 @@
 package dev.snag.runtime.race;
 
-import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -17,7 +17,7 @@ public final class Operation {
                     effect = Effect.valueOf(word.substring(0, word.length() - 1));
                 } else {
                     Operation operation = BY_NAME.getOrDefault(word, new Operation(word));
-                    operation.effects[family.ordinal()] = effect;
+                    operation.effects.put(family, effect);
                     BY_NAME.put(word, operation);
                 }
             }
@@ -25,7 +25,7 @@ public final class Operation {
     }
 
     public final String name;
-    private final @Nullable Effect[] effects = new Effect[Family.values().length];
+    private final EnumMap<Family, Effect> effects = new EnumMap<>(Family.class);
 
     private Operation(String name) {
         this.name = name;
@@ -39,13 +39,16 @@ public final class Operation {
     /** A method of another class that has this effect on an object that is passed to it. */
     public static Operation onArgument(String name, Effect effect) {
         Operation operation = new Operation(name);
-        Arrays.fill(operation.effects, effect);
-        operation.effects[Family.ITERATOR.ordinal()] = null;
+        for (Family family : Family.values()) {
+            if (family != Family.ITERATOR) {
+                operation.effects.put(family, effect);
+            }
+        }
         return operation;
     }
 
     @Nullable
     Effect in(Family family) {
-        return effects[family.ordinal()];
+        return effects.get(family);
     }
 }

@@ -9,7 +9,6 @@ import java.lang.ref.WeakReference;
 import java.lang.reflect.Modifier;
 import java.util.ArrayDeque;
 import java.util.IdentityHashMap;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -76,7 +75,7 @@ final class Publications {
         if (root == null || root == target) {
             return false;
         }
-        Map<Object, Boolean> behindFinal = new IdentityHashMap<>();
+        IdentityHashMap<Object, Boolean> behindFinal = new IdentityHashMap<>();
         ArrayDeque<Object> pending = new ArrayDeque<>();
         reach(root, false, behindFinal, pending);
         while (!pending.isEmpty() && !Boolean.TRUE.equals(behindFinal.get(target))) {
@@ -100,7 +99,10 @@ final class Publications {
     }
 
     private static void reach(
-            @Nullable Object object, boolean frozen, Map<Object, Boolean> seen, ArrayDeque<Object> pending) {
+            @Nullable Object object,
+            boolean frozen,
+            IdentityHashMap<Object, Boolean> seen,
+            ArrayDeque<Object> pending) {
         if (object != null && !isOpaque(object)) {
             Boolean before = seen.get(object);
             if (before == null || (frozen && !before)) {
