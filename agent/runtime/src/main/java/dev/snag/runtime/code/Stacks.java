@@ -42,7 +42,7 @@ public final class Stacks {
             if (FrameVisitor.isSnag(frame.getClassName())) {
                 frames.clear();
             } else if (!isHidden(frame)) {
-                frames.add(presentable(frame));
+                frames.add(presentable(withoutLoaderAndVersion(frame)));
             }
         }
         return frames.toArray(new StackTraceElement[0]);
@@ -59,7 +59,12 @@ public final class Stacks {
         return new Trace(List.copyOf(complete ? frames : frames.subList(0, voucher.vouched)), complete);
     }
 
-    private static boolean isHidden(StackTraceElement frame) {
+    /** The JVM prints these for another thread's frames, but not for an exception's, and IDEs link the shorter form. */
+private static StackTraceElement withoutLoaderAndVersion(StackTraceElement frame) {
+return new StackTraceElement(null, frame.getModuleName(), null, frame.getClassName(), frame.getMethodName(), frame.getFileName(), frame.getLineNumber());
+}
+
+private static boolean isHidden(StackTraceElement frame) {
         return frame.getClassName().contains("/") || frame.getClassName().startsWith("java.lang.invoke.");
     }
 
