@@ -12,11 +12,13 @@
   <name>Snag integration tests</name>
   <description>Real JVMs under the packaged jar.</description>
 
+  <!--
+    -Dsnag.it.jdk=HOME         the JDK that runs the programs under test (default: the build's)
+    -Dsnag.it.cases=REGEX      only the cases in whose path it is found
+    -Dsnag.it.stressSeconds=N  the length of each stress run (default: 10)
+    -Dsnag.it.prebuilt         run this module alone, against the jars already built
+  -->
   <properties>
-    <!-- The home of the JDK that runs the programs under test. -->
-    <snag.it.jdk>${java.home}</snag.it.jdk>
-    <!-- The length of each stress run. -->
-    <snag.it.stressSeconds>10</snag.it.stressSeconds>
     <maven.install.skip>true</maven.install.skip>
   </properties>
 
@@ -55,8 +57,6 @@
           <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Dslf4j.internal.verbosity=ERROR</argLine>
           <systemPropertyVariables>
             <snag.it.root>${project.basedir}/..</snag.it.root>
-            <snag.it.jdk>${snag.it.jdk}</snag.it.jdk>
-            <snag.it.stressSeconds>${snag.it.stressSeconds}</snag.it.stressSeconds>
           </systemPropertyVariables>
         </configuration>
         <executions>
@@ -72,7 +72,7 @@
   </build>
 
   <profiles>
-    <!-- Only orders the build. -Dsnag.it.prebuilt lets this module run alone, against the jars already built. -->
+    <!-- These only order the build: nothing of them is on the class path. -->
     <profile>
       <id>build-first</id>
       <activation>

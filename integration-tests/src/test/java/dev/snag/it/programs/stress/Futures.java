@@ -9,6 +9,7 @@ import java.util.concurrent.Executors;
 final class Futures implements Workload {
     private final ExecutorService front = daemonPool(2);
     private final ExecutorService back = daemonPool(1);
+    private final ExecutorService stealing = Executors.newWorkStealingPool(2);
     private long count;
 
     static ExecutorService daemonPool(int size) {
@@ -27,7 +28,7 @@ final class Futures implements Workload {
                                 .join(),
                         front)
                 .thenComposeAsync(ignored -> CompletableFuture.runAsync(Contention::dawdle, front), back)
-                .thenRunAsync(Contention::dawdle)
+                .thenRunAsync(Contention::dawdle, stealing)
                 .join();
     }
 
