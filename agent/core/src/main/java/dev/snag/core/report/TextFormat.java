@@ -139,7 +139,7 @@ public final class TextFormat {
     private static Trace fromCaller(Trace trace) {
         List<StackTraceElement> frames = trace.frames();
         int first = 0;
-        while (first < frames.size() && frames.get(first).getClassName().startsWith("java.")) {
+        while (first < frames.size() && Traces.isJdk(frames.get(first))) {
             first++;
         }
         return first == 0 || first == frames.size()

@@ -31,10 +31,12 @@ public final class Traces {
                 : new Trace(frames.subList(caller - 1, frames.size()), trace.complete());
     }
 
-    /** The first method outside the JDK, which stays the same when lines move and JDKs change. */
+    static boolean isJdk(StackTraceElement frame) { String module = frame.getModuleName(); return frame.getClassName().startsWith("java.") || (module != null && (module.startsWith("java.") || module.startsWith("jdk."))); }
+
+/** The first method outside the JDK, which stays the same when lines move and JDKs change. */
     public static String callingMethod(Trace trace) {
         return trace.frames().stream()
-                .filter(frame -> !frame.getClassName().startsWith("java."))
+                .filter(frame -> !isJdk(frame))
                 .findFirst()
                 .map(frame -> frame.getClassName() + "." + frame.getMethodName())
                 .orElse("");

@@ -93,7 +93,7 @@ public final class Transformer implements ClassFileTransformer {
                     ? name
                     : new ClassReader(bytes).getClassName().replace('/', '.');
             byte[] woven = weave(module, loader, name, loaded, bytes);
-            if (woven != null && loaded == null && loader != ownLoader) {
+            if (woven != null && loaded == null && loader != ownLoader && !wasMuted) {
                 coverage.noteRewritten();
             }
             return woven;

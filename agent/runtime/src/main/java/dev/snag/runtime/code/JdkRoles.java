@@ -30,7 +30,7 @@ public final class JdkRoles {
         assign(Role.INCIDENTAL, "java.util.", "jar. logging. random. regex. zip.");
         assign(Role.INCIDENTAL, "java.util.concurrent.", "Executors$DefaultThreadFactory ThreadLocalRandom");
         assign(Role.INCIDENTAL, "javax.", "crypto.");
-        assign(Role.INCIDENTAL, "jdk.internal.", "logger. misc.InternalLock");
+        assign(Role.INCIDENTAL, "jdk.internal.", "lang. logger. misc.InternalLock");
         assign(Role.INCIDENTAL, "sun.", "nio.cs. security. text. util.");
         assign(
                 Role.INCIDENTAL,

@@ -20,7 +20,7 @@ public final class Ownership extends FrameVisitor {
         "java.util.concurrent.atomic.",
         "java.util.concurrent.locks.",
         "java.util.concurrent.ConcurrentHashMap",
-        "java.util.concurrent.ConcurrentMap",
+        "java.util.concurrent.ConcurrentMap", "java.util.concurrent.CopyOnWriteArray",
         "java.util.Abstract",
         "java.util.Collections",
         "java.util.Hashtable",
@@ -78,8 +78,8 @@ public final class Ownership extends FrameVisitor {
             }
         }
         if (!UNIVERSAL.contains(entryMethod)) {
-            // System properties are a hand-off like any concurrent map.
-            role = type == System.class ? Role.PRIVATE : JdkRoles.of(type);
+            // System properties and a logger's list of handlers are real hand-offs.
+role = type == System.class || type.getName().equals("java.util.logging.Logger") ? Role.PRIVATE : JdkRoles.of(type);
         }
         return false;
     }
