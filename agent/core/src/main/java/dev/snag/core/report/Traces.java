@@ -31,9 +31,13 @@ public final class Traces {
                 : new Trace(frames.subList(caller - 1, frames.size()), trace.complete());
     }
 
-    static boolean isJdk(StackTraceElement frame) { String module = frame.getModuleName(); return frame.getClassName().startsWith("java.") || (module != null && (module.startsWith("java.") || module.startsWith("jdk."))); }
+    static boolean isJdk(StackTraceElement frame) {
+        String module = frame.getModuleName();
+        return frame.getClassName().startsWith("java.")
+                || (module != null && (module.startsWith("java.") || module.startsWith("jdk.")));
+    }
 
-/** The first method outside the JDK, which stays the same when lines move and JDKs change. */
+    /** The first method outside the JDK, which stays the same when lines move and JDKs change. */
     public static String callingMethod(Trace trace) {
         return trace.frames().stream()
                 .filter(frame -> !isJdk(frame))

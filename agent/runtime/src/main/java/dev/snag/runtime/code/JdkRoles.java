@@ -27,7 +27,8 @@ public final class JdkRoles {
         assign(Role.INCIDENTAL, "java.", "math. nio.Bits nio.charset. security. text. time.");
         assign(Role.INCIDENTAL, "java.util.", "Calendar Currency Date Formatter Locale Random ResourceBundle");
         assign(Role.INCIDENTAL, "java.util.", "ServiceLoader SimpleTimeZone SplittableRandom TimeZone UUID");
-        assign(Role.INCIDENTAL, "java.util.", "jar. logging. random. regex. zip.");
+        assign(Role.INCIDENTAL, "java.util.", "ListResourceBundle PropertyResourceBundle Scanner");
+        assign(Role.INCIDENTAL, "java.util.", "jar. logging. random. regex. spi. zip.");
         assign(Role.INCIDENTAL, "java.util.concurrent.", "Executors$DefaultThreadFactory ThreadLocalRandom");
         assign(Role.INCIDENTAL, "javax.", "crypto.");
         assign(Role.INCIDENTAL, "jdk.internal.", "lang. logger. misc.InternalLock");

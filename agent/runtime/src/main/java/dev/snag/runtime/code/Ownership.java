@@ -20,7 +20,8 @@ public final class Ownership extends FrameVisitor {
         "java.util.concurrent.atomic.",
         "java.util.concurrent.locks.",
         "java.util.concurrent.ConcurrentHashMap",
-        "java.util.concurrent.ConcurrentMap", "java.util.concurrent.CopyOnWriteArray",
+        "java.util.concurrent.ConcurrentMap",
+        "java.util.concurrent.CopyOnWriteArray",
         "java.util.Abstract",
         "java.util.Collections",
         "java.util.Hashtable",
@@ -79,7 +80,9 @@ public final class Ownership extends FrameVisitor {
         }
         if (!UNIVERSAL.contains(entryMethod)) {
             // System properties and a logger's list of handlers are real hand-offs.
-role = type == System.class || type.getName().equals("java.util.logging.Logger") ? Role.PRIVATE : JdkRoles.of(type);
+            role = type == System.class || type.getName().equals("java.util.logging.Logger")
+                    ? Role.PRIVATE
+                    : JdkRoles.of(type);
         }
         return false;
     }

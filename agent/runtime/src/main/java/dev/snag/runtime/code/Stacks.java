@@ -60,11 +60,18 @@ public final class Stacks {
     }
 
     /** The JVM prints these for another thread's frames, but not for an exception's, and IDEs link the shorter form. */
-private static StackTraceElement withoutLoaderAndVersion(StackTraceElement frame) {
-return new StackTraceElement(null, frame.getModuleName(), null, frame.getClassName(), frame.getMethodName(), frame.getFileName(), frame.getLineNumber());
-}
+    private static StackTraceElement withoutLoaderAndVersion(StackTraceElement frame) {
+        return new StackTraceElement(
+                null,
+                frame.getModuleName(),
+                null,
+                frame.getClassName(),
+                frame.getMethodName(),
+                frame.getFileName(),
+                frame.getLineNumber());
+    }
 
-private static boolean isHidden(StackTraceElement frame) {
+    private static boolean isHidden(StackTraceElement frame) {
         return frame.getClassName().contains("/") || frame.getClassName().startsWith("java.lang.invoke.");
     }
 

@@ -26,7 +26,8 @@ public final class ClassLayout {
     /** JDK classes that the JDK uses for its own caches too. */
     private static final Set<String> DUAL_USE = Set.of(
             "java.util.concurrent.ConcurrentHashMap",
-            "java.util.concurrent.CopyOnWriteArrayList", "java.util.concurrent.atomic.AtomicBoolean",
+            "java.util.concurrent.CopyOnWriteArrayList",
+            "java.util.concurrent.atomic.AtomicBoolean",
             "java.util.concurrent.atomic.AtomicInteger",
             "java.util.concurrent.atomic.AtomicLong",
             "java.util.concurrent.atomic.AtomicReference");
