@@ -21,6 +21,12 @@
       <!-- Bundled, so users need not resolve it. -->
       <optional>true</optional>
     </dependency>
+    <dependency>
+      <groupId>info.picocli</groupId>
+      <artifactId>picocli</artifactId>
+      <version>4.7.7</version>
+      <optional>true</optional>
+    </dependency>
   </dependencies>
 
   <build>
@@ -95,9 +101,14 @@
                   <patternset excludes="dev/snag/launch/** dev/snag/api/** **/package-info.class"/>
                   <globmapper from="*.class" to="*.classdata"/>
                 </unzip>
+                <unzip src="${project.build.directory}/gathered.zip" dest="${staging}/META-INF/snag">
+                  <patternset includes="dev/snag/**/*.*" excludes="**/*.class"/>
+                  <globmapper from="*" to="*data"/>
+                </unzip>
                 <jar destfile="${project.build.directory}/snag.jar" basedir="${staging}" filesonly="true"
                      modificationtime="${project.build.outputTimestamp}">
                   <manifest>
+                    <attribute name="Main-Class" value="dev.snag.launch.Main"/>
                     <attribute name="Premain-Class" value="dev.snag.launch.Premain"/>
                     <attribute name="Can-Retransform-Classes" value="true"/>
                     <attribute name="Implementation-Title" value="Snag"/>

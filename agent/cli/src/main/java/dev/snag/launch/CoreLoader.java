@@ -1,7 +1,10 @@
 package dev.snag.launch;
 
+import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
+import java.net.URISyntaxException;
+import java.net.URL;
 import java.util.Enumeration;
 import java.util.HashMap;
 import java.util.Map;
@@ -20,9 +23,14 @@ final class CoreLoader extends ClassLoader {
 
     private final ZipFile jar;
 
-    CoreLoader(ZipFile jar) {
+    private CoreLoader(ZipFile jar) {
         super("snag", getPlatformClassLoader());
         this.jar = jar;
+    }
+
+    static CoreLoader ofThisJar() throws IOException, URISyntaxException {
+        URL location = CoreLoader.class.getProtectionDomain().getCodeSource().getLocation();
+        return new CoreLoader(new ZipFile(new File(location.toURI())));
     }
 
     /** The class files below a package, by binary name. */
@@ -66,7 +74,7 @@ final class CoreLoader extends ClassLoader {
         }
     }
 
-    /** Byte Buddy reads the advice classes as files. */
+    /** Resources are hidden like classes, and Byte Buddy reads the advice classes as files. */
     @Override
     public @Nullable InputStream getResourceAsStream(String name) {
         ZipEntry entry = jar.getEntry(PREFIX + name + "data");

@@ -1,0 +1,59 @@
+package dev.snag.cli;
+
+import java.io.PrintWriter;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ParseResult;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** The top of the command line. To add a command, list its class under {@code subcommands}. */
+@Command(
+        name = "java -jar snag.jar",
+        description = "Finds data races, deadlocks and lock-order inversions in Java programs.",
+        footer = "%nTo watch a program: java -javaagent:snag.jar -jar app.jar",
+        mixinStandardHelpOptions = true,
+        synopsisSubcommandLabel = "COMMAND",
+        subcommands = {CommandLine.HelpCommand.class})
+public final class SnagCommand {
+    /** The exit status of every command for input that it cannot use. */
+    static final int BAD_INPUT = 2;
+
+    private SnagCommand() {}
+
+    /** Runs one command and returns its exit status. */
+    public static int run(String version, String[] arguments) {
+        CommandLine line = new CommandLine(new SnagCommand())
+                .setExpandAtFiles(false)
+                .setParameterExceptionHandler(SnagCommand::refuseArguments)
+                .setExecutionExceptionHandler(SnagCommand::refuseInput);
+        line.getCommandSpec().version("Snag " + version);
+        for (CommandLine command : line.getSubcommands().values()) {
+            command.getCommandSpec().version("Snag " + version);
+        }
+        if (arguments.length == 0) {
+            line.usage(line.getErr());
+            return BAD_INPUT;
+        }
+        return line.execute(arguments);
+    }
+
+    private static int refuseArguments(ParameterException refusal, String[] arguments) {
+        CommandLine command = refusal.getCommandLine();
+        PrintWriter err = command.getErr();
+        err.println("snag: " + refusal.getMessage());
+        UnmatchedArgumentException.printSuggestions(refusal, err);
+        err.println("For help: " + command.getCommandSpec().qualifiedName() + " --help");
+        return BAD_INPUT;
+    }
+
+    /** A fault of Snag's own must not exit with 1 either, which means that a bug was found. */
+    private static int refuseInput(Exception failure, CommandLine command, ParseResult parsed) {
+        if (failure instanceof BadInputException) {
+            command.getErr().println("snag: " + failure.getMessage());
+        } else {
+            failure.printStackTrace(command.getErr());
+        }
+        return BAD_INPUT;
+    }
+}
