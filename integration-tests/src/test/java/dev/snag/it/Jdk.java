@@ -2,6 +2,7 @@ package dev.snag.it;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.File;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -31,7 +32,8 @@ final class Jdk {
     static void compile(Path source, int release, Path classes) throws IOException {
         String folder = Files.createDirectories(classes).toString();
         List<String> arguments = new ArrayList<>(List.of("-g", "-nowarn", "-proc:none", "-encoding", "UTF-8"));
-        arguments.addAll(List.of("--release", String.valueOf(release), "-cp", folder, "-d", folder, source.toString()));
+        arguments.addAll(List.of("--release", String.valueOf(release), "-d", folder, source.toString()));
+        arguments.addAll(List.of("-cp", folder + File.pathSeparator + Project.AGENT));
         if (release <= Runtime.version().feature()) {
             StringWriter messages = new StringWriter();
             PrintWriter out = new PrintWriter(messages);

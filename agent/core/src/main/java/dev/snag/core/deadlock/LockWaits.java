@@ -1,19 +1,18 @@
 package dev.snag.core.deadlock;
 
 import dev.snag.core.report.Finding;
-import dev.snag.core.report.LockNames;
+import dev.snag.runtime.lock.HomeMadeCall;
 import dev.snag.runtime.lock.LockState;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The JDK's {@code Lock}s and {@code StampedLock}. An exclusive acquisition waits for every holder, its own thread
- * included. A shared one waits for the writer, or else for a writer that is queued ahead of it.
+ * The JDK's {@code Lock}s, {@code StampedLock} and home-made locks. An exclusive acquisition waits for every holder,
+ * its own thread included. A shared one waits for the writer, or else for a writer that is queued ahead of it.
  */
 final class LockWaits implements WaitKind {
     private final Snapshot snapshot;
@@ -36,6 +35,9 @@ final class LockWaits implements WaitKind {
 
     @Override
     public @Nullable Wait of(ThreadView thread) {
+        if (thread.awaited instanceof HomeMadeCall call) {
+            return ofHomeMade(thread, call);
+        }
         ThreadView.Held wanted = thread.wanted;
         LockState lock = wanted == null ? null : wanted.lock();
         if (wanted == null
@@ -46,11 +48,9 @@ final class LockWaits implements WaitKind {
             return null;
         }
         Object sync = wanted.target();
-        Function<LockNames, String> name = names -> names.of(lock.label);
         Finding.Use use =
                 thread.suspended ? Finding.Use.REENTRY : Finding.Use.ofLock(lock.label.hasModes(), wanted.shared());
-        Wait wait = waits.computeIfAbsent(sync, key -> new EnumMap<>(Finding.Use.class))
-                .computeIfAbsent(use, key -> new Wait(sync, name, use, conflicting(sync, wanted.shared())));
+        Wait wait = waitFor(sync, lock, use, wanted.shared());
         if (!wanted.shared() || !wait.blockers.isEmpty()) {
             return wait;
         }
@@ -59,7 +59,23 @@ final class LockWaits implements WaitKind {
         ThreadView writer = queue.writerAheadOf(thread, arriving);
         return writer == null
                 ? null
-                : new Wait(sync, name, use, List.of(Wait.Blocker.of(writer.state, Finding.Use.QUEUE)));
+                : new Wait(sync, wait.name, use, List.of(Wait.Blocker.of(writer.state, Finding.Use.QUEUE)));
+    }
+
+    /** Whether the thread spins or parks is the lock's own business, and so is its queue. */
+    private @Nullable Wait ofHomeMade(ThreadView thread, HomeMadeCall call) {
+        boolean shared = call.has(HomeMadeCall.SHARED);
+        boolean reenters =
+                call.has(HomeMadeCall.REENTRANT) && thread.holds.stream().anyMatch(hold -> hold.lock() == call.state);
+        return reenters
+                ? null
+                : waitFor(call.lock, call.state, Finding.Use.ofLock(call.state.label.hasModes(), shared), shared);
+    }
+
+    private Wait waitFor(Object sync, LockState lock, Finding.Use use, boolean shared) {
+        return waits.computeIfAbsent(sync, key -> new EnumMap<>(Finding.Use.class))
+                .computeIfAbsent(
+                        use, key -> new Wait(sync, names -> names.of(lock.label), use, conflicting(sync, shared)));
     }
 
     private List<Wait.Blocker> conflicting(Object sync, boolean shared) {

@@ -5,6 +5,7 @@ import dev.snag.runtime.code.Stacks;
 import dev.snag.runtime.code.Trace;
 import dev.snag.runtime.lock.HeldLocks;
 import dev.snag.runtime.lock.Hold;
+import dev.snag.runtime.lock.HomeMadeCall;
 import dev.snag.runtime.lock.LockState;
 import dev.snag.runtime.state.InstanceFields;
 import dev.snag.runtime.thread.ThreadState;
@@ -96,7 +97,8 @@ final class ThreadView {
     }
 
     Trace stack() {
-        return Stacks.of(state.thread.getStackTrace());
+        Trace stack = Stacks.of(state.thread.getStackTrace());
+        return awaited instanceof HomeMadeCall call ? call.withoutInsides(stack) : stack;
     }
 
     /** A hook that overflowed the stack may have left a hold behind. */

@@ -3,6 +3,7 @@ package dev.snag.core.race;
 import dev.snag.core.report.Finding;
 import dev.snag.core.report.LockNames;
 import dev.snag.core.report.Words;
+import dev.snag.runtime.lock.HeldLock;
 import dev.snag.runtime.race.Race;
 import java.util.List;
 
@@ -31,6 +32,10 @@ final class RaceAdvice {
                 return "both sides hold " + lock.replace(READ_MODE, "")
                         + " only for reading. Take its write lock to write.";
             }
+            if (second.contains(lock) && isHomeMade(race, first.indexOf(lock))) {
+                return "both sides hold " + lock + ". Either each holds a different one, or the lock is faulty:"
+                        + " it must exclude other holders, and unlock with a volatile or release write.";
+            }
             if (second.contains(lock)) {
                 return "each side holds a different " + lock + ". Guard both with the same one"
                         + (race.target() == Race.Target.STATIC_FIELD ? ": a static field needs a static lock." : ".");
@@ -44,6 +49,13 @@ final class RaceAdvice {
             return contrast + "Take " + locks.get(locks.size() - 1).replace(READ_MODE, "") + " on both sides.";
         }
         return contrast + "Guard both with the same lock.";
+    }
+
+    private static boolean isHomeMade(Race race, int earlierLock) {
+        List<HeldLock> locks = race.earlier().locks();
+        return locks != null
+                && earlierLock < locks.size()
+                && locks.get(earlierLock).label().homeMade;
     }
 
     private static String held(List<String> locks) {

@@ -35,8 +35,7 @@ final class LockCallWeaver implements InstructionWeaver {
         if (owner.equals("java/util/concurrent/Semaphore")) {
             return name.startsWith("acquire") || name.equals("tryAcquire");
         }
-        boolean locks = name.equals("tryLock")
-                || (descriptor.equals("()V") && (name.equals("lock") || name.equals("lockInterruptibly")));
+        boolean locks = name.startsWith("tryLock") || (descriptor.equals("()V") && name.startsWith("lock"));
         return owner.startsWith("java/util/concurrent/locks/")
                 ? locks || name.startsWith("await")
                 : locks && !ClassCode.isJdkName(owner);

@@ -69,6 +69,9 @@ final class MethodWeaver {
             weavers.add(new LockCallWeaver(code, fields));
             weavers.add(new MonitorWeaver(code, fields));
         }
+        if (plan.role() == Role.APPLICATION && code.method.invisibleAnnotations != null) {
+            weavers.addAll(HomeMadeLockWeaver.of(code));
+        }
         weavers.add(new WaitWeaver(code));
         if (plan.checksAccesses()) {
             weavers.add(new ContextWeaver(code));

@@ -24,6 +24,10 @@ public final class Activity {
     /** The permits that it has taken and not given back. */
     public @Nullable Permits permits;
 
+    /** The innermost method of a home-made lock that it is in. */
+    @Nullable
+    HomeMadeCall homeMadeCall;
+
     /** The futures that it is computing and the {@link Initialization}s that it is running, outermost first. */
     private @Nullable Object[] work = NOTHING;
 

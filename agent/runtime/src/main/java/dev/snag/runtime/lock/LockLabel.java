@@ -13,10 +13,16 @@ public final class LockLabel {
     /** Such as {@code Account.lock}. */
     public volatile @Nullable String field;
 
+    /** Its lock is {@linkplain HomeMadeCall home-made}, and so may fail to order its holders. */
+    public boolean homeMade;
+
+    /** A home-made lock with this label has been used as a read lock. */
+    boolean sharedUse;
+
     final long hash = Hashes.mix(0, System.identityHashCode(this));
 
     public boolean hasModes() {
-        return type.endsWith("ReadWriteLock") || type.endsWith("StampedLock");
+        return sharedUse || type.endsWith("ReadWriteLock") || type.endsWith("StampedLock");
     }
 
     public LockLabel(String type, @Nullable String field, boolean unique) {

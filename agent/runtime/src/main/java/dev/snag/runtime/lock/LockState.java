@@ -22,7 +22,9 @@ public final class LockState {
         MONITOR,
         REENTRANT,
         READ_WRITE,
-        STAMPED
+        STAMPED,
+        /** Its releases order nothing: its own code has to, or it is faulty. */
+        HOME_MADE
     }
 
     public final Kind kind;
@@ -81,6 +83,12 @@ public final class LockState {
         return create(state, kind, lock, LockSite.get(site));
     }
 
+    static LockState ofHomeMade(Object lock, ThreadState thread, int site) {
+        SyncState state = SyncState.of(lock, thread);
+        LockState known = state.lock;
+        return known != null ? known : create(state, Kind.HOME_MADE, lock, LockSite.get(site));
+    }
+
     /** The synchroniser inside {@code object}, if that is one of the JDK's locks or a view of one. */
     public static @Nullable Object syncOf(Object object) {
         for (Class<?> type = object.getClass(); type != null; type = type.getSuperclass()) {
@@ -103,6 +111,9 @@ public final class LockState {
     }
 
     public void release(ThreadState thread, boolean shared) {
+        if (kind == Kind.HOME_MADE) {
+            return;
+        }
         if (shared || kind == Kind.STAMPED) {
             // Optimistic readers acquire a stamped lock's clock without the lock.
             thread.release(shared ? sharedReleases : exclusiveReleases);
