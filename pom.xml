@@ -16,6 +16,7 @@
     <module>agent/runtime</module>
     <module>agent/core</module>
     <module>agent/cli</module>
+    <module>agent/testing</module>
     <module>demo-apps</module>
     <module>integration-tests</module>
   </modules>

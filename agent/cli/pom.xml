@@ -95,7 +95,7 @@
                 <delete file="${project.build.directory}/snag.jar"/>
                 <delete dir="${staging}"/>
                 <unzip src="${project.build.directory}/gathered.zip" dest="${staging}">
-                  <patternset includes="dev/snag/launch/*.class dev/snag/api/*.class"/>
+                  <patternset includes="dev/snag/launch/*.class dev/snag/api/**/*.class"/>
                 </unzip>
                 <unzip src="${project.build.directory}/gathered.zip" dest="${staging}/META-INF/snag">
                   <patternset excludes="dev/snag/launch/** dev/snag/api/** **/package-info.class"/>

@@ -11,6 +11,9 @@ import dev.snag.core.report.LockNames;
 import dev.snag.core.report.Log;
 import dev.snag.core.report.ReportFile;
 import dev.snag.core.report.Reporter;
+import dev.snag.core.testing.Detectors;
+import dev.snag.core.testing.JUnit4Weaver;
+import dev.snag.core.testing.TestDesk;
 import dev.snag.core.weave.Transformer;
 import dev.snag.runtime.Housekeeping;
 import dev.snag.runtime.Mode;
@@ -20,6 +23,7 @@ import dev.snag.runtime.lock.Nestings;
 import dev.snag.runtime.lock.Refusal;
 import dev.snag.runtime.race.Race;
 import dev.snag.runtime.race.Races;
+import dev.snag.runtime.scope.Scopes;
 import dev.snag.runtime.thread.AgentThread;
 import dev.snag.runtime.thread.ThreadState;
 import dev.snag.runtime.thread.Threads;
@@ -43,12 +47,14 @@ final class Agent {
     private final ThreadState mainThread = Threads.current();
     private final Object orderLock = new Object();
     private @Nullable LockOrder lockOrder;
+    private final Object watchLock = new Object();
     private @Nullable Watchdog watchdog;
+    private volatile @Nullable TestDesk tests;
 
     private Agent(Options options, @Nullable ReportFile reportFile, Instrumentation instrumentation) {
         this.options = options;
         this.instrumentation = instrumentation;
-        this.reporter = new Reporter(coverage, reportFile);
+        this.reporter = new Reporter(coverage, reportFile, options);
         this.names = new LockNames(instrumentation::getAllLoadedClasses);
     }
 
@@ -70,6 +76,10 @@ final class Agent {
         mainThread.muted = true;
         reporter.open();
         Housekeeping.atVeryEnd(this::close);
+        Scopes.desk = this::tests;
+        if (options.hooksJUnit4()) {
+            JUnit4Weaver.install(instrumentation);
+        }
         repeat("snag-reporter", REPORT_PERIOD_MILLIS, this::report);
         if (Mode.deadlocks) {
             repeat("snag-watchdog", WATCHDOG_PERIOD_MILLIS, this::watch);
@@ -91,13 +101,29 @@ final class Agent {
     }
 
     private void watch() {
-        if (watchdog == null) {
-            watchdog = new Watchdog(new Snapshots(instrumentation), names, reporter);
+        synchronized (watchLock) {
+            if (watchdog == null) {
+                watchdog = new Watchdog(new Snapshots(instrumentation), names, reporter);
+            }
+            if (watchdog.check() && options.onDeadlock() == Options.OnDeadlock.EXIT) {
+                halt();
+            }
         }
-        if (watchdog.check() && options.onDeadlock() == Options.OnDeadlock.EXIT) {
-            finish();
-            Runtime.getRuntime().halt(options.exitCode() != 0 ? options.exitCode() : DEADLOCK_EXIT_STATUS);
+    }
+
+    private void halt() {
+        finish();
+        Runtime.getRuntime().halt(options.exitCode() != 0 ? options.exitCode() : DEADLOCK_EXIT_STATUS);
+    }
+
+    /** Made when a test hook first calls. */
+    private synchronized TestDesk tests() {
+        if (tests == null) {
+            Runnable watch = Mode.deadlocks ? () -> guarded(this::watch) : () -> {};
+            tests = new TestDesk(options, reporter, new Detectors(this::collect, watch, this::halt));
+            repeat("snag-tests", TestDesk.RESCUE_PERIOD_MILLIS, tests::rescue);
         }
+        return tests;
     }
 
     private void compareLockOrders() {
@@ -119,14 +145,19 @@ final class Agent {
         finish();
         // When main dies of an exception, the launcher exits with 1 after this hook.
         boolean wouldSucceed = ThreadHooks.exitStatus == 0 && (ThreadHooks.exitCalled || !mainThread.failed);
-        if (options.exitCode() != 0 && wouldSucceed && reporter.hasErrors()) {
-            Runtime.getRuntime().halt(options.exitCode());
+        boolean failsRun = tests != null && tests.finish(instrumentation.getAllLoadedClasses());
+        if (wouldSucceed && (failsRun || (options.exitCode() != 0 && reporter.hasErrors()))) {
+            Runtime.getRuntime().halt(Math.max(1, options.exitCode()));
         }
     }
 
-    private void finish() {
+    private void collect() {
         guarded(this::collectRaces);
         guarded(this::compareLockOrders);
+    }
+
+    private void finish() {
+        collect();
         reporter.close();
     }
 

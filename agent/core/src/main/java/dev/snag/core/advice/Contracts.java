@@ -23,6 +23,7 @@ final class Contracts {
         threads();
         locks();
         semaphores();
+        scopes();
         if (races) {
             interruptsAndShutdown();
             synchronisers();
@@ -130,6 +131,16 @@ final class Contracts {
         add(pool, "isQuiescent awaitQuiescence isTerminated awaitTermination", EdgeAdvice.AcquireIfTrue.class);
         add(pool, "close", EdgeAdvice.Acquire.class);
         add(CONCURRENT + "ForkJoinTask", "helpQuiesce", PoolAdvice.HelpQuiesce.class);
+    }
+
+    private void scopes() {
+        add(CONCURRENT + "ThreadPoolExecutor", "execute", ScopeAdvice.Submit.class);
+        add(CONCURRENT + "ThreadPoolExecutor", "addWorker", ScopeAdvice.StartWorker.class);
+        add(CONCURRENT + "ThreadPoolExecutor", "getTask", ScopeAdvice.Fetch.class);
+        add(CONCURRENT + "ScheduledThreadPoolExecutor", "delayedExecute", ScopeAdvice.Submit.class);
+        add(CONCURRENT + "ForkJoinPool$WorkQueue", "push lockedPush", ScopeAdvice.Submit.class);
+        add(CONCURRENT + "DelayScheduler", "pend", ScopeAdvice.Submit.class);
+        add(CONCURRENT + "ForkJoinTask", "doExec", ScopeAdvice.Run.class);
     }
 
     private void futures() {

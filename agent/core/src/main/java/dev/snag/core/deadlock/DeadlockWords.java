@@ -1,6 +1,7 @@
 package dev.snag.core.deadlock;
 
 import dev.snag.core.report.Finding;
+import dev.snag.core.report.Frame;
 import dev.snag.core.report.Words;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -85,7 +86,7 @@ final class DeadlockWords {
             }
             if (wants.trace().frames().stream()
                     .limit(1)
-                    .anyMatch(frame -> frame.getClassName().contains("StampedLock"))) {
+                    .anyMatch(frame -> Frame.parse(frame).className().contains("StampedLock"))) {
                 assumptions.add("only the thread that took a stamp of " + wants.resource() + " unlocks it");
             }
         }

@@ -15,41 +15,31 @@ public final class ClassGlobs {
         }
     }
 
-    boolean isEmpty() {
+    public boolean isEmpty() {
         return globs.isEmpty();
     }
 
     /** A nested class matches if the class around it does. */
     boolean match(String className) {
         for (String glob : globs) {
-            if (matches(glob, className) || matches(glob + "$*", className)) {
+            if (Globs.matches(glob, className) || Globs.matches(glob + "$*", className)) {
                 return true;
             }
         }
         return false;
     }
 
-    /** Only the latest star is ever retried, so the time is at worst the product of the lengths. */
-    private static boolean matches(String glob, String text) {
-        int inGlob = 0;
-        int inText = 0;
-        int afterStar = -1;
-        int retryFrom = 0;
-        while (inText < text.length()) {
-            char wanted = inGlob < glob.length() ? glob.charAt(inGlob) : 0;
-            if (wanted == '*') {
-                afterStar = ++inGlob;
-                retryFrom = inText;
-            } else if (wanted == '?' || wanted == text.charAt(inText)) {
-                inGlob++;
-                inText++;
-            } else if (afterStar >= 0) {
-                inGlob = afterStar;
-                inText = ++retryFrom;
-            } else {
-                return false;
+    /** Also matches the classes below a package that is named without a star. */
+    public boolean matchClassOrPackage(String className) {
+        return match(className) || globs.stream().anyMatch(glob -> Globs.matches(glob + ".*", className));
+    }
+
+    boolean anyStartsWith(String prefix) {
+        for (String glob : globs) {
+            if (glob.startsWith(prefix)) {
+                return true;
             }
         }
-        return glob.substring(inGlob).replace("*", "").isEmpty();
+        return false;
     }
 }

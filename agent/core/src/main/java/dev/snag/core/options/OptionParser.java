@@ -1,6 +1,7 @@
 package dev.snag.core.options;
 
 import dev.snag.core.StartupException;
+import dev.snag.core.suppress.RuleParser;
 import java.io.IOException;
 import java.io.StringReader;
 import java.nio.file.InvalidPathException;
@@ -17,8 +18,19 @@ import org.jspecify.annotations.Nullable;
 /** Gathers the options: the agent's arguments win over {@code -Dsnag.*}, and those over the {@code config} file. */
 public final class OptionParser {
     private static final String PROPERTY_PREFIX = "snag.";
-    private static final List<String> KEYS =
-            List.of("config", "detect", "excludes", "exitCode", "includes", "onDeadlock", "report");
+    private static final List<String> KEYS = List.of(
+            "builtInSuppressions",
+            "config",
+            "detect",
+            "excludes",
+            "exitCode",
+            "failOn",
+            "includes",
+            "junit4",
+            "onDeadlock",
+            "onStuckTest",
+            "report",
+            "suppressions");
 
     private record Setting(String value, String source) {}
 
@@ -58,7 +70,7 @@ public final class OptionParser {
         try {
             // Editors and web pages leave no-break spaces where people meant plain ones.
             properties.load(
-                    new StringReader(TextFiles.read(file, "the config file").replace('\u00A0', ' ')));
+                    new StringReader(TextFiles.read(file, "the config file", 1).replace('\u00A0', ' ')));
         } catch (IOException | IllegalArgumentException malformed) {
             throw new StartupException(
                     "cannot read the config file " + file + ": a \\u escape is malformed; write a backslash as \\\\");
@@ -82,13 +94,19 @@ public final class OptionParser {
     }
 
     private Options options() throws StartupException {
+        Path suppressions = path("suppressions", "a file");
         Options options = new Options(
                 choice("detect", Options.Detect.values()),
                 path("report", "a folder"),
                 globs("includes"),
                 globs("excludes"),
                 choice("onDeadlock", Options.OnDeadlock.values()),
-                exitCode());
+                exitCode(),
+                suppressions == null ? List.of() : RuleParser.read(suppressions),
+                choice("builtInSuppressions", List.of("on", "off")) == 0,
+                globs("failOn"),
+                choice("onStuckTest", List.of("halt", "abandon")) == 1,
+                choice("junit4", List.of("off", "on")) == 1);
         if (!options.detectsDeadlocks() && options.onDeadlock() != Options.OnDeadlock.REPORT) {
             throw new StartupException(
                     "option 'onDeadlock' needs detect=all or detect=deadlocks, but 'detect' is races.");
@@ -97,16 +115,19 @@ public final class OptionParser {
     }
 
     private <E extends Enum<E>> E choice(String key, E[] values) throws StartupException {
-        Setting setting = settings.get(key);
-        if (setting == null) {
-            return values[0];
-        }
         List<String> names = new ArrayList<>();
         for (E value : values) {
-            if (value.name().equalsIgnoreCase(setting.value)) {
-                return value;
-            }
             names.add(value.name().toLowerCase(Locale.ROOT));
+        }
+        return values[choice(key, names)];
+    }
+
+    /** The index of the chosen name. The first is the default. */
+    private int choice(String key, List<String> names) throws StartupException {
+        Setting setting = settings.get(key);
+        int index = setting == null ? 0 : names.indexOf(setting.value.toLowerCase(Locale.ROOT));
+        if (setting == null || index >= 0) {
+            return index;
         }
         String guess =
                 setting.value.isEmpty() ? "" : ". Did you mean '" + Spelling.nearest(setting.value, names) + "'?";

@@ -1,12 +1,15 @@
 package dev.snag.core.options;
 
+import dev.snag.core.suppress.Rule;
 import java.nio.file.Path;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The agent's settings, checked.
  *
  * @param exitCode zero if there is none
+ * @param failOn whose findings fail a test; empty for everyone's
  */
 public record Options(
         Detect detect,
@@ -14,7 +17,12 @@ public record Options(
         ClassGlobs includes,
         ClassGlobs excludes,
         OnDeadlock onDeadlock,
-        int exitCode) {
+        int exitCode,
+        List<Rule> suppressions,
+        boolean builtInSuppressions,
+        ClassGlobs failOn,
+        boolean abandonsStuckTests,
+        boolean hooksJUnit4) {
     /** The values of {@code detect}, the default first. */
     public enum Detect {
         ALL,
@@ -39,6 +47,10 @@ public record Options(
 
     /** Whether the accesses of this class, which is not the JDK's, are checked. */
     public boolean checks(String className) {
-        return detectsRaces() && (includes.isEmpty() || includes.match(className)) && !excludes.match(className);
+        String framework = TestFrameworks.of(className);
+        return detectsRaces()
+                && (framework == null || includes.anyStartsWith(framework))
+                && (includes.isEmpty() || includes.match(className))
+                && !excludes.match(className);
     }
 }

@@ -6,10 +6,11 @@ import java.util.List;
 import java.util.Locale;
 import org.apache.commons.text.similarity.LevenshteinDistance;
 
-final class Spelling {
+/** Guesses what a misspelt word meant. */
+public final class Spelling {
     private Spelling() {}
 
-    static String nearest(String typed, List<String> choices) {
+    public static String nearest(String typed, List<String> choices) {
         LevenshteinDistance distance = LevenshteinDistance.getDefaultInstance();
         String lower = typed.toLowerCase(Locale.ROOT);
         return Collections.min(

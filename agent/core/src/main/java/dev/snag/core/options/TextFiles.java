@@ -4,8 +4,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.snag.core.Problems;
 import dev.snag.core.StartupException;
+import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.Reader;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
@@ -13,31 +16,45 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 
-/** Reads a small text file as people save it: UTF-8, UTF-16 or UTF-32, with or without a byte-order mark. */
-final class TextFiles {
-    private static final int MAX_BYTES = 1 << 20;
+/** Reads text files as people save them: UTF-8, UTF-16 or UTF-32, with or without a byte-order mark. */
+public final class TextFiles {
+    private static final int MARK_BYTES = 4;
 
     private TextFiles() {}
 
     /** {@code what} names the file's purpose in messages. */
-    static String read(Path file, String what) throws StartupException {
+    public static String read(Path file, String what, int maxMebibytes) throws StartupException {
         String problem;
         try (InputStream in = Files.newInputStream(file)) {
-            byte[] bytes = in.readNBytes(MAX_BYTES + 1);
-            if (bytes.length <= MAX_BYTES) {
+            byte[] bytes = in.readNBytes((maxMebibytes << 20) + 1);
+            if (bytes.length <= maxMebibytes << 20) {
                 String text = charsetOf(bytes)
                         .newDecoder()
                         .decode(ByteBuffer.wrap(bytes))
                         .toString();
                 return text.replace("\uFEFF", "");
             }
-            problem = "it is larger than 1 MiB";
-        } catch (CharacterCodingException e) {
-            problem = "it is not UTF-8 or UTF-16 text; save it as UTF-8";
+            problem = "it is larger than " + maxMebibytes + " MiB";
         } catch (IOException e) {
-            problem = Files.isDirectory(file) ? "it is a folder" : Problems.describe(e);
+            problem = describe(e, file);
         }
         throw new StartupException("cannot read " + what + " " + file + ": " + problem);
+    }
+
+    /** For a file that is too large to hold. The byte-order mark, if any, is the first character. */
+    public static Reader decode(InputStream bytes) throws IOException {
+        InputStream in = new BufferedInputStream(bytes);
+        in.mark(MARK_BYTES);
+        Charset charset = charsetOf(in.readNBytes(MARK_BYTES));
+        in.reset();
+        return new InputStreamReader(in, charset.newDecoder());
+    }
+
+    public static String describe(IOException failure, Path file) {
+        if (failure instanceof CharacterCodingException) {
+            return "it is not UTF-8 or UTF-16 text; save it as UTF-8";
+        }
+        return Files.isDirectory(file) ? "it is a folder" : Problems.describe(failure);
     }
 
     /** Without a mark, the zero bytes of the first character, which is ASCII in any real file, give it away. */

@@ -12,6 +12,7 @@ import dev.snag.runtime.lock.LockIdentity;
 import dev.snag.runtime.lock.LockSite;
 import dev.snag.runtime.lock.Nesting;
 import dev.snag.runtime.lock.Nestings;
+import dev.snag.runtime.scope.Scope;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
@@ -26,7 +27,7 @@ public final class LockOrder {
     private static final long PRUNE_INTERVAL_NANOS = TimeUnit.SECONDS.toNanos(2);
 
     private final OrderGraph graph = new OrderGraph(Nestings::forget);
-    private final Set<Set<Integer>> reportedSites = new HashSet<>();
+    private final Set<List<?>> reportedSites = new HashSet<>();
     private final LockNames names;
     private final Reporter reporter;
     private long prunedNanos = System.nanoTime();
@@ -52,8 +53,9 @@ public final class LockOrder {
             sites.add(link.held().site());
             sites.add(link.wanted().site());
         }
-
-        if (reportedSites.add(sites)) {
+        // Each test that closes the cycle hears of it.
+        Scope scope = closedByFirst.get(0).nesting().scope();
+        if (reportedSites.add(List.of(sites, scope == null ? 0 : scope.id))) {
             List<Link> cycle = new ArrayList<>(closedByFirst);
             Collections.rotate(cycle, -1);
             reporter.add(findingOf(cycle, sites));
@@ -68,7 +70,7 @@ public final class LockOrder {
         for (Link link : cycle) {
             Trace stack = link.nesting().trace();
             edges.add(new Finding.Edge(
-                    Finding.Actor.of(link.nesting().thread()),
+                    Finding.Actor.of(link.nesting().thread(), link.nesting().scope()),
                     List.of(claim(
                             link.held(),
                             locks,

@@ -51,7 +51,8 @@ public final class RaceFindings {
                         .map(lock -> names.of(lock.label()) + (lock.shared() ? RaceAdvice.READ_MODE : ""))
                         .toList();
         String call = access.site() instanceof CallSite site ? site.callee : null;
-        return new Finding.Access(Finding.Actor.of(access.thread()), access.write(), call, access.trace(), locks);
+        return new Finding.Access(
+                Finding.Actor.of(access.thread(), access.scope()), access.write(), call, access.trace(), locks);
     }
 
     private static String methodOf(Site site) {

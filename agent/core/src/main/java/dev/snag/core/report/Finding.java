@@ -1,7 +1,10 @@
 package dev.snag.core.report;
 
 import dev.snag.runtime.code.Trace;
+import dev.snag.runtime.scope.Scope;
+import dev.snag.runtime.scope.Scopes;
 import dev.snag.runtime.thread.ThreadRecord;
+import dev.snag.runtime.thread.ThreadState;
 import dev.snag.runtime.util.Hashes;
 import java.util.Collection;
 import java.util.HexFormat;
@@ -12,6 +15,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * One bug, with all that a person needs to fix it. It holds names and locations, never the application's values.
+ *
+ * <p>The command line reads findings in a JVM that has no runtime, so no component may be of one of its types.
  *
  * @param id the same across runs, machines and edits that move lines
  * @param summary what happened, in a sentence
@@ -40,12 +45,19 @@ public record Finding(
         LOCK_ORDER("lock-order", "lock-order inversion"),
         LIVELOCK("livelock", "livelock");
 
-        final String key;
-        final String title;
+        public final String key;
+        public final String title;
 
         Kind(String key, String title) {
             this.key = key;
             this.title = title;
+        }
+
+        public static @Nullable Kind withKey(String key) {
+            return Stream.of(values())
+                    .filter(kind -> kind.key.equals(key))
+                    .findFirst()
+                    .orElse(null);
         }
     }
 
@@ -55,10 +67,37 @@ public record Finding(
         NOTE
     }
 
-    /** A thread, and who started it where, if that is known. */
-    public record Actor(String name, ThreadRecord.@Nullable Origin origin) {
+    /** Who started a thread, and where. */
+    public record Origin(String starter, Stack trace) {}
+
+    /**
+     * A thread.
+     *
+     * @param origin null if it is not known
+     * @param test the test or test class that it was working for, if any
+     * @param scope that test's number in this JVM, or zero
+     */
+    public record Actor(
+            String name, @Nullable Origin origin, @Nullable String test, long scope) {
+        public Actor(String name, @Nullable Origin origin) {
+            this(name, origin, null, 0);
+        }
+
+        /** The thread as it is now. */
         public static Actor of(@Nullable ThreadRecord thread) {
-            return thread == null ? new Actor("unknown", null) : new Actor(thread.name(), thread.origin());
+            ThreadState state = thread == null ? null : thread.state();
+            return of(thread, state == null ? null : Scopes.actingFor(state));
+        }
+
+        public static Actor of(@Nullable ThreadRecord thread, @Nullable Scope scope) {
+            if (thread == null) {
+                return new Actor("unknown", null);
+            }
+            ThreadRecord.Origin start = thread.origin();
+            Origin origin = start == null ? null : new Origin(start.starter(), Stack.of(start.trace()));
+            return scope == null
+                    ? new Actor(thread.name(), origin)
+                    : new Actor(thread.name(), origin, scope.name, scope.id);
         }
     }
 
@@ -72,11 +111,19 @@ public record Finding(
             Actor thread,
             boolean write,
             @Nullable String call,
-            Trace trace,
-            @Nullable List<String> locks) {}
+            Stack trace,
+            @Nullable List<String> locks) {
+        public Access(Actor thread, boolean write, @Nullable String call, Trace trace, @Nullable List<String> locks) {
+            this(thread, write, call, Stack.of(trace), locks);
+        }
+    }
 
     /** A resource, how it is held or wanted, and where. */
-    public record Claim(String resource, Use use, Trace trace) {}
+    public record Claim(String resource, Use use, Stack trace) {
+        public Claim(String resource, Use use, Trace trace) {
+            this(resource, use, Stack.of(trace));
+        }
+    }
 
     /** How a thread holds or wants a resource. */
     public enum Use {
@@ -134,6 +181,23 @@ public record Finding(
         return Stream.concat(
                         accesses.stream().map(Access::thread), edges.stream().map(Edge::thread))
                 .toList();
+    }
+
+    /** The stack of each access and acquisition. */
+    public List<Stack> stacks() {
+        Stream<Claim> claims =
+                edges.stream().flatMap(edge -> Stream.concat(Stream.of(edge.wants()), edge.holds().stream()));
+        return Stream.concat(accesses.stream().map(Access::trace), claims.map(Claim::trace))
+                .toList();
+    }
+
+    /** Whether threads are stuck in it, or were about to be. */
+    public boolean isHang() {
+        return kind == Kind.DEADLOCK || kind == Kind.LIVELOCK;
+    }
+
+    public boolean isError() {
+        return severity == Severity.ERROR;
     }
 
     /** A digest of the kind and of facts that have no line numbers, in any order. */

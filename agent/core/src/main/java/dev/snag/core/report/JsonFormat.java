@@ -1,8 +1,7 @@
 package dev.snag.core.report;
 
 import com.google.gson.stream.JsonWriter;
-import dev.snag.runtime.code.Trace;
-import dev.snag.runtime.thread.ThreadRecord;
+import dev.snag.core.suppress.UnusedRule;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.Collection;
@@ -10,17 +9,18 @@ import java.util.List;
 import java.util.Locale;
 
 /** The report, as {@code docs/report.schema.json} describes it. */
-final class JsonFormat {
-    private static final int SCHEMA_VERSION = 1;
+public final class JsonFormat {
+    public static final int SCHEMA_VERSION = 1;
 
     private final JsonWriter json;
 
-    JsonFormat(Writer out) {
+    public JsonFormat(Writer out) {
         json = new JsonWriter(out);
         json.setIndent("  ");
     }
 
-    void write(Coverage.Summary coverage, Collection<Finding> findings) throws IOException {
+    public void write(Coverage.Summary coverage, Collection<Entry> entries, List<UnusedRule> unused)
+            throws IOException {
         json.beginObject().name("schemaVersion").value(SCHEMA_VERSION);
         json.name("coverage").beginObject().name("classesRewritten").value(coverage.classesRewritten());
         json.name("skipped").beginArray();
@@ -34,21 +34,45 @@ final class JsonFormat {
         }
         json.endArray();
         strings("limitsHit", coverage.limitsHit());
-        json.endObject().name("findings").beginArray();
-        for (Finding finding : findings) {
-            write(finding);
+        json.endObject();
+        entries("findings", entries, false);
+        entries("suppressed", entries, true);
+        if (!unused.isEmpty()) {
+            json.name("unusedSuppressions").beginArray();
+            for (UnusedRule rule : unused) {
+                json.beginObject().name("rule").value(rule.rule());
+                json.name("where").value(rule.where()).endObject();
+            }
+            json.endArray();
         }
-        json.endArray().name("suppressed").beginArray().endArray().endObject().flush();
+        json.endObject().flush();
     }
 
-    private void write(Finding finding) throws IOException {
+    private void entries(String name, Collection<Entry> entries, boolean suppressed) throws IOException {
+        json.name(name).beginArray();
+        for (Entry entry : entries) {
+            if (suppressed == (entry.suppression() != null)) {
+                write(entry);
+            }
+        }
+        json.endArray();
+    }
+
+    private void write(Entry entry) throws IOException {
+        Finding finding = entry.finding();
         json.beginObject().name("id").value(finding.id()).name("kind").value(finding.kind().key);
-        json.name("severity")
-                .value(lowerCase(finding.severity()))
-                .name("subject")
-                .value(finding.subject());
+        json.name("severity").value(keyOf(finding.severity())).name("subject").value(finding.subject());
         strings("threads", finding.actors().stream().map(Finding.Actor::name).toList());
         json.name("summary").value(finding.summary()).name("advice").value(finding.advice());
+        if (!entry.tests().isEmpty()) {
+            strings("tests", entry.tests());
+        }
+        Entry.Suppression suppression = entry.suppression();
+        if (suppression != null) {
+            json.name("suppression").beginObject().name("by").value(keyOf(suppression.by()));
+            json.name("rule").value(suppression.rule());
+            json.name("reason").value(suppression.reason()).endObject();
+        }
         if (finding.kind() == Finding.Kind.DATA_RACE) {
             json.name("accesses").beginArray();
             for (Finding.Access access : finding.accesses()) {
@@ -101,14 +125,17 @@ final class JsonFormat {
     }
 
     private void write(Finding.Claim claim) throws IOException {
-        json.beginObject().name("resource").value(claim.resource()).name("mode").value(lowerCase(claim.use()));
+        json.beginObject().name("resource").value(claim.resource()).name("mode").value(keyOf(claim.use()));
         write(claim.trace());
         json.endObject();
     }
 
     private void write(Finding.Actor actor) throws IOException {
         json.name("thread").value(actor.name());
-        ThreadRecord.Origin origin = actor.origin();
+        if (actor.test() != null) {
+            json.name("test").value(actor.test());
+        }
+        Finding.Origin origin = actor.origin();
         if (origin != null) {
             json.name("started").beginObject().name("by").value(origin.starter());
             write(origin.trace());
@@ -116,20 +143,21 @@ final class JsonFormat {
         }
     }
 
-    private void write(Trace trace) throws IOException {
+    private void write(Stack trace) throws IOException {
         strings("stack", trace.frames());
         json.name("stackComplete").value(trace.complete());
     }
 
-    private void strings(String name, List<?> values) throws IOException {
+    private void strings(String name, List<String> values) throws IOException {
         json.name(name).beginArray();
-        for (Object value : values) {
-            json.value(value.toString());
+        for (String value : values) {
+            json.value(value);
         }
         json.endArray();
     }
 
-    private static String lowerCase(Enum<?> value) {
-        return value.name().toLowerCase(Locale.ROOT);
+    /** How a constant is spelt in a report. */
+    public static String keyOf(Enum<?> value) {
+        return value.name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
 }

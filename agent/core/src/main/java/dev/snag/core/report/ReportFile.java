@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.snag.core.Problems;
 import dev.snag.core.StartupException;
+import dev.snag.core.suppress.UnusedRule;
 import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.OutputStreamWriter;
@@ -12,6 +13,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.Collection;
+import java.util.List;
 import java.util.Random;
 import org.jspecify.annotations.Nullable;
 
@@ -46,13 +48,13 @@ public final class ReportFile {
         return folder.resolve(name);
     }
 
-    void write(Coverage.Summary coverage, Collection<Finding> findings) throws IOException {
+    void write(Coverage.Summary coverage, Collection<Entry> entries, List<UnusedRule> unused) throws IOException {
         ensureExists(folder);
         Path draft = folder.resolve("." + name + ".tmp");
         try {
             // Unlike Files.newBufferedWriter, this replaces a lone surrogate in a thread's name instead of failing.
             try (Writer out = new BufferedWriter(new OutputStreamWriter(Files.newOutputStream(draft), UTF_8))) {
-                new JsonFormat(out).write(coverage, findings);
+                new JsonFormat(out).write(coverage, entries, unused);
             }
             Files.move(draft, path(), StandardCopyOption.ATOMIC_MOVE);
         } finally {

@@ -2,8 +2,11 @@ package dev.snag.core.report;
 
 import dev.snag.core.Problems;
 import dev.snag.core.StartupException;
+import dev.snag.core.options.Options;
+import dev.snag.core.options.TestFrameworks;
+import dev.snag.core.suppress.Suppressor;
+import dev.snag.core.suppress.UnusedRule;
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,21 +16,34 @@ import org.jspecify.annotations.Nullable;
 /** The one store of findings. It prints each once, and keeps the report file up to date. */
 public final class Reporter {
     private static final int MAX_FINDINGS = 10_000;
-    private static final int MAX_LISTED_SKIPS = 5;
+    private static final int MAX_LISTED = 5;
 
     /** A long report is slow to write, so a stream of findings is saved at most this often. */
     private static final long WRITE_INTERVAL_NANOS = TimeUnit.MILLISECONDS.toNanos(300);
 
+    /** Hears of every occurrence of a finding, also of one that is known. It is called under the reporter's lock. */
+    public interface Listener {
+        /** Returns the entry to keep. */
+        Entry found(Entry entry);
+
+        /** More threads may be stuck behind a known deadlock. */
+        void chargeVictims(Entry entry);
+    }
+
     private final Coverage coverage;
     private final @Nullable ReportFile file;
-    private final Map<String, Finding> findings = new LinkedHashMap<>();
+    private final Options options;
+    private final Map<String, Entry> entries = new LinkedHashMap<>();
+    private @Nullable Suppressor suppressor;
+    private @Nullable Listener listener;
     private Coverage.@Nullable Summary written;
     private long writtenNanos;
     private boolean changed;
     private boolean failing;
     private boolean closed;
 
-    public Reporter(Coverage coverage, @Nullable ReportFile file) {
+    public Reporter(Coverage coverage, @Nullable ReportFile file, Options options) {
+        this.options = options;
         this.coverage = coverage;
         this.file = file;
     }
@@ -42,32 +58,57 @@ public final class Reporter {
         }
     }
 
-    /** Adds and prints a finding, unless its id is known. An error takes the place of a note. */
+    public synchronized void listen(Listener only) {
+        listener = only;
+    }
+
+    /** Adds a finding, and prints it unless it is suppressed or says no more than a known one with its id. */
     public synchronized void add(Finding finding) {
-        Finding known = findings.get(finding.id());
-        if (closed || (known != null && known.severity().compareTo(finding.severity()) <= 0)) {
+        if (closed || isTestFrameworksOwn(finding)) {
             return;
         }
-        if (findings.size() == MAX_FINDINGS) {
+        Entry entry = new Entry(finding, List.of(), suppressor().match(finding));
+        if (listener != null) {
+            entry = listener.found(entry);
+        }
+        Entry known = entries.get(finding.id());
+        if (known == null && entries.size() == MAX_FINDINGS) {
             coverage.noteFault("more than 10,000 findings: further ones are not reported");
             return;
         }
-        findings.put(finding.id(), finding);
-        changed = true;
-        StandardError.print(TextFormat.of(finding, StandardError.hasColour()) + System.lineSeparator());
+        Entry merged = known == null ? entry : known.merge(entry);
+        entries.put(finding.id(), merged);
+        boolean isNews = known == null || entry.outranks(known);
+        changed |= isNews
+                || (known != null && merged.tests().size() > known.tests().size());
+        if (isNews && entry.suppression() == null) {
+            StandardError.print(TextFormat.of(finding, StandardError.hasColour()) + System.lineSeparator());
+        }
     }
 
     /** Brings a known finding up to date, without printing it again. */
     public synchronized void update(Finding finding) {
-        changed |= findings.replace(finding.id(), finding) != null;
+        Entry known = entries.get(finding.id());
+        if (known != null) {
+            Entry updated = new Entry(finding, known.tests(), known.suppression());
+            entries.put(finding.id(), updated);
+            changed = true;
+            if (listener != null) {
+                listener.chargeVictims(updated);
+            }
+        }
     }
 
     public synchronized boolean has(String id) {
-        return findings.containsKey(id);
+        return entries.containsKey(id);
+    }
+
+    public synchronized List<Entry> entries() {
+        return List.copyOf(entries.values());
     }
 
     public synchronized boolean hasErrors() {
-        return count(Finding.Severity.ERROR) > 0;
+        return !entries.isEmpty() && entries.values().stream().anyMatch(Entry::isError);
     }
 
     public synchronized void flush() {
@@ -89,7 +130,35 @@ public final class Reporter {
             failing = false;
             save(file);
         }
+        List<UnusedRule> unused = unusedRules();
+        for (int i = 0; i < Math.min(unused.size(), MAX_LISTED); i++) {
+            Log.LOGGER.warn("{}", unused.get(i).describe());
+        }
+        if (unused.size() > MAX_LISTED) {
+            Log.LOGGER.warn("{}", Words.count(unused.size() - MAX_LISTED, "more unused suppression"));
+        }
         Log.LOGGER.info(closingLine());
+    }
+
+    /** Made on first use, since most runs have neither rules nor findings. */
+    private Suppressor suppressor() {
+        if (suppressor == null) {
+            suppressor = new Suppressor(options.suppressions(), options.builtInSuppressions());
+        }
+        return suppressor;
+    }
+
+    private List<UnusedRule> unusedRules() {
+        return options.suppressions().isEmpty() ? List.of() : suppressor().unused();
+    }
+
+    /** The frameworks' accesses are not checked at all, but their locks are followed like any others. */
+    private static boolean isTestFrameworksOwn(Finding finding) {
+        return finding.kind() == Finding.Kind.LOCK_ORDER
+                && finding.stacks().stream()
+                        .allMatch(stack -> stack.site()
+                                .filter(site -> TestFrameworks.of(site.className()) != null)
+                                .isPresent());
     }
 
     private boolean hasNewGaps() {
@@ -114,34 +183,21 @@ public final class Reporter {
     private void write(ReportFile target) throws IOException {
         Coverage.Summary summary = coverage.summary();
         writtenNanos = System.nanoTime();
-        target.write(summary, findings.values());
+        target.write(summary, entries.values(), unusedRules());
         written = summary;
         changed = false;
     }
 
     private String closingLine() {
         Coverage.Summary summary = coverage.summary();
-        List<String> counts = new ArrayList<>();
-        for (Finding.Kind kind : Finding.Kind.values()) {
-            int count = 0;
-            for (Finding finding : findings.values()) {
-                count += finding.kind() == kind && finding.severity() == Finding.Severity.ERROR ? 1 : 0;
-            }
-            if (count > 0) {
-                counts.add(Words.count(count, kind.title));
-            }
-        }
-        if (count(Finding.Severity.NOTE) > 0) {
-            counts.add(Words.count(count(Finding.Severity.NOTE), "note"));
-        }
-        StringBuilder line = new StringBuilder(counts.isEmpty() ? "no findings" : String.join(", ", counts));
+        StringBuilder line = new StringBuilder(Counts.of(entries.values()));
         line.append("; ")
                 .append(summary.classesRewritten())
                 .append(summary.classesRewritten() == 1 ? " class" : " classes")
                 .append(" rewritten");
         if (!summary.skipped().isEmpty()) {
             // Without a report, this line is the only place where they are named.
-            int listed = file == null ? summary.skipped().size() : MAX_LISTED_SKIPS;
+            int listed = file == null ? summary.skipped().size() : MAX_LISTED;
             line.append("; skipped ")
                     .append(Words.list(
                             summary.skipped().stream()
@@ -153,13 +209,5 @@ public final class Reporter {
             line.append("; limit hit (").append(limit).append(')');
         }
         return file == null || failing ? line.toString() : line + "; report in " + file.path();
-    }
-
-    private int count(Finding.Severity severity) {
-        int count = 0;
-        for (Finding finding : findings.values()) {
-            count += finding.severity() == severity ? 1 : 0;
-        }
-        return count;
     }
 }

@@ -1,7 +1,5 @@
 package dev.snag.core.report;
 
-import dev.snag.runtime.code.Trace;
-import dev.snag.runtime.thread.ThreadRecord;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.LinkedHashMap;
@@ -35,7 +33,7 @@ public final class TextFormat {
     }
 
     /** Shows as escapes the characters with which a name could end a line, steer a terminal or reorder text. */
-    static String printable(String untrusted) {
+    public static String printable(String untrusted) {
         StringBuilder safe = new StringBuilder(untrusted.length());
         for (int i = 0; i < untrusted.length(); i++) {
             char each = untrusted.charAt(i);
@@ -69,6 +67,7 @@ public final class TextFormat {
         }
         writeOrigins(first(finding.actors(), MAX_EDGES));
         line(PLAIN, "");
+        writeTests(first(finding.actors(), MAX_EDGES));
         if (!finding.victims().isEmpty()) {
             List<String> names = finding.victims().stream()
                     .map(victim -> Words.quoted(victim.thread().name()))
@@ -116,7 +115,7 @@ public final class TextFormat {
 
     /** Threads that one place started, such as a pool's, share one stack. */
     private void writeOrigins(List<Finding.Actor> actors) {
-        Map<ThreadRecord.Origin, List<String>> byOrigin = new LinkedHashMap<>();
+        Map<Finding.Origin, List<String>> byOrigin = new LinkedHashMap<>();
         for (Finding.Actor actor : actors) {
             if (actor.origin() != null) {
                 byOrigin.computeIfAbsent(actor.origin(), origin -> new ArrayList<>())
@@ -127,29 +126,30 @@ public final class TextFormat {
             line(PLAIN, "");
         }
         byOrigin.forEach((origin, names) -> {
-            line(
-                    PLAIN,
-                    "  " + (names.size() == 1 ? "Thread " : "Threads ") + Words.list(names, MAX_EDGES)
-                            + (names.size() == 1 ? " was" : " were") + " started by " + Words.quoted(origin.starter()));
-            frames(fromCaller(origin.trace()), MAX_ORIGIN_FRAMES);
+            line(PLAIN, "  " + threadsWere(names) + " started by " + Words.quoted(origin.starter()));
+            frames(origin.trace().fromCaller(), MAX_ORIGIN_FRAMES);
         });
     }
 
-    /** Leaves out the JDK's insides above the method that the application called. */
-    private static Trace fromCaller(Trace trace) {
-        List<StackTraceElement> frames = trace.frames();
-        int first = 0;
-        while (first < frames.size() && Traces.isJdk(frames.get(first))) {
-            first++;
+    private void writeTests(List<Finding.Actor> actors) {
+        Map<String, List<String>> byTest = new LinkedHashMap<>();
+        for (Finding.Actor actor : actors) {
+            if (actor.test() != null) {
+                byTest.computeIfAbsent(actor.test(), test -> new ArrayList<>()).add(Words.quoted(actor.name()));
+            }
         }
-        return first == 0 || first == frames.size()
-                ? trace
-                : new Trace(frames.subList(first - 1, frames.size()), trace.complete());
+        byTest.forEach((test, names) -> line(PLAIN, "  " + threadsWere(names) + " working for " + test + "."));
     }
 
-    private void frames(Trace trace, int most) {
-        for (StackTraceElement frame : first(trace.frames(), most)) {
-            text.append("\tat ").append(printable(frame.toString())).append(System.lineSeparator());
+    private static String threadsWere(List<String> names) {
+        return names.size() == 1
+                ? "Thread " + names.get(0) + " was"
+                : "Threads " + Words.list(names, MAX_EDGES) + " were";
+    }
+
+    private void frames(Stack trace, int most) {
+        for (String frame : first(trace.frames(), most)) {
+            text.append("\tat ").append(printable(frame)).append(System.lineSeparator());
         }
         if (trace.frames().size() > most
                 || (!trace.complete() && !trace.frames().isEmpty())) {

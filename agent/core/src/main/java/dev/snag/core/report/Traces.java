@@ -31,19 +31,13 @@ public final class Traces {
                 : new Trace(frames.subList(caller - 1, frames.size()), trace.complete());
     }
 
-    static boolean isJdk(StackTraceElement frame) {
-        String module = frame.getModuleName();
-        return frame.getClassName().startsWith("java.")
-                || (module != null && (module.startsWith("java.") || module.startsWith("jdk.")));
+    /** The first method outside the JDK, which stays the same when lines move and JDKs change. */
+    public static String callingMethod(Stack stack) {
+        return stack.site().map(Frame::qualifiedMethod).orElse("");
     }
 
-    /** The first method outside the JDK, which stays the same when lines move and JDKs change. */
     public static String callingMethod(Trace trace) {
-        return trace.frames().stream()
-                .filter(frame -> !isJdk(frame))
-                .findFirst()
-                .map(frame -> frame.getClassName() + "." + frame.getMethodName())
-                .orElse("");
+        return callingMethod(Stack.of(trace));
     }
 
     /**

@@ -10,6 +10,7 @@ import static org.objectweb.asm.Opcodes.ACC_TRANSIENT;
 import static org.objectweb.asm.Opcodes.ACC_VOLATILE;
 import static org.objectweb.asm.Opcodes.MONITORENTER;
 
+import dev.snag.core.suppress.IntendedRaces;
 import dev.snag.runtime.code.Role;
 import dev.snag.runtime.code.WovenClass;
 import dev.snag.runtime.code.WovenField;
@@ -49,6 +50,9 @@ final class ShadowFields {
                     && (isVolatile ? !ClassLayout.isDualUse(woven.name) : isChecked(access, plan))
                     && isOnlyOneNamed(field, node);
             woven.fields.add(new WovenField(field.name, access, field.desc.length() > 1, shadowed));
+            if (field.invisibleAnnotations != null && plan.role() == Role.APPLICATION) {
+                IntendedRaces.note(woven.name, field.name, field.invisibleAnnotations);
+            }
             hasVolatile |= isVolatile && !isStatic;
             if (shadowed && !isStatic && isVolatile) {
                 added.add(hidden(field.name + WovenField.CLOCK, OBJECT));

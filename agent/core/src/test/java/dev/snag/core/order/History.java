@@ -34,7 +34,7 @@ final class History {
             // The place numbers the nesting. The graph does not compare it.
             int number = nestings.size();
             Nesting.Taken numbered = new Nesting.Taken(wanted.lock(), wanted.shared(), true, wanted.site(), number);
-            nestings.add(new Nesting(record, stretch, lineage, held, numbered, Trace.UNKNOWN));
+            nestings.add(new Nesting(record, stretch, lineage, held, numbered, Trace.UNKNOWN, null));
             past.set(number);
             pasts.add((BitSet) past.clone());
         }

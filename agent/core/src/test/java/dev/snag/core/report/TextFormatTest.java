@@ -3,7 +3,6 @@ package dev.snag.core.report;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.snag.runtime.code.Trace;
-import dev.snag.runtime.thread.ThreadRecord;
 import java.util.Collections;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -107,7 +106,7 @@ class TextFormatTest {
     }
 
     private static Finding.Actor actor(String name) {
-        return new Finding.Actor(name, new ThreadRecord.Origin(name, trace(name)));
+        return new Finding.Actor(name, new Finding.Origin(name, Stack.of(trace(name))));
     }
 
     private static Trace trace(String method) {

@@ -1,8 +1,10 @@
 package dev.snag.runtime.lock;
 
 import dev.snag.runtime.code.Trace;
+import dev.snag.runtime.scope.Scope;
 import dev.snag.runtime.thread.ThreadRecord;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A blocking acquisition that a thread made while it held other locks.
@@ -10,8 +12,16 @@ import java.util.List;
  * @param stretch the thread's count of starts and joins at the time
  * @param lineage the stretches of other threads that start and join ordered before it
  * @param trace the stack of the acquisition
+ * @param scope the test that the thread was working for
  */
-public record Nesting(ThreadRecord thread, int stretch, Lineage lineage, List<Taken> held, Taken wanted, Trace trace) {
+public record Nesting(
+        ThreadRecord thread,
+        int stretch,
+        Lineage lineage,
+        List<Taken> held,
+        Taken wanted,
+        Trace trace,
+        @Nullable Scope scope) {
     /**
      * One acquisition.
      *

@@ -4,6 +4,7 @@ import dev.snag.runtime.Limit;
 import dev.snag.runtime.Outbox;
 import dev.snag.runtime.code.Stacks;
 import dev.snag.runtime.code.Trace;
+import dev.snag.runtime.scope.Scopes;
 import dev.snag.runtime.thread.ThreadState;
 import dev.snag.runtime.util.Hashes;
 import dev.snag.runtime.util.LongSet;
@@ -44,7 +45,7 @@ public final class Nestings {
             Limit.HELD_LOCKS.reach();
             return;
         }
-        long chain = mixIn(0, lock, wanted.shared, siteNumber);
+        long chain = mixIn(Scopes.idFor(thread), lock, wanted.shared, siteNumber);
         for (int i = 0; i < locks.size(); i++) {
             Hold hold = locks.at(i);
             if (isOther(hold, wanted) && hold.lock != null) {
@@ -81,7 +82,8 @@ public final class Nestings {
         Trace trace = site.allNestings < FULL_TRACES_PER_SITE ? Stacks.full(thread) : Trace.UNKNOWN;
         Nesting.Taken taken = new Nesting.Taken(identityOf(lock), wanted.shared, true, siteNumber, place);
         synchronized (Nestings.class) {
-            RECORDED.post(new Nesting(thread.record, thread.stretch, thread.lineage, held, taken, trace));
+            RECORDED.post(new Nesting(
+                    thread.record, thread.stretch, thread.lineage, held, taken, trace, Scopes.actingFor(thread)));
             site.allNestings = Math.min(site.allNestings + 1, FULL_TRACES_PER_SITE);
             site.liveNestings++;
             live++;

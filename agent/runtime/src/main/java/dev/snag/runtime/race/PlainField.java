@@ -6,9 +6,11 @@ import dev.snag.runtime.Limit;
 import dev.snag.runtime.Vm;
 import dev.snag.runtime.code.Sites;
 import dev.snag.runtime.code.WovenField;
+import dev.snag.runtime.scope.Scopes;
 import dev.snag.runtime.sync.Initialization;
 import dev.snag.runtime.thread.ThreadState;
 import dev.snag.runtime.util.Hashes;
+import dev.snag.runtime.util.LongSet;
 import java.lang.ref.WeakReference;
 import jdk.internal.vm.annotation.DontInline;
 import jdk.internal.vm.annotation.ForceInline;
@@ -23,8 +25,11 @@ abstract class PlainField extends Variable {
     private final String subject;
     private final boolean isReference;
     private final long offset;
-    private volatile boolean reportedAsNote;
-    private volatile boolean reportedAsError;
+
+    /** The latest set of known races that has this one; each test has its own. */
+    private volatile @Nullable LongSet reportedAsNote;
+
+    private volatile @Nullable LongSet reportedAsError;
 
     PlainField(Class<?> declaring, WovenField field, Cell cell) {
         this.cell = cell;
@@ -63,11 +68,12 @@ abstract class PlainField extends Variable {
         if (!writes && value != null) {
             Publications.note(value, conflict.word());
         }
-        if (reportedAsError) {
+        LongSet known = Scopes.knownRaces(thread);
+        if (reportedAsError == known) {
             return;
         }
         boolean lazyCache = site.lazyCache && conflict.place().site() instanceof FieldSite earlier && earlier.lazyCache;
-        if ((lazyCache && reportedAsNote)
+        if ((lazyCache && reportedAsNote == known)
                 || (!writes && holder == shadow && Publications.freeze(shadow, conflict.word(), thread))) {
             return;
         }
@@ -89,9 +95,9 @@ abstract class PlainField extends Variable {
                 writes,
                 site,
                 lazyCache);
-        reportedAsNote = true;
+        reportedAsNote = known;
         if (!lazyCache) {
-            reportedAsError = true;
+            reportedAsError = known;
         }
     }
 

@@ -3,6 +3,7 @@ package dev.snag.runtime.race;
 import dev.snag.runtime.code.Site;
 import dev.snag.runtime.code.Trace;
 import dev.snag.runtime.lock.HeldLock;
+import dev.snag.runtime.scope.Scope;
 import dev.snag.runtime.thread.ThreadRecord;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -26,11 +27,13 @@ public record Race(Target target, String subject, Access earlier, Access later, 
      *
      * @param thread null if it is no longer known
      * @param locks null if they are not known
+     * @param scope the test that the thread was working for, if that is known
      */
     public record Access(
             @Nullable ThreadRecord thread,
             boolean write,
             Site site,
             Trace trace,
-            @Nullable List<HeldLock> locks) {}
+            @Nullable List<HeldLock> locks,
+            @Nullable Scope scope) {}
 }

@@ -8,6 +8,7 @@ import dev.snag.runtime.code.Role;
 import dev.snag.runtime.code.Site;
 import dev.snag.runtime.code.Sites;
 import dev.snag.runtime.code.Stacks;
+import dev.snag.runtime.scope.Scopes;
 import dev.snag.runtime.thread.ThreadRecord;
 import dev.snag.runtime.thread.ThreadState;
 import dev.snag.runtime.thread.Threads;
@@ -20,7 +21,6 @@ public final class Races {
     public static final Outbox<Race> FOUND = new Outbox<>();
 
     private static final int MAX_RACES = 10_000;
-    private static final LongSet KNOWN = new LongSet();
 
     private Races() {}
 
@@ -62,7 +62,8 @@ public final class Races {
         long key = Hashes.mix(
                 subject.hashCode(),
                 methodHash(site) + methodHash(conflict.place().site()));
-        if (!KNOWN.contains(key) && (writes || !Publications.freeze(target, conflict.word(), thread))) {
+        if (!Scopes.knownRaces(thread).contains(key)
+                && (writes || !Publications.freeze(target, conflict.word(), thread))) {
             Race.Target kind = target.getClass().isArray() ? Race.Target.ARRAY : Race.Target.OBJECT;
             report(key, thread, kind, subject, conflict, writes, site, false);
         }
@@ -77,22 +78,26 @@ public final class Races {
             boolean writes,
             Site site,
             boolean lazyCache) {
-        if (Limit.CLOCKS.reached || Limit.ORDERING_LOST.reached || Limit.RACES.reached) {
+        LongSet known = Scopes.knownRaces(thread);
+        if (Limit.CLOCKS.reached || Limit.ORDERING_LOST.reached || Limit.RACES.reached || known.contains(key)) {
             return;
         }
         Place place = conflict.place();
+        ThreadRecord other = (ThreadRecord) Threads.SLOTS.ownerOf(conflict.word());
         Race.Access earlier = new Race.Access(
-                (ThreadRecord) Threads.SLOTS.ownerOf(conflict.word()),
+                other,
                 conflict.wasWrite(),
                 place.site(),
                 place.trace(),
-                place.locks());
-        Race.Access later = new Race.Access(thread.record, writes, site, Stacks.full(thread), thread.locks.describe());
+                place.locks(),
+                Scopes.at(other, conflict.word()));
+        Race.Access later = new Race.Access(
+                thread.record, writes, site, Stacks.full(thread), thread.locks.describe(), Scopes.actingFor(thread));
         Race race = new Race(target, subject, earlier, later, lazyCache);
-        synchronized (KNOWN) {
-            if (KNOWN.size() == MAX_RACES) {
+        synchronized (known) {
+            if (known.size() == MAX_RACES) {
                 Limit.RACES.reach();
-            } else if (KNOWN.add(key)) {
+            } else if (known.add(key)) {
                 FOUND.post(race);
             }
         }

@@ -1,6 +1,7 @@
 package dev.snag.runtime.thread;
 
 import dev.snag.runtime.code.Trace;
+import dev.snag.runtime.scope.Scope;
 import java.lang.ref.WeakReference;
 import org.jspecify.annotations.Nullable;
 
@@ -10,6 +11,11 @@ public final class ThreadRecord {
     public final long id;
 
     public final boolean virtual;
+
+    /** The test that it is working for, and since which epoch: zero if from its start. See {@code Scopes}. */
+    public volatile @Nullable Scope scope;
+
+    public long scopeSince;
 
     private final WeakReference<Thread> thread;
     private volatile String lastName;
@@ -33,6 +39,12 @@ public final class ThreadRecord {
     /** Null for a thread that the JVM or native code started. */
     public @Nullable Origin origin() {
         return origin;
+    }
+
+    /** Null once the thread has been collected. */
+    public @Nullable ThreadState state() {
+        Thread live = thread.get();
+        return live == null ? null : Threads.find(live);
     }
 
     void startedAt(Origin where) {

@@ -77,6 +77,7 @@ public final class Threads {
             return;
         }
         starter.starts++;
+        started.record.scope = starter.record.scope;
         starter.locks.wake(starter);
         Trace trace = started.record.id < FULL_START_TRACES ? Stacks.full(starter) : Places.callerTrace(starter);
         started.record.startedAt(new ThreadRecord.Origin(starter.record.name(), trace));

@@ -1,0 +1,37 @@
+package dev.snag.core.report;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+
+/** Sums up findings in a few words. */
+public final class Counts {
+    private Counts() {}
+
+    /** Such as "2 data races, 1 note, 3 suppressed". */
+    public static String of(Collection<Entry> entries) {
+        Map<Finding.Kind, Integer> errors = new TreeMap<>();
+        int notes = 0;
+        int suppressed = 0;
+        for (Entry entry : entries) {
+            if (entry.suppression() != null) {
+                suppressed++;
+            } else if (entry.isError()) {
+                errors.merge(entry.finding().kind(), 1, Integer::sum);
+            } else {
+                notes++;
+            }
+        }
+        List<String> counts = new ArrayList<>();
+        for (Map.Entry<Finding.Kind, Integer> kind : errors.entrySet()) {
+            counts.add(Words.count(kind.getValue(), kind.getKey().title));
+        }
+        if (notes > 0) {
+            counts.add(Words.count(notes, "note"));
+        }
+        String found = counts.isEmpty() ? "no findings" : String.join(", ", counts);
+        return suppressed == 0 ? found : found + ", " + suppressed + " suppressed";
+    }
+}

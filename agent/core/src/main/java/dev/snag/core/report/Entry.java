@@ -1,0 +1,53 @@
+package dev.snag.core.report;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A finding as a report lists it.
+ *
+ * @param tests the tests that it was blamed on
+ * @param suppression why it was set aside, if it was
+ */
+public record Entry(
+        Finding finding, List<String> tests, @Nullable Suppression suppression) {
+    private static final int MAX_TESTS = 100;
+
+    /** Why a finding was set aside. */
+    public record Suppression(By by, String rule, String reason) {}
+
+    /** What can set a finding aside. */
+    public enum By {
+        FILE,
+        BUILT_IN,
+        ANNOTATION,
+        ASSERTION
+    }
+
+    public boolean isError() {
+        return suppression == null && finding.isError();
+    }
+
+    /**
+     * Whether it says more than another entry with the same id. One that counts outranks one that was set aside, and
+     * then an error outranks a note.
+     */
+    public boolean outranks(Entry other) {
+        return rank() > other.rank();
+    }
+
+    /** The one that outranks the other, or else this, with the tests of both. */
+    public Entry merge(Entry later) {
+        Entry kept = later.outranks(this) ? later : this;
+        List<String> all = Stream.concat(tests.stream(), later.tests.stream())
+                .distinct()
+                .limit(MAX_TESTS)
+                .toList();
+        return new Entry(kept.finding, all, kept.suppression);
+    }
+
+    private int rank() {
+        return (suppression == null ? 2 : 0) + (finding.isError() ? 1 : 0);
+    }
+}

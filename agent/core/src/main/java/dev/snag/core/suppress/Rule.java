@@ -1,0 +1,44 @@
+package dev.snag.core.suppress;
+
+import dev.snag.core.options.Globs;
+import dev.snag.core.report.Finding;
+import dev.snag.core.report.Frame;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One line of a suppressions file. It matches a finding that meets all of its conditions; null is no condition.
+ *
+ * @param text the line without its comment
+ * @param where its file and line number
+ * @param reason its comment, or else the comment lines right above it
+ */
+public record Rule(
+        String text,
+        String where,
+        String reason,
+        @Nullable String id,
+        Finding.@Nullable Kind kind,
+        @Nullable String subject,
+        @Nullable String frame) {
+    private static final Pattern REPEAT = Pattern.compile("(?<=-[0-9a-f]{12})-[0-9]+$");
+
+    /** Without the number that a later deadlock in the same code has. */
+    public static String baseOf(String id) {
+        return REPEAT.matcher(id).replaceFirst("");
+    }
+
+    boolean matches(Finding finding) {
+        return (id == null || id.equals(finding.id()) || id.equals(baseOf(finding.id())))
+                && (kind == null || kind == finding.kind())
+                && (subject == null || Globs.matches(subject, finding.subject()))
+                && (frame == null || hasFrame(frame, finding));
+    }
+
+    private static boolean hasFrame(String glob, Finding finding) {
+        return finding.stacks().stream()
+                .flatMap(stack -> stack.frames().stream())
+                .map(Frame::parse)
+                .anyMatch(each -> Globs.matches(glob, each.qualifiedMethod()) || Globs.matches(glob, each.className()));
+    }
+}

@@ -1,0 +1,29 @@
+package dev.snag.core.suppress;
+
+import dev.snag.core.report.Entry;
+import dev.snag.core.report.Finding;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Asks the annotations, the user's file and the built-in list, in that order. Not thread-safe. */
+public final class Suppressor {
+    private final RuleSet file;
+    private final RuleSet builtIn;
+
+    public Suppressor(List<Rule> rules, boolean withBuiltIn) {
+        file = new RuleSet(rules);
+        builtIn = withBuiltIn ? RuleSet.builtIn() : new RuleSet(List.of());
+    }
+
+    public Entry.@Nullable Suppression match(Finding finding) {
+        Entry.Suppression suppression = IntendedRaces.match(finding);
+        if (suppression == null) {
+            suppression = file.match(finding);
+        }
+        return suppression != null ? suppression : builtIn.match(finding);
+    }
+
+    public List<UnusedRule> unused() {
+        return file.unused();
+    }
+}

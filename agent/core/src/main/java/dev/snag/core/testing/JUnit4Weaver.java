@@ -1,0 +1,95 @@
+package dev.snag.core.testing;
+
+import static org.objectweb.asm.Opcodes.ALOAD;
+import static org.objectweb.asm.Opcodes.ARETURN;
+import static org.objectweb.asm.Opcodes.ASTORE;
+import static org.objectweb.asm.Opcodes.INVOKESTATIC;
+import static org.objectweb.asm.Opcodes.INVOKEVIRTUAL;
+
+import dev.snag.core.report.Log;
+import java.lang.instrument.ClassFileTransformer;
+import java.lang.instrument.Instrumentation;
+import java.security.ProtectionDomain;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.ClassReader;
+import org.objectweb.asm.ClassWriter;
+import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.ClassNode;
+import org.objectweb.asm.tree.InsnList;
+import org.objectweb.asm.tree.MethodInsnNode;
+import org.objectweb.asm.tree.MethodNode;
+import org.objectweb.asm.tree.VarInsnNode;
+
+/**
+ * With {@code junit4=on}: puts Snag's rule around every JUnit 4 test and class. JUnit 4 has no way to register a rule
+ * from outside, and its listeners cannot fail a test.
+ */
+public final class JUnit4Weaver implements ClassFileTransformer {
+    private static final String HOOKS = "dev/snag/testing/internal/JUnit4Hooks";
+    private static final String RUNNER = "org/junit/runners/ParentRunner";
+    private static final String RESULT = "junit/framework/TestResult";
+    private static final String STATEMENT = "Lorg/junit/runners/model/Statement;";
+    private static final String DESCRIPTION = "Lorg/junit/runner/Description;";
+    private static final String PROTECTABLE = "Ljunit/framework/Protectable;";
+    private static final int BAD_START = 2;
+
+    private JUnit4Weaver() {}
+
+    public static void install(Instrumentation instrumentation) {
+        instrumentation.addTransformer(new JUnit4Weaver());
+    }
+
+    @Override
+    public byte @Nullable [] transform(
+            @Nullable ClassLoader loader,
+            @Nullable String name,
+            @Nullable Class<?> loaded,
+            @Nullable ProtectionDomain domain,
+            byte[] bytes) {
+        if (loader == null || !(RUNNER.equals(name) || RESULT.equals(name))) {
+            return null;
+        }
+        if (loader.getResource(HOOKS + ".class") == null) {
+            Log.LOGGER.error("option 'junit4' needs dev.snag:snag-testing on the class path, beside JUnit");
+            Runtime.getRuntime().halt(BAD_START);
+        }
+        ClassNode node = new ClassNode();
+        new ClassReader(bytes).accept(node, 0);
+        for (MethodNode method : node.methods) {
+            switch (method.name) {
+                case "runLeaf" -> wrapArgument(method, 1, "aroundTest", STATEMENT + DESCRIPTION, STATEMENT);
+                case "runProtected" ->
+                    wrapArgument(method, 2, "aroundTestCase", "Ljunit/framework/Test;" + PROTECTABLE, PROTECTABLE);
+                case "classBlock" -> wrapResult(method);
+                default -> {}
+            }
+        }
+        ClassWriter writer = new ClassWriter(ClassWriter.COMPUTE_MAXS);
+        node.accept(writer);
+        return writer.toByteArray();
+    }
+
+    /** Passes the first two arguments to the hook, and replaces one of them with its result. */
+    private static void wrapArgument(MethodNode method, int replaced, String hook, String parameters, String result) {
+        InsnList code = new InsnList();
+        code.add(new VarInsnNode(ALOAD, 1));
+        code.add(new VarInsnNode(ALOAD, 2));
+        code.add(new MethodInsnNode(INVOKESTATIC, HOOKS, hook, "(" + parameters + ")" + result));
+        code.add(new VarInsnNode(ASTORE, replaced));
+        method.instructions.insert(code);
+    }
+
+    private static void wrapResult(MethodNode method) {
+        for (AbstractInsnNode instruction : method.instructions.toArray()) {
+            if (instruction.getOpcode() == ARETURN) {
+                InsnList code = new InsnList(); // stack: statement
+                code.add(new VarInsnNode(ALOAD, 0)); // stack: statement, runner
+                code.add(new MethodInsnNode(INVOKEVIRTUAL, RUNNER, "getDescription", "()" + DESCRIPTION));
+                code.add(
+                        new MethodInsnNode( // stack: wrapped statement
+                                INVOKESTATIC, HOOKS, "aroundClass", "(" + STATEMENT + DESCRIPTION + ")" + STATEMENT));
+                method.instructions.insertBefore(instruction, code);
+            }
+        }
+    }
+}

@@ -1,0 +1,70 @@
+package dev.snag.core.testing;
+
+import dev.snag.core.report.Finding;
+import dev.snag.core.report.Log;
+import java.util.Arrays;
+
+/** Brings hung tests to an end: it interrupts their threads, then abandons them or halts the JVM. */
+final class Lifeguard {
+    /** How long a test must wait in one place before its own excused hang is taken for the cause: five seconds. */
+    private static final int LOOKS_BEHIND_OWN_HANG = 25;
+
+    /** The same for a hang that was not its own: half a minute. */
+    private static final int LOOKS_BEHIND_OTHER_HANG = 150;
+
+    private final Ledger ledger;
+    private final Detectors detectors;
+
+    Lifeguard(Ledger ledger, Detectors detectors) {
+        this.ledger = ledger;
+        this.detectors = detectors;
+    }
+
+    void look() {
+        for (Case each : ledger.openCases()) {
+            if (isBeyondRescue(each)) {
+                Log.LOGGER.error(
+                        "{} is stuck for good behind the hang above, and an interrupt does not free its thread, so the"
+                                + " JVM halts. To fail such a test and run the rest, set onStuckTest=abandon.",
+                        each.describe());
+                detectors.halt().run();
+            }
+        }
+    }
+
+    /** Holds the ledger's lock, so that no interrupt reaches a thread whose test has been closed. */
+    private boolean isBeyondRescue(Case watched) {
+        synchronized (ledger) {
+            if (!watched.scope.isOpen() || !watched.scope.isInnermost() || watched.runnerAbandoned) {
+                return false;
+            }
+            if (!watched.hung) {
+                suspect(watched);
+                return false;
+            }
+            Thread runner = watched.runner;
+            boolean isOpener = runner == watched.opener.thread;
+            Rescue.Step step = watched.rescue.look(runner.getState(), Arrays.asList(runner.getStackTrace()));
+            if (step == Rescue.Step.INTERRUPT) {
+                watched.openerInterrupted |= isOpener;
+                runner.interrupt();
+            }
+            watched.runnerAbandoned = step == Rescue.Step.GIVE_UP && !isOpener;
+            return step == Rescue.Step.GIVE_UP && isOpener;
+        }
+    }
+
+    private void suspect(Case watched) {
+        boolean own = watched.excusedHang != null;
+        // A class's thread waits for its tests, however long they queue.
+        Finding hang = own ? watched.excusedHang : watched.kind == Case.Kind.FIXTURE ? null : ledger.latestHang();
+        if (hang == null) {
+            return;
+        }
+        int unmoved = watched.rescue.observe(watched.runner.getState(), Arrays.asList(watched.runner.getStackTrace()));
+        if (unmoved >= (own ? LOOKS_BEHIND_OWN_HANG : LOOKS_BEHIND_OTHER_HANG)) {
+            String why = " " + watched.describe() + " has stood still since, and is taken to be stuck behind it.";
+            watched.charge(hang.withSummary(hang.summary() + why), true);
+        }
+    }
+}

@@ -1,0 +1,210 @@
+package dev.snag.core.testing;
+
+import dev.snag.core.options.Options;
+import dev.snag.core.report.Finding;
+import dev.snag.core.report.Log;
+import dev.snag.core.report.Reporter;
+import dev.snag.core.report.TextFormat;
+import dev.snag.runtime.scope.Scope;
+import dev.snag.runtime.thread.LiveThreads;
+import dev.snag.runtime.thread.ThreadState;
+import dev.snag.runtime.thread.Threads;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Where {@code dev.snag.api.internal.Desk} calls in. It does so by reflection and in the JDK's types, since it may be
+ * in any class loader and of another release: the methods that it calls must keep their signatures.
+ *
+ * <p>Findings are collected before each scope opens or closes, so that each is judged by the scopes of its own time.
+ */
+public final class TestDesk {
+    /** How often {@link #rescue} must be called. */
+    public static final int RESCUE_PERIOD_MILLIS = Rescue.LOOK_PERIOD_MILLIS;
+
+    /** The watchdog needs two looks to see that a thread stands still, and a third to believe a deadlock. */
+    private static final int LOOKS_TO_CONFIRM = 3;
+
+    private final Options options;
+    private final Reporter reporter;
+    private final Detectors detectors;
+    private final Ledger ledger;
+    private final Lifeguard lifeguard;
+    private boolean watchesWholeRun;
+
+    public TestDesk(Options options, Reporter reporter, Detectors detectors) {
+        this.options = options;
+        this.reporter = reporter;
+        this.detectors = detectors;
+        this.ledger = new Ledger(options.failOn());
+        this.lifeguard = new Lifeguard(ledger, detectors);
+        reporter.listen(ledger);
+    }
+
+    public boolean abandonsStuckTests() {
+        return options.abandonsStuckTests();
+    }
+
+    /** Every test of this JVM is watched, so any finding outside them fails the run, also an earlier one. */
+    public void watchWholeRun() {
+        muted(() -> {
+            synchronized (this) {
+                if (!watchesWholeRun) {
+                    watchesWholeRun = true;
+                    ledger.watchWholeRun();
+                    reporter.entries().forEach(ledger::noteEarlier);
+                }
+            }
+            return this;
+        });
+    }
+
+    /** Opens a scope on the present thread, and returns its number. */
+    public long open(String kind, @Nullable String name) {
+        return muted(() -> {
+            detectors.collect().run();
+            return ledger.open(Threads.current(), Case.Kind.valueOf(kind), name).scope.id;
+        });
+    }
+
+    /** What the scope has been charged with so far. */
+    public List<Map<String, Object>> findings(long scope) {
+        return muted(() -> {
+            Case asked = ledger.get(scope);
+            settle(asked);
+            return chargesOf(asked);
+        });
+    }
+
+    /** Closes the scope. If it is not {@code answerable}, its caller can fail nothing, so the run fails instead. */
+    public List<Map<String, Object>> close(long scope, boolean answerable) {
+        return muted(() -> {
+            Case closed = ledger.get(scope);
+            settle(closed);
+            ledger.close(closed);
+            if (!answerable) {
+                ledger.passToRun(closed);
+            }
+            if (closed.openerInterrupted && closed.opener == Threads.current()) {
+                Thread.interrupted();
+            }
+            return chargesOf(closed);
+        });
+    }
+
+    /** Names the thread that runs the scope's code from now on. */
+    public void runOn(long scope, Thread runner) {
+        muted(() -> {
+            synchronized (ledger) {
+                Case moved = ledger.get(scope);
+                moved.runner = runner;
+                moved.runnerAbandoned = false;
+                moved.rescue.restart();
+                return moved;
+            }
+        });
+    }
+
+    /** Whether the thread that {@link #runOn} named will never come back. */
+    public boolean isAbandoned(long scope) {
+        return muted(() -> {
+            synchronized (ledger) {
+                return ledger.get(scope).runnerAbandoned;
+            }
+        });
+    }
+
+    /** Whether any other thread is still working for the scope. */
+    public boolean isBusy(long scope) {
+        return muted(() -> !workersOf(ledger.get(scope).scope).isEmpty());
+    }
+
+    /** The errors that no test has answered for. Each is given out once. */
+    public List<Map<String, Object>> takeStrays() {
+        return muted(() -> {
+            detectors.collect().run();
+            return ledger.takeStrays().stream()
+                    .map(stray -> describe(stray, true))
+                    .toList();
+        });
+    }
+
+    /** For the agent's own thread. */
+    public void rescue() {
+        lifeguard.look();
+    }
+
+    /** At exit, once the report is closed. Returns whether the run must fail. */
+    public boolean finish(Class<?>[] loaded) {
+        if (!options.failOn().isEmpty()
+                && List.of(loaded).stream().noneMatch(type -> options.failOn().matchClassOrPackage(type.getName()))) {
+            Log.LOGGER.warn("option 'failOn' matches no class that was loaded, so no finding could fail a test");
+        }
+        List<Finding> strays = ledger.takeStrays();
+        for (Finding stray : strays) {
+            Log.LOGGER.error(
+                    "the run fails: the {} on {} ({}) belongs to no test",
+                    stray.kind().title,
+                    stray.subject(),
+                    stray.id());
+        }
+        return !strays.isEmpty();
+    }
+
+    /** A test may return at once from threads that have just deadlocked, sooner than the watchdog would tell. */
+    private void settle(Case asked) {
+        detectors.collect().run();
+        boolean someWait = workersOf(asked.scope).stream()
+                .map(worker -> worker.thread.getState())
+                .anyMatch(state -> state == Thread.State.BLOCKED || state == Thread.State.WAITING);
+        for (int look = 0; someWait && look < LOOKS_TO_CONFIRM; look++) {
+            detectors.watch().run();
+        }
+    }
+
+    private static List<ThreadState> workersOf(Scope scope) {
+        List<ThreadState> workers = new ArrayList<>();
+        for (ThreadState thread : LiveThreads.all()) {
+            Scope own = thread.record.scope;
+            if (own != null && own.isWithin(scope) && thread != Threads.current()) {
+                workers.add(thread);
+            }
+        }
+        return workers;
+    }
+
+    private List<Map<String, Object>> chargesOf(Case asked) {
+        synchronized (ledger) {
+            return asked.charges.values().stream()
+                    .map(charge -> describe(charge.finding(), charge.fails()))
+                    .toList();
+        }
+    }
+
+    private static Map<String, Object> describe(Finding finding, boolean fails) {
+        return Map.of(
+                "id", finding.id(),
+                "kind", finding.kind().key,
+                "severity", finding.severity().name().toLowerCase(Locale.ROOT),
+                "subject", finding.subject(),
+                "threads", finding.actors().stream().map(Finding.Actor::name).toList(),
+                "explanation", TextFormat.of(finding, false).strip(),
+                "fails", fails);
+    }
+
+    /** Snag's own synchronisation must not order the test's threads. */
+    private static <T> T muted(Supplier<T> work) {
+        ThreadState thread = Threads.current();
+        boolean wasMuted = thread.muted;
+        thread.muted = true;
+        try {
+            return work.get();
+        } finally {
+            thread.muted = wasMuted;
+        }
+    }
+}
