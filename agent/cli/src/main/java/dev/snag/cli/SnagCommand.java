@@ -1,5 +1,7 @@
 package dev.snag.cli;
 
+import dev.snag.cli.report.ReportCommand;
+import dev.snag.core.report.TextFormat;
 import java.io.PrintWriter;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -14,7 +16,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
         footer = "%nTo watch a program: java -javaagent:snag.jar -jar app.jar",
         mixinStandardHelpOptions = true,
         synopsisSubcommandLabel = "COMMAND",
-        subcommands = {CommandLine.HelpCommand.class})
+        subcommands = {ReportCommand.class, CommandLine.HelpCommand.class})
 public final class SnagCommand {
     /** The exit status of every command for input that it cannot use. */
     static final int BAD_INPUT = 2;
@@ -50,7 +52,7 @@ public final class SnagCommand {
     /** A fault of Snag's own must not exit with 1 either, which means that a bug was found. */
     private static int refuseInput(Exception failure, CommandLine command, ParseResult parsed) {
         if (failure instanceof BadInputException) {
-            command.getErr().println("snag: " + failure.getMessage());
+            command.getErr().println("snag: " + TextFormat.printable(String.valueOf(failure.getMessage())));
         } else {
             failure.printStackTrace(command.getErr());
         }

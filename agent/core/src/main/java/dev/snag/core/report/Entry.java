@@ -15,7 +15,12 @@ public record Entry(
     private static final int MAX_TESTS = 100;
 
     /** Why a finding was set aside. */
-    public record Suppression(By by, String rule, String reason) {}
+    public record Suppression(By by, String rule, String reason) {
+        public String describe() {
+            String what = by == By.BUILT_IN ? "built-in rule " + rule : rule;
+            return reason.isEmpty() ? what : what + ": " + reason;
+        }
+    }
 
     /** What can set a finding aside. */
     public enum By {

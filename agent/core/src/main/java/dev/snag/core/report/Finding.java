@@ -191,6 +191,11 @@ public record Finding(
                 .toList();
     }
 
+    /** Such as "data race on bank.Account.balance". */
+    public String title() {
+        return kind.title + " on " + subject;
+    }
+
     /** Whether threads are stuck in it, or were about to be. */
     public boolean isHang() {
         return kind == Kind.DEADLOCK || kind == Kind.LIVELOCK;

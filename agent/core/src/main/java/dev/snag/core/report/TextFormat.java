@@ -50,11 +50,31 @@ public final class TextFormat {
         return safe.toString();
     }
 
+    public static String adviceOf(Finding finding) {
+        return (finding.isError() ? "Likely fix: " : "Why a note: ") + finding.advice();
+    }
+
+    public static String locksOf(Finding.Access access) {
+        List<String> locks = access.locks();
+        return locks == null ? "unknown locks" : locks.isEmpty() ? "no lock" : Words.list(locks, MAX_EDGES);
+    }
+
+    /** A sentence on the victims, and one on each assumption. */
+    public static List<String> remarksOn(Finding finding, int mostVictims) {
+        List<String> remarks = new ArrayList<>();
+        if (!finding.victims().isEmpty()) {
+            List<String> names = finding.victims().stream()
+                    .map(victim -> Words.quoted(victim.thread().name()))
+                    .toList();
+            remarks.add("Stuck behind it: " + Words.list(names, mostVictims) + ".");
+        }
+        finding.assumptions().forEach(assumption -> remarks.add("This assumes that " + assumption + "."));
+        return remarks;
+    }
+
     private void write(Finding finding) {
         boolean note = finding.severity() == Finding.Severity.NOTE;
-        line(
-                note ? YELLOW : RED,
-                "snag: " + (note ? "note: " : "") + finding.kind().title + " on " + finding.subject());
+        line(note ? YELLOW : RED, "snag: " + (note ? "note: " : "") + finding.title());
         line(PLAIN, "  " + finding.summary());
         for (int i = 0; i < finding.accesses().size(); i++) {
             write(finding.accesses().get(i), i == 0);
@@ -68,30 +88,19 @@ public final class TextFormat {
         writeOrigins(first(finding.actors(), MAX_EDGES));
         line(PLAIN, "");
         writeTests(first(finding.actors(), MAX_EDGES));
-        if (!finding.victims().isEmpty()) {
-            List<String> names = finding.victims().stream()
-                    .map(victim -> Words.quoted(victim.thread().name()))
-                    .toList();
-            line(PLAIN, "  Stuck behind it: " + Words.list(names, MAX_VICTIMS) + ".");
-        }
-        for (String assumption : finding.assumptions()) {
-            line(PLAIN, "  This assumes that " + assumption + ".");
-        }
-        line(GREEN, "  " + (note ? "Why a note: " : "Likely fix: ") + finding.advice());
+        remarksOn(finding, MAX_VICTIMS).forEach(remark -> line(PLAIN, "  " + remark));
+        line(GREEN, "  " + adviceOf(finding));
         line(PLAIN, "  id: " + finding.id());
     }
 
     private void write(Finding.Access access, boolean earlier) {
         String operation = access.write() ? "write" : "read";
-        String locks = access.locks() == null
-                ? "unknown locks"
-                : access.locks().isEmpty() ? "no lock" : Words.list(access.locks(), MAX_EDGES);
         line(PLAIN, "");
         line(
                 BOLD,
                 "  " + (earlier ? "Earlier " : "Later ") + operation
                         + (access.call() == null ? "" : " (" + access.call() + ")") + " by thread "
-                        + Words.quoted(access.thread().name()) + ", holding " + locks);
+                        + Words.quoted(access.thread().name()) + ", holding " + locksOf(access));
         frames(access.trace(), MAX_FRAMES);
     }
 

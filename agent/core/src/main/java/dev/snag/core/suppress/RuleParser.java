@@ -46,6 +46,10 @@ public final class RuleParser {
         return parse(textOf(file), file.toString());
     }
 
+    public static boolean isId(String text) {
+        return ID.matcher(text).matches();
+    }
+
     public static String textOf(Path file) throws StartupException {
         return TextFiles.read(file, "the suppressions file", MAX_MEBIBYTES);
     }
@@ -81,7 +85,7 @@ public final class RuleParser {
         Matcher prefix = ID_PREFIX.matcher(text);
         if (prefix.lookingAt()) {
             String id = text.substring(prefix.end()).toLowerCase(Locale.ROOT);
-            if (!ID.matcher(id).matches()) {
+            if (!isId(id)) {
                 throw refusal("'" + id + "' is not a finding's id, such as data-race-76dfdaa94322");
             }
             return new Rule(text, where, reason, id, null, null, null);

@@ -146,11 +146,7 @@ public final class TestDesk {
         }
         List<Finding> strays = ledger.takeStrays();
         for (Finding stray : strays) {
-            Log.LOGGER.error(
-                    "the run fails: the {} on {} ({}) belongs to no test",
-                    stray.kind().title,
-                    stray.subject(),
-                    stray.id());
+            Log.LOGGER.error("the run fails: the {} ({}) belongs to no test", stray.title(), stray.id());
         }
         return !strays.isEmpty();
     }

@@ -1,0 +1,81 @@
+package dev.snag.cli.report;
+
+import dev.snag.core.report.Finding;
+import dev.snag.core.report.Words;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jgrapht.Graph;
+import org.jgrapht.alg.drawing.CircularLayoutAlgorithm2D;
+import org.jgrapht.alg.drawing.model.Box2D;
+import org.jgrapht.alg.drawing.model.LayoutModel2D;
+import org.jgrapht.alg.drawing.model.MapLayoutModel2D;
+import org.jgrapht.alg.drawing.model.Point2D;
+import org.jgrapht.graph.DefaultDirectedGraph;
+import org.jgrapht.graph.DefaultEdge;
+
+/** A cycle as a graph, laid out on a ring: each thread points to what it wants, and that to its holders. */
+final class CycleGraph {
+    private static final int MAX_THREADS = 6;
+
+    /** The number tells threads with one name apart. */
+    record Node(int number, String label, boolean isThread) {}
+
+    private final Graph<Node, DefaultEdge> graph = new DefaultDirectedGraph<>(null, DefaultEdge::new, false);
+    private final Map<String, Node> resources = new HashMap<>();
+    private final LayoutModel2D<Node> layout = new MapLayoutModel2D<>(Box2D.of(2, 2));
+
+    /** Each edge is followed by one that it waits for, so adding them in order puts the cycle round the ring. */
+    CycleGraph(List<Finding.Edge> cycle) {
+        List<Finding.Edge> edges = folded(cycle);
+        List<Node> threads = new ArrayList<>();
+        for (Finding.Edge edge : edges) {
+            Node thread = add(edge.thread().name(), true);
+            threads.add(thread);
+            graph.addEdge(thread, resources.computeIfAbsent(edge.wants().resource(), name -> add(name, false)));
+        }
+        for (int i = 0; i < edges.size(); i++) {
+            for (Finding.Claim held : edges.get(i).holds()) {
+                Node resource = resources.get(held.resource());
+                if (resource != null) {
+                    graph.addEdge(resource, threads.get(i));
+                }
+            }
+        }
+        new CircularLayoutAlgorithm2D<Node, DefaultEdge>(1).layout(graph, layout);
+    }
+
+    List<Node> nodes() {
+        return List.copyOf(graph.vertexSet());
+    }
+
+    List<Node> targetsOf(Node node) {
+        return graph.outgoingEdgesOf(node).stream().map(graph::getEdgeTarget).toList();
+    }
+
+    /** From zero to two on both axes. */
+    Point2D placeOf(Node node) {
+        return layout.get(node);
+    }
+
+    private Node add(String label, boolean isThread) {
+        Node node = new Node(graph.vertexSet().size(), label, isThread);
+        graph.addVertex(node);
+        return node;
+    }
+
+    /** One edge stands for the threads that there is no room for. */
+    private static List<Finding.Edge> folded(List<Finding.Edge> edges) {
+        if (edges.size() <= MAX_THREADS) {
+            return edges;
+        }
+        List<Finding.Edge> shown = new ArrayList<>(edges.subList(0, MAX_THREADS - 1));
+        List<Finding.Edge> rest = edges.subList(MAX_THREADS - 1, edges.size());
+        shown.add(new Finding.Edge(
+                new Finding.Actor(Words.count(rest.size(), "more thread"), null),
+                rest.stream().flatMap(edge -> edge.holds().stream()).toList(),
+                rest.get(rest.size() - 1).wants()));
+        return shown;
+    }
+}

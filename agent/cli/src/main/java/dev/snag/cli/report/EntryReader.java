@@ -1,0 +1,85 @@
+package dev.snag.cli.report;
+
+import dev.snag.core.report.Entry;
+import dev.snag.core.report.Finding;
+import dev.snag.core.report.Stack;
+import dev.snag.core.report.Words;
+import java.util.List;
+
+/** Reads one finding of a report. Only its id, kind, severity and subject must be there. */
+final class EntryReader {
+    private static final int MAX_NAMED_THREADS = 12;
+
+    private EntryReader() {}
+
+    static Entry read(Member json, boolean suppressed) {
+        List<Finding.Access> accesses =
+                json.get("accesses").items().stream().map(EntryReader::access).toList();
+        List<Finding.Edge> edges =
+                json.get("edges").items().stream().map(EntryReader::edge).toList();
+        String summary = json.get("summary").textOr("");
+        List<String> threads =
+                json.get("threads").texts().stream().map(Words::quoted).toList();
+        if (accesses.isEmpty() && edges.isEmpty() && !threads.isEmpty()) {
+            summary = (summary + " Threads: " + Words.list(threads, MAX_NAMED_THREADS) + ".").strip();
+        }
+        Finding finding = new Finding(
+                json.get("id").text(),
+                json.get("kind").oneOf(Finding.Kind.values()),
+                json.get("severity").oneOf(Finding.Severity.values()),
+                json.get("subject").text(),
+                summary,
+                json.get("advice").textOr("not given."),
+                accesses,
+                edges,
+                json.get("victims").items().stream().map(EntryReader::victim).toList(),
+                json.get("assumptions").texts());
+        return new Entry(finding, json.get("tests").texts(), suppressed ? suppression(json.get("suppression")) : null);
+    }
+
+    private static Entry.Suppression suppression(Member json) {
+        return json.isAbsent()
+                ? new Entry.Suppression(Entry.By.FILE, "a rule", "")
+                : new Entry.Suppression(
+                        json.get("by").oneOf(Entry.By.values()),
+                        json.get("rule").text(),
+                        json.get("reason").textOr(""));
+    }
+
+    private static Finding.Access access(Member json) {
+        Member locks = json.get("locksHeld");
+        return new Finding.Access(
+                actor(json),
+                json.get("operation").oneOf(List.of(false, true), List.of("read", "write")),
+                json.get("call").textOrNull(),
+                stack(json),
+                locks.isAbsent() ? null : locks.texts());
+    }
+
+    private static Finding.Edge edge(Member json) {
+        List<Finding.Claim> holds =
+                json.get("holds").items().stream().map(EntryReader::claim).toList();
+        return new Finding.Edge(actor(json), holds, claim(json.get("wants")));
+    }
+
+    private static Finding.Victim victim(Member json) {
+        return new Finding.Victim(actor(json), claim(json.get("wants")));
+    }
+
+    private static Finding.Claim claim(Member json) {
+        return new Finding.Claim(
+                json.get("resource").text(), json.get("mode").oneOf(Finding.Use.values()), stack(json));
+    }
+
+    private static Finding.Actor actor(Member json) {
+        Member started = json.get("started");
+        Finding.Origin origin =
+                started.isAbsent() ? null : new Finding.Origin(started.get("by").text(), stack(started));
+        return new Finding.Actor(
+                json.get("thread").text(), origin, json.get("test").textOrNull(), 0);
+    }
+
+    private static Stack stack(Member json) {
+        return new Stack(json.get("stack").texts(), json.get("stackComplete").isTrue());
+    }
+}

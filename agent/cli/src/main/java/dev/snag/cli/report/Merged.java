@@ -1,0 +1,35 @@
+package dev.snag.cli.report;
+
+import dev.snag.core.report.Counts;
+import dev.snag.core.report.Coverage;
+import dev.snag.core.report.Entry;
+import dev.snag.core.report.Words;
+import dev.snag.core.suppress.UnusedRule;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Many reports as one.
+ *
+ * @param entries errors, then notes, then what is suppressed
+ * @param unused the rules that set nothing aside in any of the reports
+ */
+record Merged(
+        int reports,
+        List<Entry> entries,
+        List<UnusedRule> unused,
+        List<Coverage.Skipped> skipped,
+        List<String> limitsHit) {
+
+    String headline() {
+        return Counts.of(entries) + " in " + Words.count(reports, "report");
+    }
+
+    /** What Snag could not see, a line each. */
+    List<String> gaps() {
+        List<String> gaps = new ArrayList<>();
+        limitsHit.forEach(limit -> gaps.add("limit hit: " + limit));
+        skipped.forEach(each -> gaps.add("skipped " + each.name() + ": " + each.reason()));
+        return gaps;
+    }
+}

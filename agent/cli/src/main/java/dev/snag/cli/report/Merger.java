@@ -1,0 +1,75 @@
+package dev.snag.cli.report;
+
+import dev.snag.core.report.Coverage;
+import dev.snag.core.report.Entry;
+import dev.snag.core.suppress.RuleSet;
+import dev.snag.core.suppress.UnusedRule;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** Gathers reports. It keeps one entry for each id, so its size does not grow with their number. */
+final class Merger {
+    private static final Comparator<Entry> ORDER = Comparator.comparing((Entry entry) -> entry.suppression() != null)
+            .thenComparing(entry -> entry.finding().severity())
+            .thenComparing(entry -> entry.finding().kind())
+            .thenComparing(entry -> entry.finding().subject())
+            .thenComparing(entry -> entry.finding().id());
+
+    private final Map<String, Entry> entries = new HashMap<>();
+
+    /** By the rule's text, since JVMs may reach one file by different paths. */
+    private final Map<String, UnusedRule> unusedSomewhere = new LinkedHashMap<>();
+
+    private final Set<String> usedRules = new HashSet<>();
+    private final Set<Coverage.Skipped> skipped = new LinkedHashSet<>();
+    private final Set<String> limitsHit = new LinkedHashSet<>();
+    private int reports;
+
+    void add(Entry entry) {
+        entries.merge(entry.finding().id(), entry, Entry::merge);
+        Entry.Suppression suppression = entry.suppression();
+        if (suppression != null && suppression.by() == Entry.By.FILE) {
+            usedRules.add(suppression.rule());
+        }
+    }
+
+    void add(UnusedRule rule) {
+        unusedSomewhere.putIfAbsent(rule.rule(), rule);
+    }
+
+    void add(Coverage.Skipped gap) {
+        skipped.add(gap);
+    }
+
+    void addLimit(String limit) {
+        limitsHit.add(limit);
+    }
+
+    void countReport() {
+        reports++;
+    }
+
+    /** Applies further rules to what the JVMs did not set aside. */
+    Merged finish(RuleSet rules) {
+        List<Entry> all = new ArrayList<>(entries.size());
+        for (Entry entry : entries.values()) {
+            Entry.Suppression byRule = rules.match(entry.finding());
+            if (byRule != null) {
+                usedRules.add(byRule.rule());
+            }
+            all.add(entry.suppression() == null ? new Entry(entry.finding(), entry.tests(), byRule) : entry);
+        }
+        all.sort(ORDER);
+        rules.unused().forEach(this::add);
+        unusedSomewhere.keySet().removeAll(usedRules);
+        return new Merged(
+                reports, all, List.copyOf(unusedSomewhere.values()), List.copyOf(skipped), List.copyOf(limitsHit));
+    }
+}

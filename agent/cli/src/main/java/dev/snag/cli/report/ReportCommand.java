@@ -1,0 +1,130 @@
+package dev.snag.cli.report;
+
+import dev.snag.cli.BadInputException;
+import dev.snag.core.StartupException;
+import dev.snag.core.report.Entry;
+import dev.snag.core.report.TextFormat;
+import dev.snag.core.suppress.RuleParser;
+import dev.snag.core.suppress.RuleSet;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** {@code report}: merges the reports of many JVMs, prints them, and writes them in other forms. */
+@Command(
+        name = "report",
+        description = "Merges the reports of many JVMs by id, and prints their findings.",
+        mixinStandardHelpOptions = true,
+        sortOptions = false,
+        exitCodeListHeading = "%nExit status:%n",
+        exitCodeList = {"0:No finding of severity error.", "1:There is one.", "2:Bad input. No file is written."})
+public final class ReportCommand implements Callable<Integer> {
+    @Parameters(
+            paramLabel = "DIR",
+            arity = "1..*",
+            description = "A folder with snag-*.json files in or below it, or one such file.")
+    private List<Path> places = new ArrayList<>();
+
+    @Option(names = "--html", paramLabel = "FILE", description = "Write one self-contained page.")
+    private @Nullable Path html;
+
+    @Option(names = "--sarif", paramLabel = "FILE", description = "Write SARIF 2.1.0, for code scanning.")
+    private @Nullable Path sarif;
+
+    @Option(
+            names = "--baseline",
+            paramLabel = "FILE",
+            description = "Write suppressions for every present finding. The file's other rules are kept.")
+    private @Nullable Path baseline;
+
+    @Option(names = "--suppressions", paramLabel = "FILE", description = "Set aside the findings that it matches.")
+    private @Nullable Path suppressions;
+
+    @Option(
+            names = "--source",
+            paramLabel = "DIR",
+            description = "A folder with source files below it, for source lines in the page and paths in SARIF."
+                    + " May be repeated.")
+    private List<Path> sourceRoots = new ArrayList<>();
+
+    @Spec
+    @SuppressWarnings("NullAway.Init") // Picocli sets it.
+    private CommandSpec spec;
+
+    @Override
+    public Integer call() throws BadInputException {
+        try {
+            return run();
+        } catch (StartupException badSuppressions) {
+            throw new BadInputException(String.valueOf(badSuppressions.getMessage()));
+        } catch (OutOfMemoryError full) {
+            throw new BadInputException("the reports do not fit in the heap; give java a larger -Xmx");
+        }
+    }
+
+    private int run() throws BadInputException, StartupException {
+        RuleSet rules = new RuleSet(suppressions == null ? List.of() : RuleParser.read(suppressions));
+        Sources sources = Sources.below(sourceRoots);
+        Merger merger = new Merger();
+        List<String> problems = new ArrayList<>();
+        for (Path file : ReportFinder.find(places, problems::add)) {
+            try {
+                ReportReader.read(file, merger);
+            } catch (BadInputException unreadable) {
+                problems.add(String.valueOf(unreadable.getMessage()));
+            }
+        }
+        Merged merged = merger.finish(rules);
+        PrintWriter out = spec.commandLine().getOut();
+        if (merged.reports() > 0) {
+            Listing.print(merged, CommandLine.Help.Ansi.AUTO.enabled(), out);
+        }
+        if (!problems.isEmpty()) {
+            // A partial baseline or SARIF log would pass for one in which the rest is fixed.
+            problems.forEach(problem -> spec.commandLine().getErr().println("snag: " + TextFormat.printable(problem)));
+            return CommandLine.ExitCode.USAGE;
+        }
+        for (Map.Entry<Path, OutputFile.Content> output :
+                outputs(merged, sources).entrySet()) {
+            OutputFile.write(output.getKey(), output.getValue());
+            out.println("snag: wrote " + output.getKey());
+        }
+        return merged.entries().stream().anyMatch(Entry::isError) ? 1 : 0;
+    }
+
+    private Map<Path, OutputFile.Content> outputs(Merged merged, Sources sources)
+            throws BadInputException, StartupException {
+        Map<Path, OutputFile.Content> outputs = new LinkedHashMap<>();
+        if (html != null) {
+            add(outputs, html, out -> HtmlPage.write(merged, sources, out));
+        }
+        if (sarif != null) {
+            Sources located = sourceRoots.isEmpty() ? Sources.below(List.of(Repository.around(Path.of("")))) : sources;
+            String version = spec.version()[0].replace("Snag ", "");
+            add(outputs, sarif, out -> new SarifLog(located, out).write(merged, version));
+        }
+        if (baseline != null) {
+            Baseline rules = Baseline.in(baseline);
+            add(outputs, baseline, out -> rules.write(merged, out));
+        }
+        return outputs;
+    }
+
+    private static void add(Map<Path, OutputFile.Content> outputs, Path file, OutputFile.Content content)
+            throws BadInputException {
+        if (outputs.put(file.normalize(), content) != null) {
+            throw new BadInputException(file + " is named for two outputs");
+        }
+    }
+}
