@@ -1,5 +1,7 @@
 package dev.snag.core.deadlock;
 
+import dev.snag.runtime.thread.Threads;
+
 import dev.snag.core.report.Finding;
 import dev.snag.core.report.LockNames;
 import dev.snag.runtime.lock.LockState;
@@ -71,9 +73,7 @@ final class MonitorWaits implements WaitKind {
             return null;
         }
         LockState lock = owner.hold.lock();
-        Function<LockNames, String> name = names -> lock != null
-                ? names.of(lock.label)
-                : LockNames.simpleName(monitor.getClass().getName());
+        Function<LockNames, String> name = names -> names.of((lock != null ? lock : LockState.ofMonitor(monitor, Threads.current(), owner.hold.site())).label);
         List<Wait.Blocker> blockers =
                 List.of(new Wait.Blocker(owner.thread.state, Finding.Use.EXCLUSIVE, owner.hold::trace));
         return reentry

@@ -60,15 +60,18 @@ final class ArrayWeaver implements InstructionWeaver {
 
     private int probesLocal = -1;
     private boolean inEnumSwitch;
+private boolean accessesArrays;
+private final LoopWeaver loops;
 
     ArrayWeaver(MethodCode code) {
-        this.code = code;
+        this.code = code; this.loops = new LoopWeaver(code);
     }
 
     @Override
     public void survey(AbstractInsnNode instruction) {
         int opcode = instruction.getOpcode();
-        if (opcode == NEWARRAY || opcode == ANEWARRAY) {
+accessesArrays |= (opcode >= IALOAD && opcode <= SALOAD) || (opcode >= IASTORE && opcode <= SASTORE);
+if (opcode == NEWARRAY || opcode == ANEWARRAY) {
             exemptInitializer(instruction);
         } else if (opcode == GETSTATIC && ((FieldInsnNode) instruction).name.startsWith("$SwitchMap$")) {
             inEnumSwitch = true;
@@ -86,7 +89,13 @@ final class ArrayWeaver implements InstructionWeaver {
     }
 
     @Override
-    public void weave(AbstractInsnNode instruction) {
+public void surveyed() { if (accessesArrays) { loops.plan(exempt); } }
+
+@Override
+public void finish() { loops.finish(); }
+
+@Override
+public void weave(AbstractInsnNode instruction) {
         int opcode = instruction.getOpcode();
         if (opcode == NEWARRAY || opcode == ANEWARRAY || opcode == MULTIANEWARRAY) {
             code.snippet().op(DUP).thread().call(BORN).after(instruction);
@@ -94,11 +103,7 @@ final class ArrayWeaver implements InstructionWeaver {
             // stack: array, index -> array, index, array, index -> array, index, value -> value, array, index
             code.snippet().op(DUP2).before(instruction);
             boolean wide = opcode == LALOAD || opcode == DALOAD;
-            code.snippet()
-                    .op(wide ? DUP2_X2 : DUP_X2, wide ? POP2 : POP)
-                    .at(code.site())
-                    .call(READ)
-                    .after(instruction);
+            check(instruction, READ, code.snippet().op(wide ? DUP2_X2 : DUP_X2, wide ? POP2 : POP));
         } else if (opcode >= IASTORE && opcode <= SASTORE && !exempt.contains(instruction)) {
             // stack: array, index, value -> array, index, array, index, value -> array, index
             Type value = STORED[opcode - IASTORE];
@@ -108,9 +113,14 @@ final class ArrayWeaver implements InstructionWeaver {
                     .op(DUP2)
                     .load(value, temporary)
                     .before(instruction);
-            code.snippet().at(code.site()).call(WRITE).after(instruction);
-        }
-    }
+            check(instruction, WRITE, code.snippet());
+} else if (Instructions.isReturn(instruction)) { loops.beforeReturn(instruction); } }
+
+/** stack: array, index -> nothing */
+private void check(AbstractInsnNode access, Hook hook, Snippet snippet) {
+ Snippet deferred = loops.extend(access, snippet);
+ (deferred != null ? deferred : snippet.at(code.site()).call(hook)).after(access);
+}
 
     /** The stores of <code>{1, 2, x}</code> go into an array that is still only on the stack. */
     private void exemptInitializer(AbstractInsnNode allocation) {

@@ -40,6 +40,7 @@ final class FieldWeaver implements InstructionWeaver {
 
     private final MethodCode code;
     private final Set<String> lazyCaches;
+private final Set<AbstractInsnNode> needless;
 
     /** Null once it is passed. */
     private @Nullable AbstractInsnNode selfInitialization;
@@ -48,6 +49,7 @@ final class FieldWeaver implements InstructionWeaver {
         this.code = code;
         this.selfInitialization = code.selfInitialization;
         this.lazyCaches = code.plan.checksAccesses() ? LazyCaches.in(code.method) : Set.of();
+this.needless = code.plan.checksAccesses() && code.type.woven().hasBirth ? NeedlessChecks.in(code) : Set.of();
     }
 
     /** A pool's own fields order nothing, but its reads of a task's status are how a join sees the task end. */
@@ -59,7 +61,7 @@ final class FieldWeaver implements InstructionWeaver {
     public void weave(AbstractInsnNode instruction) {
         if (instruction == selfInitialization) {
             selfInitialization = null;
-        } else if (instruction instanceof FieldInsnNode access && isHooked(access)) {
+        } else if (instruction instanceof FieldInsnNode access && isHooked(access) && !needless.contains(access)) {
             weaveAccess(access);
         } else if (instruction instanceof MethodInsnNode call && isObjectClone(call)) {
             // stack: original -> original, original -> original, copy -> copy, original, copy

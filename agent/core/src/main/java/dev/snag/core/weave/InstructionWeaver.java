@@ -7,7 +7,10 @@ interface InstructionWeaver {
     /** Looks at the method before anyone has changed it. */
     default void survey(AbstractInsnNode instruction) {}
 
-    void weave(AbstractInsnNode instruction);
+    /** Still before anyone has changed it. */
+default void surveyed() {}
+
+void weave(AbstractInsnNode instruction);
 
     /** What this puts at the method's start comes before what the weavers earlier in the list put there. */
     default void finish() {}

@@ -1,5 +1,11 @@
 package dev.snag.core.weave;
 
+import static org.objectweb.asm.Opcodes.ICONST_0;
+
+import static org.objectweb.asm.Opcodes.ACONST_NULL;
+import java.util.ArrayList;
+import static org.objectweb.asm.Opcodes.LCONST_0;
+
 import static org.objectweb.asm.Opcodes.ACC_STATIC;
 import static org.objectweb.asm.Opcodes.ASTORE;
 import static org.objectweb.asm.Opcodes.BIPUSH;
@@ -38,7 +44,7 @@ final class MethodCode {
     private static final Hook CURRENT_THREAD = Hook.of(Threads.class, "current");
 
     /** The most that any snippet adds to the operand stack. */
-    private static final int EXTRA_STACK = 10;
+    private static final int EXTRA_STACK = 13;
 
     final ClassCode type;
     final MethodNode method;
@@ -59,7 +65,9 @@ final class MethodCode {
     private boolean changed;
     private boolean usesThread;
     private boolean usesContext;
-    private int temporaries;
+    private final List<Type> addedLocals = new ArrayList<>();
+
+private int temporaries;
     private int lockSites;
 
     MethodCode(ClassCode type, MethodNode method, Plan plan) {
@@ -138,8 +146,13 @@ final class MethodCode {
     /** The first of {@code size} slots that are free until the next call of this. */
     int temporaries(int size) {
         temporaries = Math.max(temporaries, size);
-        return threadLocal + 3;
-    }
+        return threadLocal + 3 + addedLocals.size(); }
+
+/** A local for an {@code Object} or an {@code int}, which starts as null or zero. Call before any temporary is used. */
+int newLocal(Type kind) {
+ addedLocals.add(kind);
+return contextLocal() + 1 + addedLocals.size();
+}
 
     int lockSite(@Nullable String field) {
         return Sites.add(new LockSite(type.woven(), name, line, lockSites++, field));
@@ -150,29 +163,29 @@ final class MethodCode {
     }
 
     /** Loads the new locals at the start and declares them. Returns whether the method has changed. */
-    boolean finish() {
-        if (!changed) {
-            return false;
-        }
-        if (usesThread) {
-            Snippet prologue = snippet();
-            if (firstLine >= 0) {
-                LabelNode start = new LabelNode();
-                prologue.add(start).add(new LineNumberNode(firstLine, start));
-            }
-            prologue.call(CURRENT_THREAD).add(new VarInsnNode(ASTORE, threadLocal));
-            Instructions.declareLocal(method, threadLocal, THREAD_STATE);
-            if (usesContext) {
-                prologue.thread().threadField(GETFIELD, "context", "J");
-                prologue.add(new IntInsnNode(BIPUSH, CallContext.SHIFT))
-                        .op(LSHL)
-                        .store(Type.LONG_TYPE, contextLocal());
-                Instructions.declareLocal(method, contextLocal(), Opcodes.LONG);
-            }
-            prologue.atStart();
-        }
-        method.maxLocals = threadLocal + (temporaries > 0 || usesContext ? 3 + temporaries : usesThread ? 1 : 0);
-        method.maxStack += EXTRA_STACK;
-        return true;
-    }
+boolean finish() {
+ if (!changed) { return false; }
+ if (usesThread) { weavePrologue(); }
+ method.maxLocals = threadLocal + (temporaries > 0 || usesContext ? 3 + addedLocals.size() + temporaries : usesThread ? 1 : 0);
+ method.maxStack += EXTRA_STACK;
+ return true;
+}
+
+private void weavePrologue() {
+ Snippet prologue = snippet().line(firstLine).call(CURRENT_THREAD).add(new VarInsnNode(ASTORE, threadLocal));
+ List<Object> declared = new ArrayList<>(List.of(THREAD_STATE));
+ if (usesContext) {
+   prologue.thread().threadField(GETFIELD, "context", "J");
+   prologue.add(new IntInsnNode(BIPUSH, CallContext.SHIFT)).op(LSHL).store(Type.LONG_TYPE, contextLocal());
+   declared.add(Opcodes.LONG);
+ }
+ int local = threadLocal + 3;
+ for (Type kind : addedLocals) {
+   boolean isInt = kind.getSort() == Type.INT;
+prologue.op(isInt ? ICONST_0 : ACONST_NULL).store(kind, local++);
+declared.add(isInt ? Opcodes.INTEGER : kind.getInternalName());
+ }
+ Instructions.declareLocals(method, threadLocal, declared);
+ prologue.atStart();
+}
 }

@@ -22,9 +22,8 @@ final class MethodWeaver {
         for (InstructionWeaver weaver : weavers) {
             for (AbstractInsnNode instruction : original) {
                 if (instruction.getOpcode() >= 0) {
-                    weaver.survey(instruction);
-                }
-            }
+                    weaver.survey(instruction); } }
+weaver.surveyed();
         }
         for (AbstractInsnNode instruction : original) {
             if (instruction instanceof LineNumberNode number) {

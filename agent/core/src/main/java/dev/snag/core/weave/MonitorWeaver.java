@@ -1,5 +1,8 @@
 package dev.snag.core.weave;
 
+import org.objectweb.asm.tree.VarInsnNode;
+import static java.util.Objects.requireNonNull;
+
 import static org.objectweb.asm.Opcodes.ACC_SYNCHRONIZED;
 import static org.objectweb.asm.Opcodes.ALOAD;
 import static org.objectweb.asm.Opcodes.ASTORE;
@@ -29,8 +32,9 @@ import org.objectweb.asm.tree.TryCatchBlockNode;
  *
  * <p>HotSpot compiles a method only if every instruction that can throw while a monitor is held is covered by a handler
  * that releases it. So the hook after {@code monitorenter} gets that handler too. The handler covers itself, so a hook
- * in it that overflows the stack would loop for ever; it gets a handler of its own, which counts the missed exit
- * without a call and carries on.
+ * in it that overflows the stack would loop for ever; it gets a handler of its own, which releases the
+ * monitor and counts the missed exit without a call. That one lies outside the first one's range, or C1 would give up on
+ * the method and leave it to the interpreter.
  */
 final class MonitorWeaver implements InstructionWeaver {
     private static final Hook ENTERING = Hook.of(MonitorHooks.class, "entering");
@@ -71,14 +75,14 @@ final class MonitorWeaver implements InstructionWeaver {
     public void weave(AbstractInsnNode instruction) {
         LabelNode handler = handlers.isEmpty() ? null : handlers.get(instruction);
         if (instruction == code.selfInitialization
-                && code.type.woven().hasState
+                && code.type.woven().hasState && code.type.woven().takesMonitors
                 && code.plan.role().isVisible()) {
             code.snippet().loadThis().call(CREATED).after(instruction);
         } else if (instruction.getOpcode() == MONITORENTER) {
             code.snippet().op(DUP).at(fields.siteOf(instruction)).call(ENTERING).before(instruction);
             covered(code.snippet(), ENTERED, handler).after(instruction);
         } else if (instruction.getOpcode() == MONITOREXIT && handler != null) {
-            weaveHandler(handler);
+            weaveHandler(handler, instruction);
         } else if (instruction.getOpcode() == MONITOREXIT
                 || (synchronizedMethod && Instructions.isReturn(instruction))) {
             code.snippet().thread().call(EXITING).before(instruction);
@@ -100,40 +104,27 @@ final class MonitorWeaver implements InstructionWeaver {
                 .thread()
                 .call(ENTERED)
                 .atStart();
-        exitWhileThrowing(code.snippet().add(handler).frame(List.of(), MethodCode.THROWN), List.of(), MethodCode.THROWN)
-                .op(ATHROW)
-                .atEnd();
+        LabelNode failed = new LabelNode();
+Snippet throwing = covered(code.snippet().add(handler).frame(List.of(), MethodCode.THROWN), EXITING, failed);
+countUnwound(throwing.op(ATHROW).add(failed).frame(List.of(), MethodCode.THROWN)).op(ATHROW).atEnd();
         code.method.tryCatchBlocks.add(new TryCatchBlockNode(start, handler, handler, null));
     }
 
-    private void weaveHandler(LabelNode handler) {
-        AbstractInsnNode start = handler;
-        while (start.getOpcode() < 0 && !(start instanceof FrameNode)) {
-            start = start.getNext();
-        }
-        if (start instanceof FrameNode frame) {
-            exitWhileThrowing(code.snippet(), frame.local, frame.stack).after(frame);
-        } else {
-            exitWhileThrowing(code.snippet(), List.of(), MethodCode.THROWN).before(start);
-        }
-    }
+private void weaveHandler(LabelNode handler, AbstractInsnNode exit) {
+ FrameNode frame = Instructions.frameAt(handler);
+ LabelNode failed = new LabelNode();
+ covered(code.snippet(), EXITING, failed).before(requireNonNull(Instructions.next(handler)));
+ int monitor = ((VarInsnNode) requireNonNull(Instructions.previous(exit))).var;
+ AbstractInsnNode rethrow = exit;
+ while (rethrow.getOpcode() != ATHROW) { rethrow = rethrow.getNext(); }
+ Snippet unwinding = code.snippet().add(failed).frame(frame != null ? frame.local : List.of(), MethodCode.THROWN).add(new VarInsnNode(ALOAD, monitor)).op(MONITOREXIT);
+ countUnwound(unwinding).op(ATHROW).after(rethrow);
+}
 
-    /** stack: exception -> exception, which is the hook's own if it failed. */
-    private Snippet exitWhileThrowing(Snippet snippet, List<Object> locals, List<Object> stack) {
-        LabelNode failed = new LabelNode();
-        LabelNode done = new LabelNode();
-        return covered(snippet, EXITING, failed)
-                .add(new JumpInsnNode(GOTO, done))
-                .add(failed)
-                .frame(locals, stack)
-                .thread()
-                .op(DUP)
-                .threadField(GETFIELD, "unwoundMonitors", "I")
-                .op(ICONST_1, IADD)
-                .threadField(PUTFIELD, "unwoundMonitors", "I")
-                .add(done)
-                .frame(locals, stack);
-    }
+/** stack: unchanged */
+private static Snippet countUnwound(Snippet snippet) {
+ return snippet.thread().op(DUP).threadField(GETFIELD, "unwoundMonitors", "I").op(ICONST_1, IADD).threadField(PUTFIELD, "unwoundMonitors", "I");
+}
 
     private Snippet covered(Snippet snippet, Hook hook, @Nullable LabelNode handler) {
         LabelNode start = new LabelNode();
@@ -152,6 +143,6 @@ final class MonitorWeaver implements InstructionWeaver {
         AbstractInsnNode after = Instructions.next(exit);
         boolean rethrows =
                 Instructions.opcode(Instructions.opcode(after) == ALOAD ? Instructions.next(after) : after) == ATHROW;
-        return Instructions.opcode(load) == ALOAD && Instructions.opcode(exit) == MONITOREXIT && rethrows ? exit : null;
+        return Instructions.opcode(load) == ALOAD && Instructions.opcode(exit) == MONITOREXIT && Instructions.previous(exit) == load && rethrows ? exit : null;
     }
 }

@@ -37,7 +37,7 @@ final class ShadowFields {
     static boolean add(ClassNode node, WovenClass woven, Plan plan) {
         woven.reshaped = plan.mayAddMembers();
         woven.tracksCalls = plan.checksAccesses();
-        boolean locks = describeMethods(node, woven, plan);
+        woven.takesMonitors = describeMethods(node, woven, plan);
         boolean extensible = plan.mayAddMembers() && plan.role().orders() && (node.access & ACC_INTERFACE) == 0;
         boolean hasVolatile = false;
         List<FieldNode> added = new ArrayList<>();
@@ -66,8 +66,8 @@ final class ShadowFields {
         if (woven.hasBirth) {
             added.add(hidden(WovenField.BIRTH, "J"));
         }
-        woven.hasState =
-                extensible && (locks || (hasVolatile && plan.followsOrdering() && plan.role() != Role.APPLICATION));
+        // A class with volatile fields is meant to be shared, and so is a likely monitor for other classes' code.
+woven.hasState = extensible && (woven.takesMonitors || (hasVolatile && (plan.followsOrdering() || plan.role() == Role.APPLICATION)));
         if (woven.hasState) {
             added.add(hidden(WovenField.STATE, OBJECT));
         }

@@ -1,5 +1,8 @@
 package dev.snag.core.weave;
 
+import org.objectweb.asm.tree.LabelNode;
+import org.objectweb.asm.tree.LineNumberNode;
+
 import static org.objectweb.asm.Opcodes.ALOAD;
 import static org.objectweb.asm.Opcodes.DUP2_X1;
 import static org.objectweb.asm.Opcodes.F_NEW;
@@ -114,4 +117,10 @@ final class Snippet {
     void atEnd() {
         code.changed().add(instructions);
     }
+
+/** What follows belongs to this source line, if it is known. */
+Snippet line(int line) {
+  LabelNode start = new LabelNode();
+  return line < 0 ? this : add(start).add(new LineNumberNode(line, start));
+}
 }

@@ -1,5 +1,7 @@
 package dev.snag.core.weave;
 
+import java.util.List;
+
 import static org.objectweb.asm.Opcodes.ACC_STATIC;
 import static org.objectweb.asm.Opcodes.ACC_SYNCHRONIZED;
 import static org.objectweb.asm.Opcodes.ALOAD;
@@ -67,7 +69,7 @@ final class SynchronizedMethods {
             code.add(new FrameNode(F_NEW, 0, new Object[0], 1, MethodCode.THROWN.toArray()));
         }
         code.add(list(new VarInsnNode(ALOAD, monitor), new InsnNode(MONITOREXIT), new InsnNode(ATHROW)));
-        Instructions.declareLocal(method, monitor, "java/lang/Object");
+        Instructions.declareLocals(method, monitor, List.of("java/lang/Object"));
 
         int line = MethodCode.firstLineOf(method);
         code.insert(list(

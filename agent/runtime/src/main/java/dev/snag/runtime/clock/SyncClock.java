@@ -1,5 +1,8 @@
 package dev.snag.runtime.clock;
 
+import jdk.internal.vm.annotation.DontInline;
+import jdk.internal.vm.annotation.ForceInline;
+
 import static dev.snag.runtime.Vm.UNSAFE;
 
 import dev.snag.runtime.Vm;
@@ -15,9 +18,9 @@ import java.util.Arrays;
  * <p>Writers exclude each other through {@code version}, which is odd while one is at work. Readers write nothing: they
  * join, and join again if the version moved. Entries only grow, so what a torn read saw is part of the final value.
  */
-public final class SyncClock {
+public class SyncClock extends VectorClock {
     /** In place of {@code last} when no single release sums up the others. No thread ever covers it. */
-    private static final long MERGED = Epoch.of(0, Integer.MAX_VALUE);
+    private static final long MERGED = Epoch.UNSEEN;
 
     private static final long VERSION = Vm.offsetOf(SyncClock.class, "version");
     private static final long LAST = Vm.offsetOf(SyncClock.class, "last");
@@ -28,17 +31,17 @@ public final class SyncClock {
     /** The epoch of a release whose thread knew all that is here; zero before the first. */
     private long last;
 
-    private int[] ticks = ThreadClock.NO_TICKS;
+    
     private boolean ownsTicks;
 
-    public void acquire(ThreadClock thread) {
+    public final void acquire(ThreadClock thread) {
         long seen = UNSAFE.getLongAcquire(this, LAST);
         if (seen != 0 && !thread.covers(seen)) {
             joinInto(thread);
         }
     }
 
-    public void release(ThreadClock thread) {
+    public final void release(ThreadClock thread) {
         int before = version;
         for (int spins = 0; (before & 1) != 0 || !UNSAFE.compareAndSetInt(this, VERSION, before, before + 1); spins++) {
             backOff(thread, spins);
@@ -55,17 +58,18 @@ public final class SyncClock {
     }
 
     /** A release under an exclusive lock that also keeps out every other user of this clock. */
-    public void releaseExclusively(ThreadClock thread) {
+    public final void releaseExclusively(ThreadClock thread) {
         absorb(thread);
         thread.tick();
     }
 
-    private void joinInto(ThreadClock thread) {
+    @DontInline
+private void joinInto(ThreadClock thread) {
         for (int spins = 0; ; spins++) {
             int before = version;
             if ((before & 1) == 0) {
                 long seen = last;
-                thread.join(ticks);
+                thread.learn(this);
                 if (seen != MERGED) {
                     thread.learn(seen);
                 }
@@ -78,39 +82,27 @@ public final class SyncClock {
         }
     }
 
-    private void absorb(ThreadClock thread) {
-        long now = thread.epoch;
-        if (last == 0) {
-            ticks = thread.snapshot();
-        } else if (!thread.covers(last)) {
-            now = merge(thread) ? now : MERGED;
-        } else if (ownsTicks && ticks.length == thread.ticks.length) {
-            System.arraycopy(thread.ticks, 0, ticks, 0, ticks.length);
-        } else if (ticks != thread.snapshot) {
-            ticks = thread.ticks.clone();
-            ownsTicks = true;
-        }
-        last = now;
-    }
+@ForceInline
+private void absorb(ThreadClock thread) {
+ if (thread.isStillAt(last)) { last = thread.epoch; } else { absorbTicks(thread); }
+}
 
-    /** Joins the thread's clock into this one, and tells whether the thread knew all that was here. */
-    private boolean merge(ThreadClock thread) {
-        int[] theirs = thread.ticks;
-        int[] merged = ownsTicks && ticks.length >= theirs.length
-                ? ticks
-                : Arrays.copyOf(ticks, Math.max(ticks.length, theirs.length));
-        if (last != MERGED) {
-            merged = ThreadClock.including(merged, last);
-        }
-        int shortfall = theirs.length - merged.length;
-        for (int i = 0; i < theirs.length; i++) {
-            shortfall |= theirs[i] - merged[i];
-            merged[i] = Math.max(merged[i], theirs[i]);
-        }
-        ticks = merged;
-        ownsTicks = true;
-        return shortfall >= 0;
-    }
+@DontInline
+private void absorbTicks(ThreadClock thread) {
+ boolean covered = last == 0 || thread.covers(last);
+ if (last == 0) {
+   ticks = thread.snapshot();
+ } else if (covered && ownsTicks && digests == null && ticks.length == thread.ticks.length) {
+   System.arraycopy(thread.ticks, 0, ticks, 0, ticks.length);
+ } else if (!covered || ticks != thread.snapshot) {
+   if (!ownsTicks) { replace(ticks.clone()); ownsTicks = true; }
+   if (last != MERGED) { raise(last); }
+   covered |= join(thread);
+ }
+ last = covered ? thread.epoch : MERGED;
+}
+
+
 
     @SuppressWarnings("ThreadPriorityCheck") // Parking here could swallow a permit meant for the application.
     private static void backOff(ThreadClock thread, int spins) {

@@ -12,14 +12,12 @@ import org.jspecify.annotations.Nullable;
  * So whoever has seen the epoch of a release has seen all that it carried, and can skip the join, unless a break in
  * that slot (see {@link SlotPool}) only makes it seem so.
  */
-public class ThreadClock {
-    static final int[] NO_TICKS = {};
+public class ThreadClock extends VectorClock {
 
     /** The present epoch. Before {@link #begin} it is no real one, and differs from the zero word. */
-    public long epoch = Epoch.of(0, Integer.MAX_VALUE);
+    public long epoch = Epoch.UNSEEN;
 
-    /** For each slot, the latest clock that happens-before this thread. A missing entry counts as zero. */
-    int[] ticks = NO_TICKS;
+    
 
     /** An unchanging copy of {@code ticks}, but for this thread's own entry; null when out of date. */
     int @Nullable [] snapshot;
@@ -27,7 +25,10 @@ public class ThreadClock {
     @Nullable
     Slot slot;
 
-    final Object owner;
+    /** The epoch in which it last learnt anything or began a lease. From there on, only its own entry has changed. */
+long learntIn;
+
+final Object owner;
 
     /** Of a kind that comes in such numbers that it shares slots rather than lengthen every vector. */
     final boolean plentiful;
@@ -44,7 +45,7 @@ public class ThreadClock {
     /** Starts this thread's time, after all that {@code parent} has done so far. */
     public final void begin(@Nullable ThreadClock parent) {
         if (parent != null) {
-            ticks = parent.ticks.clone();
+            replace(parent.ticks.clone());
             parent.tick();
         }
         pool.lease(this);
@@ -57,7 +58,7 @@ public class ThreadClock {
 
     public final void joinEnded(ThreadClock ended) {
         if (!covers(ended.epoch)) {
-            join(ended.ticks);
+            learn(ended);
         }
     }
 
@@ -77,20 +78,16 @@ public class ThreadClock {
         return index < known.length && known[index] >= clock && (pool.breaks[index] <= clock || known[index] == clock);
     }
 
-    final void join(int[] other) {
-        snapshot = null;
-        if (ticks.length < other.length) {
-            ticks = Arrays.copyOf(ticks, other.length);
-        }
-        int[] known = ticks;
-        for (int i = 0; i < other.length; i++) {
-            known[i] = Math.max(known[i], other[i]);
-        }
-    }
 
-    final void learn(long seen) {
-        snapshot = null;
-        ticks = including(ticks, seen);
+
+    /** Whether this thread ended that epoch, and has learnt nothing since. */
+@ForceInline
+final boolean isStillAt(long released) { return learntIn <= released && released < epoch; }
+
+final void learn(VectorClock other) { snapshot = null; learntIn = epoch; join(other); }
+
+final void learn(long seen) { snapshot = null; learntIn = epoch;
+        raise(seen);
     }
 
     final int[] snapshot() {
@@ -104,9 +101,7 @@ public class ThreadClock {
     final void tick() {
         long next = epoch + Epoch.of(0, 1);
         if (Epoch.clock(epoch) < leaseEnd) {
-            int[] known = ticks;
-            int index = Epoch.slot(next);
-            known[index] = Math.max(known[index], Epoch.clock(next));
+            raise(next);
             epoch = next;
         } else if (!Limit.CLOCKS.reached) {
             pool.lease(this);
@@ -115,17 +110,8 @@ public class ThreadClock {
 
     final void enter(Slot leased, int firstClock, int lastClock) {
         long first = Epoch.of(leased.index, firstClock);
-        learn(first);
-        slot = leased;
-        leaseEnd = lastClock;
-        epoch = first;
+        slot = leased; leaseEnd = lastClock; epoch = first; learn(first);
     }
 
-    /** Raises {@code ticks} to include {@code seen}: in place, or in a longer copy. */
-    static int[] including(int[] ticks, long seen) {
-        int index = Epoch.slot(seen);
-        int[] result = index < ticks.length ? ticks : Arrays.copyOf(ticks, index + 1);
-        result[index] = Math.max(result[index], Epoch.clock(seen));
-        return result;
-    }
+
 }

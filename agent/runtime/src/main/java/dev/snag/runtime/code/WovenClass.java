@@ -22,7 +22,8 @@ public final class WovenClass {
     /** Whether it was rewritten before it was loaded, so that members could be added. */
     public boolean reshaped;
 
-    public boolean hasState;
+    public boolean takesMonitors;
+public boolean hasState;
     public boolean hasBirth;
 
     /** Whether its methods keep {@link CallContext} up to date. */

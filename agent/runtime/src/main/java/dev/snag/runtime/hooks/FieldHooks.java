@@ -1,5 +1,7 @@
 package dev.snag.runtime.hooks;
 
+import dev.snag.runtime.race.Variable;
+
 import dev.snag.runtime.code.Sites;
 import dev.snag.runtime.race.FieldSite;
 import dev.snag.runtime.state.ClassLayout;
@@ -8,31 +10,37 @@ import dev.snag.runtime.thread.ThreadState;
 import jdk.internal.vm.annotation.ForceInline;
 import org.jspecify.annotations.Nullable;
 
-/** Field accesses, and uses of a class. Reads are hooked after the instruction and writes before it. */
+/**
+ * Field accesses, and uses of a class. Reads are hooked after the instruction and writes before it.
+ *
+ * <p>The hooks for accesses are longer than the 35 bytes that C1 inlines, and are not forced inline. Inlined into profiled
+ * code, they would have all threads count into the same cache lines until C2 catches up. C2 inlines them where they
+ * are hot.
+ */
 public final class FieldHooks {
     private FieldHooks() {}
 
-    @ForceInline
-    public static void read(Object holder, ThreadState thread, long context, int site) {
-        FieldSite.variable(site, holder, thread).read(holder, thread, context, site);
-    }
+public static void read(Object holder, ThreadState thread, long context, int number) {
+ FieldSite site = (FieldSite) Sites.get(number);
+ long epoch = thread.epoch;
+ if (!site.skipsRead(holder, epoch)) { site.read(holder, thread, context, number); }
+}
 
-    @ForceInline
-    public static void write(@Nullable Object holder, ThreadState thread, long context, int site) {
-        if (holder != null) {
-            FieldSite.variable(site, holder, thread).write(holder, thread, context, site);
-        }
-    }
+public static void write(@Nullable Object holder, ThreadState thread, long context, int number) {
+ FieldSite site = (FieldSite) Sites.get(number);
+ if (holder != null && !site.skipsWrite(holder, thread.epoch)) { site.write(holder, thread, context, number); }
+}
 
-    @ForceInline
-    public static void readStatic(ThreadState thread, long context, int site) {
-        FieldSite.variable(site, null, thread).readStatic(thread, context, site);
-    }
+public static void readStatic(ThreadState thread, long context, int number) {
+ FieldSite site = (FieldSite) Sites.get(number);
+ Variable variable = site.variable(null, thread);
+ if (variable == Variable.IGNORED) { return; }
+variable.readStatic(thread, context, number);
+}
 
-    @ForceInline
-    public static void writeStatic(ThreadState thread, long context, int site) {
-        FieldSite.variable(site, null, thread).writeStatic(thread, context, site);
-    }
+public static void writeStatic(ThreadState thread, long context, int number) {
+ ((FieldSite) Sites.get(number)).variable(null, thread).writeStatic(thread, context, number);
+}
 
     /** Around the write hook of a lazy cache: with the value, and then with null. */
     public static void filling(@Nullable Object value, ThreadState thread) {

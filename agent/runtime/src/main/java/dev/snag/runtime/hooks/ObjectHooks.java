@@ -12,17 +12,20 @@ import org.jspecify.annotations.Nullable;
 public final class ObjectHooks {
     private ObjectHooks() {}
 
-    @ForceInline
     public static void call(@Nullable Object receiver, ThreadState thread, long context, int site) {
         callAt(receiver, -1, thread, context, site);
     }
 
-    @ForceInline
-    public static void callAt(@Nullable Object receiver, int index, ThreadState thread, long context, int site) {
-        if (receiver != null && !((CallSite) Sites.get(site)).irrelevant) {
-            ObjectChecks.call(receiver, index, thread, context, site);
-        }
-    }
+    public static void callAt(@Nullable Object receiver, int index, ThreadState thread, long context, int number) {
+  CallSite site = (CallSite) Sites.get(number);
+  if (receiver == null || site.irrelevant) { return; }
+  CallSite.Route route = site.usualRoute;
+  if (route == null || route.type() != receiver.getClass()) {
+     ObjectChecks.call(receiver, index, thread, context, number);
+  } else if (route.effect() != null) {
+     ObjectChecks.follow(ObjectChecks.behind(receiver, route.backing()), route.kind(), route.effect(), index, thread, context, number);
+  }
+}
 
     public static void born(Object object, ThreadState thread) {
         ObjectChecks.born(object, thread);

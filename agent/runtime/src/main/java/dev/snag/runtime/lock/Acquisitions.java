@@ -1,5 +1,7 @@
 package dev.snag.runtime.lock;
 
+import dev.snag.runtime.state.ClassLayout;
+
 import static dev.snag.runtime.Vm.UNSAFE;
 
 import dev.snag.runtime.Limit;
@@ -19,7 +21,7 @@ public final class Acquisitions {
         dropUnwound(thread);
         Hold hold = thread.locks.prepare(monitor, true, false, site);
         Role role = Sites.get(site).owner.role;
-        if (hold.lock == null && role.orders()) {
+        if (hold.lock == null && role.orders() && needsState(hold, role, thread)) {
             hold.lock = LockState.ofMonitor(monitor, thread, site);
         }
         // The JDK keeps Hashtables and Vectors of its own. A StringBuffer is too short-lived to be worth asking about.
@@ -117,11 +119,8 @@ public final class Acquisitions {
         }
         thread.locks.suspended = null;
         thread.activity.moves++;
-        LockState lock = hold.lock;
-        if (lock != null && !hold.dormant) {
-            if (Mode.races) {
-                lock.acquire(thread, false);
-            }
+        LockState lock = hold.visible && thread.locks.size() > 1 ? hold.state(thread) : hold.lock;
+if (lock != null && !hold.dormant) { if (Mode.races) { lock.acquire(thread, false); }
             if (Mode.deadlocks && hold.visible) {
                 lock.lastHolder = thread.record.id;
                 Nestings.record(hold, lock, thread.locks.suspendedSite, 0, thread);
@@ -129,7 +128,16 @@ public final class Acquisitions {
         }
     }
 
-    private static void want(Hold hold, Role role, Hold.Status status, ThreadState thread, long context) {
+    /** Without races to detect, most monitors are only ever held alone, and that needs no state of theirs. */
+private static boolean needsState(Hold monitor, Role role, ThreadState thread) {
+ if (Mode.races || Refusal.referee != null) { return true; }
+ if (!role.isVisible() || monitor.repeated || monitor.target == null) { return false; }
+ return (thread.locks.holdsVisible() && Nestings.hasRoom(monitor.site))
+    || (role == Role.SHARED && !(monitor.target instanceof StringBuffer))
+    || ClassLayout.of(monitor.target.getClass()).madeUnderLock;
+}
+
+private static void want(Hold hold, Role role, Hold.Status status, ThreadState thread, long context) {
         hold.visible = role.isVisible();
         if (hold.repeated && hold.visible) {
             // The application locks what the JDK has locked for it, such as System.out.
@@ -146,15 +154,15 @@ public final class Acquisitions {
     }
 
     private static void noteGrant(Hold hold, LockState lock, ThreadState thread) {
-        lock.lastHolder = thread.record.id;
-        LockBirth birth = lock.birth;
+if (!hold.monitor) { lock.lastHolder = thread.record.id; }
+LockBirth birth = lock.birth;
         if (birth != null && birth.maker() != thread.record.id) {
             lock.birth = null;
         }
         if (thread.locks.failedTries != null) {
             thread.locks.failedTries.succeeded(lock);
         }
-        if (thread.locks.size() > 1 && !hold.nested && hold.status() == Hold.Status.WANTED) {
+        if (thread.locks.holdsVisible() && !hold.nested && hold.status() == Hold.Status.WANTED && Nestings.hasRoom(hold.site)) {
             Nestings.record(hold, lock, hold.site, hold.place, thread);
         }
     }

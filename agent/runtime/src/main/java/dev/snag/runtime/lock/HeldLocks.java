@@ -58,7 +58,7 @@ public final class HeldLocks {
         Hold same = find(target, monitor, shared);
         Hold other = same != null || monitor ? same : find(target, false, !shared);
         hold.target = target;
-        hold.lock = other == null ? null : other.lock;
+        if (other != null || hold.lock != null) { hold.lock = other == null ? null : other.lock; }
         hold.monitor = monitor;
         hold.shared = shared;
         hold.nested = other != null;
@@ -76,20 +76,22 @@ public final class HeldLocks {
 
     /** The hold has got its lock. */
     void granted(Hold hold) {
-        long added = hold.key();
+        long added = hold.keyWhenHeld();
         hold.become(Hold.Status.HELD);
-        key += added;
+        hold.key = added;
+key += added;
         dormant += hold.dormant ? 1 : 0;
     }
 
     void remove(int index) {
         Hold hold = holds[index];
         boolean held = hold.isHeld();
-        key -= held ? hold.key() : 0;
+        key -= hold.key;
+hold.key = 0;
         dormant -= held && hold.dormant ? 1 : 0;
         hold.target = null;
-        hold.lock = null;
-        for (int i = index + 1; i < size; i++) {
+        if (hold.lock != null) { hold.lock = null; }
+ for (int i = index + 1; i < size; i++) {
             holds[i - 1] = holds[i];
             holds[i] = hold;
         }
@@ -155,12 +157,11 @@ public final class HeldLocks {
     private void wakeAll(ThreadState thread) {
         for (int i = 0; i < size; i++) {
             Hold hold = holds[i];
-            if (hold.dormant && hold.isHeld() && hold.target != null) {
-                LockState lock = hold.lock != null ? hold.lock : LockState.ofMonitor(hold.target, thread, hold.site);
+            LockState lock = hold.dormant && hold.isHeld() ? hold.state(thread) : null;
+if (lock != null) {
                 if (Mode.races) {
                     lock.acquire(thread, hold.shared);
                 }
-                hold.lock = lock;
                 hold.dormant = false;
                 dormant--;
             }

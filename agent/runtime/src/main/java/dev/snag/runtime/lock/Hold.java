@@ -1,5 +1,7 @@
 package dev.snag.runtime.lock;
 
+import dev.snag.runtime.thread.ThreadState;
+
 import dev.snag.runtime.code.Places;
 import dev.snag.runtime.code.Sites;
 import dev.snag.runtime.code.Trace;
@@ -22,7 +24,7 @@ public final class Hold {
     /** The monitor, or the synchroniser inside the {@code Lock}. */
     public @Nullable Object target;
 
-    /** Null while it is a dormant monitor. */
+    /** Null for a monitor until something needs its state. */
     public @Nullable LockState lock;
 
     public boolean monitor;
@@ -48,7 +50,10 @@ public final class Hold {
     /** The thread's {@link Activity#moves} before the attempt. */
     int moves;
 
-    /** An ordinal, because storing a reference costs a collector's barrier. */
+    /** Its share of {@link HeldLocks#key}: zero until it is held. */
+long key;
+
+/** An ordinal, because storing a reference costs a collector's barrier. */
     private int status;
 
     public Status status() {
@@ -63,10 +68,16 @@ public final class Hold {
         return status == Status.HELD.ordinal();
     }
 
-    /** This hold's share of {@link HeldLocks#key}. */
-    long key() {
-        return lock == null || !visible || repeated ? 0 : shared ? ~lock.label.hash : lock.label.hash;
-    }
+/** Where no state was needed, there are no places to tell apart either. */
+long keyWhenHeld() {
+ return !visible || repeated ? 0 : lock == null ? 1 : shared ? ~lock.label.hash : lock.label.hash;
+}
+
+/** Its lock's state, made if need be. Null once it is released. */
+@Nullable LockState state(ThreadState thread) {
+ if (lock == null && target != null) { lock = LockState.ofMonitor(target, thread, site); }
+ return lock;
+}
 
     /** Where it was taken, with as many callers as are known. */
     public static Trace trace(int site, int place) {

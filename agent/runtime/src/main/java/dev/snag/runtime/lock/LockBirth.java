@@ -1,5 +1,7 @@
 package dev.snag.runtime.lock;
 
+import dev.snag.runtime.state.ClassLayout;
+
 import dev.snag.runtime.Mode;
 import dev.snag.runtime.state.SyncState;
 import dev.snag.runtime.thread.ThreadState;
@@ -16,7 +18,8 @@ public record LockBirth(long maker, int moves, int starts) {
     /** After the constructor of an object that may serve as a monitor, or of the synchroniser inside a lock. */
     public static void note(Object lock, ThreadState thread) {
         if (thread.locks.size() > 0 && Mode.deadlocks && !thread.muted && thread.locks.holdsVisible()) {
-            SyncState.of(lock, thread).birth = new LockBirth(thread.record.id, thread.activity.moves, thread.starts);
+            ClassLayout.of(lock.getClass()).madeUnderLock = true;
+SyncState.of(lock, thread).birth = new LockBirth(thread.record.id, thread.activity.moves, thread.starts);
         }
     }
 

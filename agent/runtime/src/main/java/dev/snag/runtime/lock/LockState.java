@@ -1,5 +1,7 @@
 package dev.snag.runtime.lock;
 
+import jdk.internal.vm.annotation.DontInline;
+
 import static dev.snag.runtime.Vm.UNSAFE;
 
 import dev.snag.runtime.Vm;
@@ -10,8 +12,8 @@ import dev.snag.runtime.state.SyncState;
 import dev.snag.runtime.thread.ThreadState;
 import org.jspecify.annotations.Nullable;
 
-/** One monitor or {@code Lock}. It lives as long as the lock, and does not refer to it. */
-public final class LockState {
+/** One monitor or {@code Lock}. It lives as long as the lock, and does not refer to it. As a clock, it has the exclusive releases. */
+public final class LockState extends SyncClock {
     /** The first few locks from each site get labels of their own; more would multiply the places. */
     private static final int UNIQUE_LABELS = 8;
 
@@ -33,7 +35,7 @@ public final class LockState {
     /** A thread that did not hold it has released it, so nobody can be said to hold it. */
     public volatile boolean handedOff;
 
-    /** The id of the thread that acquired it last. */
+    /** The id of the thread that acquired it last. Not kept for a monitor, which nobody can merely try. */
     public long lastHolder;
 
     /** Kept only with {@code onDeadlock=throw}; replaced under this monitor, never changed. */
@@ -50,7 +52,7 @@ public final class LockState {
     /** Made when it first takes part in a nesting. */
     volatile @Nullable LockIdentity identity;
 
-    private final SyncClock exclusiveReleases = new SyncClock();
+    
     private final @Nullable SyncClock sharedReleases;
 
     private LockState(Kind kind, LockLabel label) {
@@ -59,18 +61,22 @@ public final class LockState {
         this.sharedReleases = kind == Kind.READ_WRITE || kind == Kind.STAMPED ? new SyncClock() : null;
     }
 
-    public static LockState ofMonitor(Object object, ThreadState thread, int site) {
-        if (thread.recent.recall(site, object) instanceof LockState recalled) {
-            return recalled;
-        }
-        SyncState state = SyncState.of(object, thread);
-        LockState monitor = state.monitor;
-        if (monitor == null) {
-            monitor = create(state, Kind.MONITOR, object, LockSite.get(site));
-        }
-        thread.recent.remember(site, object, monitor);
-        return monitor;
-    }
+public static LockState ofMonitor(Object object, ThreadState thread, int site) {
+ SyncState state = SyncState.inside(object);
+ // The identity hash of a locked object is slow to get.
+ if (state == null && thread.recent.recall(site, object) instanceof LockState recalled) { return recalled; }
+ LockState monitor = state != null ? state.monitor : null;
+ return monitor != null ? monitor : findMonitor(object, thread, site);
+}
+
+@DontInline
+private static LockState findMonitor(Object object, ThreadState thread, int site) {
+ SyncState state = SyncState.of(object, thread);
+ LockState monitor = state.monitor;
+ if (monitor == null) { monitor = create(state, Kind.MONITOR, object, LockSite.get(site)); }
+ if (SyncState.inside(object) == null) { thread.recent.remember(site, object, monitor); }
+ return monitor;
+}
 
     /** {@code sync} is the synchroniser inside the lock, which its conditions and views share. */
     public static LockState ofLock(Object sync, Object lock, ThreadState thread, int site) {
@@ -104,7 +110,7 @@ public final class LockState {
     }
 
     public void acquire(ThreadState thread, boolean shared) {
-        exclusiveReleases.acquire(thread);
+        acquire(thread);
         if (!shared && sharedReleases != null) {
             sharedReleases.acquire(thread);
         }
@@ -116,9 +122,9 @@ public final class LockState {
         }
         if (shared || kind == Kind.STAMPED) {
             // Optimistic readers acquire a stamped lock's clock without the lock.
-            thread.release(shared ? sharedReleases : exclusiveReleases);
+            thread.release(shared ? sharedReleases : this);
         } else if (!thread.fetchingTask) {
-            exclusiveReleases.releaseExclusively(thread);
+            releaseExclusively(thread);
         }
     }
 

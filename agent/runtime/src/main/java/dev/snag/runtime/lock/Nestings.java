@@ -1,5 +1,7 @@
 package dev.snag.runtime.lock;
 
+import jdk.internal.vm.annotation.DontInline;
+
 import dev.snag.runtime.Limit;
 import dev.snag.runtime.Outbox;
 import dev.snag.runtime.code.Stacks;
@@ -35,7 +37,13 @@ public final class Nestings {
         live--;
     }
 
-    static void record(Hold wanted, LockState lock, int siteNumber, int place, ThreadState thread) {
+    /** False if nothing that happens at this site could be recorded, and that is already in the report. */
+static boolean hasRoom(int site) {
+ return !Limit.NESTINGS.reached || !isFull(LockSite.get(site));
+}
+
+@DontInline
+static void record(Hold wanted, LockState lock, int siteNumber, int place, ThreadState thread) {
         HeldLocks locks = thread.locks;
         LockSite site = LockSite.get(siteNumber);
         if (lock.handedOff || !hasEdge(wanted, lock, thread) || Limit.ORDERING_LOST.reached) {
@@ -48,15 +56,15 @@ public final class Nestings {
         long chain = mixIn(Scopes.idFor(thread), lock, wanted.shared, siteNumber);
         for (int i = 0; i < locks.size(); i++) {
             Hold hold = locks.at(i);
-            if (isOther(hold, wanted) && hold.lock != null) {
-                chain = mixIn(chain, hold.lock, hold.shared, startsEdge(hold, lock, thread) ? hold.site : ~hold.site);
+            LockState other = !isOther(hold, wanted) ? null : hold.visible ? hold.state(thread) : hold.lock;
+if (other != null) { chain = mixIn(chain, other, hold.shared, startsEdge(hold, lock, thread) ? hold.site : ~hold.site);
             }
         }
         LongSet known = thread.nestings;
         if (known != null && known.contains(chain)) {
             return;
         }
-        if (site.liveNestings >= MAX_PER_SITE || live >= MAX_IN_ALL) {
+        if (isFull(site)) {
             Limit.NESTINGS.reach();
             return;
         }
@@ -67,13 +75,15 @@ public final class Nestings {
         known.add(chain);
     }
 
-    private static void post(Hold wanted, LockState lock, int siteNumber, int place, ThreadState thread) {
+    private static boolean isFull(LockSite site) { return site.liveNestings >= MAX_PER_SITE || live >= MAX_IN_ALL; }
+
+private static void post(Hold wanted, LockState lock, int siteNumber, int place, ThreadState thread) {
         HeldLocks locks = thread.locks;
         List<Nesting.Taken> held = new ArrayList<>(locks.size());
         for (int i = 0; i < locks.size(); i++) {
             Hold hold = locks.at(i);
-            if (isOther(hold, wanted) && hold.target != null) {
-                LockState other = hold.lock != null ? hold.lock : LockState.ofMonitor(hold.target, thread, hold.site);
+            LockState other = isOther(hold, wanted) ? hold.state(thread) : null;
+if (other != null) {
                 held.add(new Nesting.Taken(
                         identityOf(other), hold.shared, startsEdge(hold, lock, thread), hold.site, hold.place));
             }

@@ -1,52 +1,49 @@
 package dev.snag.runtime.race;
 
-import dev.snag.runtime.Limit;
-import dev.snag.runtime.thread.ThreadState;
-import dev.snag.runtime.util.WeakIdentityTable;
 import java.lang.reflect.Array;
 import jdk.internal.vm.annotation.DontInline;
+import jdk.internal.vm.annotation.ForceInline;
+import dev.snag.runtime.util.HashHint;
+import dev.snag.runtime.Limit;
 import org.jspecify.annotations.Nullable;
+import dev.snag.runtime.thread.ThreadState;
+import dev.snag.runtime.util.WeakEntries;
 
 /** Checks accesses to array elements. All come after the instruction, so the array and its indices are valid. */
 public final class ArrayChecks {
-    private static final WeakIdentityTable<ArrayShadow> SHADOWS = new WeakIdentityTable<>() {
-        @Override
-        protected void dropped(ArrayShadow shadow) {
-            shadow.discard();
-        }
-    };
+    private static final WeakEntries<ArrayShadow> SHADOWS = new WeakEntries<>();
 
     private ArrayChecks() {}
 
+    @ForceInline
     public static void element(Object array, int index, boolean writes, ThreadState thread, long context, int site) {
-        Object recalled = thread.recent.recall(site, array);
-        if (recalled instanceof ArrayShadow shadow) {
-            ArrayPage page = shadow.pageOf(index);
-            if (page != null
-                    && (page.isRecorded(index & ArrayPage.INDEX_MASK, writes, thread.epoch)
-                            || record(page, index, writes, thread, context, site))) {
-                return;
-            }
-        } else if (thread.recent.isNewbornToken(recalled, thread.epoch)) {
-            return;
-        }
-        range(array, index, index + 1, writes, thread, context, site);
-    }
-
-    @DontInline
-    public static void range(
-            Object array, int from, int to, boolean writes, ThreadState thread, long context, int site) {
         try {
-            ArrayShadow shadow = from < to ? shadowOf(array, thread, site) : null;
-            if (shadow == null || (to - from == 1 && shadow.isRecorded(from, writes, thread.epoch))) {
+            ArrayShadow shadow = shadowOf(array, thread, site);
+            ArrayPage page = shadow == null ? null : shadow.pageOf(index);
+            int offset = index & ArrayPage.INDEX_MASK;
+            if (page == null || page.isRecorded(offset, writes, thread.epoch)) {
                 return;
             }
             long word = Races.wordFor(thread, writes, context, site);
-            Conflict conflict =
-                    word == 0 ? null : shadow.access(from, Math.min(to, shadow.length), writes, word, thread);
+            Conflict conflict = word == 0 ? null : page.accessElement(offset, writes, word, thread);
             if (conflict != null) {
-                Object obtained = array instanceof Object[] elements ? (to - from == 1 ? elements[from] : array) : null;
-                Races.onObject(thread, array, array.getClass().getTypeName(), conflict, writes, site, obtained);
+                raced(array, index, index, conflict, writes, thread, site);
+            }
+        } catch (VirtualMachineError noStackOrMemory) {
+            Limit.ACCESS_CHECK_FAILED.reached = true;
+        }
+    }
+
+    /** Every {@code step}th element from {@code first} to {@code last}. */
+    @DontInline
+    public static void range(
+            Object array, int first, int last, int step, boolean writes, ThreadState thread, long context, int site) {
+        try {
+            ArrayShadow shadow = first <= last ? shadowOf(array, thread, site) : null;
+            long word = shadow == null ? 0 : Races.wordFor(thread, writes, context, site);
+            Conflict conflict = shadow == null || word == 0 ? null : shadow.access(first, last, step, writes, word, thread);
+            if (conflict != null) {
+                raced(array, first, last, conflict, writes, thread, site);
             }
         } catch (VirtualMachineError noStackOrMemory) {
             Limit.ACCESS_CHECK_FAILED.reached = true;
@@ -57,30 +54,24 @@ public final class ArrayChecks {
         SHADOWS.sweep();
     }
 
-    /** The common case of a new epoch on an element: no conflict, and no other reader. Returns false for any other. */
-    private static boolean record(
-            ArrayPage page, int index, boolean writes, ThreadState thread, long context, int site) {
-
-        long word = Races.wordFor(thread, writes, context, site);
-
-        return word == 0 || page.recordIfUncontested(index & ArrayPage.INDEX_MASK, writes, word, thread);
+    /** Null if the array is newborn. */
+    @ForceInline
+    private static @Nullable ArrayShadow shadowOf(Object array, ThreadState thread, int site) {
+        int hash = HashHint.of(array);
+        ArrayShadow shadow = hash == 0 ? null : SHADOWS.find(array, hash);
+        return shadow != null || thread.nursery.contains(array, thread.epoch, site) ? shadow : attach(array);
     }
 
-    /** Null if the array is newborn. */
-    private static @Nullable ArrayShadow shadowOf(Object array, ThreadState thread, int site) {
-        Object recalled = thread.recent.recall(site, array);
-        if (recalled instanceof ArrayShadow shadow) {
-            return shadow;
-        }
-        if (thread.recent.isNewbornToken(recalled, thread.epoch)
-                || thread.recent.findNewborn(site, array, thread.epoch)) {
-            return null;
-        }
+    @DontInline
+    private static ArrayShadow attach(Object array) {
         ArrayShadow shadow = SHADOWS.get(array);
-        if (shadow == null) {
-            shadow = SHADOWS.putIfAbsent(array, new ArrayShadow(Array.getLength(array)));
-        }
-        thread.recent.remember(site, array, shadow);
-        return shadow;
+        return shadow != null ? shadow : SHADOWS.putIfAbsent(array, new ArrayShadow(array, Array.getLength(array)));
+    }
+
+    @DontInline
+    private static void raced(
+            Object array, int first, int last, Conflict conflict, boolean writes, ThreadState thread, int site) {
+        Object obtained = array instanceof Object[] elements ? (first == last ? elements[first] : array) : null;
+        Races.onObject(thread, array, array.getClass().getTypeName(), conflict, writes, site, obtained);
     }
 }

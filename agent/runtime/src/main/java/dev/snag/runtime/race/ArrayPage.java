@@ -1,207 +1,129 @@
 package dev.snag.runtime.race;
 
-import static dev.snag.runtime.Vm.UNSAFE;
-
-import dev.snag.runtime.clock.Epoch;
-import dev.snag.runtime.clock.ThreadClock;
 import java.util.Arrays;
+import dev.snag.runtime.clock.Epoch;
+import jdk.internal.vm.annotation.ForceInline;
 import org.jspecify.annotations.Nullable;
+import dev.snag.runtime.clock.ThreadClock;
 
 /**
- * The shadow of up to {@link #SIZE} neighbouring elements, in two independent layers.
+ * The shadow of up to {@link #SIZE} neighbouring elements.
  *
- * <p><em>Runs</em> record accesses to ranges, in a few bytes each. <em>Cells</em> record single elements, and exist
- * only once one was accessed alone. An access is checked against both layers and recorded in one. A record that a later
- * access has superseded may stay, since it still describes a real access.
+ * <p><em>Runs</em> record accesses to a {@link Span} in sixteen bytes each, and {@linkplain ArrayCells cells} record
+ * single elements. An access is checked against both and recorded in one. A record that a later access has superseded
+ * may stay, since it still describes a real access.
  *
- * <p>Concurrent reads of an element go into <em>lanes</em>, one array for each reading slot, so that readers of a shared
- * table do not write to each other's cache lines.
+ * <p>Runs change under this page's monitor. An access to one element needs neither the monitor nor the runs if its
+ * thread has seen the word that sums them up.
  */
-final class ArrayPage {
+class ArrayPage extends ArrayCells {
     static final int SIZE_BITS = 10;
     static final int SIZE = 1 << SIZE_BITS;
-
     static final int INDEX_MASK = SIZE - 1;
 
-    private static final int MAX_RUNS = 8;
-    private static final int SHORTEST_RUN = 16;
-    private static final Run[] NO_RUNS = {};
-    private static final Lane[] NO_LANES = {};
+    private static final int MAX_RUNS = 16;
+    private static final int SHORTEST_RUN_BESIDE_CELLS = 32;
+    private static final long[] NO_RUNS = {};
 
-    private record Run(int from, int to, long word, boolean write) {}
+    /** Pairs of a word and its span. The first zero word ends them. */
+    private long[] runs = NO_RUNS;
 
-    @SuppressWarnings("ArrayRecordComponent") // Never compared.
-    private record Lane(int slot, long[] reads) {}
+    /** Whoever has seen this word has seen every run that writes. */
+    private long writingRuns;
 
-    private final int length;
+    /** The same for all runs. */
+    private long allRuns;
 
-    /** Replaced under this page's monitor, never changed; so are the lanes. */
-    private volatile Run[] runs = NO_RUNS;
-
-    private Lane[] lanes = NO_LANES;
-
-    /** For each element its last write, then a read, as in {@link Cell}. */
-    private long @Nullable [] cells;
-
-    ArrayPage(int length) {
-        this.length = length;
+    ArrayPage(@Nullable Object array, int length) {
+        super(array, length);
     }
 
-    boolean isRecorded(int index, boolean writes, long epoch) {
-        long[] known = cells;
-        if (known == null) {
-            return false;
+    @ForceInline
+    final @Nullable Conflict accessElement(int index, boolean writes, long word, ThreadClock thread) {
+        Conflict conflict = conflictInCell(index, writes, thread);
+        if (conflict == null && !thread.hasSeen(writes ? allRuns : writingRuns)) {
+            conflict = conflictInRuns(Span.of(index, index, 1, writes), thread);
         }
-        if (writes) {
-            return Epoch.same(known[2 * index], epoch);
-        }
-        if (Epoch.same(known[2 * index + 1], epoch)) {
-            return true;
-        }
-        long[] lane = laneOf(Epoch.slot(epoch));
-        return lane != null && Epoch.same(lane[index], epoch);
+        recordInCell(index, writes, word, thread);
+        return conflict;
     }
 
-    @Nullable
-    Conflict access(int from, int to, boolean writes, long word, ThreadClock thread) {
-        Conflict conflict = conflictInCells(from, to, writes, thread);
-        if (conflict == null) {
-            conflict = conflictInRuns(from, to, writes, thread);
+    final @Nullable Conflict accessSpan(int span, long word, ThreadClock thread) {
+        int reach = Span.last(span) - Span.first(span);
+        boolean asRun = reach >= (hasCells() ? SHORTEST_RUN_BESIDE_CELLS : 1);
+        if (asRun && isRecordedAsRun(span, word)) {
+            return null;
         }
-        boolean asRun = to - from >= SHORTEST_RUN || (cells == null && to - from > 1);
-        if (!asRun || !addRun(new Run(from, to, word, writes), thread)) {
-            recordInCells(from, to, writes, word, thread);
+        Conflict conflict = asRun ? conflictWithRun(span, word, thread) : conflictInCells(span, thread);
+        if (conflict == null && !thread.hasSeen(Span.writes(span) ? allRuns : writingRuns)) {
+            conflict = conflictInRuns(span, thread);
+        }
+        if (!asRun || !addRun(span, word, thread)) {
+            recordInCells(span, word, thread);
         }
         return conflict;
     }
 
-    /** A shortcut for one element whose only records are the two in its cell, and are both seen. */
-    boolean recordIfUncontested(int index, boolean writes, long word, ThreadClock thread) {
-        long[] known = cells;
-        if (known == null
-                || lanes.length != 0
-                || !thread.hasSeen(known[2 * index])
-                || !thread.hasSeen(known[2 * index + 1])
-                || conflictInRuns(index, index + 1, writes, thread) != null) {
-            return false;
-        }
-        if (writes) {
-            known[2 * index] = word;
-        }
-        known[2 * index + 1] = word;
-        return true;
-    }
-
-    synchronized long bytes() {
-        return 8L * length * (lanes.length + (cells == null ? 0 : 2));
-    }
-
-    private @Nullable Conflict conflictInCells(int from, int to, boolean writes, ThreadClock thread) {
-        long[] known = cells;
-        if (known == null) {
-            return null;
-        }
-        for (int i = from; i < to; i++) {
-            long write = known[2 * i];
-            if (!thread.hasSeen(write)) {
-                return new Conflict(write, true);
-            }
-            long read = known[2 * i + 1];
-            if (writes && !thread.hasSeen(read)) {
-                return new Conflict(read, false);
+    /** It takes no lock. A word that is paired with the wrong span can only skip a check. */
+    private boolean isRecordedAsRun(int span, long epoch) {
+        long[] known = runs;
+        for (int i = 0; i < known.length && known[i] != 0; i += 2) {
+            if (Epoch.same(known[i], epoch) && Span.covers((int) known[i + 1], span)) {
+                return true;
             }
         }
-        if (writes) {
-            for (Lane lane : lanes) {
-                for (int i = from; i < to; i++) {
-                    long read = lane.reads[i];
-                    if (!thread.hasSeen(read)) {
-                        return new Conflict(read, false);
-                    }
-                }
+        return false;
+    }
+
+    private synchronized @Nullable Conflict conflictInRuns(int span, ThreadClock thread) {
+        for (int i = 0; i < runs.length && runs[i] != 0; i += 2) {
+            int other = (int) runs[i + 1];
+            if ((Span.writes(span) || Span.writes(other)) && !thread.hasSeen(runs[i]) && Span.meet(span, other)) {
+                return new Conflict(runs[i], Span.writes(other));
             }
         }
         return null;
-    }
-
-    private @Nullable Conflict conflictInRuns(int from, int to, boolean writes, ThreadClock thread) {
-        for (Run run : runs) {
-            if ((writes || run.write) && run.from < to && from < run.to && !thread.hasSeen(run.word)) {
-                return new Conflict(run.word, run.write);
-            }
-        }
-        return null;
-    }
-
-    private void recordInCells(int from, int to, boolean writes, long word, ThreadClock thread) {
-        long[] known = cells != null ? cells : createCells();
-        if (known == null) {
-            return;
-        }
-        if (writes) {
-            for (int i = 2 * from; i < 2 * to; i++) {
-                known[i] = word;
-            }
-            return;
-        }
-        long[] lane = laneOf(Epoch.slot(word));
-        for (int i = from; i < to; i++) {
-            if (lane == null && thread.hasSeen(known[2 * i + 1])) {
-                known[2 * i + 1] = word;
-                continue;
-            }
-            lane = lane != null ? lane : createLane(Epoch.slot(word));
-            if (lane != null) {
-                lane[i] = word;
-            }
-        }
     }
 
     /** Returns false if there is no room, even without the runs that this one supersedes or continues. */
-    private synchronized boolean addRun(Run added, ThreadClock thread) {
-        Run[] kept = new Run[runs.length + 1];
-        int count = 0;
-        for (Run run : runs) {
-            if (run.word == added.word && run.write == added.write && run.from <= added.to && added.from <= run.to) {
-                added = new Run(Math.min(run.from, added.from), Math.max(run.to, added.to), added.word, added.write);
-            } else if (run.from < added.from
-                    || run.to > added.to
-                    || (run.write && !added.write)
-                    || !thread.hasSeen(run.word)) {
-                kept[count++] = run;
+    private synchronized boolean addRun(int span, long word, ThreadClock thread) {
+        long[] known = runs;
+        long writing = 0;
+        long all = word;
+        int free = 0;
+        for (int i = 0; i < known.length && known[i] != 0; i += 2) {
+            long otherWord = known[i];
+            int other = (int) known[i + 1];
+            boolean seen = thread.hasSeen(otherWord);
+            int union = otherWord == word ? Span.union(span, other) : 0;
+            if (union != 0) {
+                span = union;
+            } else if (!seen || !Span.covers(span, other)) {
+                all = seen ? all : Epoch.UNSEEN;
+                writing = !Span.writes(other) ? writing : sumUp(writing, otherWord);
+                known[free++] = otherWord;
+                known[free++] = other;
             }
         }
-        if (count == MAX_RUNS) {
+        if (free == 2 * MAX_RUNS) {
             return false;
         }
-        kept[count++] = added;
-        runs = count == kept.length ? kept : Arrays.copyOf(kept, count);
+        if (free == known.length) {
+            runs = known = Arrays.copyOf(known, Math.max(2, 2 * free));
+        }
+        known[free + 1] = span;
+        known[free] = word;
+        if (free + 2 < known.length) {
+            known[free + 2] = 0;
+        }
+        writing = Span.writes(span) ? sumUp(writing, word) : writing;
+        writingRuns = writing == Epoch.UNSEEN ? all : writing;
+        allRuns = all;
         return true;
     }
 
-    private long @Nullable [] laneOf(int slot) {
-        for (Lane lane : lanes) {
-            if (lane.slot == slot) {
-                return lane.reads;
-            }
-        }
-        return null;
-    }
-
-    private synchronized long @Nullable [] createCells() {
-        if (cells == null && ArrayShadow.reserve(16L * length)) {
-            cells = new long[2 * length];
-        }
-        return cells;
-    }
-
-    private synchronized long @Nullable [] createLane(int slot) {
-        if (laneOf(slot) == null && ArrayShadow.reserve(8L * length)) {
-            Lane[] more = Arrays.copyOf(lanes, lanes.length + 1);
-            more[lanes.length] = new Lane(slot, new long[length]);
-            UNSAFE.storeFence();
-            lanes = more;
-        }
-        return laneOf(slot);
+    /** A word that is seen only if both are. */
+    private static long sumUp(long sum, long word) {
+        return sum == 0 || Epoch.slot(sum) == Epoch.slot(word) ? (Epoch.clock(sum) > Epoch.clock(word) ? sum : word) : Epoch.UNSEEN;
     }
 }

@@ -1,76 +1,62 @@
 package dev.snag.runtime.race;
 
+import jdk.internal.vm.annotation.ForceInline;
+import org.jspecify.annotations.Nullable;
+import dev.snag.runtime.clock.ThreadClock;
 import static dev.snag.runtime.Vm.UNSAFE;
 
-import dev.snag.runtime.Limit;
-import dev.snag.runtime.clock.ThreadClock;
-import org.jspecify.annotations.Nullable;
+/** The shadow of one array. It is itself the first page, and makes the others when they are first touched. */
+final class ArrayShadow extends ArrayPage {
+    private static final ArrayPage[] NO_PAGES = {};
 
-/** The shadow of one array, in pages that are made when first touched. */
-final class ArrayShadow {
-    private static final long BUDGET = Runtime.getRuntime().maxMemory() / 4;
+    final int arrayLength;
 
-    private static long reserved;
-
-    final int length;
+    /** Entry zero is not used. */
     private final @Nullable ArrayPage[] pages;
 
-    ArrayShadow(int length) {
-        this.length = length;
-        this.pages = new ArrayPage[(length >> ArrayPage.SIZE_BITS) + 1];
+    ArrayShadow(@Nullable Object array, int length) {
+        super(array, Math.min(length, SIZE));
+        this.arrayLength = length;
+        this.pages = length <= SIZE ? NO_PAGES : new ArrayPage[((length - 1) >> SIZE_BITS) + 1];
     }
 
-    boolean isRecorded(int index, boolean writes, long epoch) {
-        ArrayPage page = pageOf(index);
-        return page != null && page.isRecorded(index & ArrayPage.INDEX_MASK, writes, epoch);
-    }
-
-    @Nullable
+    @ForceInline
     ArrayPage pageOf(int index) {
-        return pages[index >> ArrayPage.SIZE_BITS];
+        ArrayPage page = index < SIZE ? this : pages[index >> SIZE_BITS];
+        return page != null ? page : createPage(index >> SIZE_BITS);
     }
 
-    /** Checks and records an access to the elements from {@code from} up to, but without, {@code to}. */
+    /** Checks and records an access to every {@code step}th element from {@code first} to {@code last}. */
     @Nullable
-    Conflict access(int from, int to, boolean writes, long word, ThreadClock thread) {
-        Conflict first = null;
-        for (int start = from; start < to; ) {
-            int offset = start & ArrayPage.INDEX_MASK;
-            int count = Math.min(to - start, ArrayPage.SIZE - offset);
-            Conflict conflict = page(start >> ArrayPage.SIZE_BITS).access(offset, offset + count, writes, word, thread);
-            first = first != null ? first : conflict;
-            start += count;
+    Conflict access(int first, int last, int step, boolean writes, long word, ThreadClock thread) {
+        Conflict found = null;
+        for (int start = first; ; ) {
+            int room = Math.min(last, start | INDEX_MASK) - start;
+            int end = start + (step == 1 ? room : room - room % step);
+            int span = Span.of(start & INDEX_MASK, end & INDEX_MASK, step, writes);
+            Conflict conflict = pageOf(start).accessSpan(span, word, thread);
+            found = found != null ? found : conflict;
+            if (last - end < step) {
+                return found;
+            }
+            start = end + step;
         }
-        return first;
     }
 
-    /** Gives this shadow's memory back to the budget. */
-    void discard() {
+    @Override
+    protected void dropped() {
+        super.dropped();
         for (ArrayPage page : pages) {
             if (page != null) {
-                reserve(-page.bytes());
+                page.dropped();
             }
         }
-    }
-
-    static synchronized boolean reserve(long bytes) {
-        if (bytes > 0 && reserved + bytes > BUDGET) {
-            Limit.ARRAY_MEMORY.reach();
-            return false;
-        }
-        reserved += bytes;
-        return true;
-    }
-
-    private ArrayPage page(int number) {
-        ArrayPage page = pages[number];
-        return page != null ? page : createPage(number);
     }
 
     private synchronized ArrayPage createPage(int number) {
         ArrayPage page = pages[number];
         if (page == null) {
-            page = new ArrayPage(Math.min(ArrayPage.SIZE, length - (number << ArrayPage.SIZE_BITS)));
+            page = new ArrayPage(null, Math.min(SIZE, arrayLength - (number << SIZE_BITS)));
             UNSAFE.storeFence();
             pages[number] = page;
         }

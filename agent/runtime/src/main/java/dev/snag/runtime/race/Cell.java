@@ -34,7 +34,9 @@ public record Cell(long write, long read, long readers) {
         return Epoch.same(UNSAFE.getLong(shadow, read), epoch) || isAmong(readersOf(shadow), epoch);
     }
 
-    /** The last write if the thread has not seen it, or else zero. */
+    boolean hasReaders(Object shadow) { return readersOf(shadow) != null; }
+
+/** The last write if the thread has not seen it, or else zero. */
     long unseenWrite(Object shadow, ThreadClock thread) {
         long word = UNSAFE.getLong(shadow, write);
         return thread.hasSeen(word) ? 0 : word;
@@ -84,7 +86,8 @@ public record Cell(long write, long read, long readers) {
         return (long[]) UNSAFE.getReference(shadow, readers);
     }
 
-    private static boolean isAmong(long @Nullable [] others, long epoch) {
+    @ForceInline
+static boolean isAmong(long @Nullable [] others, long epoch) {
         return others != null && Epoch.same(others[Epoch.slot(epoch) & (others.length - 1)], epoch);
     }
 

@@ -32,7 +32,7 @@ public final class EntryChecks {
         if (site.entryBudget > 0) {
             site.entryBudget--;
             ObjectShadow shadow = ObjectChecks.shadowOf(map);
-            ENTRIES.putIfAbsent(entry, new Entry(shadow, new ObjectShadow(shadow.subject)));
+            ENTRIES.putIfAbsent(entry, new Entry(shadow, new ObjectShadow(null, shadow.subject)));
         } else {
             thread.recent.remember(LAST_ENTRY, entry, map);
         }

@@ -16,7 +16,7 @@ final class FieldLinker {
     private FieldLinker() {}
 
     static Variable link(FieldSite site, @Nullable Object holder) {
-        Class<?> named = holder == null ? staticHolder(site) : superclassNamed(holder.getClass(), site.holderType);
+        Class<?> named = holder == null ? namedHolder(site) : superclassNamed(holder.getClass(), site.holderType);
         if (named == null) {
             return Variable.IGNORED;
         }
@@ -30,7 +30,7 @@ final class FieldLinker {
         Initialization initialization = holder == null ? Initialization.nearest(declaring) : null;
         WovenClass woven = WovenClass.of(declaring);
         WovenField field = woven == null ? null : woven.field(site.field);
-        if (Modifier.isVolatile(field != null ? field.modifiers : reflectedModifiers(declaring, site.field))) {
+        if (Modifier.isVolatile(modifiersOf(declaring, site.field))) {
             return linkVolatile(
                     declaring, site.field, field != null && field.shadowed, holder == null, initialization, site);
         }
@@ -65,7 +65,7 @@ final class FieldLinker {
         return new VolatileField.Shadowed(Vm.offsetOf(declaring, name + WovenField.CLOCK), birth);
     }
 
-    private static @Nullable Class<?> staticHolder(FieldSite site) {
+    private static @Nullable Class<?> namedHolder(FieldSite site) {
         try {
             return site.owner.resolved(site.holderType);
         } catch (ClassNotFoundException | LinkageError unresolvable) {
@@ -102,4 +102,16 @@ final class FieldLinker {
         }
         return 0;
     }
+
+/** Whether the site's field is surely not volatile. It may load the class that the site names, as the JVM is about to. */
+static boolean isPlain(FieldSite site) {
+  Class<?> declaring = site.field == null ? null : declarer(namedHolder(site), site.field);
+  return declaring != null && site.field != null && !Modifier.isVolatile(modifiersOf(declaring, site.field));
+}
+
+private static int modifiersOf(Class<?> declaring, String name) {
+  WovenClass woven = WovenClass.of(declaring);
+  WovenField field = woven == null ? null : woven.field(name);
+  return field != null ? field.modifiers : reflectedModifiers(declaring, name);
+}
 }

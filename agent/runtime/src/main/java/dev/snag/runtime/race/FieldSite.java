@@ -1,18 +1,27 @@
 package dev.snag.runtime.race;
 
-import static dev.snag.runtime.Vm.UNSAFE;
-
-import dev.snag.runtime.code.Site;
-import dev.snag.runtime.code.Sites;
-import dev.snag.runtime.code.WovenClass;
-import dev.snag.runtime.thread.ThreadState;
 import jdk.internal.vm.annotation.DontInline;
+import dev.snag.runtime.clock.Epoch;
 import jdk.internal.vm.annotation.ForceInline;
-import jdk.internal.vm.annotation.Stable;
 import org.jspecify.annotations.Nullable;
+import dev.snag.runtime.code.Site;
+import jdk.internal.vm.annotation.Stable;
+import dev.snag.runtime.thread.ThreadState;
+import static dev.snag.runtime.Vm.UNSAFE;
+import dev.snag.runtime.code.WovenClass;
 
-/** An access to a field. The weaver cannot know a field of a class that is not loaded yet, so it is linked on first use. */
+/**
+ * An access to a field. The weaver cannot know a field of a class that is not loaded yet, so it is linked on first use.
+ *
+ * <p>The JIT folds the stable fields in, which turns the test for "nothing to record" into two loads and compares.
+ */
 public final class FieldSite extends Site {
+    /** In place of an offset. It is not zero, because a stable field that is zero is not folded. */
+    private static final int NONE = -1;
+
+    /** In place of {@link #birth}, for a field whose accesses need nothing at all. */
+    private static final int IGNORED = -2;
+
     /** The class through which the instruction names the field. */
     final String holderType;
 
@@ -28,14 +37,24 @@ public final class FieldSite extends Site {
     @Stable
     private @Nullable Variable variable;
 
-    public FieldSite(
-            WovenClass owner,
-            String method,
-            int line,
-            String holderType,
-            @Nullable String field,
-            boolean checked,
-            boolean lazyCache) {
+    /** Where a plain instance field's holder keeps the epoch of its birth. */
+    @Stable
+    private int birth;
+
+    @Stable
+    private int lastWrite;
+
+    @Stable
+    private int lastRead;
+
+    /**
+     * Where it keeps concurrent reads, once this site has met some. Code that was compiled before still has {@link
+     * #NONE}, and takes the slow path to the same answer.
+     */
+    @Stable
+    private int readers;
+
+    public FieldSite(WovenClass owner, String method, int line, String holderType, @Nullable String field, boolean checked, boolean lazyCache) {
         super(owner, method, line);
         this.holderType = holderType;
         this.field = field;
@@ -43,12 +62,53 @@ public final class FieldSite extends Site {
         this.lazyCache = lazyCache;
     }
 
+    /** Whether a read surely needs no check: the holder is newborn, or this epoch has a record of it. */
+    @ForceInline
+    public boolean skipsRead(Object holder, long epoch) {
+        return birth <= 0
+                ? birth == IGNORED
+                : UNSAFE.getLong(holder, birth) == epoch
+                        || Epoch.same(UNSAFE.getLong(holder, lastRead), epoch)
+                        || (readers > 0 && Cell.isAmong((long[]) UNSAFE.getReference(holder, readers), epoch));
+    }
+
+    @ForceInline
+    public boolean skipsWrite(Object holder, long epoch) {
+        return birth <= 0
+                ? birth == IGNORED
+                : UNSAFE.getLong(holder, birth) == epoch || Epoch.same(UNSAFE.getLong(holder, lastWrite), epoch);
+    }
+
+    @DontInline
+    public void read(Object holder, ThreadState thread, long context, int number) {
+        Variable linked = variable(holder, thread);
+        if (linked instanceof PlainField.Instance plain) {
+            if (readers <= 0 && plain.cell.hasReaders(holder)) {
+                readers = (int) plain.cell.readers();
+            }
+            plain.read(holder, thread, context, number);
+        } else if (linked instanceof VolatileField.Shadowed shadowed) {
+            shadowed.read(holder, thread, context, number);
+        } else {
+            linked.read(holder, thread, context, number);
+        }
+    }
+
+    @DontInline
+    public void write(Object holder, ThreadState thread, long context, int number) {
+        Variable linked = variable(holder, thread);
+        if (linked instanceof PlainField.Instance plain) {
+            plain.write(holder, thread, context, number);
+        } else {
+            linked.write(holder, thread, context, number);
+        }
+    }
+
     /** {@code holder} is null for a static field. */
     @ForceInline
-    public static Variable variable(int site, @Nullable Object holder, ThreadState thread) {
-        FieldSite self = (FieldSite) Sites.get(site);
-        Variable linked = self.variable;
-        return linked != null ? linked : self.link(holder, thread);
+    public Variable variable(@Nullable Object holder, ThreadState thread) {
+        Variable linked = variable;
+        return linked != null ? linked : link(holder, thread);
     }
 
     @DontInline
@@ -59,8 +119,16 @@ public final class FieldSite extends Site {
         thread.muted = true;
         try {
             Variable linked = FieldLinker.link(this, holder);
+            int birthOffset = linked == Variable.IGNORED ? IGNORED : NONE;
+            if (linked instanceof PlainField.Instance plain) {
+                lastWrite = (int) plain.cell.write();
+                lastRead = (int) plain.cell.read();
+                readers = NONE;
+                birthOffset = (int) plain.birth;
+            }
             UNSAFE.storeFence();
             variable = linked;
+            birth = birthOffset;
             return linked;
         } finally {
             thread.muted = false;

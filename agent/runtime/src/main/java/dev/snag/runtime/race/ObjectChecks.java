@@ -1,5 +1,9 @@
 package dev.snag.runtime.race;
 
+import jdk.internal.vm.annotation.ForceInline;
+import dev.snag.runtime.util.HashHint;
+import dev.snag.runtime.util.WeakEntries;
+
 import static dev.snag.runtime.Vm.UNSAFE;
 
 import dev.snag.runtime.Limit;
@@ -18,39 +22,28 @@ import org.jspecify.annotations.Nullable;
 public final class ObjectChecks {
     private static final int MAX_VIEW_DEPTH = 16;
 
-    private static final WeakIdentityTable<ObjectShadow> SHADOWS = new WeakIdentityTable<>() {
-        @Override
-        protected void dropped(ObjectShadow shadow) {
-            shadow.discardElements();
-        }
-    };
+private static final WeakEntries<ObjectShadow> SHADOWS = new WeakEntries<>();
 
     private ObjectChecks() {}
 
-    /** Before the call. {@code index} matters only to a list's {@code get} and {@code set}. */
-    public static void call(Object receiver, int index, ThreadState thread, long context, int siteNumber) {
-        ObjectKind kind = kindOf(receiver);
-        CallSite site = (CallSite) Sites.get(siteNumber);
-        if (kind == null) {
-            if (site.onApplicationClass) {
-                site.irrelevant = true;
-            }
-            return;
-        }
-        Effect effect =
-                site.operation == null || (kind.overridden && !site.direct) ? null : site.operation.in(kind.family);
-        if (effect == Effect.READ && kind.skipsValues) {
-            effect = Effect.READ_SHAPE;
-        }
-        if (effect != null && (site.owner.role == Role.APPLICATION || !thread.locks.hasDormant())) {
-            follow(receiver, kind, effect, index, thread, context, siteNumber);
-        }
-    }
+/** Before the call. {@code index} matters only to a list's {@code get} and {@code set}. */
+@DontInline
+public static void call(Object receiver, int index, ThreadState thread, long context, int site) {
+  ObjectKind kind = kindOf(receiver);
+  Effect effect = ((CallSite) Sites.get(site)).effectOn(receiver.getClass(), kind);
+  if (kind != null && effect != null) { follow(behind(receiver, kind.backing), kind, effect, index, thread, context, site); }
+}
+
+/** What a view has behind it, or the object itself if it is no view. */
+@ForceInline
+public static @Nullable Object behind(Object object, long backing) {
+  return backing == Vm.NO_FIELD ? object : UNSAFE.getReference(object, backing);
+}
 
     public static void born(Object object, ThreadState thread) {
         Object root = rootOf(object);
         if (root != null) {
-            thread.recent.born(root, thread.epoch);
+            thread.nursery.add(root, thread.epoch);
         }
     }
 
@@ -80,55 +73,38 @@ public final class ObjectChecks {
             return shadow;
         }
         ObjectKind kind = kindOf(root);
-        return SHADOWS.putIfAbsent(root, new ObjectShadow(kind == null || kind.subject == null ? "" : kind.subject));
+        return SHADOWS.putIfAbsent(root, new ObjectShadow(root, kind == null || kind.subject == null ? "" : kind.subject));
     }
 
     private static @Nullable ObjectKind kindOf(Object object) {
         return ClassLayout.of(object.getClass()).kind;
     }
 
-    private static void follow(
-            Object receiver,
-            ObjectKind outermost,
-            Effect called,
-            int index,
-            ThreadState thread,
-            long context,
-            int site) {
-        Object object = receiver;
-        ObjectKind kind = outermost;
-        String subject = kind.subject;
-        boolean partial = false;
-        for (int depth = 0; kind.backing != Vm.NO_FIELD; depth++) {
-            if (depth == MAX_VIEW_DEPTH || (kind.readOnly && called.writes())) {
-                return;
-            }
-            partial |= kind.partial;
-            object = UNSAFE.getReference(object, kind.backing);
-            ObjectKind behind = object == null ? null : kindOf(object);
-            if (behind == null || behind.overridden) {
-                return;
-            }
-            kind = behind;
-            subject = subject != null ? subject : kind.subject;
-        }
-        Object recalled = thread.recent.recall(site, object);
-        if (thread.recent.isNewbornToken(recalled, thread.epoch)) {
-            return;
-        }
-        Effect effect = effectOn(object, kind, called, partial);
-        if (!(recalled instanceof ObjectShadow shadow && shadow.isRecorded(effect, thread.epoch))) {
-            check(
-                    object,
-                    recalled,
-                    kind.subject == null || kind.subject.equals(subject) ? null : subject,
-                    effect,
-                    index,
-                    thread,
-                    context,
-                    site);
-        }
-    }
+/** {@code first} is what lies {@link #behind} a receiver of the {@code outermost} kind. */
+@DontInline
+public static void follow(@Nullable Object first, @Nullable ObjectKind outermost, Effect called, int index, ThreadState thread, long context, int site) {
+  if (first == null || outermost == null || (thread.locks.hasDormant() && Sites.get(site).owner.role != Role.APPLICATION)) { return; }
+  Object object = first;
+  ObjectKind kind = outermost;
+  String subject = kind.subject;
+  boolean partial = false;
+  for (int depth = 0; kind.backing != Vm.NO_FIELD; depth++) {
+     ObjectKind inner = kind.behind(object);
+     if (inner == null || inner.overridden || depth == MAX_VIEW_DEPTH || (kind.readOnly && called.writes())) { return; }
+     partial |= kind.partial;
+     kind = inner;
+     subject = subject != null ? subject : kind.subject;
+     object = behind(object, kind.backing);
+     if (object == null) { return; }
+  }
+  int hash = HashHint.of(object);
+  ObjectShadow shadow = hash == 0 ? null : SHADOWS.find(object, hash);
+  if (shadow == null && thread.nursery.contains(object, thread.epoch, site)) { return; }
+  Effect effect = effectOn(object, kind, called, partial);
+  if (shadow == null || !shadow.isRecorded(effect, thread.epoch)) {
+     check(object, shadow, kind.subject == null || kind.subject.equals(subject) ? null : subject, effect, index, thread, context, site);
+  }
+}
 
     private static Effect effectOn(Object root, ObjectKind kind, Effect called, boolean partial) {
         if (called == Effect.LOOK_UP) {
@@ -147,7 +123,7 @@ public final class ObjectChecks {
     @DontInline
     private static void check(
             Object root,
-            @Nullable Object recalled,
+            @Nullable ObjectShadow found,
             @Nullable String madeAs,
             Effect effect,
             int index,
@@ -155,20 +131,11 @@ public final class ObjectChecks {
             long context,
             int site) {
         try {
-            ObjectShadow shadow;
-            if (recalled instanceof ObjectShadow known) {
-                shadow = known;
-            } else if (thread.recent.findNewborn(site, root, thread.epoch)) {
-                return;
-            } else {
-                shadow = shadowOf(root);
-                thread.recent.remember(site, root, shadow);
-            }
+            ObjectShadow shadow = found != null ? found : shadowOf(root);
             if (madeAs != null && !madeAs.equals(shadow.subject)) {
                 shadow.subject = madeAs;
             }
-            long word =
-                    shadow.isRecorded(effect, thread.epoch) ? 0 : Races.wordFor(thread, effect.writes(), context, site);
+            long word = Races.wordFor(thread, effect.writes(), context, site);
             if (word == 0) {
                 return;
             }

@@ -1,5 +1,7 @@
 package dev.snag.runtime.race;
 
+import dev.snag.runtime.state.ClassLayout;
+
 import dev.snag.runtime.Vm;
 import dev.snag.runtime.code.WovenClass;
 import java.util.Collection;
@@ -41,7 +43,12 @@ public final class ObjectKind {
     /** Where a {@code LinkedHashMap} keeps whether it is in access order. */
     final long accessOrder;
 
-    private ObjectKind(Class<?> jdkType, Family family, long backing, boolean overridden) {
+    /** The first JDK class that was found behind a view of this kind. */
+private @Nullable Behind usuallyBehind;
+
+private record Behind(Class<?> type, @Nullable ObjectKind kind) {}
+
+private ObjectKind(Class<?> jdkType, Family family, long backing, boolean overridden) {
         String name = jdkType.getName();
         this.family = family;
         this.backing = backing;
@@ -74,7 +81,17 @@ public final class ObjectKind {
         return listed == null && backing == Vm.NO_FIELD ? null : new ObjectKind(jdkType, family, backing, overridden);
     }
 
-    private static @Nullable Family viewFamily(Class<?> type) {
+    /** The kind of {@code object}, which a view of this kind has behind it. */
+@Nullable ObjectKind behind(Object object) {
+  Behind usual = usuallyBehind;
+  Class<?> type = object.getClass();
+  if (usual != null && usual.type == type) { return usual.kind; }
+  ObjectKind kind = ClassLayout.of(type).kind;
+  if (usual == null && type.getClassLoader() == null) { usuallyBehind = new Behind(type, kind); }
+  return kind;
+}
+
+private static @Nullable Family viewFamily(Class<?> type) {
         if (!type.getPackageName().equals("java.util")) {
             return null;
         }

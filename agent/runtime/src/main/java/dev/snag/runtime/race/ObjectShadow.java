@@ -1,5 +1,7 @@
 package dev.snag.runtime.race;
 
+import dev.snag.runtime.util.WeakEntry;
+
 import static dev.snag.runtime.Vm.UNSAFE;
 
 import dev.snag.runtime.clock.ThreadClock;
@@ -12,14 +14,14 @@ import org.jspecify.annotations.Nullable;
  * which set different elements do not race.
  */
 @SuppressWarnings("UnusedVariable") // The cells reach the shadow fields by their offsets.
-final class ObjectShadow {
+final class ObjectShadow extends WeakEntry {
     private static final Cell READS = Cell.of(ObjectShadow.class, "lastWrite", "read", "reads");
     private static final Cell SHAPE_READS = Cell.of(ObjectShadow.class, "lastWrite", "shapeRead", "shapeReads");
     private static final Cell REPLACEMENTS = Cell.of(ObjectShadow.class, "lastWrite", "replacement", "replacements");
 
     private record Get(int index, long word) {}
 
-    volatile String subject;
+    String subject;
 
     private long lastWrite;
     private long read;
@@ -34,7 +36,8 @@ final class ObjectShadow {
 
     private @Nullable Get lastGet;
 
-    ObjectShadow(String subject) {
+    ObjectShadow(@Nullable Object object, String subject) {
+super(object);
         this.subject = subject;
     }
 
@@ -60,7 +63,7 @@ final class ObjectShadow {
             conflict = conflict != null ? conflict : Conflict.of(SHAPE_READS.unseenRead(this, thread), false);
             READS.recordWrite(this, word);
             SHAPE_READS.recordWrite(this, word);
-            discardElements();
+dropped();
         } else {
             (effect == Effect.READ ? READS : effect.writes() ? REPLACEMENTS : SHAPE_READS)
                     .recordRead(this, word, thread);
@@ -79,24 +82,26 @@ final class ObjectShadow {
             return null;
         }
         known = known != null ? known : createElements(size, thread);
-        return index < known.length ? known.access(index, index + 1, writes, word, thread) : null;
+        return index < known.arrayLength ? known.access(index, index, 1, writes, word, thread) : null;
     }
 
-    void discardElements() {
+    /** Forgets the elements, whose memory is on a budget. */
+@Override
+protected void dropped() {
         ArrayShadow known = elements;
         if (known != null) {
             elements = null;
-            known.discard();
+            known.dropped();
         }
     }
 
     private synchronized ArrayShadow createElements(int size, ThreadClock thread) {
         ArrayShadow known = elements;
         if (known == null) {
-            known = new ArrayShadow(size);
+            known = new ArrayShadow(null, size);
             Get get = lastGet;
             if (get != null && get.index < size && !thread.hasSeen(get.word)) {
-                known.access(get.index, get.index + 1, false, get.word, thread);
+                known.access(get.index, get.index, 1, false, get.word, thread);
             }
             UNSAFE.storeFence();
             elements = known;

@@ -41,8 +41,8 @@ abstract class PlainField extends Variable {
     /** The object in which the field's value lies. */
     abstract @Nullable Object holderOf(Object shadow);
 
-    @DontInline
-    final void check(Object shadow, boolean writes, ThreadState thread, long context, int site) {
+    @ForceInline
+final void check(Object shadow, boolean writes, ThreadState thread, long context, int site) {
         try {
             long word = Races.wordFor(thread, writes, context, site);
             if (word == 0) {
@@ -62,7 +62,8 @@ abstract class PlainField extends Variable {
         }
     }
 
-    private void raced(Object shadow, Conflict conflict, boolean writes, ThreadState thread, FieldSite site) {
+    @DontInline
+private void raced(Object shadow, Conflict conflict, boolean writes, ThreadState thread, FieldSite site) {
         Object holder = holderOf(shadow);
         Object value = isReference && holder != null ? UNSAFE.getReference(holder, offset) : null;
         if (!writes && value != null) {
@@ -113,7 +114,7 @@ abstract class PlainField extends Variable {
     /** Its shadow lies beside it. An object is newborn, and needs no record, during the epoch that made it. */
     static final class Instance extends PlainField {
         @Stable
-        private final long birth;
+        final long birth;
 
         Instance(Class<?> declaring, WovenField field) {
             super(
@@ -190,7 +191,8 @@ abstract class PlainField extends Variable {
             return declaring.get();
         }
 
-        private void checkStatic(boolean writes, ThreadState thread, long context, int site) {
+        @DontInline
+private void checkStatic(boolean writes, ThreadState thread, long context, int site) {
             classUse.readStatic(thread, context, site);
             check(this, writes, thread, context, site);
         }

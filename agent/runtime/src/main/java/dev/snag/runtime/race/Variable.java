@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * methods directly and folds the offsets in. Each does nothing unless overridden.
  */
 public class Variable {
-    static final Variable IGNORED = new Variable();
+    public static final Variable IGNORED = new Variable();
 
     /** After the instruction. */
     public void read(Object holder, ThreadState thread, long context, int site) {}

@@ -1,5 +1,10 @@
 package dev.snag.runtime.state;
 
+import jdk.internal.vm.annotation.DontInline;
+import jdk.internal.vm.annotation.ForceInline;
+import dev.snag.runtime.util.HashHint;
+import java.lang.ref.WeakReference;
+
 import static dev.snag.runtime.Vm.UNSAFE;
 
 import dev.snag.runtime.Vm;
@@ -15,7 +20,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** What the runtime needs to know about all objects of one class, gathered from the class and its superclasses. */
-public final class ClassLayout {
+public final class ClassLayout extends WeakReference<Class<?>> {
     private static final ClassValue<ClassLayout> LAYOUTS = new ClassValue<>() {
         @Override
         protected ClassLayout computeValue(Class<?> type) {
@@ -23,7 +28,10 @@ public final class ClassLayout {
         }
     };
 
-    /** JDK classes that the JDK uses for its own caches too. */
+    /** By the class's identity hash. It takes half the loads of a {@code ClassValue}. */
+private static final @Nullable ClassLayout[] RECENT = new ClassLayout[1 << 11];
+
+/** JDK classes that the JDK uses for its own caches too. */
     private static final Set<String> DUAL_USE = Set.of(
             "java.util.concurrent.ConcurrentHashMap",
             "java.util.concurrent.CopyOnWriteArrayList",
@@ -44,7 +52,10 @@ public final class ClassLayout {
 
     public final LockLabel label;
 
-    final boolean dualUse;
+    /** One of its objects has had a {@link LockBirth}. */
+public boolean madeUnderLock;
+
+final boolean dualUse;
     final long stateOffset;
 
     private final long[] births;
@@ -55,6 +66,7 @@ public final class ClassLayout {
     private final long[] volatiles;
 
     private ClassLayout(Class<?> type) {
+super(type);
         WovenClass own = WovenClass.of(type);
         tracksCalls = own != null && own.tracksCalls;
         followed = isFollowed(type);
@@ -99,9 +111,19 @@ public final class ClassLayout {
         volatiles = clocks;
     }
 
-    public static ClassLayout of(Class<?> type) {
-        return LAYOUTS.get(type);
-    }
+@ForceInline
+public static ClassLayout of(Class<?> type) {
+ ClassLayout recent = RECENT[HashHint.of(type) & (RECENT.length - 1)];
+ return recent != null && recent.get() == type ? recent : find(type);
+}
+
+@DontInline
+private static ClassLayout find(Class<?> type) {
+ ClassLayout layout = LAYOUTS.get(type);
+ int at = System.identityHashCode(type) & (RECENT.length - 1);
+if (RECENT[at] != layout) { RECENT[at] = layout; }
+ return layout;
+}
 
     public static boolean isDualUse(String className) {
         return DUAL_USE.contains(className);

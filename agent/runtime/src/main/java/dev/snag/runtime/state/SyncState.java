@@ -1,5 +1,8 @@
 package dev.snag.runtime.state;
 
+import jdk.internal.vm.annotation.ForceInline;
+import dev.snag.runtime.util.HashHint;
+
 import static dev.snag.runtime.Vm.UNSAFE;
 
 import dev.snag.runtime.Vm;
@@ -43,11 +46,19 @@ public final class SyncState {
     }
 
     public static @Nullable SyncState find(Object object) {
-        return find(object, ClassLayout.of(object.getClass()));
-    }
+ SyncState state = peek(object);
+ return state != null ? state : find(object, ClassLayout.of(object.getClass())); }
+
+/** The state in the object's own field, if it has both. */
+@ForceInline
+public static @Nullable SyncState inside(Object object) {
+ long offset = ClassLayout.of(object.getClass()).stateOffset;
+ return offset == Vm.NO_FIELD ? null : (SyncState) UNSAFE.getReferenceAcquire(object, offset);
+}
 
     public static SyncState of(Object object, ThreadState thread) {
-        return of(object, ClassLayout.of(object.getClass()), thread);
+        SyncState state = peek(object);
+return state != null ? state : of(object, ClassLayout.of(object.getClass()), thread);
     }
 
     /** Lets {@code part}, which belongs to this state's object alone, lead to this state. */
@@ -137,10 +148,15 @@ public final class SyncState {
         return clock;
     }
 
-    private static @Nullable SyncState find(Object object, ClassLayout layout) {
-        return layout.stateOffset == Vm.NO_FIELD
-                ? TABLE.get(object)
-                : (SyncState) UNSAFE.getReferenceAcquire(object, layout.stateOffset);
+    /** The quick way to a state in the table. */
+@ForceInline
+private static @Nullable SyncState peek(Object object) {
+ int hash = HashHint.of(object);
+ return hash == 0 ? null : TABLE.find(object, hash);
+}
+
+private static @Nullable SyncState find(Object object, ClassLayout layout) {
+        return layout.stateOffset == Vm.NO_FIELD ? TABLE.get(object) : (SyncState) UNSAFE.getReferenceAcquire(object, layout.stateOffset);
     }
 
     private static SyncState of(Object object, ClassLayout layout, ThreadState thread) {

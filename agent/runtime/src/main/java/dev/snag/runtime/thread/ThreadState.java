@@ -1,5 +1,7 @@
 package dev.snag.runtime.thread;
 
+import dev.snag.runtime.state.Nursery;
+
 import dev.snag.runtime.clock.SlotPool;
 import dev.snag.runtime.clock.SyncClock;
 import dev.snag.runtime.clock.ThreadClock;
@@ -20,6 +22,7 @@ public final class ThreadState extends ThreadClock {
     public final HeldLocks locks = new HeldLocks();
     public final Activity activity = new Activity();
     public final RecentObjects recent = new RecentObjects();
+public final Nursery nursery = new Nursery();
 
     /** Any thread releases into this when it interrupts. */
     public final SyncClock interrupts = new SyncClock();

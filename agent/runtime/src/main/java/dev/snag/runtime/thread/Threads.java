@@ -37,11 +37,12 @@ public final class Threads {
 
     private Threads() {}
 
-    @ForceInline
-    public static ThreadState current() {
-        Thread thread = Thread.currentThread();
-        return UNSAFE.getReference(thread, STATE) instanceof ThreadState state ? state : of(thread);
-    }
+/** Too long for C1 to inline, for the reason that {@code FieldHooks} gives. */
+public static ThreadState current() {
+ Thread thread = Thread.currentThread();
+ Object found = UNSAFE.getReference(thread, STATE);
+ if (found instanceof ThreadState state) { return state; } return found == null ? NOBODY : of(thread);
+}
 
     public static @Nullable ThreadState find(Thread thread) {
         return UNSAFE.getReferenceVolatile(thread, STATE) instanceof ThreadState state ? state : null;

@@ -1,0 +1,140 @@
+package dev.snag.core.weave;
+
+import static org.objectweb.asm.Opcodes.ACONST_NULL;
+import static org.objectweb.asm.Opcodes.DUP2;
+import org.objectweb.asm.tree.IincInsnNode;
+
+import static org.objectweb.asm.Opcodes.ATHROW;
+import org.objectweb.asm.tree.AbstractInsnNode;
+import java.util.ArrayList;
+import static org.objectweb.asm.Opcodes.DUP_X1;
+import org.objectweb.asm.tree.FieldInsnNode;
+import dev.snag.runtime.race.FieldSite;
+import org.objectweb.asm.tree.FrameNode;
+import java.util.HashMap;
+import static org.objectweb.asm.Opcodes.IASTORE;
+import org.objectweb.asm.tree.LabelNode;
+import java.util.List;
+import dev.snag.runtime.hooks.LoopHooks;
+import dev.snag.runtime.race.LoopSite;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import static org.objectweb.asm.Opcodes.SWAP;
+import java.util.Set;
+import dev.snag.runtime.code.Sites;
+import org.objectweb.asm.tree.TryCatchBlockNode;
+import org.objectweb.asm.Type;
+import dev.snag.runtime.code.WovenClass;
+
+/**
+ * Gives the accesses that walk through an array in a {@link QuietLoop} a footprint, which {@link LoopHooks} checks on
+ * every way out: a jump, a return or an exception.
+ *
+ * <p>Each footprint has three locals of its own, which are empty outside its loop. So the check for a jump can stand at the
+ * jump's target, whatever else leads there.
+ */
+final class LoopWeaver {
+    private static final Hook ACCESSED = Hook.of(LoopHooks.class, "accessed");
+    private static final Hook LEFT = Hook.of(LoopHooks.class, "left");
+    private static final Type INT = Type.INT_TYPE;
+private static final Type OBJECT = Type.getType(Object.class);
+
+    /** Each footprint is checked at each exit, in about twenty bytes. */
+    private static final int MAX_CHECKS_PER_METHOD = 48;
+
+    /** The first three are locals. */
+private record Footprint(int array, int last, int count, boolean certain, int site, int line) {}
+
+    private final MethodCode code;
+    private final Map<AbstractInsnNode, Footprint> footprints = new HashMap<>();
+    private final List<Map.Entry<QuietLoop, List<Footprint>>> loops = new ArrayList<>();
+
+    LoopWeaver(MethodCode code) { this.code = code; }
+
+/** Call before any hook is inserted. */
+void plan(Set<AbstractInsnNode> exempt) {
+        int checks = 0;
+        for (QuietLoop loop : QuietLoop.in(code)) {
+            Map<AbstractInsnNode, Strides.Stride> steps = Strides.in(loop, code.type);
+            steps.keySet().removeAll(exempt);
+            checks += steps.size() * (loop.exits().size() + 1);
+            if (!steps.isEmpty() && checks <= MAX_CHECKS_PER_METHOD) {
+                loops.add(Map.entry(loop, footprintsOf(loop, steps)));
+            }
+        }
+    }
+
+    /** stack: array, index -> nothing. Returns null if the access has no footprint. */
+    @Nullable
+    Snippet extend(AbstractInsnNode access, Snippet snippet) {
+        Footprint footprint = footprints.get(access);
+        if (footprint == null) {
+            return null;
+        }
+        if (footprint.certain) { snippet.add(new IincInsnNode(footprint.count, 1)); } else { load(snippet.op(DUP2), footprint).call(ACCESSED).store(INT, footprint.count); }
+return snippet.store(INT, footprint.last).store(OBJECT, footprint.array);
+    }
+
+    /** Call after all other hooks of the instructions are in, so that the checks come before any release. */
+    void finish() {
+        for (Map.Entry<QuietLoop, List<Footprint>> entry : loops) {
+            QuietLoop loop = entry.getKey();
+            for (FrameNode exit : loop.exits()) {
+                Instructions.detachAllocation(code.method, exit);
+                leave(code.snippet(), entry.getValue(), Instructions.lineOf(exit)).after(exit);
+            }
+            weaveHandler(loop, entry.getValue());
+        }
+    }
+
+    /** Call before any other weaver sees the instruction. */
+    void beforeReturn(AbstractInsnNode instruction) {
+        for (Map.Entry<QuietLoop, List<Footprint>> entry : loops) {
+            if (entry.getKey().body().contains(instruction)) {
+                leave(code.snippet(), entry.getValue(), code.line).before(instruction);
+            }
+        }
+    }
+
+    private List<Footprint> footprintsOf(QuietLoop loop, Map<AbstractInsnNode, Strides.Stride> steps) {
+        WovenClass woven = code.type.woven();
+        List<FieldSite> unknownFields = new ArrayList<>();
+        for (FieldInsnNode access : loop.unknownFields()) {
+            unknownFields.add(new FieldSite(woven, code.name, -1, access.owner.replace('/', '.'), access.name, false, false));
+        }
+        LoopSite.Loop shared = new LoopSite.Loop(unknownFields);
+        List<Footprint> planned = new ArrayList<>();
+        for (Map.Entry<AbstractInsnNode, Strides.Stride> step : steps.entrySet()) {
+            int line = Instructions.lineOf(step.getKey());
+            boolean writes = step.getKey().getOpcode() >= IASTORE;
+            int site = Sites.add(new LoopSite(woven, code.name, line, shared, writes, step.getValue().step()));
+Footprint footprint = new Footprint(code.newLocal(OBJECT), code.newLocal(INT), code.newLocal(INT), step.getValue().certain(), site, line);
+            footprints.put(step.getKey(), footprint);
+            planned.add(footprint);
+        }
+        return planned;
+    }
+
+    /** The handler follows the loop's last jump, so it lies within the same outer handlers. */
+    private void weaveHandler(QuietLoop loop, List<Footprint> inLoop) {
+        LabelNode start = new LabelNode();
+        LabelNode handler = new LabelNode();
+        code.snippet().add(start).before(loop.head());
+        Snippet snippet = code.snippet().add(handler).frame(loop.handlerLocals(), MethodCode.THROWN);
+        leave(snippet, inLoop, Instructions.lineOf(loop.jumpBack())).op(ATHROW).after(loop.jumpBack());
+        code.method.tryCatchBlocks.add(0, new TryCatchBlockNode(start, handler, handler, null));
+    }
+
+    /** Each check runs on the line of its access, which is where a finding's stack must point. */
+    private Snippet leave(Snippet snippet, List<Footprint> inLoop, int nextLine) {
+        for (Footprint footprint : inLoop) {
+            load(snippet.line(footprint.line), footprint).call(LEFT).store(INT, footprint.count);
+snippet.op(ACONST_NULL).store(OBJECT, footprint.array);
+        }
+        return snippet.line(nextLine);
+    }
+
+    private static Snippet load(Snippet snippet, Footprint footprint) {
+        return snippet.load(OBJECT, footprint.array).load(INT, footprint.last).load(INT, footprint.count).at(footprint.site);
+    }
+}

@@ -1,0 +1,40 @@
+package dev.snag.runtime.util;
+
+import jdk.internal.vm.annotation.ForceInline;
+import static dev.snag.runtime.Vm.UNSAFE;
+
+/**
+ * Reads an object's identity hash from its header, without giving it one. That tells the objects which cannot be in a
+ * weak table from those that may be, and spares the former a call into the JVM.
+ *
+ * <p>It is only a hint, and nothing rests on it but speed: a locked object's header holds something else, and on a JVM
+ * whose headers are not understood the answer is always zero.
+ */
+public final class HashHint {
+    private static final int UNKNOWN = -1;
+    private static final int SHIFT = findShift();
+
+    private HashHint() {}
+
+    /** Zero if the object seems to have no identity hash yet. */
+    @ForceInline
+    public static int of(Object object) {
+        return SHIFT == UNKNOWN ? 0 : at(object, SHIFT);
+    }
+
+    @ForceInline
+    private static int at(Object object, int shift) {
+        return (int) (UNSAFE.getLong(object, 0L) >>> shift) & Integer.MAX_VALUE;
+    }
+
+    private static int findShift() {
+        Object hashed = new int[0];
+        int hash = System.identityHashCode(hashed);
+        for (int shift = 0; shift <= Integer.SIZE; shift++) {
+            if (at(hashed, shift) == hash && at(new int[0], shift) == 0) {
+                return shift;
+            }
+        }
+        return UNKNOWN;
+    }
+}

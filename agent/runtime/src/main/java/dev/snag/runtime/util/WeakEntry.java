@@ -1,0 +1,18 @@
+package dev.snag.runtime.util;
+
+import org.jspecify.annotations.Nullable;
+import java.lang.ref.WeakReference;
+
+/** State that is attached to an object by identity. It is its own weak reference, which saves an object and a load. */
+public class WeakEntry extends WeakReference<@Nullable Object> {
+    final int hash;
+
+    /** The key is null for state that never goes into a table. */
+    protected WeakEntry(@Nullable Object key) {
+        super(key);
+        hash = System.identityHashCode(key);
+    }
+
+    /** Called once, after the key was collected. */
+    protected void dropped() {}
+}
