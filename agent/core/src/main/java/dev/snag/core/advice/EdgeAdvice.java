@@ -1,7 +1,6 @@
 package dev.snag.core.advice;
 
 import dev.snag.runtime.hooks.TaskHooks;
-import net.bytebuddy.asm.Advice;
 import org.jspecify.annotations.Nullable;
 
 /** The two ends of an edge through a synchroniser's one clock. A method that throws acquires nothing. */
@@ -17,7 +16,7 @@ final class EdgeAdvice {
 
     static final class ReleaseArgument {
         @Advice.OnMethodEnter
-        static void enter(@Advice.Argument(0) @Nullable Object task) {
+        static void enter(@Advice.FirstArgument @Nullable Object task) {
             TaskHooks.release(task);
         }
     }

@@ -1,10 +1,7 @@
 package dev.snag.core.advice;
 
-import java.lang.annotation.Retention;
-import java.lang.annotation.RetentionPolicy;
 
 /** Marks the advice parameter that gets the constant from the method's row in {@link Contracts}. */
-@Retention(RetentionPolicy.RUNTIME)
 @interface Flags {
     /** The lock is taken in its read mode. */
     int SHARED = 1;

@@ -1,7 +1,6 @@
 package dev.snag.core.advice;
 
 import dev.snag.runtime.hooks.TaskHooks;
-import net.bytebuddy.asm.Advice;
 import org.jspecify.annotations.Nullable;
 
 /** Who waits for a future, and who computes it. */
@@ -14,7 +13,7 @@ final class FutureAdvice {
             return TaskHooks.awaiting(future);
         }
 
-        @Advice.OnMethodExit(onThrowable = Throwable.class)
+        @Advice.OnMethodExit(onThrow = true)
         static void exit(@Advice.Enter @Nullable Object outer) {
             TaskHooks.awaiting(outer);
         }
@@ -26,7 +25,7 @@ final class FutureAdvice {
             return TaskHooks.producing(future);
         }
 
-        @Advice.OnMethodExit(onThrowable = Throwable.class)
+        @Advice.OnMethodExit(onThrow = true)
         static void exit(@Advice.Enter int depth) {
             TaskHooks.produced(depth);
         }
@@ -39,7 +38,7 @@ final class FutureAdvice {
             return TaskHooks.producing(future);
         }
 
-        @Advice.OnMethodExit(onThrowable = Throwable.class)
+        @Advice.OnMethodExit(onThrow = true)
         static void exit(@Advice.Enter int depth) {
             TaskHooks.produced(depth);
         }

@@ -1,32 +1,23 @@
 package dev.snag.core.advice;
 
-import java.io.IOException;
-import java.io.InputStream;
+import java.util.ArrayList;
+import org.objectweb.asm.ClassReader;
+import org.objectweb.asm.ClassVisitor;
+import org.objectweb.asm.ClassWriter;
+import java.util.concurrent.ConcurrentHashMap;
+import org.objectweb.asm.tree.FieldNode;
+import org.objectweb.asm.FieldVisitor;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
-import net.bytebuddy.ClassFileVersion;
-import net.bytebuddy.asm.Advice;
-import net.bytebuddy.asm.AsmVisitorWrapper;
-import net.bytebuddy.description.method.MethodDescription;
-import net.bytebuddy.description.type.TypeDescription;
-import net.bytebuddy.dynamic.ClassFileLocator;
-import net.bytebuddy.dynamic.scaffold.TypeInitializer;
-import net.bytebuddy.implementation.Implementation;
-import net.bytebuddy.implementation.auxiliary.AuxiliaryType;
-import net.bytebuddy.matcher.ElementMatcher;
-import net.bytebuddy.pool.TypePool;
+import org.objectweb.asm.tree.MethodNode;
+import org.objectweb.asm.MethodVisitor;
 import org.jspecify.annotations.Nullable;
-import org.objectweb.asm.ClassReader;
-import org.objectweb.asm.ClassWriter;
+import org.objectweb.asm.Opcodes;
 
-/**
- * Applies the {@link Contracts} to a JDK class file. It uses Byte Buddy's advice as a plain ASM visitor: an agent
- * builder would load several times as many classes in every watched JVM.
- */
+/** Applies the {@link Contracts} to a JDK class file. Methods with no advice are copied without being parsed. */
 public final class JdkAdvice {
     private final Map<String, List<Contracts.Row>> contracts;
-    private final Map<String, Advice> resolved = new ConcurrentHashMap<>();
+    private final Map<Class<?>, AdviceCode> parsed = new ConcurrentHashMap<>();
 
     public JdkAdvice(boolean races, boolean deadlocks) {
         contracts = new Contracts(races, deadlocks).byClass;
@@ -42,66 +33,60 @@ public final class JdkAdvice {
         if (rows == null) {
             return null;
         }
-        TypePool pool = TypePool.Default.WithLazyResolution.of(
-                new ClassFileLocator.Compound(ClassFileLocator.Simple.of(className, bytes), new JavaBaseLocator()));
-        TypeDescription type = pool.describe(className).resolve();
-        AsmVisitorWrapper.ForDeclaredMethods methods = new AsmVisitorWrapper.ForDeclaredMethods();
-        for (Contracts.Row row : rows) {
-            methods = methods.invokable(new Selector(row.methods()), adviceOf(row));
-        }
-        Implementation.Context context = Implementation.Context.Disabled.Factory.INSTANCE.make(
-                type,
-                new AuxiliaryType.NamingStrategy.Suffixing("unused"),
-                TypeInitializer.None.INSTANCE,
-                ClassFileVersion.JAVA_V17,
-                ClassFileVersion.JAVA_V17,
-                Implementation.Context.FrameGeneration.GENERATE);
         ClassReader reader = new ClassReader(bytes);
         ClassWriter writer = new ClassWriter(reader, 0);
-        reader.accept(
-                methods.wrap(type, writer, context, pool, type.getDeclaredFields(), type.getDeclaredMethods(), 0, 0),
-                0);
+        JdkClass type = new JdkClass(reader.getClassName(), reader.getSuperName(), new ArrayList<>());
+        reader.accept(new Advising(writer, type, rows), ClassReader.EXPAND_FRAMES);
         return writer.toByteArray();
     }
 
-    private Advice adviceOf(Contracts.Row row) {
-        String key = row.advice().getName() + row.flags();
-        Advice advice = resolved.get(key);
-        if (advice == null) {
-            advice = Advice.withCustomMapping()
-                    .bind(Flags.class, (Object) row.flags())
-                    .to(row.advice());
-            resolved.put(key, advice);
+    private AdviceCode codeOf(Class<?> advice) {
+        AdviceCode code = parsed.get(advice);
+        if (code == null) {
+            code = AdviceCode.of(advice);
+            parsed.put(advice, code);
         }
-        return advice;
+        return code;
     }
 
-    private record Selector(List<String> methods) implements ElementMatcher<MethodDescription> {
+    private final class Advising extends ClassVisitor {
+        private final JdkClass type;
+        private final List<Contracts.Row> rows;
+
+        Advising(ClassWriter writer, JdkClass type, List<Contracts.Row> rows) {
+            super(Opcodes.ASM9, writer);
+            this.type = type;
+            this.rows = rows;
+        }
+
         @Override
-        public boolean matches(@Nullable MethodDescription method) {
-            if (method == null || method.isBridge()) {
-                return false;
-            }
-            String name = method.getInternalName();
-            for (String wanted : methods) {
-                if (wanted.equals(name)
-                        || (wanted.startsWith(name + "(") && (name + method.getDescriptor()).startsWith(wanted))) {
-                    return true;
+        public FieldVisitor visitField(int access, String name, String descriptor, @Nullable String signature, @Nullable Object value) {
+            type.fields().add(new FieldNode(access, name, descriptor, signature, value));
+            return super.visitField(access, name, descriptor, signature, value);
+        }
+
+        @Override
+        public MethodVisitor visitMethod(int access, String name, String descriptor, @Nullable String signature, String @Nullable [] exceptions) {
+            MethodVisitor writer = super.visitMethod(access, name, descriptor, signature, exceptions);
+            // Earlier rows are inlined later, and so enclose the others.
+            List<Contracts.Row> matching = new ArrayList<>();
+            for (Contracts.Row row : rows) {
+                if (row.matches(name, descriptor)) {
+                    matching.add(0, row);
                 }
             }
-            return false;
-        }
-    }
-
-    private static final class JavaBaseLocator implements ClassFileLocator {
-        @Override
-        public Resolution locate(String name) throws IOException {
-            try (InputStream in = Object.class.getModule().getResourceAsStream(name.replace('.', '/') + ".class")) {
-                return in == null ? new Resolution.Illegal(name) : new Resolution.Explicit(in.readAllBytes());
+            if (matching.isEmpty() || (access & (Opcodes.ACC_BRIDGE | Opcodes.ACC_ABSTRACT | Opcodes.ACC_NATIVE)) != 0) {
+                return writer;
             }
+            return new MethodNode(Opcodes.ASM9, access, name, descriptor, signature, exceptions) {
+                @Override
+                public void visitEnd() {
+                    for (Contracts.Row row : matching) {
+                        AdviceInliner.inline(codeOf(row.advice()), row.flags(), type, this);
+                    }
+                    accept(writer);
+                }
+            };
         }
-
-        @Override
-        public void close() {}
     }
 }

@@ -4,7 +4,6 @@ import dev.snag.runtime.hooks.ReflectionHooks;
 import dev.snag.runtime.hooks.ThreadHooks;
 import java.lang.reflect.Field;
 import java.lang.reflect.Method;
-import net.bytebuddy.asm.Advice;
 
 /** Reflection, finalisation and shutdown. */
 final class JvmAdvice {
@@ -12,16 +11,13 @@ final class JvmAdvice {
 
     static final class HideFields {
         @Advice.OnMethodExit
-        static void exit(@Advice.Return(readOnly = false) Field[] fields) {
-            fields = ReflectionHooks.withoutAdded(fields);
+        static Field[] exit(@Advice.Return Field[] fields) { return ReflectionHooks.withoutAdded(fields);
         }
     }
 
     static final class HideMethods {
         @Advice.OnMethodExit
-        static void exit(@Advice.Argument(0) Class<?> type, @Advice.Return(readOnly = false) Method[] methods) {
-            methods = ReflectionHooks.withoutAdded(methods);
-            ReflectionHooks.restoreModifiers(type, methods);
+        static Method[] exit(@Advice.FirstArgument Class<?> type, @Advice.Return Method[] methods) { ReflectionHooks.restoreModifiers(type, methods); return ReflectionHooks.withoutAdded(methods);
         }
     }
 
@@ -48,7 +44,7 @@ final class JvmAdvice {
 
     static final class Exit {
         @Advice.OnMethodEnter
-        static void enter(@Advice.Argument(0) int status) {
+        static void enter(@Advice.FirstArgument int status) {
             ThreadHooks.exiting(status);
         }
     }

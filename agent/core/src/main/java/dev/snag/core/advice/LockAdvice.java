@@ -4,7 +4,6 @@ import dev.snag.runtime.Limit;
 import dev.snag.runtime.hooks.LockHooks;
 import dev.snag.runtime.hooks.MonitorHooks;
 import dev.snag.runtime.thread.ThreadState;
-import net.bytebuddy.asm.Advice;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,7 +20,7 @@ final class LockAdvice {
             return LockHooks.locking(sync, lock, flags == Flags.SHARED, true);
         }
 
-        @Advice.OnMethodExit(onThrowable = Throwable.class)
+        @Advice.OnMethodExit(onThrow = true)
         static void exit(@Advice.Enter @Nullable ThreadState thread, @Advice.Thrown @Nullable Throwable thrown) {
             try {
                 LockHooks.locked(thread, thrown == null);
@@ -38,7 +37,7 @@ final class LockAdvice {
             return LockHooks.locking(sync, lock, flags == Flags.SHARED, false);
         }
 
-        @Advice.OnMethodExit(onThrowable = Throwable.class)
+        @Advice.OnMethodExit(onThrow = true)
         static void exit(@Advice.Enter @Nullable ThreadState thread, @Advice.Return boolean acquired) {
             try {
                 LockHooks.locked(thread, acquired);
@@ -72,7 +71,7 @@ final class LockAdvice {
             LockHooks.awaiting(sync);
         }
 
-        @Advice.OnMethodExit(onThrowable = Throwable.class)
+        @Advice.OnMethodExit(onThrow = true)
         static void exit() {
             try {
                 LockHooks.awaited();

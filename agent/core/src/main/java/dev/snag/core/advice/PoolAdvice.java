@@ -3,7 +3,6 @@ package dev.snag.core.advice;
 import dev.snag.runtime.hooks.TaskHooks;
 import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.ForkJoinTask;
-import net.bytebuddy.asm.Advice;
 
 /** The workers of {@code ThreadPoolExecutor} and {@code ForkJoinPool}. */
 final class PoolAdvice {
@@ -15,7 +14,7 @@ final class PoolAdvice {
             TaskHooks.workingFor(pool);
         }
 
-        @Advice.OnMethodExit(onThrowable = Throwable.class)
+        @Advice.OnMethodExit(onThrow = true)
         static void exit() {
             TaskHooks.workingFor(null);
         }
@@ -27,7 +26,7 @@ final class PoolAdvice {
             TaskHooks.fetching(queue);
         }
 
-        @Advice.OnMethodExit(onThrowable = Throwable.class)
+        @Advice.OnMethodExit(onThrow = true)
         static void exit() {
             TaskHooks.fetched();
         }

@@ -1,7 +1,6 @@
 package dev.snag.core.advice;
 
 import dev.snag.runtime.scope.TaskScopes;
-import net.bytebuddy.asm.Advice;
 import org.jspecify.annotations.Nullable;
 
 /** Lets blame follow a task from the test that submitted it. */
@@ -10,7 +9,7 @@ final class ScopeAdvice {
 
     static final class Submit {
         @Advice.OnMethodEnter
-        static void enter(@Advice.Argument(0) @Nullable Object task) {
+        static void enter(@Advice.FirstArgument @Nullable Object task) {
             TaskScopes.submitting(task);
         }
     }
@@ -18,7 +17,7 @@ final class ScopeAdvice {
     /** A worker that starts with a task has inherited the scope, so the task's entry is used up here. */
     static final class StartWorker {
         @Advice.OnMethodExit
-        static void exit(@Advice.Argument(0) @Nullable Object firstTask, @Advice.Return boolean started) {
+        static void exit(@Advice.FirstArgument @Nullable Object firstTask, @Advice.Return boolean started) {
             if (started) {
                 TaskScopes.handedOver(firstTask);
             }
@@ -43,7 +42,7 @@ final class ScopeAdvice {
             return TaskScopes.starting(task);
         }
 
-        @Advice.OnMethodExit(onThrowable = Throwable.class)
+        @Advice.OnMethodExit(onThrow = true)
         static void exit(@Advice.Enter @Nullable Object outer) {
             TaskScopes.finished(outer);
         }

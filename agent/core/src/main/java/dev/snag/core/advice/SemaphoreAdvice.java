@@ -1,8 +1,6 @@
 package dev.snag.core.advice;
 
 import dev.snag.runtime.hooks.TaskHooks;
-import net.bytebuddy.asm.Advice;
-import net.bytebuddy.implementation.bytecode.assign.Assigner;
 import org.jspecify.annotations.Nullable;
 
 /** {@code Semaphore}: its edge, and who holds its permits. */
@@ -15,10 +13,10 @@ final class SemaphoreAdvice {
             return TaskHooks.awaiting(semaphore);
         }
 
-        @Advice.OnMethodExit(onThrowable = Throwable.class)
+        @Advice.OnMethodExit(onThrow = true)
         static void exit(
                 @Advice.This Object semaphore,
-                @Advice.Argument(value = 0, optional = true) int permits,
+                @Advice.FirstArgument int permits,
                 @Flags int flags,
                 @Advice.Enter @Nullable Object outer,
                 @Advice.Thrown @Nullable Throwable thrown) {
@@ -36,15 +34,15 @@ final class SemaphoreAdvice {
             return TaskHooks.awaiting(semaphore);
         }
 
-        @Advice.OnMethodExit(onThrowable = Throwable.class)
+        @Advice.OnMethodExit(onThrow = true)
         static void exit(
                 @Advice.This Object semaphore,
-                @Advice.Argument(value = 0, optional = true, typing = Assigner.Typing.DYNAMIC) long permits,
+                @Advice.FirstArgument int permits,
                 @Flags int flags,
                 @Advice.Enter @Nullable Object outer,
                 @Advice.Return boolean acquired) {
             if (acquired) {
-                TaskHooks.permitsTaken(semaphore, flags == Flags.COUNTED ? (int) permits : 1);
+                TaskHooks.permitsTaken(semaphore, flags == Flags.COUNTED ? permits : 1);
             }
             TaskHooks.awaiting(outer);
         }
@@ -59,7 +57,7 @@ final class SemaphoreAdvice {
         @Advice.OnMethodExit
         static void exit(
                 @Advice.This Object semaphore,
-                @Advice.Argument(value = 0, optional = true) int permits,
+                @Advice.FirstArgument int permits,
                 @Flags int flags) {
             TaskHooks.permitsGiven(semaphore, flags == Flags.COUNTED ? permits : 1);
         }

@@ -6,7 +6,6 @@ import dev.snag.runtime.hooks.MonitorHooks;
 import dev.snag.runtime.hooks.StampedLockHooks;
 import dev.snag.runtime.thread.ThreadState;
 import java.util.concurrent.locks.StampedLock;
-import net.bytebuddy.asm.Advice;
 import org.jspecify.annotations.Nullable;
 
 /** {@code StampedLock}. Its views call these methods too. */
@@ -19,7 +18,7 @@ final class StampedLockAdvice {
             return StampedLockHooks.locking(lock, (flags & Flags.SHARED) != 0, (flags & Flags.BLOCKING) != 0);
         }
 
-        @Advice.OnMethodExit(onThrowable = Throwable.class)
+        @Advice.OnMethodExit(onThrow = true)
         static void exit(@Advice.Enter @Nullable ThreadState thread, @Advice.Return long stamp) {
             try {
                 LockHooks.locked(thread, stamp != 0);
@@ -68,19 +67,19 @@ final class StampedLockAdvice {
 
     static final class Convert {
         @Advice.OnMethodExit
-        static void exit(@Advice.This Object lock, @Advice.Argument(0) long before, @Advice.Return long after) {
+        static void exit(@Advice.This Object lock, @Advice.FirstArgument long before, @Advice.Return long after) {
             StampedLockHooks.converted(lock, before, after);
         }
     }
 
     static final class Weaken {
         @Advice.OnMethodEnter
-        static void enter(@Advice.This Object lock, @Advice.Argument(0) long stamp, @Flags int flags) {
+        static void enter(@Advice.This Object lock, @Advice.FirstArgument long stamp, @Flags int flags) {
             StampedLockHooks.weakening(lock, stamp, flags == Flags.SHARED);
         }
 
         @Advice.OnMethodExit
-        static void exit(@Advice.This Object lock, @Advice.Argument(0) long before, @Advice.Return long after) {
+        static void exit(@Advice.This Object lock, @Advice.FirstArgument long before, @Advice.Return long after) {
             StampedLockHooks.converted(lock, before, after);
         }
     }

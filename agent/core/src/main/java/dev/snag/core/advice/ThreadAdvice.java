@@ -2,7 +2,6 @@ package dev.snag.core.advice;
 
 import dev.snag.runtime.hooks.TaskHooks;
 import dev.snag.runtime.hooks.ThreadHooks;
-import net.bytebuddy.asm.Advice;
 import org.jspecify.annotations.Nullable;
 
 /** Start, end, join and interrupt. */
@@ -17,7 +16,7 @@ final class ThreadAdvice {
     }
 
     static final class End {
-        @Advice.OnMethodExit(onThrowable = Throwable.class)
+        @Advice.OnMethodExit(onThrow = true)
         static void exit() {
             ThreadHooks.ending();
         }
@@ -32,11 +31,11 @@ final class ThreadAdvice {
 
     static final class Join {
         @Advice.OnMethodEnter
-        static @Nullable Object enter(@Advice.This Thread thread, @Advice.Argument(0) long millis) {
+        static @Nullable Object enter(@Advice.This Thread thread, @Advice.FirstArgument long millis) {
             return TaskHooks.awaiting(millis == 0 ? thread : null);
         }
 
-        @Advice.OnMethodExit(onThrowable = Throwable.class)
+        @Advice.OnMethodExit(onThrow = true)
         static void exit(@Advice.This Thread thread, @Advice.Enter @Nullable Object outer) {
             TaskHooks.awaiting(outer);
             ThreadHooks.observed(thread);
@@ -59,7 +58,7 @@ final class ThreadAdvice {
 
     static final class SeeInterrupt {
         @Advice.OnMethodExit
-        static void exit(@Advice.This(optional = true) @Nullable Thread thread, @Advice.Return boolean interrupted) {
+        static void exit(@Advice.This @Nullable Thread thread, @Advice.Return boolean interrupted) {
             if (interrupted) {
                 ThreadHooks.interruptSeen(thread != null ? thread : Thread.currentThread());
             }

@@ -28,7 +28,7 @@ import org.objectweb.asm.tree.FrameNode;
 import org.objectweb.asm.tree.MethodNode;
 
 /** Small questions about instructions. */
-final class Instructions {
+public final class Instructions {
     private Instructions() {}
 
     /** The instruction before, unless a jump can come in between. */
@@ -64,7 +64,7 @@ final class Instructions {
         return opcode(instruction) >= ISTORE && opcode(instruction) <= ASTORE;
     }
 
-    static boolean isReturn(AbstractInsnNode instruction) {
+    public static boolean isReturn(AbstractInsnNode instruction) {
         return instruction.getOpcode() >= IRETURN && instruction.getOpcode() <= RETURN;
     }
 
@@ -73,17 +73,28 @@ final class Instructions {
     }
 
 /** Adds local variables, from the slot {@code first} on, to every frame of the method. */
-static void declareLocals(MethodNode method, int first, List<Object> types) {
+public static void declareLocals(MethodNode method, int first, List<Object> types) {
  for (AbstractInsnNode instruction : method.instructions) {
-  if (instruction instanceof FrameNode frame) {
-   int size = 0;
-   for (Object each : frame.local) { size += Opcodes.LONG.equals(each) || Opcodes.DOUBLE.equals(each) ? 2 : 1; }
-   List<Object> locals = new ArrayList<>(frame.local);
-   locals.addAll(Collections.nCopies(first - size, Opcodes.TOP));
-   locals.addAll(types);
-   frame.local = locals;
-  }
+  if (instruction instanceof FrameNode frame) { frame.local = extend(frame.local, first, types); }
  }
+}
+
+/** A frame's locals, with more from the slot {@code first} on. */
+public static List<Object> extend(List<Object> locals, int first, List<Object> more) {
+ int size = 0;
+ for (Object each : locals) { size += Opcodes.LONG.equals(each) || Opcodes.DOUBLE.equals(each) ? 2 : 1; }
+ List<Object> extended = new ArrayList<>(locals);
+ extended.addAll(Collections.nCopies(first - size, Opcodes.TOP));
+ extended.addAll(more);
+ return extended;
+}
+
+/** Negative if it is not known. */
+public static int firstLineOf(MethodNode method) {
+ for (AbstractInsnNode instruction : method.instructions) {
+  if (instruction instanceof LineNumberNode number) { return number.line; }
+ }
+ return -1;
 }
 
 static @Nullable FrameNode frameAt(LabelNode label) {

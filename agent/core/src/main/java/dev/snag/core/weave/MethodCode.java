@@ -77,7 +77,7 @@ private int temporaries;
         int mark = method.name.indexOf(WovenField.MARK);
         this.name = mark < 0 ? method.name : method.name.substring(0, mark);
         this.threadLocal = method.maxLocals;
-        this.firstLine = firstLineOf(method);
+        this.firstLine = Instructions.firstLineOf(method);
         this.line = firstLine;
         this.selfInitialization = method.name.equals("<init>") ? selfInitializationOf(method) : null;
     }
@@ -99,14 +99,7 @@ private int temporaries;
         return last;
     }
 
-    static int firstLineOf(MethodNode method) {
-        for (AbstractInsnNode instruction : method.instructions) {
-            if (instruction instanceof LineNumberNode number) {
-                return number.line;
-            }
-        }
-        return -1;
-    }
+
 
     boolean isStatic() {
         return (method.access & ACC_STATIC) != 0;

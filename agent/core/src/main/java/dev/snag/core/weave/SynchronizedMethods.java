@@ -71,7 +71,7 @@ final class SynchronizedMethods {
         code.add(list(new VarInsnNode(ALOAD, monitor), new InsnNode(MONITOREXIT), new InsnNode(ATHROW)));
         Instructions.declareLocals(method, monitor, List.of("java/lang/Object"));
 
-        int line = MethodCode.firstLineOf(method);
+        int line = Instructions.firstLineOf(method);
         code.insert(list(
                 loadMonitor(type, method),
                 new InsnNode(DUP),

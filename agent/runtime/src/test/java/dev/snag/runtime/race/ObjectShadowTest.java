@@ -26,7 +26,7 @@ class ObjectShadowTest {
     void unorderedCallsConflictByTheTable() {
         for (Effect first : EFFECTS) {
             for (Effect second : EFFECTS) {
-                ObjectShadow shadow = new ObjectShadow("list");
+                ObjectShadow shadow = new ObjectShadow(null, "list");
                 shadow.access(first, one.epoch, one);
                 assertThat(shadow.access(second, other.epoch, other))
                         .as("%s, then %s", first, second)
@@ -40,7 +40,7 @@ class ObjectShadowTest {
         List<ThreadClock> threads = List.of(one, other, newThread());
         for (int seed = 0; seed < 3_000; seed++) {
             SplittableRandom random = new SplittableRandom(seed);
-            ObjectShadow shadow = new ObjectShadow("list");
+            ObjectShadow shadow = new ObjectShadow(null, "list");
             List<Call> calls = new ArrayList<>();
             Conflict found = null;
             while (found == null) {
@@ -66,7 +66,7 @@ class ObjectShadowTest {
 
     @Test
     void setsConflictOnlyAtOneIndex() {
-        ObjectShadow shadow = new ObjectShadow("list");
+        ObjectShadow shadow = new ObjectShadow(null, "list");
         shadow.accessElement(0, 2, true, one.epoch, one);
         assertThat(shadow.accessElement(1, 2, true, other.epoch, other)).isNull();
         assertThat(shadow.accessElement(0, 2, true, other.epoch, other)).isEqualTo(new Conflict(one.epoch, true));
@@ -74,14 +74,14 @@ class ObjectShadowTest {
 
     @Test
     void theFirstSetMeetsTheGetBeforeIt() {
-        ObjectShadow shadow = new ObjectShadow("list");
+        ObjectShadow shadow = new ObjectShadow(null, "list");
         shadow.accessElement(1, 2, false, one.epoch, one);
         assertThat(shadow.accessElement(1, 2, true, other.epoch, other)).isEqualTo(new Conflict(one.epoch, false));
     }
 
     @Test
     void anIndexOutOfBoundsTouchesNothing() {
-        ObjectShadow shadow = new ObjectShadow("list");
+        ObjectShadow shadow = new ObjectShadow(null, "list");
         for (int index : new int[] {-1, 2}) {
             shadow.accessElement(index, 2, true, one.epoch, one);
             assertThat(shadow.accessElement(index, 2, true, other.epoch, other)).isNull();

@@ -1,6 +1,7 @@
 package dev.snag.runtime.race;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -8,11 +9,13 @@ import java.util.Map;
 /** Happens-before the slow way: one clock component for each thread, and every access kept. */
 final class Oracle {
     /**
-     * An access to the locations from {@code from} up to, but without, {@code to}.
+     * An access to every {@code step}th location from {@code from} up to, but without, {@code to}.
      *
      * @param word how the detector recorded it; the oracle only carries it along
      */
-    record Access(int thread, int time, int variable, int from, int to, boolean writes, long word) {}
+    record Access(int thread, int time, int variable, int from, int to, int step, boolean writes, long word) {
+BitSet locations() { BitSet locations = new BitSet(); for (int i = from; i < to; i += step) { locations.set(i); } return locations; }
+}
 
     private final Map<Object, Map<Integer, Integer>> clocks = new HashMap<>();
     private final List<Access> accesses = new ArrayList<>();
@@ -47,7 +50,7 @@ final class Oracle {
                         && earlier.from() < next.to()
                         && next.from() < earlier.to()
                         && (earlier.writes() || next.writes())
-                        && !happensBefore(earlier, next.thread()))
+                        && !happensBefore(earlier, next.thread()) && earlier.locations().intersects(next.locations()))
                 .toList();
     }
 

@@ -116,9 +116,9 @@ final class RandomTrace {
     private boolean markRaced(Access access, List<Access> rivals) {
         int before = racedLocations.cardinality();
         for (Access rival : rivals) {
-            racedLocations.set(
-                    access.variable() + Math.max(access.from(), rival.from()),
-                    access.variable() + Math.min(access.to(), rival.to()));
+            BitSet common = access.locations();
+common.and(rival.locations());
+common.stream().forEach(location -> racedLocations.set(access.variable() + location));
             events.remove(Event.CLEAN_TRACE);
         }
         return racedLocations.cardinality() > before;
@@ -128,23 +128,23 @@ final class RandomTrace {
         int variable = random.nextInt(Shadows.FIELDS);
         int from = 0;
         int length = 1;
+int step = 1;
         if (random.nextDouble() < arrayChance) {
             variable = Shadows.ARRAY;
             // Crowded round the page boundaries, so that accesses meet and ranges straddle.
             from = Math.max(0, random.nextInt(3) * ArrayPage.SIZE + random.nextInt(-24, 24));
             length = switch (random.nextInt(20)) {
-                case 0 -> random.nextInt(1, Shadows.ARRAY_LENGTH);
+                case 0, 9 -> random.nextInt(1, Shadows.ARRAY_LENGTH);
                 case 1, 2, 3, 4, 5, 6, 7, 8 -> random.nextInt(2, 40);
-                default -> 1;
-            };
+                default -> 1; };
+step = new int[] {1, 1, 1, 2, 2, 3, 6, ArrayPage.SIZE + 1}[random.nextInt(8)];
         }
         return new Access(
                 actor.number(),
                 oracle.timeOf(actor.number()),
                 variable,
                 from,
-                Math.min(from + length, Shadows.ARRAY_LENGTH),
-                random.nextDouble() < writeChance,
+                Math.min(from + length, Shadows.ARRAY_LENGTH), step, random.nextDouble() < writeChance,
                 actor.clock().epoch | random.nextInt(1, 3));
     }
 

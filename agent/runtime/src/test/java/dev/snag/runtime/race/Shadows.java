@@ -22,7 +22,7 @@ final class Shadows {
     }
 
     private final Field[] fields = Stream.generate(Field::new).limit(FIELDS).toArray(Field[]::new);
-    private final ArrayShadow array = new ArrayShadow(ARRAY_LENGTH);
+    private final ArrayShadow array = new ArrayShadow(null, ARRAY_LENGTH);
 
     Conflict check(Oracle.Access access, ThreadClock thread) {
         return access.variable() == ARRAY
@@ -32,15 +32,16 @@ final class Shadows {
 
     /** The budget for array state is global, so each trace must give its share back. */
     void discard() {
-        array.discard();
+        array.dropped();
     }
 
-    private Conflict checkElements(Oracle.Access access, ThreadClock thread) {
-        if (access.to() - access.from() == 1 && array.isRecorded(access.from(), access.writes(), thread.epoch)) {
-            return null;
-        }
-        return array.access(access.from(), access.to(), access.writes(), access.word(), thread);
-    }
+private Conflict checkElements(Oracle.Access access, ThreadClock thread) {
+ int last = access.locations().length() - 1;
+ if (access.from() != last) { return array.access(access.from(), last, access.step(), access.writes(), access.word(), thread); }
+ ArrayPage page = array.pageOf(last);
+ int index = last & ArrayPage.INDEX_MASK;
+ return page.isRecorded(index, access.writes(), thread.epoch) ? null : page.accessElement(index, access.writes(), access.word(), thread);
+}
 
     private static Conflict checkField(Field field, Oracle.Access access, ThreadClock thread) {
         if (access.writes() ? CELL.isWritten(field, thread.epoch) : CELL.isRead(field, thread.epoch)) {

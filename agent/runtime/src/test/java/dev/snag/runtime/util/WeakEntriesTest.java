@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
-class WeakIdentityTableTest {
+class WeakEntriesTest {
     private static final class Key {
         @Override
         public boolean equals(Object other) {
@@ -25,12 +25,26 @@ class WeakIdentityTableTest {
     }
 
     private final List<Integer> dropped = new ArrayList<>();
-    private final WeakIdentityTable<Integer> table = new WeakIdentityTable<>() {
-        @Override
-        protected void dropped(Integer value) {
-            dropped.add(value);
-        }
-    };
+    private final WeakEntries<Numbered> table = new WeakEntries<>();
+
+private final class Numbered extends WeakEntry {
+ final int number;
+ Numbered(Key key, int number) { super(key); this.number = number; }
+ @Override protected void dropped() { dropped.add(number); }
+}
+
+private int put(Key key, int number) { return table.putIfAbsent(key, new Numbered(key, number)).number; }
+
+private Integer get(Key key) { Numbered entry = table.get(key); return entry == null ? null : entry.number; }
+
+@Test
+void aHashHintIsZeroUntilTheObjectHasAHash() {
+ Key key = new Key();
+ assertThat(HashHint.of(key)).isZero();
+ put(key, 7);
+ assertThat(HashHint.of(key)).isEqualTo(System.identityHashCode(key));
+ assertThat(table.find(key, HashHint.of(key)).number).isEqualTo(7);
+}
 
     @Test
     void behavesLikeAnIdentityMap() {
@@ -40,9 +54,9 @@ class WeakIdentityTableTest {
         IdentityHashMap<Key, Integer> model = new IdentityHashMap<>();
         for (int step = 0; step < 15_000; step++) {
             Key key = keys[random.nextInt(keys.length)];
-            assertThat(table.get(key)).as("seed %d, step %d", seed, step).isEqualTo(model.get(key));
+            assertThat(get(key)).as("seed %d, step %d", seed, step).isEqualTo(model.get(key));
             model.putIfAbsent(key, step);
-            assertThat(table.putIfAbsent(key, step))
+            assertThat(put(key, step))
                     .as("seed %d, step %d", seed, step)
                     .isEqualTo(model.get(key));
         }
@@ -60,7 +74,7 @@ class WeakIdentityTableTest {
                         .boxed()
                         .toList());
         for (int i = 0; i < keys.length; i += 2) {
-            assertThat(table.get(keys[i])).isEqualTo(i);
+            assertThat(get(keys[i])).isEqualTo(i);
         }
     }
 
@@ -68,19 +82,19 @@ class WeakIdentityTableTest {
     void growingDropsCollectedKeysWithoutASweep() {
         Key[] keys = keys(200);
         fillAndCollectOddKeys(keys);
-        Key[] more = keys(10_000);
+        Key[] more = keys(40_000);
         for (Key key : more) {
-            table.putIfAbsent(key, -1);
+            put(key, -1);
         }
         assertThat(dropped).hasSize(100).doesNotHaveDuplicates().allMatch(value -> value % 2 == 1);
-        assertThat(table.get(keys[0])).isZero();
-        assertThat(table.get(more[0])).isEqualTo(-1);
+        assertThat(get(keys[0])).isZero();
+        assertThat(get(more[0])).isEqualTo(-1);
     }
 
     private void fillAndCollectOddKeys(Key[] keys) {
         List<WeakReference<Key>> released = new ArrayList<>();
         for (int i = 0; i < keys.length; i++) {
-            table.putIfAbsent(keys[i], i);
+            put(keys[i], i);
         }
         for (int i = 1; i < keys.length; i += 2) {
             released.add(new WeakReference<>(keys[i]));
