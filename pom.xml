@@ -73,7 +73,7 @@
       <version>3.27.7</version>
       <scope>test</scope>
       <exclusions>
-        <!-- Only soft assertions need it, and it would shadow the agent's own Byte Buddy. -->
+        <!-- Only soft assertions need it. -->
         <exclusion>
           <groupId>net.bytebuddy</groupId>
           <artifactId>byte-buddy</artifactId>

@@ -70,11 +70,6 @@
                   <pattern>dev.snag.runtime</pattern>
                   <shadedPattern>java.snag</shadedPattern>
                 </relocation>
-                <!-- Renames its system properties too, so that an application's settings do not reach it. -->
-                <relocation>
-                  <pattern>net.bytebuddy</pattern>
-                  <shadedPattern>dev.snag.bytebuddy</shadedPattern>
-                </relocation>
               </relocations>
             </configuration>
           </execution>

@@ -43,8 +43,6 @@ class JarIT {
                         API,
                         "dev.snag.core.Startup",
                         "org.objectweb.asm.ClassReader",
-                        "net.bytebuddy.asm.Advice",
-                        "dev.snag.bytebuddy.asm.Advice",
                         "org.jgrapht.Graph",
                         "org.slf4j.Logger",
                         "com.google.gson.stream.JsonWriter")

@@ -74,7 +74,7 @@ final class CoreLoader extends ClassLoader {
         }
     }
 
-    /** Resources are hidden like classes, and Byte Buddy reads the advice classes as files. */
+    /** Resources are hidden like classes, and the advice classes are read as files. */
     @Override
     public @Nullable InputStream getResourceAsStream(String name) {
         ZipEntry entry = jar.getEntry(PREFIX + name + "data");

@@ -29,7 +29,9 @@ public final class Startup {
                         Runtime.version().feature(),
                         NEWEST_KNOWN_JDK);
             }
+            Preloader preloader = Preloader.begin(reportFile != null);
             RuntimeInstaller.install(instrumentation, runtime);
+            preloader.await();
             Agent.start(options, reportFile, instrumentation);
         } catch (StartupException refused) {
             stop(String.valueOf(refused.getMessage()));

@@ -8,9 +8,7 @@ public final class Vm {
     public static final Unsafe UNSAFE = Unsafe.getUnsafe();
     public static final long NO_FIELD = -1;
 
-    
-
-private Vm() {}
+    private Vm() {}
 
     /** The offset of a field that {@code type} declares, or {@link #NO_FIELD}. Unlike reflection, it loads no class. */
     public static long offsetOf(Class<?> type, String field) {

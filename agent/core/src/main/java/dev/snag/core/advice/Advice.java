@@ -11,7 +11,7 @@ final class Advice {
     /** Runs first. Not for constructors. */
     @interface OnMethodEnter {}
 
-    /** Runs last. What it returns, if anything, replaces the result. */
+    /** Runs last. One that does not run on a throw may return a value, which replaces the result. */
     @interface OnMethodExit {
         /** Whether it also runs when the method throws. Not for constructors. */
         boolean onThrow() default false;

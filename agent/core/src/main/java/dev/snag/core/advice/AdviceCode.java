@@ -1,15 +1,16 @@
 package dev.snag.core.advice;
 
-import org.objectweb.asm.tree.AnnotationNode;
-import org.objectweb.asm.tree.ClassNode;
-import org.objectweb.asm.ClassReader;
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.io.InputStream;
-import org.objectweb.asm.tree.MethodNode;
-import org.jspecify.annotations.Nullable;
-import org.objectweb.asm.Type;
 import java.io.UncheckedIOException;
-import static java.util.Objects.requireNonNull;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.ClassReader;
+import org.objectweb.asm.Type;
+import org.objectweb.asm.tree.AnnotationNode;
+import org.objectweb.asm.tree.ClassNode;
+import org.objectweb.asm.tree.MethodNode;
 
 /** The code of one advice class. Either method may be missing. */
 record AdviceCode(@Nullable MethodNode enter, @Nullable MethodNode exit, boolean exitsOnThrow) {
@@ -17,7 +18,8 @@ record AdviceCode(@Nullable MethodNode enter, @Nullable MethodNode exit, boolean
         ClassNode node = new ClassNode();
         String file = Type.getInternalName(advice) + ".class";
         try (InputStream in = requireNonNull(advice.getClassLoader()).getResourceAsStream(file)) {
-            new ClassReader(requireNonNull(in).readAllBytes()).accept(node, ClassReader.EXPAND_FRAMES | ClassReader.SKIP_DEBUG);
+            new ClassReader(requireNonNull(in).readAllBytes())
+                    .accept(node, ClassReader.EXPAND_FRAMES | ClassReader.SKIP_DEBUG);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

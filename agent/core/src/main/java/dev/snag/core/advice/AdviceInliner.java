@@ -4,44 +4,45 @@ import static org.objectweb.asm.Opcodes.ACC_STATIC;
 import static org.objectweb.asm.Opcodes.ACONST_NULL;
 import static org.objectweb.asm.Opcodes.ALOAD;
 import static org.objectweb.asm.Opcodes.ATHROW;
-import org.objectweb.asm.tree.AbstractInsnNode;
-import org.objectweb.asm.tree.AnnotationNode;
-import java.util.ArrayList;
 import static org.objectweb.asm.Opcodes.BIPUSH;
 import static org.objectweb.asm.Opcodes.DCONST_0;
 import static org.objectweb.asm.Opcodes.DUP_X2;
 import static org.objectweb.asm.Opcodes.FCONST_0;
 import static org.objectweb.asm.Opcodes.F_NEW;
-import org.objectweb.asm.tree.FieldInsnNode;
-import org.objectweb.asm.tree.FrameNode;
 import static org.objectweb.asm.Opcodes.GETFIELD;
 import static org.objectweb.asm.Opcodes.GOTO;
-import java.util.HashMap;
 import static org.objectweb.asm.Opcodes.ICONST_0;
 import static org.objectweb.asm.Opcodes.IFNULL;
 import static org.objectweb.asm.Opcodes.ILOAD;
 import static org.objectweb.asm.Opcodes.IRETURN;
 import static org.objectweb.asm.Opcodes.ISTORE;
-import org.objectweb.asm.tree.IincInsnNode;
-import org.objectweb.asm.tree.InsnList;
-import org.objectweb.asm.tree.InsnNode;
-import dev.snag.core.weave.Instructions;
-import org.objectweb.asm.tree.IntInsnNode;
-import org.objectweb.asm.tree.JumpInsnNode;
 import static org.objectweb.asm.Opcodes.LCONST_0;
-import org.objectweb.asm.tree.LabelNode;
-import org.objectweb.asm.tree.LineNumberNode;
+import static org.objectweb.asm.Opcodes.NOP;
+import static org.objectweb.asm.Opcodes.POP;
+import static org.objectweb.asm.Opcodes.SWAP;
+
+import dev.snag.core.weave.Instructions;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.objectweb.asm.tree.MethodNode;
-import static org.objectweb.asm.Opcodes.NOP;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
-import static org.objectweb.asm.Opcodes.POP;
-import static org.objectweb.asm.Opcodes.SWAP;
-import org.objectweb.asm.tree.TryCatchBlockNode;
 import org.objectweb.asm.Type;
+import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.AnnotationNode;
+import org.objectweb.asm.tree.FieldInsnNode;
+import org.objectweb.asm.tree.FrameNode;
+import org.objectweb.asm.tree.IincInsnNode;
+import org.objectweb.asm.tree.InsnList;
+import org.objectweb.asm.tree.InsnNode;
+import org.objectweb.asm.tree.IntInsnNode;
+import org.objectweb.asm.tree.JumpInsnNode;
+import org.objectweb.asm.tree.LabelNode;
+import org.objectweb.asm.tree.LineNumberNode;
+import org.objectweb.asm.tree.MethodNode;
+import org.objectweb.asm.tree.TryCatchBlockNode;
 import org.objectweb.asm.tree.VarInsnNode;
 
 /**
@@ -52,7 +53,7 @@ import org.objectweb.asm.tree.VarInsnNode;
  * on exit.
  */
 final class AdviceInliner {
-    
+
     private static final Type THROWABLE = Type.getType(Throwable.class);
 
     /** A local that the inlined code added. */
@@ -131,12 +132,12 @@ final class AdviceInliner {
         if (start != null) {
             LabelNode handler = label();
             method.tryCatchBlocks.add(new TryCatchBlockNode(start, handler, handler, null));
-            frame( THROWABLE);
+            frame(THROWABLE);
             pushZero(result);
             code.add(new JumpInsnNode(GOTO, leaving));
         }
         code.add(returning);
-        frame( result);
+        frame(result);
         code.add(new InsnNode(ACONST_NULL));
         // stack: result, null -> null, result
         if (result.getSize() > 0) {
@@ -144,7 +145,7 @@ final class AdviceInliner {
             code.add(new InsnNode(result.getSize() == 1 ? NOP : POP));
         }
         code.add(leaving);
-        frame( THROWABLE, result);
+        frame(THROWABLE, result);
         keep("Return", result);
         keep("Thrown", THROWABLE);
         copy(exit);
@@ -194,9 +195,10 @@ final class AdviceInliner {
             }
         }
         code.add(end);
-        frame( Type.getReturnType(advice.desc));
+        frame(Type.getReturnType(advice.desc));
         for (TryCatchBlockNode block : advice.tryCatchBlocks) {
-            method.tryCatchBlocks.add(new TryCatchBlockNode(labels.get(block.start), labels.get(block.end), labels.get(block.handler), block.type));
+            method.tryCatchBlocks.add(new TryCatchBlockNode(
+                    labels.get(block.start), labels.get(block.end), labels.get(block.handler), block.type));
         }
         method.maxLocals = Math.max(method.maxLocals, nextSlot + advice.maxLocals);
         method.maxStack = Math.max(method.maxStack, advice.maxStack + 4);

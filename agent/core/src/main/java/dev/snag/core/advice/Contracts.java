@@ -16,12 +16,15 @@ final class Contracts {
      * @param methods each a name, or a name and the start of a descriptor; those that a JDK does not have are ignored
      */
     record Row(List<String> methods, Class<?> advice, int flags) {
-boolean matches(String name, String descriptor) {
- for (String wanted : methods) {
-   if (wanted.equals(name) || (wanted.startsWith(name + "(") && (name + descriptor).startsWith(wanted))) { return true; }
- }
- return false;
-} }
+        boolean matches(String name, String descriptor) {
+            for (String wanted : methods) {
+                if (wanted.equals(name) || (wanted.startsWith(name + "(") && (name + descriptor).startsWith(wanted))) {
+                    return true;
+                }
+            }
+            return false;
+        }
+    }
 
     final Map<String, List<Row>> byClass = new HashMap<>();
 

@@ -1,6 +1,5 @@
 package dev.snag.core.advice;
 
-
 /** Marks the advice parameter that gets the constant from the method's row in {@link Contracts}. */
 @interface Flags {
     /** The lock is taken in its read mode. */

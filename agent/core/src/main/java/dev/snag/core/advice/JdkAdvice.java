@@ -1,18 +1,18 @@
 package dev.snag.core.advice;
 
 import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.ClassVisitor;
 import org.objectweb.asm.ClassWriter;
-import java.util.concurrent.ConcurrentHashMap;
-import org.objectweb.asm.tree.FieldNode;
 import org.objectweb.asm.FieldVisitor;
-import java.util.List;
-import java.util.Map;
-import org.objectweb.asm.tree.MethodNode;
 import org.objectweb.asm.MethodVisitor;
-import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.tree.FieldNode;
+import org.objectweb.asm.tree.MethodNode;
 
 /** Applies the {@link Contracts} to a JDK class file. Methods with no advice are copied without being parsed. */
 public final class JdkAdvice {
@@ -60,13 +60,19 @@ public final class JdkAdvice {
         }
 
         @Override
-        public FieldVisitor visitField(int access, String name, String descriptor, @Nullable String signature, @Nullable Object value) {
+        public FieldVisitor visitField(
+                int access, String name, String descriptor, @Nullable String signature, @Nullable Object value) {
             type.fields().add(new FieldNode(access, name, descriptor, signature, value));
             return super.visitField(access, name, descriptor, signature, value);
         }
 
         @Override
-        public MethodVisitor visitMethod(int access, String name, String descriptor, @Nullable String signature, String @Nullable [] exceptions) {
+        public MethodVisitor visitMethod(
+                int access,
+                String name,
+                String descriptor,
+                @Nullable String signature,
+                String @Nullable [] exceptions) {
             MethodVisitor writer = super.visitMethod(access, name, descriptor, signature, exceptions);
             // Earlier rows are inlined later, and so enclose the others.
             List<Contracts.Row> matching = new ArrayList<>();
@@ -75,7 +81,8 @@ public final class JdkAdvice {
                     matching.add(0, row);
                 }
             }
-            if (matching.isEmpty() || (access & (Opcodes.ACC_BRIDGE | Opcodes.ACC_ABSTRACT | Opcodes.ACC_NATIVE)) != 0) {
+            if (matching.isEmpty()
+                    || (access & (Opcodes.ACC_BRIDGE | Opcodes.ACC_ABSTRACT | Opcodes.ACC_NATIVE)) != 0) {
                 return writer;
             }
             return new MethodNode(Opcodes.ASM9, access, name, descriptor, signature, exceptions) {

@@ -1,14 +1,15 @@
 package dev.snag.core.advice;
 
-import org.objectweb.asm.tree.ClassNode;
-import org.objectweb.asm.ClassReader;
-import org.objectweb.asm.tree.FieldNode;
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import java.io.UncheckedIOException;
-import static java.util.Objects.requireNonNull;
+import org.objectweb.asm.ClassReader;
+import org.objectweb.asm.tree.ClassNode;
+import org.objectweb.asm.tree.FieldNode;
 
 /** What advice needs to know of a class in {@code java.base}, without loading it. */
 record JdkClass(String name, @Nullable String superName, List<FieldNode> fields) {

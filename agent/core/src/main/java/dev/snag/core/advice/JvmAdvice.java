@@ -11,13 +11,16 @@ final class JvmAdvice {
 
     static final class HideFields {
         @Advice.OnMethodExit
-        static Field[] exit(@Advice.Return Field[] fields) { return ReflectionHooks.withoutAdded(fields);
+        static Field[] exit(@Advice.Return Field[] fields) {
+            return ReflectionHooks.withoutAdded(fields);
         }
     }
 
     static final class HideMethods {
         @Advice.OnMethodExit
-        static Method[] exit(@Advice.FirstArgument Class<?> type, @Advice.Return Method[] methods) { ReflectionHooks.restoreModifiers(type, methods); return ReflectionHooks.withoutAdded(methods);
+        static Method[] exit(@Advice.FirstArgument Class<?> type, @Advice.Return Method[] methods) {
+            ReflectionHooks.restoreModifiers(type, methods);
+            return ReflectionHooks.withoutAdded(methods);
         }
     }
 

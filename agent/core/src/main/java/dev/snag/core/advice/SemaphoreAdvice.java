@@ -55,10 +55,7 @@ final class SemaphoreAdvice {
         }
 
         @Advice.OnMethodExit
-        static void exit(
-                @Advice.This Object semaphore,
-                @Advice.FirstArgument int permits,
-                @Flags int flags) {
+        static void exit(@Advice.This Object semaphore, @Advice.FirstArgument int permits, @Flags int flags) {
             TaskHooks.permitsGiven(semaphore, flags == Flags.COUNTED ? permits : 1);
         }
     }

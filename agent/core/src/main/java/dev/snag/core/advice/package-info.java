@@ -1,5 +1,5 @@
 /**
- * The contracts of the JDK's threads and synchronisers, as Byte Buddy advice. The advice methods are never called: their
+ * The contracts of the JDK's threads and synchronisers, as advice. The advice methods are never called: their
  * code is copied into the JDK's methods, so it may use only the JDK and the runtime.
  */
 @NullMarked

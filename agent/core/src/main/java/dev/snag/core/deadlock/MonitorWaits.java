@@ -1,11 +1,10 @@
 package dev.snag.core.deadlock;
 
-import dev.snag.runtime.thread.Threads;
-
 import dev.snag.core.report.Finding;
 import dev.snag.core.report.LockNames;
 import dev.snag.runtime.lock.LockState;
 import dev.snag.runtime.thread.ThreadState;
+import dev.snag.runtime.thread.Threads;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
@@ -73,7 +72,8 @@ final class MonitorWaits implements WaitKind {
             return null;
         }
         LockState lock = owner.hold.lock();
-        Function<LockNames, String> name = names -> names.of((lock != null ? lock : LockState.ofMonitor(monitor, Threads.current(), owner.hold.site())).label);
+        Function<LockNames, String> name = names -> names.of(
+                (lock != null ? lock : LockState.ofMonitor(monitor, Threads.current(), owner.hold.site())).label);
         List<Wait.Blocker> blockers =
                 List.of(new Wait.Blocker(owner.thread.state, Finding.Use.EXCLUSIVE, owner.hold::trace));
         return reentry

@@ -6,6 +6,7 @@ import dev.snag.core.Problems;
 import dev.snag.core.StartupException;
 import dev.snag.core.suppress.UnusedRule;
 import java.io.BufferedWriter;
+import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStreamWriter;
 import java.io.Writer;
@@ -53,7 +54,7 @@ public final class ReportFile {
         Path draft = folder.resolve("." + name + ".tmp");
         try {
             // Unlike Files.newBufferedWriter, this replaces a lone surrogate in a thread's name instead of failing.
-            try (Writer out = new BufferedWriter(new OutputStreamWriter(Files.newOutputStream(draft), UTF_8))) {
+            try (Writer out = new BufferedWriter(new OutputStreamWriter(new FileOutputStream(draft.toFile()), UTF_8))) {
                 new JsonFormat(out).write(coverage, entries, unused);
             }
             Files.move(draft, path(), StandardCopyOption.ATOMIC_MOVE);

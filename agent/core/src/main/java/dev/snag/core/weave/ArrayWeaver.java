@@ -60,18 +60,19 @@ final class ArrayWeaver implements InstructionWeaver {
 
     private int probesLocal = -1;
     private boolean inEnumSwitch;
-private boolean accessesArrays;
-private final LoopWeaver loops;
+    private boolean accessesArrays;
+    private final LoopWeaver loops;
 
     ArrayWeaver(MethodCode code) {
-        this.code = code; this.loops = new LoopWeaver(code);
+        this.code = code;
+        this.loops = new LoopWeaver(code);
     }
 
     @Override
     public void survey(AbstractInsnNode instruction) {
         int opcode = instruction.getOpcode();
-accessesArrays |= (opcode >= IALOAD && opcode <= SALOAD) || (opcode >= IASTORE && opcode <= SASTORE);
-if (opcode == NEWARRAY || opcode == ANEWARRAY) {
+        accessesArrays |= (opcode >= IALOAD && opcode <= SALOAD) || (opcode >= IASTORE && opcode <= SASTORE);
+        if (opcode == NEWARRAY || opcode == ANEWARRAY) {
             exemptInitializer(instruction);
         } else if (opcode == GETSTATIC && ((FieldInsnNode) instruction).name.startsWith("$SwitchMap$")) {
             inEnumSwitch = true;
@@ -89,13 +90,19 @@ if (opcode == NEWARRAY || opcode == ANEWARRAY) {
     }
 
     @Override
-public void surveyed() { if (accessesArrays) { loops.plan(exempt); } }
+    public void surveyed() {
+        if (accessesArrays) {
+            loops.plan(exempt);
+        }
+    }
 
-@Override
-public void finish() { loops.finish(); }
+    @Override
+    public void finish() {
+        loops.finish();
+    }
 
-@Override
-public void weave(AbstractInsnNode instruction) {
+    @Override
+    public void weave(AbstractInsnNode instruction) {
         int opcode = instruction.getOpcode();
         if (opcode == NEWARRAY || opcode == ANEWARRAY || opcode == MULTIANEWARRAY) {
             code.snippet().op(DUP).thread().call(BORN).after(instruction);
@@ -114,13 +121,16 @@ public void weave(AbstractInsnNode instruction) {
                     .load(value, temporary)
                     .before(instruction);
             check(instruction, WRITE, code.snippet());
-} else if (Instructions.isReturn(instruction)) { loops.beforeReturn(instruction); } }
+        } else if (Instructions.isReturn(instruction)) {
+            loops.beforeReturn(instruction);
+        }
+    }
 
-/** stack: array, index -> nothing */
-private void check(AbstractInsnNode access, Hook hook, Snippet snippet) {
- Snippet deferred = loops.extend(access, snippet);
- (deferred != null ? deferred : snippet.at(code.site()).call(hook)).after(access);
-}
+    /** stack: array, index -> nothing */
+    private void check(AbstractInsnNode access, Hook hook, Snippet snippet) {
+        Snippet deferred = loops.extend(access, snippet);
+        (deferred != null ? deferred : snippet.at(code.site()).call(hook)).after(access);
+    }
 
     /** The stores of <code>{1, 2, x}</code> go into an array that is still only on the stack. */
     private void exemptInitializer(AbstractInsnNode allocation) {

@@ -40,7 +40,7 @@ final class FieldWeaver implements InstructionWeaver {
 
     private final MethodCode code;
     private final Set<String> lazyCaches;
-private final Set<AbstractInsnNode> needless;
+    private final Set<AbstractInsnNode> needless;
 
     /** Null once it is passed. */
     private @Nullable AbstractInsnNode selfInitialization;
@@ -49,7 +49,7 @@ private final Set<AbstractInsnNode> needless;
         this.code = code;
         this.selfInitialization = code.selfInitialization;
         this.lazyCaches = code.plan.checksAccesses() ? LazyCaches.in(code.method) : Set.of();
-this.needless = code.plan.checksAccesses() && code.type.woven().hasBirth ? NeedlessChecks.in(code) : Set.of();
+        this.needless = code.plan.checksAccesses() && code.type.woven().hasBirth ? NeedlessChecks.in(code) : Set.of();
     }
 
     /** A pool's own fields order nothing, but its reads of a task's status are how a join sees the task end. */

@@ -8,9 +8,9 @@ interface InstructionWeaver {
     default void survey(AbstractInsnNode instruction) {}
 
     /** Still before anyone has changed it. */
-default void surveyed() {}
+    default void surveyed() {}
 
-void weave(AbstractInsnNode instruction);
+    void weave(AbstractInsnNode instruction);
 
     /** What this puts at the method's start comes before what the weavers earlier in the list put there. */
     default void finish() {}

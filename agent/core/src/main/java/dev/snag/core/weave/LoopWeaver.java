@@ -1,30 +1,28 @@
 package dev.snag.core.weave;
 
 import static org.objectweb.asm.Opcodes.ACONST_NULL;
-import static org.objectweb.asm.Opcodes.DUP2;
-import org.objectweb.asm.tree.IincInsnNode;
-
 import static org.objectweb.asm.Opcodes.ATHROW;
-import org.objectweb.asm.tree.AbstractInsnNode;
-import java.util.ArrayList;
-import static org.objectweb.asm.Opcodes.DUP_X1;
-import org.objectweb.asm.tree.FieldInsnNode;
-import dev.snag.runtime.race.FieldSite;
-import org.objectweb.asm.tree.FrameNode;
-import java.util.HashMap;
+import static org.objectweb.asm.Opcodes.DUP2;
 import static org.objectweb.asm.Opcodes.IASTORE;
-import org.objectweb.asm.tree.LabelNode;
-import java.util.List;
-import dev.snag.runtime.hooks.LoopHooks;
-import dev.snag.runtime.race.LoopSite;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import static org.objectweb.asm.Opcodes.SWAP;
-import java.util.Set;
+
 import dev.snag.runtime.code.Sites;
-import org.objectweb.asm.tree.TryCatchBlockNode;
-import org.objectweb.asm.Type;
 import dev.snag.runtime.code.WovenClass;
+import dev.snag.runtime.hooks.LoopHooks;
+import dev.snag.runtime.race.FieldSite;
+import dev.snag.runtime.race.LoopSite;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Type;
+import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.FieldInsnNode;
+import org.objectweb.asm.tree.FrameNode;
+import org.objectweb.asm.tree.IincInsnNode;
+import org.objectweb.asm.tree.LabelNode;
+import org.objectweb.asm.tree.TryCatchBlockNode;
 
 /**
  * Gives the accesses that walk through an array in a {@link QuietLoop} a footprint, which {@link LoopHooks} checks on
@@ -37,22 +35,24 @@ final class LoopWeaver {
     private static final Hook ACCESSED = Hook.of(LoopHooks.class, "accessed");
     private static final Hook LEFT = Hook.of(LoopHooks.class, "left");
     private static final Type INT = Type.INT_TYPE;
-private static final Type OBJECT = Type.getType(Object.class);
+    private static final Type OBJECT = Type.getType(Object.class);
 
     /** Each footprint is checked at each exit, in about twenty bytes. */
     private static final int MAX_CHECKS_PER_METHOD = 48;
 
     /** The first three are locals. */
-private record Footprint(int array, int last, int count, boolean certain, int site, int line) {}
+    private record Footprint(int array, int last, int count, boolean certain, int site, int line) {}
 
     private final MethodCode code;
     private final Map<AbstractInsnNode, Footprint> footprints = new HashMap<>();
     private final List<Map.Entry<QuietLoop, List<Footprint>>> loops = new ArrayList<>();
 
-    LoopWeaver(MethodCode code) { this.code = code; }
+    LoopWeaver(MethodCode code) {
+        this.code = code;
+    }
 
-/** Call before any hook is inserted. */
-void plan(Set<AbstractInsnNode> exempt) {
+    /** Call before any hook is inserted. */
+    void plan(Set<AbstractInsnNode> exempt) {
         int checks = 0;
         for (QuietLoop loop : QuietLoop.in(code)) {
             Map<AbstractInsnNode, Strides.Stride> steps = Strides.in(loop, code.type);
@@ -71,8 +71,12 @@ void plan(Set<AbstractInsnNode> exempt) {
         if (footprint == null) {
             return null;
         }
-        if (footprint.certain) { snippet.add(new IincInsnNode(footprint.count, 1)); } else { load(snippet.op(DUP2), footprint).call(ACCESSED).store(INT, footprint.count); }
-return snippet.store(INT, footprint.last).store(OBJECT, footprint.array);
+        if (footprint.certain) {
+            snippet.add(new IincInsnNode(footprint.count, 1));
+        } else {
+            load(snippet.op(DUP2), footprint).call(ACCESSED).store(INT, footprint.count);
+        }
+        return snippet.store(INT, footprint.last).store(OBJECT, footprint.array);
     }
 
     /** Call after all other hooks of the instructions are in, so that the checks come before any release. */
@@ -81,7 +85,8 @@ return snippet.store(INT, footprint.last).store(OBJECT, footprint.array);
             QuietLoop loop = entry.getKey();
             for (FrameNode exit : loop.exits()) {
                 Instructions.detachAllocation(code.method, exit);
-                leave(code.snippet(), entry.getValue(), Instructions.lineOf(exit)).after(exit);
+                leave(code.snippet(), entry.getValue(), Instructions.lineOf(exit))
+                        .after(exit);
             }
             weaveHandler(loop, entry.getValue());
         }
@@ -100,15 +105,23 @@ return snippet.store(INT, footprint.last).store(OBJECT, footprint.array);
         WovenClass woven = code.type.woven();
         List<FieldSite> unknownFields = new ArrayList<>();
         for (FieldInsnNode access : loop.unknownFields()) {
-            unknownFields.add(new FieldSite(woven, code.name, -1, access.owner.replace('/', '.'), access.name, false, false));
+            unknownFields.add(
+                    new FieldSite(woven, code.name, -1, access.owner.replace('/', '.'), access.name, false, false));
         }
         LoopSite.Loop shared = new LoopSite.Loop(unknownFields);
         List<Footprint> planned = new ArrayList<>();
         for (Map.Entry<AbstractInsnNode, Strides.Stride> step : steps.entrySet()) {
             int line = Instructions.lineOf(step.getKey());
             boolean writes = step.getKey().getOpcode() >= IASTORE;
-            int site = Sites.add(new LoopSite(woven, code.name, line, shared, writes, step.getValue().step()));
-Footprint footprint = new Footprint(code.newLocal(OBJECT), code.newLocal(INT), code.newLocal(INT), step.getValue().certain(), site, line);
+            int site = Sites.add(new LoopSite(
+                    woven, code.name, line, shared, writes, step.getValue().step()));
+            Footprint footprint = new Footprint(
+                    code.newLocal(OBJECT),
+                    code.newLocal(INT),
+                    code.newLocal(INT),
+                    step.getValue().certain(),
+                    site,
+                    line);
             footprints.put(step.getKey(), footprint);
             planned.add(footprint);
         }
@@ -129,12 +142,15 @@ Footprint footprint = new Footprint(code.newLocal(OBJECT), code.newLocal(INT), c
     private Snippet leave(Snippet snippet, List<Footprint> inLoop, int nextLine) {
         for (Footprint footprint : inLoop) {
             load(snippet.line(footprint.line), footprint).call(LEFT).store(INT, footprint.count);
-snippet.op(ACONST_NULL).store(OBJECT, footprint.array);
+            snippet.op(ACONST_NULL).store(OBJECT, footprint.array);
         }
         return snippet.line(nextLine);
     }
 
     private static Snippet load(Snippet snippet, Footprint footprint) {
-        return snippet.load(OBJECT, footprint.array).load(INT, footprint.last).load(INT, footprint.count).at(footprint.site);
+        return snippet.load(OBJECT, footprint.array)
+                .load(INT, footprint.last)
+                .load(INT, footprint.count)
+                .at(footprint.site);
     }
 }

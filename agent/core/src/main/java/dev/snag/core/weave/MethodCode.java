@@ -1,15 +1,11 @@
 package dev.snag.core.weave;
 
-import static org.objectweb.asm.Opcodes.ICONST_0;
-
-import static org.objectweb.asm.Opcodes.ACONST_NULL;
-import java.util.ArrayList;
-import static org.objectweb.asm.Opcodes.LCONST_0;
-
 import static org.objectweb.asm.Opcodes.ACC_STATIC;
+import static org.objectweb.asm.Opcodes.ACONST_NULL;
 import static org.objectweb.asm.Opcodes.ASTORE;
 import static org.objectweb.asm.Opcodes.BIPUSH;
 import static org.objectweb.asm.Opcodes.GETFIELD;
+import static org.objectweb.asm.Opcodes.ICONST_0;
 import static org.objectweb.asm.Opcodes.LSHL;
 import static org.objectweb.asm.Opcodes.NEW;
 
@@ -20,6 +16,7 @@ import dev.snag.runtime.code.WovenField;
 import dev.snag.runtime.lock.LockSite;
 import dev.snag.runtime.thread.ThreadState;
 import dev.snag.runtime.thread.Threads;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
@@ -27,8 +24,6 @@ import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.InsnList;
 import org.objectweb.asm.tree.IntInsnNode;
-import org.objectweb.asm.tree.LabelNode;
-import org.objectweb.asm.tree.LineNumberNode;
 import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
 import org.objectweb.asm.tree.VarInsnNode;
@@ -67,7 +62,7 @@ final class MethodCode {
     private boolean usesContext;
     private final List<Type> addedLocals = new ArrayList<>();
 
-private int temporaries;
+    private int temporaries;
     private int lockSites;
 
     MethodCode(ClassCode type, MethodNode method, Plan plan) {
@@ -98,8 +93,6 @@ private int temporaries;
         }
         return last;
     }
-
-
 
     boolean isStatic() {
         return (method.access & ACC_STATIC) != 0;
@@ -139,13 +132,14 @@ private int temporaries;
     /** The first of {@code size} slots that are free until the next call of this. */
     int temporaries(int size) {
         temporaries = Math.max(temporaries, size);
-        return threadLocal + 3 + addedLocals.size(); }
+        return threadLocal + 3 + addedLocals.size();
+    }
 
-/** A local for an {@code Object} or an {@code int}, which starts as null or zero. Call before any temporary is used. */
-int newLocal(Type kind) {
- addedLocals.add(kind);
-return contextLocal() + 1 + addedLocals.size();
-}
+    /** A local for an {@code Object} or an {@code int}, which starts as null or zero. Call before any temporary is used. */
+    int newLocal(Type kind) {
+        addedLocals.add(kind);
+        return contextLocal() + 1 + addedLocals.size();
+    }
 
     int lockSite(@Nullable String field) {
         return Sites.add(new LockSite(type.woven(), name, line, lockSites++, field));
@@ -156,29 +150,34 @@ return contextLocal() + 1 + addedLocals.size();
     }
 
     /** Loads the new locals at the start and declares them. Returns whether the method has changed. */
-boolean finish() {
- if (!changed) { return false; }
- if (usesThread) { weavePrologue(); }
- method.maxLocals = threadLocal + (temporaries > 0 || usesContext ? 3 + addedLocals.size() + temporaries : usesThread ? 1 : 0);
- method.maxStack += EXTRA_STACK;
- return true;
-}
+    boolean finish() {
+        if (!changed) {
+            return false;
+        }
+        if (usesThread) {
+            weavePrologue();
+        }
+        method.maxLocals = threadLocal
+                + (temporaries > 0 || usesContext ? 3 + addedLocals.size() + temporaries : usesThread ? 1 : 0);
+        method.maxStack += EXTRA_STACK;
+        return true;
+    }
 
-private void weavePrologue() {
- Snippet prologue = snippet().line(firstLine).call(CURRENT_THREAD).add(new VarInsnNode(ASTORE, threadLocal));
- List<Object> declared = new ArrayList<>(List.of(THREAD_STATE));
- if (usesContext) {
-   prologue.thread().threadField(GETFIELD, "context", "J");
-   prologue.add(new IntInsnNode(BIPUSH, CallContext.SHIFT)).op(LSHL).store(Type.LONG_TYPE, contextLocal());
-   declared.add(Opcodes.LONG);
- }
- int local = threadLocal + 3;
- for (Type kind : addedLocals) {
-   boolean isInt = kind.getSort() == Type.INT;
-prologue.op(isInt ? ICONST_0 : ACONST_NULL).store(kind, local++);
-declared.add(isInt ? Opcodes.INTEGER : kind.getInternalName());
- }
- Instructions.declareLocals(method, threadLocal, declared);
- prologue.atStart();
-}
+    private void weavePrologue() {
+        Snippet prologue = snippet().line(firstLine).call(CURRENT_THREAD).add(new VarInsnNode(ASTORE, threadLocal));
+        List<Object> declared = new ArrayList<>(List.of(THREAD_STATE));
+        if (usesContext) {
+            prologue.thread().threadField(GETFIELD, "context", "J");
+            prologue.add(new IntInsnNode(BIPUSH, CallContext.SHIFT)).op(LSHL).store(Type.LONG_TYPE, contextLocal());
+            declared.add(Opcodes.LONG);
+        }
+        int local = threadLocal + 3;
+        for (Type kind : addedLocals) {
+            boolean isInt = kind.getSort() == Type.INT;
+            prologue.op(isInt ? ICONST_0 : ACONST_NULL).store(kind, local++);
+            declared.add(isInt ? Opcodes.INTEGER : kind.getInternalName());
+        }
+        Instructions.declareLocals(method, threadLocal, declared);
+        prologue.atStart();
+    }
 }

@@ -22,8 +22,10 @@ final class MethodWeaver {
         for (InstructionWeaver weaver : weavers) {
             for (AbstractInsnNode instruction : original) {
                 if (instruction.getOpcode() >= 0) {
-                    weaver.survey(instruction); } }
-weaver.surveyed();
+                    weaver.survey(instruction);
+                }
+            }
+            weaver.surveyed();
         }
         for (AbstractInsnNode instruction : original) {
             if (instruction instanceof LineNumberNode number) {

@@ -1,15 +1,12 @@
 package dev.snag.core.weave;
 
-import org.objectweb.asm.tree.VarInsnNode;
 import static java.util.Objects.requireNonNull;
-
 import static org.objectweb.asm.Opcodes.ACC_SYNCHRONIZED;
 import static org.objectweb.asm.Opcodes.ALOAD;
 import static org.objectweb.asm.Opcodes.ASTORE;
 import static org.objectweb.asm.Opcodes.ATHROW;
 import static org.objectweb.asm.Opcodes.DUP;
 import static org.objectweb.asm.Opcodes.GETFIELD;
-import static org.objectweb.asm.Opcodes.GOTO;
 import static org.objectweb.asm.Opcodes.IADD;
 import static org.objectweb.asm.Opcodes.ICONST_1;
 import static org.objectweb.asm.Opcodes.MONITORENTER;
@@ -23,9 +20,9 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.FrameNode;
-import org.objectweb.asm.tree.JumpInsnNode;
 import org.objectweb.asm.tree.LabelNode;
 import org.objectweb.asm.tree.TryCatchBlockNode;
+import org.objectweb.asm.tree.VarInsnNode;
 
 /**
  * Hooks synchronized blocks and methods.
@@ -75,7 +72,8 @@ final class MonitorWeaver implements InstructionWeaver {
     public void weave(AbstractInsnNode instruction) {
         LabelNode handler = handlers.isEmpty() ? null : handlers.get(instruction);
         if (instruction == code.selfInitialization
-                && code.type.woven().hasState && code.type.woven().takesMonitors
+                && code.type.woven().hasState
+                && code.type.woven().takesMonitors
                 && code.plan.role().isVisible()) {
             code.snippet().loadThis().call(CREATED).after(instruction);
         } else if (instruction.getOpcode() == MONITORENTER) {
@@ -105,26 +103,38 @@ final class MonitorWeaver implements InstructionWeaver {
                 .call(ENTERED)
                 .atStart();
         LabelNode failed = new LabelNode();
-Snippet throwing = covered(code.snippet().add(handler).frame(List.of(), MethodCode.THROWN), EXITING, failed);
-countUnwound(throwing.op(ATHROW).add(failed).frame(List.of(), MethodCode.THROWN)).op(ATHROW).atEnd();
+        Snippet throwing = covered(code.snippet().add(handler).frame(List.of(), MethodCode.THROWN), EXITING, failed);
+        countUnwound(throwing.op(ATHROW).add(failed).frame(List.of(), MethodCode.THROWN))
+                .op(ATHROW)
+                .atEnd();
         code.method.tryCatchBlocks.add(new TryCatchBlockNode(start, handler, handler, null));
     }
 
-private void weaveHandler(LabelNode handler, AbstractInsnNode exit) {
- FrameNode frame = Instructions.frameAt(handler);
- LabelNode failed = new LabelNode();
- covered(code.snippet(), EXITING, failed).before(requireNonNull(Instructions.next(handler)));
- int monitor = ((VarInsnNode) requireNonNull(Instructions.previous(exit))).var;
- AbstractInsnNode rethrow = exit;
- while (rethrow.getOpcode() != ATHROW) { rethrow = rethrow.getNext(); }
- Snippet unwinding = code.snippet().add(failed).frame(frame != null ? frame.local : List.of(), MethodCode.THROWN).add(new VarInsnNode(ALOAD, monitor)).op(MONITOREXIT);
- countUnwound(unwinding).op(ATHROW).after(rethrow);
-}
+    private void weaveHandler(LabelNode handler, AbstractInsnNode exit) {
+        FrameNode frame = Instructions.frameAt(handler);
+        LabelNode failed = new LabelNode();
+        covered(code.snippet(), EXITING, failed).before(requireNonNull(Instructions.next(handler)));
+        int monitor = ((VarInsnNode) requireNonNull(Instructions.previous(exit))).var;
+        AbstractInsnNode rethrow = exit;
+        while (rethrow.getOpcode() != ATHROW) {
+            rethrow = rethrow.getNext();
+        }
+        Snippet unwinding = code.snippet()
+                .add(failed)
+                .frame(frame != null ? frame.local : List.of(), MethodCode.THROWN)
+                .add(new VarInsnNode(ALOAD, monitor))
+                .op(MONITOREXIT);
+        countUnwound(unwinding).op(ATHROW).after(rethrow);
+    }
 
-/** stack: unchanged */
-private static Snippet countUnwound(Snippet snippet) {
- return snippet.thread().op(DUP).threadField(GETFIELD, "unwoundMonitors", "I").op(ICONST_1, IADD).threadField(PUTFIELD, "unwoundMonitors", "I");
-}
+    /** stack: unchanged */
+    private static Snippet countUnwound(Snippet snippet) {
+        return snippet.thread()
+                .op(DUP)
+                .threadField(GETFIELD, "unwoundMonitors", "I")
+                .op(ICONST_1, IADD)
+                .threadField(PUTFIELD, "unwoundMonitors", "I");
+    }
 
     private Snippet covered(Snippet snippet, Hook hook, @Nullable LabelNode handler) {
         LabelNode start = new LabelNode();
@@ -143,6 +153,11 @@ private static Snippet countUnwound(Snippet snippet) {
         AbstractInsnNode after = Instructions.next(exit);
         boolean rethrows =
                 Instructions.opcode(Instructions.opcode(after) == ALOAD ? Instructions.next(after) : after) == ATHROW;
-        return Instructions.opcode(load) == ALOAD && Instructions.opcode(exit) == MONITOREXIT && Instructions.previous(exit) == load && rethrows ? exit : null;
+        return Instructions.opcode(load) == ALOAD
+                        && Instructions.opcode(exit) == MONITOREXIT
+                        && Instructions.previous(exit) == load
+                        && rethrows
+                ? exit
+                : null;
     }
 }

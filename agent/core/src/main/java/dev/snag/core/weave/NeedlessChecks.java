@@ -1,22 +1,23 @@
 package dev.snag.core.weave;
 
+import static java.util.Objects.requireNonNull;
 import static org.objectweb.asm.Opcodes.ALOAD;
 import static org.objectweb.asm.Opcodes.ASTORE;
-import org.objectweb.asm.tree.AbstractInsnNode;
-import java.util.ArrayList;
 import static org.objectweb.asm.Opcodes.DUP;
-import org.objectweb.asm.tree.FieldInsnNode;
 import static org.objectweb.asm.Opcodes.GETFIELD;
+import static org.objectweb.asm.Opcodes.PUTFIELD;
+
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
-import org.objectweb.asm.tree.LabelNode;
 import java.util.List;
 import java.util.Map;
-import static org.objectweb.asm.Opcodes.PUTFIELD;
 import java.util.Set;
+import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.FieldInsnNode;
+import org.objectweb.asm.tree.LabelNode;
 import org.objectweb.asm.tree.TryCatchBlockNode;
 import org.objectweb.asm.tree.VarInsnNode;
-import static java.util.Objects.requireNonNull;
 
 /**
  * Finds the accesses to a class's own plain fields whose hook would surely do nothing: a read that repeats one of the same
@@ -50,7 +51,8 @@ final class NeedlessChecks {
         NeedlessChecks checks = new NeedlessChecks(code);
         List<AbstractInsnNode> straight = new ArrayList<>();
         for (AbstractInsnNode instruction : code.method.instructions) {
-            if (checks.mayRelease(instruction) || (instruction instanceof LabelNode && landings.contains(instruction))) {
+            if (checks.mayRelease(instruction)
+                    || (instruction instanceof LabelNode && landings.contains(instruction))) {
                 checks.checked.clear();
                 checks.thisIsNewborn = false;
                 straight.clear();
@@ -63,7 +65,8 @@ final class NeedlessChecks {
     }
 
     private boolean mayRelease(AbstractInsnNode instruction) {
-        return !Quiet.is(instruction, type) || (instruction.getOpcode() == PUTFIELD && Quiet.isUnknownField(instruction, type));
+        return !Quiet.is(instruction, type)
+                || (instruction.getOpcode() == PUTFIELD && Quiet.isUnknownField(instruction, type));
     }
 
     private void follow(AbstractInsnNode instruction, List<AbstractInsnNode> before) {

@@ -1,37 +1,48 @@
 package dev.snag.core.weave;
 
-import org.objectweb.asm.tree.AbstractInsnNode;
-import org.objectweb.asm.ConstantDynamic;
-import org.objectweb.asm.tree.FieldInsnNode;
 import static org.objectweb.asm.Opcodes.GETFIELD;
 import static org.objectweb.asm.Opcodes.INVOKEDYNAMIC;
 import static org.objectweb.asm.Opcodes.JSR;
-import org.objectweb.asm.tree.LdcInsnNode;
 import static org.objectweb.asm.Opcodes.MONITORENTER;
 import static org.objectweb.asm.Opcodes.MONITOREXIT;
-import org.objectweb.asm.tree.MethodInsnNode;
-import java.lang.reflect.Modifier;
 import static org.objectweb.asm.Opcodes.NEW;
 import static org.objectweb.asm.Opcodes.PUTFIELD;
 import static org.objectweb.asm.Opcodes.RET;
-import java.util.Set;
+
 import dev.snag.runtime.code.WovenField;
+import java.lang.reflect.Modifier;
+import java.util.Set;
+import org.objectweb.asm.ConstantDynamic;
+import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.FieldInsnNode;
+import org.objectweb.asm.tree.LdcInsnNode;
+import org.objectweb.asm.tree.MethodInsnNode;
 
 /** Which instructions surely neither release nor acquire. */
 final class Quiet {
     /** Their methods on primitives neither synchronise nor run the application's code. */
     private static final Set<String> PURE_CLASSES = Set.of(
-            "java/lang/Byte", "java/lang/Character", "java/lang/Double", "java/lang/Float", "java/lang/Integer",
-            "java/lang/Long", "java/lang/Math", "java/lang/Short", "java/lang/StrictMath", "java/lang/String");
+            "java/lang/Byte",
+            "java/lang/Character",
+            "java/lang/Double",
+            "java/lang/Float",
+            "java/lang/Integer",
+            "java/lang/Long",
+            "java/lang/Math",
+            "java/lang/Short",
+            "java/lang/StrictMath",
+            "java/lang/String");
 
     private Quiet() {}
 
     /** An instance field of another class passes, although it may be volatile: see {@link #isUnknownField}. */
     static boolean is(AbstractInsnNode instruction, ClassCode type) {
         if (instruction instanceof MethodInsnNode call) {
-            boolean takesPrimitives = call.desc.lastIndexOf('L', call.desc.indexOf(')')) < 0 && !call.desc.contains("[");
+            boolean takesPrimitives =
+                    call.desc.lastIndexOf('L', call.desc.indexOf(')')) < 0 && !call.desc.contains("[");
             return takesPrimitives
-                    && (PURE_CLASSES.contains(call.owner) || (call.owner.equals("java/lang/Object") && call.name.equals("<init>")));
+                    && (PURE_CLASSES.contains(call.owner)
+                            || (call.owner.equals("java/lang/Object") && call.name.equals("<init>")));
         }
         if (instruction instanceof FieldInsnNode access) {
             WovenField own = type.declared(access);

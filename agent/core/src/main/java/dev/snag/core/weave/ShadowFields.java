@@ -67,7 +67,9 @@ final class ShadowFields {
             added.add(hidden(WovenField.BIRTH, "J"));
         }
         // A class with volatile fields is meant to be shared, and so is a likely monitor for other classes' code.
-woven.hasState = extensible && (woven.takesMonitors || (hasVolatile && (plan.followsOrdering() || plan.role() == Role.APPLICATION)));
+        woven.hasState = extensible
+                && (woven.takesMonitors
+                        || (hasVolatile && (plan.followsOrdering() || plan.role() == Role.APPLICATION)));
         if (woven.hasState) {
             added.add(hidden(WovenField.STATE, OBJECT));
         }

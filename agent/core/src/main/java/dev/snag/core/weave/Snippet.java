@@ -1,8 +1,5 @@
 package dev.snag.core.weave;
 
-import org.objectweb.asm.tree.LabelNode;
-import org.objectweb.asm.tree.LineNumberNode;
-
 import static org.objectweb.asm.Opcodes.ALOAD;
 import static org.objectweb.asm.Opcodes.DUP2_X1;
 import static org.objectweb.asm.Opcodes.F_NEW;
@@ -24,7 +21,9 @@ import org.objectweb.asm.tree.FrameNode;
 import org.objectweb.asm.tree.InsnList;
 import org.objectweb.asm.tree.InsnNode;
 import org.objectweb.asm.tree.IntInsnNode;
+import org.objectweb.asm.tree.LabelNode;
 import org.objectweb.asm.tree.LdcInsnNode;
+import org.objectweb.asm.tree.LineNumberNode;
 import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.VarInsnNode;
 
@@ -118,9 +117,9 @@ final class Snippet {
         code.changed().add(instructions);
     }
 
-/** What follows belongs to this source line, if it is known. */
-Snippet line(int line) {
-  LabelNode start = new LabelNode();
-  return line < 0 ? this : add(start).add(new LineNumberNode(line, start));
-}
+    /** What follows belongs to this source line, if it is known. */
+    Snippet line(int line) {
+        LabelNode start = new LabelNode();
+        return line < 0 ? this : add(start).add(new LineNumberNode(line, start));
+    }
 }

@@ -1,15 +1,11 @@
 package dev.snag.core.weave;
 
 import static org.objectweb.asm.Opcodes.ARRAYLENGTH;
-import org.objectweb.asm.tree.AbstractInsnNode;
-import java.util.ArrayDeque;
 import static org.objectweb.asm.Opcodes.CHECKCAST;
 import static org.objectweb.asm.Opcodes.DUP;
 import static org.objectweb.asm.Opcodes.DUP2;
 import static org.objectweb.asm.Opcodes.DUP_X1;
-import org.objectweb.asm.tree.FieldInsnNode;
 import static org.objectweb.asm.Opcodes.GETFIELD;
-import java.util.HashMap;
 import static org.objectweb.asm.Opcodes.I2L;
 import static org.objectweb.asm.Opcodes.IADD;
 import static org.objectweb.asm.Opcodes.IALOAD;
@@ -18,20 +14,25 @@ import static org.objectweb.asm.Opcodes.ICONST_1;
 import static org.objectweb.asm.Opcodes.IINC;
 import static org.objectweb.asm.Opcodes.INVOKESTATIC;
 import static org.objectweb.asm.Opcodes.ISUB;
-import org.objectweb.asm.tree.IincInsnNode;
 import static org.objectweb.asm.Opcodes.LXOR;
-import java.util.LinkedHashMap;
-import java.util.Map;
-import org.objectweb.asm.tree.MethodInsnNode;
-import java.lang.reflect.Modifier;
-import org.objectweb.asm.Opcodes;
 import static org.objectweb.asm.Opcodes.PUTFIELD;
 import static org.objectweb.asm.Opcodes.PUTSTATIC;
 import static org.objectweb.asm.Opcodes.SALOAD;
 import static org.objectweb.asm.Opcodes.SASTORE;
-import org.objectweb.asm.Type;
-import org.objectweb.asm.tree.VarInsnNode;
+
 import dev.snag.runtime.code.WovenField;
+import java.lang.reflect.Modifier;
+import java.util.ArrayDeque;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
+import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.FieldInsnNode;
+import org.objectweb.asm.tree.IincInsnNode;
+import org.objectweb.asm.tree.MethodInsnNode;
+import org.objectweb.asm.tree.VarInsnNode;
 
 /**
  * Finds how far the index of each array access in a loop moves from one iteration to the next, by following sums of the
@@ -53,7 +54,9 @@ final class Strides {
 
         private Stride plus(Stride other, int sign) {
             int sum = step + sign * other.step;
-            return isRegular() && other.isRegular() && Math.abs(sum) <= MAX_STEP ? new Stride(sum, certain && other.certain) : IRREGULAR;
+            return isRegular() && other.isRegular() && Math.abs(sum) <= MAX_STEP
+                    ? new Stride(sum, certain && other.certain)
+                    : IRREGULAR;
         }
 
         /** Of any other function of the two. */
@@ -99,19 +102,24 @@ final class Strides {
 
     private void noteChange(AbstractInsnNode instruction) {
         if (instruction instanceof IincInsnNode increment) {
-            variables.put(increment.var, strideOf(increment.var).plus(new Stride(increment.incr, loop.alwaysRuns(increment)), 1));
+            variables.put(
+                    increment.var,
+                    strideOf(increment.var).plus(new Stride(increment.incr, loop.alwaysRuns(increment)), 1));
         } else if (Instructions.isLocalStore(instruction)) {
             variables.put(((VarInsnNode) instruction).var, Stride.IRREGULAR);
         } else if (instruction.getOpcode() == PUTFIELD || instruction.getOpcode() == PUTSTATIC) {
             FieldInsnNode store = (FieldInsnNode) instruction;
-            variables.put(store.name, isIncrement(store) ? strideOf(store.name).plus(new Stride(1, false), 1) : Stride.IRREGULAR);
+            variables.put(
+                    store.name,
+                    isIncrement(store) ? strideOf(store.name).plus(new Stride(1, false), 1) : Stride.IRREGULAR);
         }
     }
 
     private static boolean isIncrement(FieldInsnNode store) {
         AbstractInsnNode addition = Instructions.previous(store);
         addition = Instructions.opcode(addition) == DUP_X1 ? Instructions.previous(addition) : addition;
-        return Instructions.opcode(addition) == IADD && Instructions.opcode(Instructions.previous(addition)) == ICONST_1;
+        return Instructions.opcode(addition) == IADD
+                && Instructions.opcode(Instructions.previous(addition)) == ICONST_1;
     }
 
     private void follow(AbstractInsnNode instruction) {
@@ -135,7 +143,10 @@ final class Strides {
         } else if (opcode == IADD || opcode == ISUB) {
             Stride right = pop();
             stack.push(pop().plus(right, opcode == IADD ? 1 : -1));
-        } else if ((opcode >= Opcodes.INEG && opcode <= Opcodes.DNEG) || (opcode >= I2L && opcode <= Opcodes.I2S) || opcode == ARRAYLENGTH || opcode == CHECKCAST) {
+        } else if ((opcode >= Opcodes.INEG && opcode <= Opcodes.DNEG)
+                || (opcode >= I2L && opcode <= Opcodes.I2S)
+                || opcode == ARRAYLENGTH
+                || opcode == CHECKCAST) {
             combine(1);
         } else if (opcode >= IADD && opcode <= LXOR) {
             combine(2);
@@ -174,7 +185,11 @@ final class Strides {
         Stride index = pop();
         Stride array = pop();
         if (array.step == 0 && index.step != 0 && index.isRegular()) {
-            found.put(instruction, index.certainIf(array.certain && loop.alwaysRuns(instruction) && loop.unknownFields().isEmpty()));
+            found.put(
+                    instruction,
+                    index.certainIf(array.certain
+                            && loop.alwaysRuns(instruction)
+                            && loop.unknownFields().isEmpty()));
         }
         return array.with(index).certainIf(false);
     }
@@ -195,5 +210,9 @@ final class Strides {
         return variables.getOrDefault(localOrField, Stride.FIXED);
     }
 
-private void push(Stride... values) { for (Stride value : values) { stack.push(value); } }
+    private void push(Stride... values) {
+        for (Stride value : values) {
+            stack.push(value);
+        }
+    }
 }

@@ -41,6 +41,14 @@ final class VerifyingLoader extends ClassLoader {
         }
     }
 
+    void add(String name, byte[] bytes) {
+        classes.put(name, bytes);
+    }
+
+    byte[] bytesOf(String name) {
+        return classes.get(name);
+    }
+
     int size() {
         return classes.size();
     }

@@ -12,8 +12,8 @@ public final class Epoch {
     public static final int PLACE_BITS = 23;
     private static final int SLOT_SHIFT = PLACE_BITS + 31;
 
-/** An epoch that no thread ever reaches or sees. */
-public static final long UNSEEN = (long) Integer.MAX_VALUE << PLACE_BITS;
+    /** An epoch that no thread ever reaches or sees. */
+    public static final long UNSEEN = (long) Integer.MAX_VALUE << PLACE_BITS;
 
     private Epoch() {}
 

@@ -1,12 +1,10 @@
 package dev.snag.runtime.clock;
 
-import jdk.internal.vm.annotation.DontInline;
-import jdk.internal.vm.annotation.ForceInline;
-
 import static dev.snag.runtime.Vm.UNSAFE;
 
 import dev.snag.runtime.Vm;
-import java.util.Arrays;
+import jdk.internal.vm.annotation.DontInline;
+import jdk.internal.vm.annotation.ForceInline;
 
 /**
  * All that has been released into one lock, volatile variable or other synchroniser. Release before the real
@@ -31,7 +29,6 @@ public class SyncClock extends VectorClock {
     /** The epoch of a release whose thread knew all that is here; zero before the first. */
     private long last;
 
-    
     private boolean ownsTicks;
 
     public final void acquire(ThreadClock thread) {
@@ -64,7 +61,7 @@ public class SyncClock extends VectorClock {
     }
 
     @DontInline
-private void joinInto(ThreadClock thread) {
+    private void joinInto(ThreadClock thread) {
         for (int spins = 0; ; spins++) {
             int before = version;
             if ((before & 1) == 0) {
@@ -82,27 +79,34 @@ private void joinInto(ThreadClock thread) {
         }
     }
 
-@ForceInline
-private void absorb(ThreadClock thread) {
- if (thread.isStillAt(last)) { last = thread.epoch; } else { absorbTicks(thread); }
-}
+    @ForceInline
+    private void absorb(ThreadClock thread) {
+        if (thread.isStillAt(last)) {
+            last = thread.epoch;
+        } else {
+            absorbTicks(thread);
+        }
+    }
 
-@DontInline
-private void absorbTicks(ThreadClock thread) {
- boolean covered = last == 0 || thread.covers(last);
- if (last == 0) {
-   ticks = thread.snapshot();
- } else if (covered && ownsTicks && digests == null && ticks.length == thread.ticks.length) {
-   System.arraycopy(thread.ticks, 0, ticks, 0, ticks.length);
- } else if (!covered || ticks != thread.snapshot) {
-   if (!ownsTicks) { replace(ticks.clone()); ownsTicks = true; }
-   if (last != MERGED) { raise(last); }
-   covered |= join(thread);
- }
- last = covered ? thread.epoch : MERGED;
-}
-
-
+    @DontInline
+    private void absorbTicks(ThreadClock thread) {
+        boolean covered = last == 0 || thread.covers(last);
+        if (last == 0) {
+            ticks = thread.snapshot();
+        } else if (covered && ownsTicks && digests == null && ticks.length == thread.ticks.length) {
+            System.arraycopy(thread.ticks, 0, ticks, 0, ticks.length);
+        } else if (!covered || ticks != thread.snapshot) {
+            if (!ownsTicks) {
+                replace(ticks.clone());
+                ownsTicks = true;
+            }
+            if (last != MERGED) {
+                raise(last);
+            }
+            covered |= join(thread);
+        }
+        last = covered ? thread.epoch : MERGED;
+    }
 
     @SuppressWarnings("ThreadPriorityCheck") // Parking here could swallow a permit meant for the application.
     private static void backOff(ThreadClock thread, int spins) {

@@ -1,7 +1,6 @@
 package dev.snag.runtime.clock;
 
 import dev.snag.runtime.Limit;
-import java.util.Arrays;
 import jdk.internal.vm.annotation.ForceInline;
 import org.jspecify.annotations.Nullable;
 
@@ -17,8 +16,6 @@ public class ThreadClock extends VectorClock {
     /** The present epoch. Before {@link #begin} it is no real one, and differs from the zero word. */
     public long epoch = Epoch.UNSEEN;
 
-    
-
     /** An unchanging copy of {@code ticks}, but for this thread's own entry; null when out of date. */
     int @Nullable [] snapshot;
 
@@ -26,9 +23,9 @@ public class ThreadClock extends VectorClock {
     Slot slot;
 
     /** The epoch in which it last learnt anything or began a lease. From there on, only its own entry has changed. */
-long learntIn;
+    long learntIn;
 
-final Object owner;
+    final Object owner;
 
     /** Of a kind that comes in such numbers that it shares slots rather than lengthen every vector. */
     final boolean plentiful;
@@ -78,15 +75,21 @@ final Object owner;
         return index < known.length && known[index] >= clock && (pool.breaks[index] <= clock || known[index] == clock);
     }
 
-
-
     /** Whether this thread ended that epoch, and has learnt nothing since. */
-@ForceInline
-final boolean isStillAt(long released) { return learntIn <= released && released < epoch; }
+    @ForceInline
+    final boolean isStillAt(long released) {
+        return learntIn <= released && released < epoch;
+    }
 
-final void learn(VectorClock other) { snapshot = null; learntIn = epoch; join(other); }
+    final void learn(VectorClock other) {
+        snapshot = null;
+        learntIn = epoch;
+        join(other);
+    }
 
-final void learn(long seen) { snapshot = null; learntIn = epoch;
+    final void learn(long seen) {
+        snapshot = null;
+        learntIn = epoch;
         raise(seen);
     }
 
@@ -110,8 +113,9 @@ final void learn(long seen) { snapshot = null; learntIn = epoch;
 
     final void enter(Slot leased, int firstClock, int lastClock) {
         long first = Epoch.of(leased.index, firstClock);
-        slot = leased; leaseEnd = lastClock; epoch = first; learn(first);
+        slot = leased;
+        leaseEnd = lastClock;
+        epoch = first;
+        learn(first);
     }
-
-
 }

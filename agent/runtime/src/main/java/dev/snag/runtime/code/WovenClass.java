@@ -23,7 +23,7 @@ public final class WovenClass {
     public boolean reshaped;
 
     public boolean takesMonitors;
-public boolean hasState;
+    public boolean hasState;
     public boolean hasBirth;
 
     /** Whether its methods keep {@link CallContext} up to date. */

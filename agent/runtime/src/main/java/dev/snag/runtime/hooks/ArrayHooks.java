@@ -1,10 +1,10 @@
 package dev.snag.runtime.hooks;
 
-import java.lang.reflect.Array;
 import dev.snag.runtime.race.ArrayChecks;
+import dev.snag.runtime.thread.ThreadState;
+import java.lang.reflect.Array;
 import jdk.internal.vm.annotation.DontInline;
 import org.jspecify.annotations.Nullable;
-import dev.snag.runtime.thread.ThreadState;
 
 /**
  * Array accesses, all hooked after the instruction or call, so that one which throws records nothing. The checks are

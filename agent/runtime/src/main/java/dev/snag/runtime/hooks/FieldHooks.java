@@ -1,13 +1,11 @@
 package dev.snag.runtime.hooks;
 
-import dev.snag.runtime.race.Variable;
-
 import dev.snag.runtime.code.Sites;
 import dev.snag.runtime.race.FieldSite;
+import dev.snag.runtime.race.Variable;
 import dev.snag.runtime.state.ClassLayout;
 import dev.snag.runtime.sync.Initialization;
 import dev.snag.runtime.thread.ThreadState;
-import jdk.internal.vm.annotation.ForceInline;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,27 +18,33 @@ import org.jspecify.annotations.Nullable;
 public final class FieldHooks {
     private FieldHooks() {}
 
-public static void read(Object holder, ThreadState thread, long context, int number) {
- FieldSite site = (FieldSite) Sites.get(number);
- long epoch = thread.epoch;
- if (!site.skipsRead(holder, epoch)) { site.read(holder, thread, context, number); }
-}
+    public static void read(Object holder, ThreadState thread, long context, int number) {
+        FieldSite site = (FieldSite) Sites.get(number);
+        long epoch = thread.epoch;
+        if (!site.skipsRead(holder, epoch)) {
+            site.read(holder, thread, context, number);
+        }
+    }
 
-public static void write(@Nullable Object holder, ThreadState thread, long context, int number) {
- FieldSite site = (FieldSite) Sites.get(number);
- if (holder != null && !site.skipsWrite(holder, thread.epoch)) { site.write(holder, thread, context, number); }
-}
+    public static void write(@Nullable Object holder, ThreadState thread, long context, int number) {
+        FieldSite site = (FieldSite) Sites.get(number);
+        if (holder != null && !site.skipsWrite(holder, thread.epoch)) {
+            site.write(holder, thread, context, number);
+        }
+    }
 
-public static void readStatic(ThreadState thread, long context, int number) {
- FieldSite site = (FieldSite) Sites.get(number);
- Variable variable = site.variable(null, thread);
- if (variable == Variable.IGNORED) { return; }
-variable.readStatic(thread, context, number);
-}
+    public static void readStatic(ThreadState thread, long context, int number) {
+        FieldSite site = (FieldSite) Sites.get(number);
+        Variable variable = site.variable(null, thread);
+        if (variable == Variable.IGNORED) {
+            return;
+        }
+        variable.readStatic(thread, context, number);
+    }
 
-public static void writeStatic(ThreadState thread, long context, int number) {
- ((FieldSite) Sites.get(number)).variable(null, thread).writeStatic(thread, context, number);
-}
+    public static void writeStatic(ThreadState thread, long context, int number) {
+        ((FieldSite) Sites.get(number)).variable(null, thread).writeStatic(thread, context, number);
+    }
 
     /** Around the write hook of a lazy cache: with the value, and then with null. */
     public static void filling(@Nullable Object value, ThreadState thread) {

@@ -1,12 +1,12 @@
 package dev.snag.runtime.hooks;
 
+import dev.snag.runtime.code.Sites;
 import dev.snag.runtime.race.ArrayChecks;
+import dev.snag.runtime.race.LoopSite;
+import dev.snag.runtime.thread.ThreadState;
 import jdk.internal.vm.annotation.DontInline;
 import jdk.internal.vm.annotation.ForceInline;
-import dev.snag.runtime.race.LoopSite;
 import org.jspecify.annotations.Nullable;
-import dev.snag.runtime.code.Sites;
-import dev.snag.runtime.thread.ThreadState;
 
 /**
  * Array accesses in a loop that cannot synchronise. All its iterations are in one epoch and know the same, so each access
@@ -20,7 +20,15 @@ public final class LoopHooks {
 
     /** After an access that may break the pattern. Returns the count of the footprint that now ends at it. */
     @ForceInline
-    public static int accessed(Object array, int index, @Nullable Object earlier, int last, int count, ThreadState thread, long context, int site) {
+    public static int accessed(
+            Object array,
+            int index,
+            @Nullable Object earlier,
+            int last,
+            int count,
+            ThreadState thread,
+            long context,
+            int site) {
         return array == earlier && index == last + ((LoopSite) Sites.get(site)).step && count != 0
                 ? count + 1
                 : restart(array, index, earlier, last, count, thread, context, site);
@@ -37,13 +45,29 @@ public final class LoopHooks {
             checkElement(array, last, access.writes, thread, context, site);
         } else {
             int first = last - (count - 1) * access.step;
-            ArrayChecks.range(array, Math.min(first, last), Math.max(first, last), Math.abs(access.step), access.writes, thread, context, site);
+            ArrayChecks.range(
+                    array,
+                    Math.min(first, last),
+                    Math.max(first, last),
+                    Math.abs(access.step),
+                    access.writes,
+                    thread,
+                    context,
+                    site);
         }
         return 0;
     }
 
     @DontInline
-    private static int restart(Object array, int index, @Nullable Object earlier, int last, int count, ThreadState thread, long context, int site) {
+    private static int restart(
+            Object array,
+            int index,
+            @Nullable Object earlier,
+            int last,
+            int count,
+            ThreadState thread,
+            long context,
+            int site) {
         LoopSite access = (LoopSite) Sites.get(site);
         if (access.loop.isQuiet(thread)) {
             return count == 0 ? 1 : 1 + left(earlier, last, count, thread, context, site);
@@ -52,7 +76,8 @@ public final class LoopHooks {
         return 0;
     }
 
-    private static void checkElement(Object array, int index, boolean writes, ThreadState thread, long context, int site) {
+    private static void checkElement(
+            Object array, int index, boolean writes, ThreadState thread, long context, int site) {
         if (writes) {
             ArrayHooks.write(array, index, thread, context, site);
         } else {

@@ -5,7 +5,6 @@ import dev.snag.runtime.race.CallSite;
 import dev.snag.runtime.race.EntryChecks;
 import dev.snag.runtime.race.ObjectChecks;
 import dev.snag.runtime.thread.ThreadState;
-import jdk.internal.vm.annotation.ForceInline;
 import org.jspecify.annotations.Nullable;
 
 /** Calls that may be on one of the JDK's thread-unsafe objects, hooked before the call. */
@@ -17,15 +16,24 @@ public final class ObjectHooks {
     }
 
     public static void callAt(@Nullable Object receiver, int index, ThreadState thread, long context, int number) {
-  CallSite site = (CallSite) Sites.get(number);
-  if (receiver == null || site.irrelevant) { return; }
-  CallSite.Route route = site.usualRoute;
-  if (route == null || route.type() != receiver.getClass()) {
-     ObjectChecks.call(receiver, index, thread, context, number);
-  } else if (route.effect() != null) {
-     ObjectChecks.follow(ObjectChecks.behind(receiver, route.backing()), route.kind(), route.effect(), index, thread, context, number);
-  }
-}
+        CallSite site = (CallSite) Sites.get(number);
+        if (receiver == null || site.irrelevant) {
+            return;
+        }
+        CallSite.Route route = site.usualRoute;
+        if (route == null || route.type() != receiver.getClass()) {
+            ObjectChecks.call(receiver, index, thread, context, number);
+        } else if (route.effect() != null) {
+            ObjectChecks.follow(
+                    ObjectChecks.behind(receiver, route.backing()),
+                    route.kind(),
+                    route.effect(),
+                    index,
+                    thread,
+                    context,
+                    number);
+        }
+    }
 
     public static void born(Object object, ThreadState thread) {
         ObjectChecks.born(object, thread);

@@ -1,7 +1,5 @@
 package dev.snag.runtime.lock;
 
-import dev.snag.runtime.state.ClassLayout;
-
 import static dev.snag.runtime.Vm.UNSAFE;
 
 import dev.snag.runtime.Limit;
@@ -11,6 +9,7 @@ import dev.snag.runtime.code.Ownership;
 import dev.snag.runtime.code.Places;
 import dev.snag.runtime.code.Role;
 import dev.snag.runtime.code.Sites;
+import dev.snag.runtime.state.ClassLayout;
 import dev.snag.runtime.thread.ThreadState;
 
 /** The life of a hold, for monitors and {@code Lock}s alike: wanted, granted, perhaps suspended, released. */
@@ -120,7 +119,10 @@ public final class Acquisitions {
         thread.locks.suspended = null;
         thread.activity.moves++;
         LockState lock = hold.visible && thread.locks.size() > 1 ? hold.state(thread) : hold.lock;
-if (lock != null && !hold.dormant) { if (Mode.races) { lock.acquire(thread, false); }
+        if (lock != null && !hold.dormant) {
+            if (Mode.races) {
+                lock.acquire(thread, false);
+            }
             if (Mode.deadlocks && hold.visible) {
                 lock.lastHolder = thread.record.id;
                 Nestings.record(hold, lock, thread.locks.suspendedSite, 0, thread);
@@ -129,15 +131,19 @@ if (lock != null && !hold.dormant) { if (Mode.races) { lock.acquire(thread, fals
     }
 
     /** Without races to detect, most monitors are only ever held alone, and that needs no state of theirs. */
-private static boolean needsState(Hold monitor, Role role, ThreadState thread) {
- if (Mode.races || Refusal.referee != null) { return true; }
- if (!role.isVisible() || monitor.repeated || monitor.target == null) { return false; }
- return (thread.locks.holdsVisible() && Nestings.hasRoom(monitor.site))
-    || (role == Role.SHARED && !(monitor.target instanceof StringBuffer))
-    || ClassLayout.of(monitor.target.getClass()).madeUnderLock;
-}
+    private static boolean needsState(Hold monitor, Role role, ThreadState thread) {
+        if (Mode.races || Refusal.referee != null) {
+            return true;
+        }
+        if (!role.isVisible() || monitor.repeated || monitor.target == null) {
+            return false;
+        }
+        return (thread.locks.holdsVisible() && Nestings.hasRoom(monitor.site))
+                || (role == Role.SHARED && !(monitor.target instanceof StringBuffer))
+                || ClassLayout.of(monitor.target.getClass()).madeUnderLock;
+    }
 
-private static void want(Hold hold, Role role, Hold.Status status, ThreadState thread, long context) {
+    private static void want(Hold hold, Role role, Hold.Status status, ThreadState thread, long context) {
         hold.visible = role.isVisible();
         if (hold.repeated && hold.visible) {
             // The application locks what the JDK has locked for it, such as System.out.
@@ -154,15 +160,20 @@ private static void want(Hold hold, Role role, Hold.Status status, ThreadState t
     }
 
     private static void noteGrant(Hold hold, LockState lock, ThreadState thread) {
-if (!hold.monitor) { lock.lastHolder = thread.record.id; }
-LockBirth birth = lock.birth;
+        if (!hold.monitor) {
+            lock.lastHolder = thread.record.id;
+        }
+        LockBirth birth = lock.birth;
         if (birth != null && birth.maker() != thread.record.id) {
             lock.birth = null;
         }
         if (thread.locks.failedTries != null) {
             thread.locks.failedTries.succeeded(lock);
         }
-        if (thread.locks.holdsVisible() && !hold.nested && hold.status() == Hold.Status.WANTED && Nestings.hasRoom(hold.site)) {
+        if (thread.locks.holdsVisible()
+                && !hold.nested
+                && hold.status() == Hold.Status.WANTED
+                && Nestings.hasRoom(hold.site)) {
             Nestings.record(hold, lock, hold.site, hold.place, thread);
         }
     }

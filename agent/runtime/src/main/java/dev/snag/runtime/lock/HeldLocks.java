@@ -58,7 +58,9 @@ public final class HeldLocks {
         Hold same = find(target, monitor, shared);
         Hold other = same != null || monitor ? same : find(target, false, !shared);
         hold.target = target;
-        if (other != null || hold.lock != null) { hold.lock = other == null ? null : other.lock; }
+        if (other != null || hold.lock != null) {
+            hold.lock = other == null ? null : other.lock;
+        }
         hold.monitor = monitor;
         hold.shared = shared;
         hold.nested = other != null;
@@ -79,7 +81,7 @@ public final class HeldLocks {
         long added = hold.keyWhenHeld();
         hold.become(Hold.Status.HELD);
         hold.key = added;
-key += added;
+        key += added;
         dormant += hold.dormant ? 1 : 0;
     }
 
@@ -87,11 +89,13 @@ key += added;
         Hold hold = holds[index];
         boolean held = hold.isHeld();
         key -= hold.key;
-hold.key = 0;
+        hold.key = 0;
         dormant -= held && hold.dormant ? 1 : 0;
         hold.target = null;
-        if (hold.lock != null) { hold.lock = null; }
- for (int i = index + 1; i < size; i++) {
+        if (hold.lock != null) {
+            hold.lock = null;
+        }
+        for (int i = index + 1; i < size; i++) {
             holds[i - 1] = holds[i];
             holds[i] = hold;
         }
@@ -158,7 +162,7 @@ hold.key = 0;
         for (int i = 0; i < size; i++) {
             Hold hold = holds[i];
             LockState lock = hold.dormant && hold.isHeld() ? hold.state(thread) : null;
-if (lock != null) {
+            if (lock != null) {
                 if (Mode.races) {
                     lock.acquire(thread, hold.shared);
                 }

@@ -1,10 +1,9 @@
 package dev.snag.runtime.lock;
 
-import dev.snag.runtime.thread.ThreadState;
-
 import dev.snag.runtime.code.Places;
 import dev.snag.runtime.code.Sites;
 import dev.snag.runtime.code.Trace;
+import dev.snag.runtime.thread.ThreadState;
 import org.jspecify.annotations.Nullable;
 
 /** One acquisition by one thread, from the attempt to the release. Instances are reused. */
@@ -51,9 +50,9 @@ public final class Hold {
     int moves;
 
     /** Its share of {@link HeldLocks#key}: zero until it is held. */
-long key;
+    long key;
 
-/** An ordinal, because storing a reference costs a collector's barrier. */
+    /** An ordinal, because storing a reference costs a collector's barrier. */
     private int status;
 
     public Status status() {
@@ -68,16 +67,19 @@ long key;
         return status == Status.HELD.ordinal();
     }
 
-/** Where no state was needed, there are no places to tell apart either. */
-long keyWhenHeld() {
- return !visible || repeated ? 0 : lock == null ? 1 : shared ? ~lock.label.hash : lock.label.hash;
-}
+    /** Where no state was needed, there are no places to tell apart either. */
+    long keyWhenHeld() {
+        return !visible || repeated ? 0 : lock == null ? 1 : shared ? ~lock.label.hash : lock.label.hash;
+    }
 
-/** Its lock's state, made if need be. Null once it is released. */
-@Nullable LockState state(ThreadState thread) {
- if (lock == null && target != null) { lock = LockState.ofMonitor(target, thread, site); }
- return lock;
-}
+    /** Its lock's state, made if need be. Null once it is released. */
+    @Nullable
+    LockState state(ThreadState thread) {
+        if (lock == null && target != null) {
+            lock = LockState.ofMonitor(target, thread, site);
+        }
+        return lock;
+    }
 
     /** Where it was taken, with as many callers as are known. */
     public static Trace trace(int site, int place) {

@@ -1,8 +1,7 @@
 package dev.snag.runtime.lock;
 
-import dev.snag.runtime.state.ClassLayout;
-
 import dev.snag.runtime.Mode;
+import dev.snag.runtime.state.ClassLayout;
 import dev.snag.runtime.state.SyncState;
 import dev.snag.runtime.thread.ThreadState;
 
@@ -19,7 +18,7 @@ public record LockBirth(long maker, int moves, int starts) {
     public static void note(Object lock, ThreadState thread) {
         if (thread.locks.size() > 0 && Mode.deadlocks && !thread.muted && thread.locks.holdsVisible()) {
             ClassLayout.of(lock.getClass()).madeUnderLock = true;
-SyncState.of(lock, thread).birth = new LockBirth(thread.record.id, thread.activity.moves, thread.starts);
+            SyncState.of(lock, thread).birth = new LockBirth(thread.record.id, thread.activity.moves, thread.starts);
         }
     }
 

@@ -1,7 +1,5 @@
 package dev.snag.runtime.lock;
 
-import jdk.internal.vm.annotation.DontInline;
-
 import static dev.snag.runtime.Vm.UNSAFE;
 
 import dev.snag.runtime.Vm;
@@ -10,6 +8,7 @@ import dev.snag.runtime.code.Role;
 import dev.snag.runtime.state.ClassLayout;
 import dev.snag.runtime.state.SyncState;
 import dev.snag.runtime.thread.ThreadState;
+import jdk.internal.vm.annotation.DontInline;
 import org.jspecify.annotations.Nullable;
 
 /** One monitor or {@code Lock}. It lives as long as the lock, and does not refer to it. As a clock, it has the exclusive releases. */
@@ -52,7 +51,6 @@ public final class LockState extends SyncClock {
     /** Made when it first takes part in a nesting. */
     volatile @Nullable LockIdentity identity;
 
-    
     private final @Nullable SyncClock sharedReleases;
 
     private LockState(Kind kind, LockLabel label) {
@@ -61,22 +59,28 @@ public final class LockState extends SyncClock {
         this.sharedReleases = kind == Kind.READ_WRITE || kind == Kind.STAMPED ? new SyncClock() : null;
     }
 
-public static LockState ofMonitor(Object object, ThreadState thread, int site) {
- SyncState state = SyncState.inside(object);
- // The identity hash of a locked object is slow to get.
- if (state == null && thread.recent.recall(site, object) instanceof LockState recalled) { return recalled; }
- LockState monitor = state != null ? state.monitor : null;
- return monitor != null ? monitor : findMonitor(object, thread, site);
-}
+    public static LockState ofMonitor(Object object, ThreadState thread, int site) {
+        SyncState state = SyncState.inside(object);
+        // The identity hash of a locked object is slow to get.
+        if (state == null && thread.recent.recall(site, object) instanceof LockState recalled) {
+            return recalled;
+        }
+        LockState monitor = state != null ? state.monitor : null;
+        return monitor != null ? monitor : findMonitor(object, thread, site);
+    }
 
-@DontInline
-private static LockState findMonitor(Object object, ThreadState thread, int site) {
- SyncState state = SyncState.of(object, thread);
- LockState monitor = state.monitor;
- if (monitor == null) { monitor = create(state, Kind.MONITOR, object, LockSite.get(site)); }
- if (SyncState.inside(object) == null) { thread.recent.remember(site, object, monitor); }
- return monitor;
-}
+    @DontInline
+    private static LockState findMonitor(Object object, ThreadState thread, int site) {
+        SyncState state = SyncState.of(object, thread);
+        LockState monitor = state.monitor;
+        if (monitor == null) {
+            monitor = create(state, Kind.MONITOR, object, LockSite.get(site));
+        }
+        if (SyncState.inside(object) == null) {
+            thread.recent.remember(site, object, monitor);
+        }
+        return monitor;
+    }
 
     /** {@code sync} is the synchroniser inside the lock, which its conditions and views share. */
     public static LockState ofLock(Object sync, Object lock, ThreadState thread, int site) {

@@ -1,7 +1,5 @@
 package dev.snag.runtime.lock;
 
-import jdk.internal.vm.annotation.DontInline;
-
 import dev.snag.runtime.Limit;
 import dev.snag.runtime.Outbox;
 import dev.snag.runtime.code.Stacks;
@@ -12,6 +10,7 @@ import dev.snag.runtime.util.Hashes;
 import dev.snag.runtime.util.LongSet;
 import java.util.ArrayList;
 import java.util.List;
+import jdk.internal.vm.annotation.DontInline;
 
 /**
  * Records each combination of held and wanted locks once for each thread and stretch, as lockdep's chain cache does,
@@ -38,12 +37,12 @@ public final class Nestings {
     }
 
     /** False if nothing that happens at this site could be recorded, and that is already in the report. */
-static boolean hasRoom(int site) {
- return !Limit.NESTINGS.reached || !isFull(LockSite.get(site));
-}
+    static boolean hasRoom(int site) {
+        return !Limit.NESTINGS.reached || !isFull(LockSite.get(site));
+    }
 
-@DontInline
-static void record(Hold wanted, LockState lock, int siteNumber, int place, ThreadState thread) {
+    @DontInline
+    static void record(Hold wanted, LockState lock, int siteNumber, int place, ThreadState thread) {
         HeldLocks locks = thread.locks;
         LockSite site = LockSite.get(siteNumber);
         if (lock.handedOff || !hasEdge(wanted, lock, thread) || Limit.ORDERING_LOST.reached) {
@@ -57,7 +56,8 @@ static void record(Hold wanted, LockState lock, int siteNumber, int place, Threa
         for (int i = 0; i < locks.size(); i++) {
             Hold hold = locks.at(i);
             LockState other = !isOther(hold, wanted) ? null : hold.visible ? hold.state(thread) : hold.lock;
-if (other != null) { chain = mixIn(chain, other, hold.shared, startsEdge(hold, lock, thread) ? hold.site : ~hold.site);
+            if (other != null) {
+                chain = mixIn(chain, other, hold.shared, startsEdge(hold, lock, thread) ? hold.site : ~hold.site);
             }
         }
         LongSet known = thread.nestings;
@@ -75,15 +75,17 @@ if (other != null) { chain = mixIn(chain, other, hold.shared, startsEdge(hold, l
         known.add(chain);
     }
 
-    private static boolean isFull(LockSite site) { return site.liveNestings >= MAX_PER_SITE || live >= MAX_IN_ALL; }
+    private static boolean isFull(LockSite site) {
+        return site.liveNestings >= MAX_PER_SITE || live >= MAX_IN_ALL;
+    }
 
-private static void post(Hold wanted, LockState lock, int siteNumber, int place, ThreadState thread) {
+    private static void post(Hold wanted, LockState lock, int siteNumber, int place, ThreadState thread) {
         HeldLocks locks = thread.locks;
         List<Nesting.Taken> held = new ArrayList<>(locks.size());
         for (int i = 0; i < locks.size(); i++) {
             Hold hold = locks.at(i);
             LockState other = isOther(hold, wanted) ? hold.state(thread) : null;
-if (other != null) {
+            if (other != null) {
                 held.add(new Nesting.Taken(
                         identityOf(other), hold.shared, startsEdge(hold, lock, thread), hold.site, hold.place));
             }

@@ -1,13 +1,14 @@
 package dev.snag.runtime.race;
 
+import static dev.snag.runtime.Vm.UNSAFE;
+
+import dev.snag.runtime.clock.Epoch;
+import dev.snag.runtime.clock.ThreadClock;
+import dev.snag.runtime.util.WeakEntry;
 import java.util.Arrays;
 import jdk.internal.vm.annotation.DontInline;
-import dev.snag.runtime.clock.Epoch;
 import jdk.internal.vm.annotation.ForceInline;
 import org.jspecify.annotations.Nullable;
-import dev.snag.runtime.clock.ThreadClock;
-import static dev.snag.runtime.Vm.UNSAFE;
-import dev.snag.runtime.util.WeakEntry;
 
 /**
  * The records of a page's single elements, in <em>layers</em> that have one word for each element and are made on first
@@ -40,9 +41,9 @@ abstract class ArrayCells extends WeakEntry {
     private volatile long origin;
 
     /** Whoever has seen this word has seen every cell, so that a loop need not look at each. Zero if there is none. */
-private long allCells;
+    private long allCells;
 
-private int reservedBytes;
+    private int reservedBytes;
 
     ArrayCells(@Nullable Object array, int length) {
         super(array);
@@ -52,7 +53,8 @@ private int reservedBytes;
     /** Whether this epoch has already made such an access. Whatever races with a read also races with its write. */
     @ForceInline
     final boolean isRecorded(int index, boolean writing, long epoch) {
-        return (!writing && Epoch.same(wordAt(readsOf(epoch), index), epoch)) || Epoch.same(wordAt(writes, index), epoch);
+        return (!writing && Epoch.same(wordAt(readsOf(epoch), index), epoch))
+                || Epoch.same(wordAt(writes, index), epoch);
     }
 
     final boolean hasCells() {
@@ -67,20 +69,23 @@ private int reservedBytes;
     }
 
     /** For a span that is recorded as a run, by the access {@code word}. */
-final @Nullable Conflict conflictWithRun(int span, long word, ThreadClock thread) {
- if (!hasCells() || (allCells != 0 && thread.hasSeen(allCells))) { return null; }
- if (Span.last(span) - Span.first(span) >= length / 2) {
-   // A record that is made during the search takes this mark away again.
-   allCells = Epoch.UNSEEN;
-   if (conflictInCells(Span.of(0, length - 1, 1, true), thread) == null) {
-      allCells = allCells == 0 ? 0 : word;
-      return null;
-   }
- }
- return conflictInCells(span, thread);
-}
+    final @Nullable Conflict conflictWithRun(int span, long word, ThreadClock thread) {
+        if (!hasCells() || (allCells != 0 && thread.hasSeen(allCells))) {
+            return null;
+        }
+        if (Span.last(span) - Span.first(span) >= length / 2) {
+            // A record that is made during the search takes this mark away again.
+            allCells = Epoch.UNSEEN;
+            if (conflictInCells(Span.of(0, length - 1, 1, true), thread) == null) {
+                allCells = allCells == 0 ? 0 : word;
+                return null;
+            }
+        }
+        return conflictInCells(span, thread);
+    }
 
-@DontInline final @Nullable Conflict conflictInCells(int span, ThreadClock thread) {
+    @DontInline
+    final @Nullable Conflict conflictInCells(int span, ThreadClock thread) {
         long unseen = firstUnseen(writes, span, thread);
         if (unseen != 0 || !Span.writes(span)) {
             return Conflict.of(unseen, true);
@@ -96,8 +101,10 @@ final @Nullable Conflict conflictWithRun(int span, long word, ThreadClock thread
     /** A read takes the place of one that happens-before it, or else goes into its lane. */
     @ForceInline
     final void recordInCell(int index, boolean writing, long word, ThreadClock thread) {
-        if (allCells != 0) { allCells = 0; }
-Object layer = writing ? writes : readsOf(word);
+        if (allCells != 0) {
+            allCells = 0;
+        }
+        Object layer = writing ? writes : readsOf(word);
         boolean beside = !writing && layer == reads && !thread.hasSeen(wordAt(layer, index));
         if (beside || !store(layer, index, word)) {
             int number = writing ? WRITES : beside || layer != reads ? Epoch.slot(word) : READS;
@@ -108,7 +115,9 @@ Object layer = writing ? writes : readsOf(word);
     final void recordInCells(int span, long word, ThreadClock thread) {
         int last = Span.last(span);
         int step = Span.step(span);
-        if (Span.writes(span) && writes instanceof long[] words) { allCells = 0; for (int i = Span.first(span); i <= last; i += step) {
+        if (Span.writes(span) && writes instanceof long[] words) {
+            allCells = 0;
+            for (int i = Span.first(span); i <= last; i += step) {
                 words[i] = word;
             }
         } else {
@@ -164,7 +173,7 @@ Object layer = writing ? writes : readsOf(word);
 
     @ForceInline
     private boolean isNear(long word) {
-        return word > origin && word - origin >>> Integer.SIZE == 0;
+        return word > origin && (word - origin) >>> Integer.SIZE == 0;
     }
 
     private long firstUnseen(@Nullable Object layer, int span, ThreadClock thread) {
@@ -189,7 +198,9 @@ Object layer = writing ? writes : readsOf(word);
             origin = word - Epoch.place(word) - 1;
         }
         boolean narrow = isNear(word);
-        if (present instanceof long[] || (present != null && narrow) || !reserve(length * (narrow ? Integer.BYTES : Long.BYTES))) {
+        if (present instanceof long[]
+                || (present != null && narrow)
+                || !reserve(length * (narrow ? Integer.BYTES : Long.BYTES))) {
             return present;
         }
         Object made = narrow ? new int[length] : widened(present);

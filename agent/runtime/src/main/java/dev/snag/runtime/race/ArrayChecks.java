@@ -1,13 +1,13 @@
 package dev.snag.runtime.race;
 
+import dev.snag.runtime.Limit;
+import dev.snag.runtime.thread.ThreadState;
+import dev.snag.runtime.util.HashHint;
+import dev.snag.runtime.util.WeakEntries;
 import java.lang.reflect.Array;
 import jdk.internal.vm.annotation.DontInline;
 import jdk.internal.vm.annotation.ForceInline;
-import dev.snag.runtime.util.HashHint;
-import dev.snag.runtime.Limit;
 import org.jspecify.annotations.Nullable;
-import dev.snag.runtime.thread.ThreadState;
-import dev.snag.runtime.util.WeakEntries;
 
 /** Checks accesses to array elements. All come after the instruction, so the array and its indices are valid. */
 public final class ArrayChecks {
@@ -41,7 +41,8 @@ public final class ArrayChecks {
         try {
             ArrayShadow shadow = first <= last ? shadowOf(array, thread, site) : null;
             long word = shadow == null ? 0 : Races.wordFor(thread, writes, context, site);
-            Conflict conflict = shadow == null || word == 0 ? null : shadow.access(first, last, step, writes, word, thread);
+            Conflict conflict =
+                    shadow == null || word == 0 ? null : shadow.access(first, last, step, writes, word, thread);
             if (conflict != null) {
                 raced(array, first, last, conflict, writes, thread, site);
             }
@@ -63,7 +64,7 @@ public final class ArrayChecks {
     }
 
     @DontInline
-    private static ArrayShadow attach(Object array) {
+    static ArrayShadow attach(Object array) {
         ArrayShadow shadow = SHADOWS.get(array);
         return shadow != null ? shadow : SHADOWS.putIfAbsent(array, new ArrayShadow(array, Array.getLength(array)));
     }

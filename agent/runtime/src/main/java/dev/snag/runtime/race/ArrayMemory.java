@@ -1,7 +1,8 @@
 package dev.snag.runtime.race;
 
-import dev.snag.runtime.Limit;
 import static dev.snag.runtime.Vm.UNSAFE;
+
+import dev.snag.runtime.Limit;
 import dev.snag.runtime.Vm;
 
 /** The share of the heap that the shadows of array elements may take. */

@@ -1,10 +1,10 @@
 package dev.snag.runtime.race;
 
-import java.util.Arrays;
 import dev.snag.runtime.clock.Epoch;
+import dev.snag.runtime.clock.ThreadClock;
+import java.util.Arrays;
 import jdk.internal.vm.annotation.ForceInline;
 import org.jspecify.annotations.Nullable;
-import dev.snag.runtime.clock.ThreadClock;
 
 /**
  * The shadow of up to {@link #SIZE} neighbouring elements.
@@ -124,6 +124,8 @@ class ArrayPage extends ArrayCells {
 
     /** A word that is seen only if both are. */
     private static long sumUp(long sum, long word) {
-        return sum == 0 || Epoch.slot(sum) == Epoch.slot(word) ? (Epoch.clock(sum) > Epoch.clock(word) ? sum : word) : Epoch.UNSEEN;
+        return sum == 0 || Epoch.slot(sum) == Epoch.slot(word)
+                ? (Epoch.clock(sum) > Epoch.clock(word) ? sum : word)
+                : Epoch.UNSEEN;
     }
 }

@@ -1,9 +1,10 @@
 package dev.snag.runtime.race;
 
+import static dev.snag.runtime.Vm.UNSAFE;
+
+import dev.snag.runtime.clock.ThreadClock;
 import jdk.internal.vm.annotation.ForceInline;
 import org.jspecify.annotations.Nullable;
-import dev.snag.runtime.clock.ThreadClock;
-import static dev.snag.runtime.Vm.UNSAFE;
 
 /** The shadow of one array. It is itself the first page, and makes the others when they are first touched. */
 final class ArrayShadow extends ArrayPage {

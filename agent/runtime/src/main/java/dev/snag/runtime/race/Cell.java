@@ -34,9 +34,11 @@ public record Cell(long write, long read, long readers) {
         return Epoch.same(UNSAFE.getLong(shadow, read), epoch) || isAmong(readersOf(shadow), epoch);
     }
 
-    boolean hasReaders(Object shadow) { return readersOf(shadow) != null; }
+    boolean hasReaders(Object shadow) {
+        return readersOf(shadow) != null;
+    }
 
-/** The last write if the thread has not seen it, or else zero. */
+    /** The last write if the thread has not seen it, or else zero. */
     long unseenWrite(Object shadow, ThreadClock thread) {
         long word = UNSAFE.getLong(shadow, write);
         return thread.hasSeen(word) ? 0 : word;
@@ -87,7 +89,7 @@ public record Cell(long write, long read, long readers) {
     }
 
     @ForceInline
-static boolean isAmong(long @Nullable [] others, long epoch) {
+    static boolean isAmong(long @Nullable [] others, long epoch) {
         return others != null && Epoch.same(others[Epoch.slot(epoch) & (others.length - 1)], epoch);
     }
 

@@ -103,15 +103,15 @@ final class FieldLinker {
         return 0;
     }
 
-/** Whether the site's field is surely not volatile. It may load the class that the site names, as the JVM is about to. */
-static boolean isPlain(FieldSite site) {
-  Class<?> declaring = site.field == null ? null : declarer(namedHolder(site), site.field);
-  return declaring != null && site.field != null && !Modifier.isVolatile(modifiersOf(declaring, site.field));
-}
+    /** Whether the site's field is surely not volatile. It may load the class that the site names, as the JVM is about to. */
+    static boolean isPlain(FieldSite site) {
+        Class<?> declaring = site.field == null ? null : declarer(namedHolder(site), site.field);
+        return declaring != null && site.field != null && !Modifier.isVolatile(modifiersOf(declaring, site.field));
+    }
 
-private static int modifiersOf(Class<?> declaring, String name) {
-  WovenClass woven = WovenClass.of(declaring);
-  WovenField field = woven == null ? null : woven.field(name);
-  return field != null ? field.modifiers : reflectedModifiers(declaring, name);
-}
+    private static int modifiersOf(Class<?> declaring, String name) {
+        WovenClass woven = WovenClass.of(declaring);
+        WovenField field = woven == null ? null : woven.field(name);
+        return field != null ? field.modifiers : reflectedModifiers(declaring, name);
+    }
 }

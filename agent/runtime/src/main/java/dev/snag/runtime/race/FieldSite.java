@@ -1,14 +1,15 @@
 package dev.snag.runtime.race;
 
-import jdk.internal.vm.annotation.DontInline;
-import dev.snag.runtime.clock.Epoch;
-import jdk.internal.vm.annotation.ForceInline;
-import org.jspecify.annotations.Nullable;
-import dev.snag.runtime.code.Site;
-import jdk.internal.vm.annotation.Stable;
-import dev.snag.runtime.thread.ThreadState;
 import static dev.snag.runtime.Vm.UNSAFE;
+
+import dev.snag.runtime.clock.Epoch;
+import dev.snag.runtime.code.Site;
 import dev.snag.runtime.code.WovenClass;
+import dev.snag.runtime.thread.ThreadState;
+import jdk.internal.vm.annotation.DontInline;
+import jdk.internal.vm.annotation.ForceInline;
+import jdk.internal.vm.annotation.Stable;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An access to a field. The weaver cannot know a field of a class that is not loaded yet, so it is linked on first use.
@@ -54,7 +55,14 @@ public final class FieldSite extends Site {
     @Stable
     private int readers;
 
-    public FieldSite(WovenClass owner, String method, int line, String holderType, @Nullable String field, boolean checked, boolean lazyCache) {
+    public FieldSite(
+            WovenClass owner,
+            String method,
+            int line,
+            String holderType,
+            @Nullable String field,
+            boolean checked,
+            boolean lazyCache) {
         super(owner, method, line);
         this.holderType = holderType;
         this.field = field;

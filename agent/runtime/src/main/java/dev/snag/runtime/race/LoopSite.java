@@ -1,10 +1,10 @@
 package dev.snag.runtime.race;
 
-import java.util.List;
 import dev.snag.runtime.code.Site;
-import jdk.internal.vm.annotation.Stable;
-import dev.snag.runtime.thread.ThreadState;
 import dev.snag.runtime.code.WovenClass;
+import dev.snag.runtime.thread.ThreadState;
+import java.util.List;
+import jdk.internal.vm.annotation.Stable;
 
 /** An array access in a loop, whose index is expected to move by {@code step} in each iteration. */
 public final class LoopSite extends Site {

@@ -1,9 +1,5 @@
 package dev.snag.runtime.race;
 
-import jdk.internal.vm.annotation.ForceInline;
-import dev.snag.runtime.util.HashHint;
-import dev.snag.runtime.util.WeakEntries;
-
 import static dev.snag.runtime.Vm.UNSAFE;
 
 import dev.snag.runtime.Limit;
@@ -12,33 +8,37 @@ import dev.snag.runtime.code.Role;
 import dev.snag.runtime.code.Sites;
 import dev.snag.runtime.state.ClassLayout;
 import dev.snag.runtime.thread.ThreadState;
-import dev.snag.runtime.util.WeakIdentityTable;
+import dev.snag.runtime.util.HashHint;
+import dev.snag.runtime.util.WeakEntries;
 import java.util.ArrayList;
 import java.util.LinkedList;
 import jdk.internal.vm.annotation.DontInline;
+import jdk.internal.vm.annotation.ForceInline;
 import org.jspecify.annotations.Nullable;
 
 /** Checks calls on the JDK's thread-unsafe objects. A view or iterator counts as the object behind it. */
 public final class ObjectChecks {
     private static final int MAX_VIEW_DEPTH = 16;
 
-private static final WeakEntries<ObjectShadow> SHADOWS = new WeakEntries<>();
+    private static final WeakEntries<ObjectShadow> SHADOWS = new WeakEntries<>();
 
     private ObjectChecks() {}
 
-/** Before the call. {@code index} matters only to a list's {@code get} and {@code set}. */
-@DontInline
-public static void call(Object receiver, int index, ThreadState thread, long context, int site) {
-  ObjectKind kind = kindOf(receiver);
-  Effect effect = ((CallSite) Sites.get(site)).effectOn(receiver.getClass(), kind);
-  if (kind != null && effect != null) { follow(behind(receiver, kind.backing), kind, effect, index, thread, context, site); }
-}
+    /** Before the call. {@code index} matters only to a list's {@code get} and {@code set}. */
+    @DontInline
+    public static void call(Object receiver, int index, ThreadState thread, long context, int site) {
+        ObjectKind kind = kindOf(receiver);
+        Effect effect = ((CallSite) Sites.get(site)).effectOn(receiver.getClass(), kind);
+        if (kind != null && effect != null) {
+            follow(behind(receiver, kind.backing), kind, effect, index, thread, context, site);
+        }
+    }
 
-/** What a view has behind it, or the object itself if it is no view. */
-@ForceInline
-public static @Nullable Object behind(Object object, long backing) {
-  return backing == Vm.NO_FIELD ? object : UNSAFE.getReference(object, backing);
-}
+    /** What a view has behind it, or the object itself if it is no view. */
+    @ForceInline
+    public static @Nullable Object behind(Object object, long backing) {
+        return backing == Vm.NO_FIELD ? object : UNSAFE.getReference(object, backing);
+    }
 
     public static void born(Object object, ThreadState thread) {
         Object root = rootOf(object);
@@ -73,38 +73,64 @@ public static @Nullable Object behind(Object object, long backing) {
             return shadow;
         }
         ObjectKind kind = kindOf(root);
-        return SHADOWS.putIfAbsent(root, new ObjectShadow(root, kind == null || kind.subject == null ? "" : kind.subject));
+        return SHADOWS.putIfAbsent(
+                root, new ObjectShadow(root, kind == null || kind.subject == null ? "" : kind.subject));
     }
 
     private static @Nullable ObjectKind kindOf(Object object) {
         return ClassLayout.of(object.getClass()).kind;
     }
 
-/** {@code first} is what lies {@link #behind} a receiver of the {@code outermost} kind. */
-@DontInline
-public static void follow(@Nullable Object first, @Nullable ObjectKind outermost, Effect called, int index, ThreadState thread, long context, int site) {
-  if (first == null || outermost == null || (thread.locks.hasDormant() && Sites.get(site).owner.role != Role.APPLICATION)) { return; }
-  Object object = first;
-  ObjectKind kind = outermost;
-  String subject = kind.subject;
-  boolean partial = false;
-  for (int depth = 0; kind.backing != Vm.NO_FIELD; depth++) {
-     ObjectKind inner = kind.behind(object);
-     if (inner == null || inner.overridden || depth == MAX_VIEW_DEPTH || (kind.readOnly && called.writes())) { return; }
-     partial |= kind.partial;
-     kind = inner;
-     subject = subject != null ? subject : kind.subject;
-     object = behind(object, kind.backing);
-     if (object == null) { return; }
-  }
-  int hash = HashHint.of(object);
-  ObjectShadow shadow = hash == 0 ? null : SHADOWS.find(object, hash);
-  if (shadow == null && thread.nursery.contains(object, thread.epoch, site)) { return; }
-  Effect effect = effectOn(object, kind, called, partial);
-  if (shadow == null || !shadow.isRecorded(effect, thread.epoch)) {
-     check(object, shadow, kind.subject == null || kind.subject.equals(subject) ? null : subject, effect, index, thread, context, site);
-  }
-}
+    /** {@code first} is what lies {@link #behind} a receiver of the {@code outermost} kind. */
+    @DontInline
+    public static void follow(
+            @Nullable Object first,
+            @Nullable ObjectKind outermost,
+            Effect called,
+            int index,
+            ThreadState thread,
+            long context,
+            int site) {
+        if (first == null
+                || outermost == null
+                || (thread.locks.hasDormant() && Sites.get(site).owner.role != Role.APPLICATION)) {
+            return;
+        }
+        Object object = first;
+        ObjectKind kind = outermost;
+        String subject = kind.subject;
+        boolean partial = false;
+        for (int depth = 0; kind.backing != Vm.NO_FIELD; depth++) {
+            ObjectKind inner = kind.behind(object);
+            if (inner == null || inner.overridden || depth == MAX_VIEW_DEPTH || (kind.readOnly && called.writes())) {
+                return;
+            }
+            partial |= kind.partial;
+            kind = inner;
+            subject = subject != null ? subject : kind.subject;
+            object = behind(object, kind.backing);
+            if (object == null) {
+                return;
+            }
+        }
+        int hash = HashHint.of(object);
+        ObjectShadow shadow = hash == 0 ? null : SHADOWS.find(object, hash);
+        if (shadow == null && thread.nursery.contains(object, thread.epoch, site)) {
+            return;
+        }
+        Effect effect = effectOn(object, kind, called, partial);
+        if (shadow == null || !shadow.isRecorded(effect, thread.epoch)) {
+            check(
+                    object,
+                    shadow,
+                    kind.subject == null || kind.subject.equals(subject) ? null : subject,
+                    effect,
+                    index,
+                    thread,
+                    context,
+                    site);
+        }
+    }
 
     private static Effect effectOn(Object root, ObjectKind kind, Effect called, boolean partial) {
         if (called == Effect.LOOK_UP) {

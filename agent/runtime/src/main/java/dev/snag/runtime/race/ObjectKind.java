@@ -1,9 +1,8 @@
 package dev.snag.runtime.race;
 
-import dev.snag.runtime.state.ClassLayout;
-
 import dev.snag.runtime.Vm;
 import dev.snag.runtime.code.WovenClass;
+import dev.snag.runtime.state.ClassLayout;
 import java.util.Collection;
 import java.util.Iterator;
 import java.util.List;
@@ -44,11 +43,11 @@ public final class ObjectKind {
     final long accessOrder;
 
     /** The first JDK class that was found behind a view of this kind. */
-private @Nullable Behind usuallyBehind;
+    private @Nullable Behind usuallyBehind;
 
-private record Behind(Class<?> type, @Nullable ObjectKind kind) {}
+    private record Behind(Class<?> type, @Nullable ObjectKind kind) {}
 
-private ObjectKind(Class<?> jdkType, Family family, long backing, boolean overridden) {
+    private ObjectKind(Class<?> jdkType, Family family, long backing, boolean overridden) {
         String name = jdkType.getName();
         this.family = family;
         this.backing = backing;
@@ -82,16 +81,21 @@ private ObjectKind(Class<?> jdkType, Family family, long backing, boolean overri
     }
 
     /** The kind of {@code object}, which a view of this kind has behind it. */
-@Nullable ObjectKind behind(Object object) {
-  Behind usual = usuallyBehind;
-  Class<?> type = object.getClass();
-  if (usual != null && usual.type == type) { return usual.kind; }
-  ObjectKind kind = ClassLayout.of(type).kind;
-  if (usual == null && type.getClassLoader() == null) { usuallyBehind = new Behind(type, kind); }
-  return kind;
-}
+    @Nullable
+    ObjectKind behind(Object object) {
+        Behind usual = usuallyBehind;
+        Class<?> type = object.getClass();
+        if (usual != null && usual.type == type) {
+            return usual.kind;
+        }
+        ObjectKind kind = ClassLayout.of(type).kind;
+        if (usual == null && type.getClassLoader() == null) {
+            usuallyBehind = new Behind(type, kind);
+        }
+        return kind;
+    }
 
-private static @Nullable Family viewFamily(Class<?> type) {
+    private static @Nullable Family viewFamily(Class<?> type) {
         if (!type.getPackageName().equals("java.util")) {
             return null;
         }

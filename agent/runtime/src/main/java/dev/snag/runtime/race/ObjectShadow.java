@@ -1,10 +1,9 @@
 package dev.snag.runtime.race;
 
-import dev.snag.runtime.util.WeakEntry;
-
 import static dev.snag.runtime.Vm.UNSAFE;
 
 import dev.snag.runtime.clock.ThreadClock;
+import dev.snag.runtime.util.WeakEntry;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,7 +36,7 @@ final class ObjectShadow extends WeakEntry {
     private @Nullable Get lastGet;
 
     ObjectShadow(@Nullable Object object, String subject) {
-super(object);
+        super(object);
         this.subject = subject;
     }
 
@@ -63,7 +62,7 @@ super(object);
             conflict = conflict != null ? conflict : Conflict.of(SHAPE_READS.unseenRead(this, thread), false);
             READS.recordWrite(this, word);
             SHAPE_READS.recordWrite(this, word);
-dropped();
+            dropped();
         } else {
             (effect == Effect.READ ? READS : effect.writes() ? REPLACEMENTS : SHAPE_READS)
                     .recordRead(this, word, thread);
@@ -86,8 +85,8 @@ dropped();
     }
 
     /** Forgets the elements, whose memory is on a budget. */
-@Override
-protected void dropped() {
+    @Override
+    protected void dropped() {
         ArrayShadow known = elements;
         if (known != null) {
             elements = null;

@@ -42,7 +42,7 @@ abstract class PlainField extends Variable {
     abstract @Nullable Object holderOf(Object shadow);
 
     @ForceInline
-final void check(Object shadow, boolean writes, ThreadState thread, long context, int site) {
+    final void check(Object shadow, boolean writes, ThreadState thread, long context, int site) {
         try {
             long word = Races.wordFor(thread, writes, context, site);
             if (word == 0) {
@@ -63,7 +63,7 @@ final void check(Object shadow, boolean writes, ThreadState thread, long context
     }
 
     @DontInline
-private void raced(Object shadow, Conflict conflict, boolean writes, ThreadState thread, FieldSite site) {
+    private void raced(Object shadow, Conflict conflict, boolean writes, ThreadState thread, FieldSite site) {
         Object holder = holderOf(shadow);
         Object value = isReference && holder != null ? UNSAFE.getReference(holder, offset) : null;
         if (!writes && value != null) {
@@ -192,7 +192,7 @@ private void raced(Object shadow, Conflict conflict, boolean writes, ThreadState
         }
 
         @DontInline
-private void checkStatic(boolean writes, ThreadState thread, long context, int site) {
+        private void checkStatic(boolean writes, ThreadState thread, long context, int site) {
             classUse.readStatic(thread, context, site);
             check(this, writes, thread, context, site);
         }

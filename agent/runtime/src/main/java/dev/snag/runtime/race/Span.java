@@ -12,7 +12,7 @@ final class Span {
 
     /** {@code last} is a whole number of steps after {@code first}. */
     static int of(int first, int last, int step, boolean writes) {
-        return first | last << BITS | (first == last ? 1 : step) << 2 * BITS | (writes ? Integer.MIN_VALUE : 0);
+        return first | last << BITS | (first == last ? 1 : step) << (2 * BITS) | (writes ? Integer.MIN_VALUE : 0);
     }
 
     static int first(int span) {
@@ -24,7 +24,7 @@ final class Span {
     }
 
     static int step(int span) {
-        return (span >> 2 * BITS) & MASK;
+        return (span >> (2 * BITS)) & MASK;
     }
 
     static boolean writes(int span) {

@@ -1,10 +1,5 @@
 package dev.snag.runtime.state;
 
-import jdk.internal.vm.annotation.DontInline;
-import jdk.internal.vm.annotation.ForceInline;
-import dev.snag.runtime.util.HashHint;
-import java.lang.ref.WeakReference;
-
 import static dev.snag.runtime.Vm.UNSAFE;
 
 import dev.snag.runtime.Vm;
@@ -14,9 +9,13 @@ import dev.snag.runtime.code.WovenClass;
 import dev.snag.runtime.code.WovenField;
 import dev.snag.runtime.lock.LockLabel;
 import dev.snag.runtime.race.ObjectKind;
+import dev.snag.runtime.util.HashHint;
+import java.lang.ref.WeakReference;
 import java.lang.reflect.Modifier;
 import java.util.Arrays;
 import java.util.Set;
+import jdk.internal.vm.annotation.DontInline;
+import jdk.internal.vm.annotation.ForceInline;
 import org.jspecify.annotations.Nullable;
 
 /** What the runtime needs to know about all objects of one class, gathered from the class and its superclasses. */
@@ -29,9 +28,9 @@ public final class ClassLayout extends WeakReference<Class<?>> {
     };
 
     /** By the class's identity hash. It takes half the loads of a {@code ClassValue}. */
-private static final @Nullable ClassLayout[] RECENT = new ClassLayout[1 << 11];
+    private static final @Nullable ClassLayout[] RECENT = new ClassLayout[1 << 11];
 
-/** JDK classes that the JDK uses for its own caches too. */
+    /** JDK classes that the JDK uses for its own caches too. */
     private static final Set<String> DUAL_USE = Set.of(
             "java.util.concurrent.ConcurrentHashMap",
             "java.util.concurrent.CopyOnWriteArrayList",
@@ -53,9 +52,9 @@ private static final @Nullable ClassLayout[] RECENT = new ClassLayout[1 << 11];
     public final LockLabel label;
 
     /** One of its objects has had a {@link LockBirth}. */
-public boolean madeUnderLock;
+    public boolean madeUnderLock;
 
-final boolean dualUse;
+    final boolean dualUse;
     final long stateOffset;
 
     private final long[] births;
@@ -66,7 +65,7 @@ final boolean dualUse;
     private final long[] volatiles;
 
     private ClassLayout(Class<?> type) {
-super(type);
+        super(type);
         WovenClass own = WovenClass.of(type);
         tracksCalls = own != null && own.tracksCalls;
         followed = isFollowed(type);
@@ -111,19 +110,21 @@ super(type);
         volatiles = clocks;
     }
 
-@ForceInline
-public static ClassLayout of(Class<?> type) {
- ClassLayout recent = RECENT[HashHint.of(type) & (RECENT.length - 1)];
- return recent != null && recent.get() == type ? recent : find(type);
-}
+    @ForceInline
+    public static ClassLayout of(Class<?> type) {
+        ClassLayout recent = RECENT[HashHint.of(type) & (RECENT.length - 1)];
+        return recent != null && recent.get() == type ? recent : find(type);
+    }
 
-@DontInline
-private static ClassLayout find(Class<?> type) {
- ClassLayout layout = LAYOUTS.get(type);
- int at = System.identityHashCode(type) & (RECENT.length - 1);
-if (RECENT[at] != layout) { RECENT[at] = layout; }
- return layout;
-}
+    @DontInline
+    private static ClassLayout find(Class<?> type) {
+        ClassLayout layout = LAYOUTS.get(type);
+        int at = System.identityHashCode(type) & (RECENT.length - 1);
+        if (RECENT[at] != layout) {
+            RECENT[at] = layout;
+        }
+        return layout;
+    }
 
     public static boolean isDualUse(String className) {
         return DUAL_USE.contains(className);

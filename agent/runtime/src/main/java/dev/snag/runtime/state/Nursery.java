@@ -1,8 +1,8 @@
 package dev.snag.runtime.state;
 
+import java.lang.ref.WeakReference;
 import jdk.internal.vm.annotation.ForceInline;
 import org.jspecify.annotations.Nullable;
-import java.lang.ref.WeakReference;
 
 /**
  * The latest arrays and JDK objects that one thread has made in its present epoch.

@@ -1,8 +1,8 @@
 package dev.snag.runtime.state;
 
+import java.lang.ref.WeakReference;
 import jdk.internal.vm.annotation.ForceInline;
 import org.jspecify.annotations.Nullable;
-import java.lang.ref.WeakReference;
 
 /**
  * One thread's memory of which object each site last met, and of that object's state. It is only weakly reachable, so

@@ -1,8 +1,5 @@
 package dev.snag.runtime.state;
 
-import jdk.internal.vm.annotation.ForceInline;
-import dev.snag.runtime.util.HashHint;
-
 import static dev.snag.runtime.Vm.UNSAFE;
 
 import dev.snag.runtime.Vm;
@@ -11,7 +8,9 @@ import dev.snag.runtime.code.Ownership;
 import dev.snag.runtime.lock.LockBirth;
 import dev.snag.runtime.lock.LockState;
 import dev.snag.runtime.thread.ThreadState;
+import dev.snag.runtime.util.HashHint;
 import dev.snag.runtime.util.WeakIdentityTable;
+import jdk.internal.vm.annotation.ForceInline;
 import org.jspecify.annotations.Nullable;
 
 /** An object's state as a synchroniser, with each part made when it is first needed. It never refers to the object. */
@@ -46,19 +45,20 @@ public final class SyncState {
     }
 
     public static @Nullable SyncState find(Object object) {
- SyncState state = peek(object);
- return state != null ? state : find(object, ClassLayout.of(object.getClass())); }
+        SyncState state = peek(object);
+        return state != null ? state : find(object, ClassLayout.of(object.getClass()));
+    }
 
-/** The state in the object's own field, if it has both. */
-@ForceInline
-public static @Nullable SyncState inside(Object object) {
- long offset = ClassLayout.of(object.getClass()).stateOffset;
- return offset == Vm.NO_FIELD ? null : (SyncState) UNSAFE.getReferenceAcquire(object, offset);
-}
+    /** The state in the object's own field, if it has both. */
+    @ForceInline
+    public static @Nullable SyncState inside(Object object) {
+        long offset = ClassLayout.of(object.getClass()).stateOffset;
+        return offset == Vm.NO_FIELD ? null : (SyncState) UNSAFE.getReferenceAcquire(object, offset);
+    }
 
     public static SyncState of(Object object, ThreadState thread) {
         SyncState state = peek(object);
-return state != null ? state : of(object, ClassLayout.of(object.getClass()), thread);
+        return state != null ? state : of(object, ClassLayout.of(object.getClass()), thread);
     }
 
     /** Lets {@code part}, which belongs to this state's object alone, lead to this state. */
@@ -149,14 +149,16 @@ return state != null ? state : of(object, ClassLayout.of(object.getClass()), thr
     }
 
     /** The quick way to a state in the table. */
-@ForceInline
-private static @Nullable SyncState peek(Object object) {
- int hash = HashHint.of(object);
- return hash == 0 ? null : TABLE.find(object, hash);
-}
+    @ForceInline
+    private static @Nullable SyncState peek(Object object) {
+        int hash = HashHint.of(object);
+        return hash == 0 ? null : TABLE.find(object, hash);
+    }
 
-private static @Nullable SyncState find(Object object, ClassLayout layout) {
-        return layout.stateOffset == Vm.NO_FIELD ? TABLE.get(object) : (SyncState) UNSAFE.getReferenceAcquire(object, layout.stateOffset);
+    private static @Nullable SyncState find(Object object, ClassLayout layout) {
+        return layout.stateOffset == Vm.NO_FIELD
+                ? TABLE.get(object)
+                : (SyncState) UNSAFE.getReferenceAcquire(object, layout.stateOffset);
     }
 
     private static SyncState of(Object object, ClassLayout layout, ThreadState thread) {

@@ -1,13 +1,12 @@
 package dev.snag.runtime.thread;
 
-import dev.snag.runtime.state.Nursery;
-
 import dev.snag.runtime.clock.SlotPool;
 import dev.snag.runtime.clock.SyncClock;
 import dev.snag.runtime.clock.ThreadClock;
 import dev.snag.runtime.lock.Activity;
 import dev.snag.runtime.lock.HeldLocks;
 import dev.snag.runtime.lock.Lineage;
+import dev.snag.runtime.state.Nursery;
 import dev.snag.runtime.state.RecentObjects;
 import dev.snag.runtime.sync.MapClocks;
 import dev.snag.runtime.util.LongSet;
@@ -22,7 +21,7 @@ public final class ThreadState extends ThreadClock {
     public final HeldLocks locks = new HeldLocks();
     public final Activity activity = new Activity();
     public final RecentObjects recent = new RecentObjects();
-public final Nursery nursery = new Nursery();
+    public final Nursery nursery = new Nursery();
 
     /** Any thread releases into this when it interrupts. */
     public final SyncClock interrupts = new SyncClock();

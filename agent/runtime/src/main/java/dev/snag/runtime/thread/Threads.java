@@ -11,7 +11,6 @@ import dev.snag.runtime.code.Stacks;
 import dev.snag.runtime.code.Trace;
 import dev.snag.runtime.lock.Lineage;
 import jdk.internal.vm.annotation.DontInline;
-import jdk.internal.vm.annotation.ForceInline;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,12 +36,15 @@ public final class Threads {
 
     private Threads() {}
 
-/** Too long for C1 to inline, for the reason that {@code FieldHooks} gives. */
-public static ThreadState current() {
- Thread thread = Thread.currentThread();
- Object found = UNSAFE.getReference(thread, STATE);
- if (found instanceof ThreadState state) { return state; } return found == null ? NOBODY : of(thread);
-}
+    /** Too long for C1 to inline, for the reason that {@code FieldHooks} gives. */
+    public static ThreadState current() {
+        Thread thread = Thread.currentThread();
+        Object found = UNSAFE.getReference(thread, STATE);
+        if (found instanceof ThreadState state) {
+            return state;
+        }
+        return found == null ? NOBODY : of(thread);
+    }
 
     public static @Nullable ThreadState find(Thread thread) {
         return UNSAFE.getReferenceVolatile(thread, STATE) instanceof ThreadState state ? state : null;

@@ -1,7 +1,8 @@
 package dev.snag.runtime.util;
 
-import jdk.internal.vm.annotation.ForceInline;
 import static dev.snag.runtime.Vm.UNSAFE;
+
+import jdk.internal.vm.annotation.ForceInline;
 
 /**
  * Reads an object's identity hash from its header, without giving it one. That tells the objects which cannot be in a

@@ -1,9 +1,8 @@
 package dev.snag.runtime.util;
 
 public final class Hashes {
-    
 
-private Hashes() {}
+    private Hashes() {}
 
     /** Folds {@code value} into {@code hash}; the order of values matters. */
     public static long mix(long hash, long value) {

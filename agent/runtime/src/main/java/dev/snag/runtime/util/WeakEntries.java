@@ -1,11 +1,11 @@
 package dev.snag.runtime.util;
 
-import java.util.Arrays;
-
-import jdk.internal.vm.annotation.ForceInline;
-import org.jspecify.annotations.Nullable;
-import jdk.internal.vm.annotation.Stable;
 import static dev.snag.runtime.Vm.UNSAFE;
+
+import java.util.Arrays;
+import jdk.internal.vm.annotation.ForceInline;
+import jdk.internal.vm.annotation.Stable;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the {@link WeakEntry} of an object.
@@ -30,17 +30,19 @@ public final class WeakEntries<E extends WeakEntry> {
         }
     }
 
-@SuppressWarnings("unchecked")
-public @Nullable E get(Object key) {
- int hash = System.identityHashCode(key);
- Segment segment = segments[hash & (SEGMENTS - 1)];
- while (true) {
-   WeakEntry[] entries = segment.entries;
-   WeakEntry entry = probe(entries, key, hash);
-   UNSAFE.loadFence();
-   if (entry != null || segment.entries == entries) { return (E) entry; }
- }
-}
+    @SuppressWarnings("unchecked")
+    public @Nullable E get(Object key) {
+        int hash = System.identityHashCode(key);
+        Segment segment = segments[hash & (SEGMENTS - 1)];
+        while (true) {
+            WeakEntry[] entries = segment.entries;
+            WeakEntry entry = probe(entries, key, hash);
+            UNSAFE.loadFence();
+            if (entry != null || segment.entries == entries) {
+                return (E) entry;
+            }
+        }
+    }
 
     /** A quick look, usually with a {@link HashHint}. Null does not prove that the key is absent. */
     @ForceInline
@@ -130,7 +132,11 @@ public @Nullable E get(Object key) {
             }
             used = kept;
             entries = rebuilt;
-// Left in the old generation, a dead array would keep its young entries alive through every minor collection.
-if (old != EMPTY) { Arrays.fill(old, null); } }
+            // Left in the old generation, a dead array would keep its young entries alive through every minor
+            // collection.
+            if (old != EMPTY) {
+                Arrays.fill(old, null);
+            }
+        }
     }
 }

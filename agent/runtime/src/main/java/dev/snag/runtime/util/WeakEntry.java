@@ -1,7 +1,7 @@
 package dev.snag.runtime.util;
 
-import org.jspecify.annotations.Nullable;
 import java.lang.ref.WeakReference;
+import org.jspecify.annotations.Nullable;
 
 /** State that is attached to an object by identity. It is its own weak reference, which saves an object and a load. */
 public class WeakEntry extends WeakReference<@Nullable Object> {

@@ -1,8 +1,8 @@
 package dev.snag.runtime.util;
 
 import jdk.internal.vm.annotation.ForceInline;
-import org.jspecify.annotations.Nullable;
 import jdk.internal.vm.annotation.Stable;
+import org.jspecify.annotations.Nullable;
 
 /** Attaches values to objects by identity without keeping them alive. A value must not refer to its key. */
 public final class WeakIdentityTable<V> {
@@ -11,7 +11,7 @@ public final class WeakIdentityTable<V> {
 
     public @Nullable V get(Object key) {
         Entry<V> entry = entries.get(key);
-return entry == null ? null : entry.value;
+        return entry == null ? null : entry.value;
     }
 
     /** A quick look, usually with a {@link HashHint}. Null does not prove that the key is absent. */

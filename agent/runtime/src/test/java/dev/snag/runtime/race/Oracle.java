@@ -14,8 +14,14 @@ final class Oracle {
      * @param word how the detector recorded it; the oracle only carries it along
      */
     record Access(int thread, int time, int variable, int from, int to, int step, boolean writes, long word) {
-BitSet locations() { BitSet locations = new BitSet(); for (int i = from; i < to; i += step) { locations.set(i); } return locations; }
-}
+        BitSet locations() {
+            BitSet locations = new BitSet();
+            for (int i = from; i < to; i += step) {
+                locations.set(i);
+            }
+            return locations;
+        }
+    }
 
     private final Map<Object, Map<Integer, Integer>> clocks = new HashMap<>();
     private final List<Access> accesses = new ArrayList<>();
@@ -50,7 +56,8 @@ BitSet locations() { BitSet locations = new BitSet(); for (int i = from; i < to;
                         && earlier.from() < next.to()
                         && next.from() < earlier.to()
                         && (earlier.writes() || next.writes())
-                        && !happensBefore(earlier, next.thread()) && earlier.locations().intersects(next.locations()))
+                        && !happensBefore(earlier, next.thread())
+                        && earlier.locations().intersects(next.locations()))
                 .toList();
     }
 

@@ -117,8 +117,8 @@ final class RandomTrace {
         int before = racedLocations.cardinality();
         for (Access rival : rivals) {
             BitSet common = access.locations();
-common.and(rival.locations());
-common.stream().forEach(location -> racedLocations.set(access.variable() + location));
+            common.and(rival.locations());
+            common.stream().forEach(location -> racedLocations.set(access.variable() + location));
             events.remove(Event.CLEAN_TRACE);
         }
         return racedLocations.cardinality() > before;
@@ -128,7 +128,7 @@ common.stream().forEach(location -> racedLocations.set(access.variable() + locat
         int variable = random.nextInt(Shadows.FIELDS);
         int from = 0;
         int length = 1;
-int step = 1;
+        int step = 1;
         if (random.nextDouble() < arrayChance) {
             variable = Shadows.ARRAY;
             // Crowded round the page boundaries, so that accesses meet and ranges straddle.
@@ -136,15 +136,18 @@ int step = 1;
             length = switch (random.nextInt(20)) {
                 case 0, 9 -> random.nextInt(1, Shadows.ARRAY_LENGTH);
                 case 1, 2, 3, 4, 5, 6, 7, 8 -> random.nextInt(2, 40);
-                default -> 1; };
-step = new int[] {1, 1, 1, 2, 2, 3, 6, ArrayPage.SIZE + 1}[random.nextInt(8)];
+                default -> 1;
+            };
+            step = new int[] {1, 1, 1, 2, 2, 3, 6, ArrayPage.SIZE + 1}[random.nextInt(8)];
         }
         return new Access(
                 actor.number(),
                 oracle.timeOf(actor.number()),
                 variable,
                 from,
-                Math.min(from + length, Shadows.ARRAY_LENGTH), step, random.nextDouble() < writeChance,
+                Math.min(from + length, Shadows.ARRAY_LENGTH),
+                step,
+                random.nextDouble() < writeChance,
                 actor.clock().epoch | random.nextInt(1, 3));
     }
 

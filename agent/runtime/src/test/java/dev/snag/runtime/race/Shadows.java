@@ -35,13 +35,17 @@ final class Shadows {
         array.dropped();
     }
 
-private Conflict checkElements(Oracle.Access access, ThreadClock thread) {
- int last = access.locations().length() - 1;
- if (access.from() != last) { return array.access(access.from(), last, access.step(), access.writes(), access.word(), thread); }
- ArrayPage page = array.pageOf(last);
- int index = last & ArrayPage.INDEX_MASK;
- return page.isRecorded(index, access.writes(), thread.epoch) ? null : page.accessElement(index, access.writes(), access.word(), thread);
-}
+    private Conflict checkElements(Oracle.Access access, ThreadClock thread) {
+        int last = access.locations().length() - 1;
+        if (access.from() != last) {
+            return array.access(access.from(), last, access.step(), access.writes(), access.word(), thread);
+        }
+        ArrayPage page = array.pageOf(last);
+        int index = last & ArrayPage.INDEX_MASK;
+        return page.isRecorded(index, access.writes(), thread.epoch)
+                ? null
+                : page.accessElement(index, access.writes(), access.word(), thread);
+    }
 
     private static Conflict checkField(Field field, Oracle.Access access, ThreadClock thread) {
         if (access.writes() ? CELL.isWritten(field, thread.epoch) : CELL.isRead(field, thread.epoch)) {

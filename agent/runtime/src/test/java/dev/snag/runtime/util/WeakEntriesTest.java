@@ -27,24 +27,37 @@ class WeakEntriesTest {
     private final List<Integer> dropped = new ArrayList<>();
     private final WeakEntries<Numbered> table = new WeakEntries<>();
 
-private final class Numbered extends WeakEntry {
- final int number;
- Numbered(Key key, int number) { super(key); this.number = number; }
- @Override protected void dropped() { dropped.add(number); }
-}
+    private final class Numbered extends WeakEntry {
+        final int number;
 
-private int put(Key key, int number) { return table.putIfAbsent(key, new Numbered(key, number)).number; }
+        Numbered(Key key, int number) {
+            super(key);
+            this.number = number;
+        }
 
-private Integer get(Key key) { Numbered entry = table.get(key); return entry == null ? null : entry.number; }
+        @Override
+        protected void dropped() {
+            dropped.add(number);
+        }
+    }
 
-@Test
-void aHashHintIsZeroUntilTheObjectHasAHash() {
- Key key = new Key();
- assertThat(HashHint.of(key)).isZero();
- put(key, 7);
- assertThat(HashHint.of(key)).isEqualTo(System.identityHashCode(key));
- assertThat(table.find(key, HashHint.of(key)).number).isEqualTo(7);
-}
+    private int put(Key key, int number) {
+        return table.putIfAbsent(key, new Numbered(key, number)).number;
+    }
+
+    private Integer get(Key key) {
+        Numbered entry = table.get(key);
+        return entry == null ? null : entry.number;
+    }
+
+    @Test
+    void aHashHintIsZeroUntilTheObjectHasAHash() {
+        Key key = new Key();
+        assertThat(HashHint.of(key)).isZero();
+        put(key, 7);
+        assertThat(HashHint.of(key)).isEqualTo(System.identityHashCode(key));
+        assertThat(table.find(key, HashHint.of(key)).number).isEqualTo(7);
+    }
 
     @Test
     void behavesLikeAnIdentityMap() {
@@ -56,9 +69,7 @@ void aHashHintIsZeroUntilTheObjectHasAHash() {
             Key key = keys[random.nextInt(keys.length)];
             assertThat(get(key)).as("seed %d, step %d", seed, step).isEqualTo(model.get(key));
             model.putIfAbsent(key, step);
-            assertThat(put(key, step))
-                    .as("seed %d, step %d", seed, step)
-                    .isEqualTo(model.get(key));
+            assertThat(put(key, step)).as("seed %d, step %d", seed, step).isEqualTo(model.get(key));
         }
     }
 
