@@ -16,6 +16,7 @@
     -Dsnag.it.jdk=HOME         the JDK that runs the programs under test (default: the build's)
     -Dsnag.it.cases=REGEX      only the cases in whose path it is found
     -Dsnag.it.stressSeconds=N  the length of each stress run (default: 10)
+    -Dsnag.it.requireBrowser   fail, rather than skip, the tests that need Chromium if there is none
     -Dsnag.it.prebuilt         run this module alone, against the jars already built
   -->
   <properties>
@@ -29,19 +30,40 @@
       <version>3.0.9</version>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>org.seleniumhq.selenium</groupId>
+      <artifactId>selenium-chrome-driver</artifactId>
+      <version>4.53.0</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>
     <testResources>
       <testResource>
         <directory>src/test/resources</directory>
-        <!-- Cases are read where they are, so that a deleted one leaves no copy behind. -->
+        <!-- These are read where they are, so that a deleted one leaves no copy behind. -->
         <excludes>
           <exclude>cases/**</exclude>
+          <exclude>programs/**</exclude>
+          <exclude>samples/**</exclude>
         </excludes>
       </testResource>
     </testResources>
     <plugins>
+      <plugin>
+        <groupId>com.diffplug.spotless</groupId>
+        <artifactId>spotless-maven-plugin</artifactId>
+        <configuration>
+          <java>
+            <includes>
+              <include>src/test/java/**/*.java</include>
+              <include>src/test/resources/programs/*.java</include>
+              <include>src/test/resources/samples/*/src/**/*.java</include>
+            </includes>
+          </java>
+        </configuration>
+      </plugin>
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <configuration>
@@ -57,6 +79,9 @@
           <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Dslf4j.internal.verbosity=ERROR</argLine>
           <systemPropertyVariables>
             <snag.it.root>${project.basedir}/..</snag.it.root>
+            <snag.it.version>${project.version}</snag.it.version>
+            <snag.it.maven>${maven.home}</snag.it.maven>
+            <snag.it.repository>${settings.localRepository}</snag.it.repository>
           </systemPropertyVariables>
         </configuration>
         <executions>
@@ -87,6 +112,19 @@
           <version>${project.version}</version>
           <type>pom</type>
           <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>dev.snag</groupId>
+          <artifactId>snag-testing</artifactId>
+          <version>${project.version}</version>
+          <type>pom</type>
+          <scope>test</scope>
+          <exclusions>
+            <exclusion>
+              <groupId>*</groupId>
+              <artifactId>*</artifactId>
+            </exclusion>
+          </exclusions>
         </dependency>
         <dependency>
           <groupId>dev.snag</groupId>

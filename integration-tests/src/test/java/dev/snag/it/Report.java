@@ -33,6 +33,10 @@ record Report(JsonNode json) {
                 .toList();
     }
 
+    List<Finding> suppressed() {
+        return json.get("suppressed").valueStream().map(Finding::new).toList();
+    }
+
     List<String> skipped() {
         return json.at("/coverage/skipped").findValuesAsString("name");
     }

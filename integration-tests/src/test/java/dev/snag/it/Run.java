@@ -118,8 +118,12 @@ final class Run implements AutoCloseable {
         return "folder: " + folder + "\nstandard output:\n" + shortened(out()) + "standard error:\n" + shortened(err());
     }
 
+    Path reportFolder() {
+        return folder.resolve(REPORTS);
+    }
+
     private List<Path> reportFiles() {
-        Path reports = folder.resolve(REPORTS);
+        Path reports = reportFolder();
         if (!Files.isDirectory(reports)) {
             return List.of();
         }

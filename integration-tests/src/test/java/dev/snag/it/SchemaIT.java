@@ -19,6 +19,13 @@ class SchemaIT {
                 .containsExactlyInAnyOrder("data-race", "lock-order", "deadlock", "livelock");
     }
 
+    @Test
+    void acceptsAVersionOneReportWithTestsAndSuppressions() {
+        assertThat(Report.read(Project.RESOURCES.resolve("report-v1-tests.json"))
+                        .suppressed())
+                .hasSize(2);
+    }
+
     @ParameterizedTest
     @CsvSource({
         "'', schemaVersion",

@@ -42,11 +42,13 @@ public final class Snag {
 
     /** Runs the block on this thread, and returns its race on the subject, which may be a note. */
     public static Finding assertRace(String subject, Block block) {
+        Watch.requireDetection("data-race");
         return require("data-race", subject, findingsOf(block));
     }
 
     /** Runs the block on this thread, and returns its lock-order inversion on the subject. */
     public static Finding assertInversion(String subject, Block block) {
+        Watch.requireDetection("lock-order");
         return require("lock-order", subject, findingsOf(block));
     }
 
@@ -55,6 +57,7 @@ public final class Snag {
      * then interrupted and left behind. If the block returns first, its other threads get ten seconds to deadlock.
      */
     public static Finding assertDeadlock(String subject, Block block) {
+        Watch.requireDetection("deadlock");
         return require("deadlock", subject, Watch.captureHang(block));
     }
 

@@ -22,6 +22,9 @@ public final class Watch {
     private static final long POLL_NANOS = TimeUnit.MILLISECONDS.toNanos(50);
     private static final int POLLS_AFTER_RETURN = 200;
 
+    /** With no thread at work, only a task that a pool has yet to fetch could still deadlock. */
+    private static final int IDLE_POLL_COST = 20;
+
     final long scope;
 
     /** The ids that a failure has already explained. */
@@ -59,6 +62,12 @@ public final class Watch {
         }
     }
 
+    public static void requireDetection(String kind) {
+        if (!Desk.ask("detects", kind)) {
+            throw new AssertionError("snag: the agent's option 'detect' leaves out " + kind + " findings");
+        }
+    }
+
     public static void requireClean(Snag.Block block) {
         Watch watch = new Watch("BLOCK", null);
         // The agent has printed any note.
@@ -78,11 +87,10 @@ public final class Watch {
         runner.start();
         int pollsLeft = POLLS_AFTER_RETURN;
         while (pollsLeft > 0
-                && Desk.ask("isBusy", watch.scope)
                 && !Thread.currentThread().isInterrupted()
                 && Desk.charges("findings", watch.scope).stream().noneMatch(Charge::isHang)) {
             LockSupport.parkNanos(POLL_NANOS);
-            pollsLeft -= runner.isAlive() ? 0 : 1;
+            pollsLeft -= runner.isAlive() ? 0 : Desk.ask("isBusy", watch.scope) ? 1 : IDLE_POLL_COST;
         }
         try {
             return watch.captured(thrown.get());

@@ -4,6 +4,7 @@ const data = JSON.parse(document.getElementById("data").textContent);
 const PAGE = 100;
 const OPEN_AT_FIRST = 3;
 const FRAMES_AT_FIRST = 8;
+const TESTS_AT_FIRST = 3;
 const byId = (id) => document.getElementById(id);
 
 function html(tag, className, ...children) {
@@ -135,13 +136,20 @@ function graph(nodes) {
 
 // Findings
 
+function tests(names) {
+  if (names.length <= TESTS_AT_FIRST) {
+    return html("p", "dim", `Tests: ${names.join(", ")}`);
+  }
+  return html("details", "dim", html("summary", "tests", `${names.length} tests`), html("p", "", names.join(", ")));
+}
+
 function body(finding) {
-  const remarks = finding.tests.length ? [...finding.remarks, `Tests: ${finding.tests.join(", ")}`] : finding.remarks;
   return html(
     "div",
     "body",
     html("p", "", finding.summary),
-    ...remarks.map((remark) => html("p", "dim", remark)),
+    ...finding.remarks.map((remark) => html("p", "dim", remark)),
+    ...(finding.tests.length ? [tests(finding.tests)] : []),
     html("p", "advice", finding.advice),
     ...(finding.graph ? [graph(finding.graph)] : []),
     html("div", "sides", ...finding.sides.map(side)),

@@ -42,9 +42,12 @@ public record Entry(
         return rank() > other.rank();
     }
 
-    /** The one that outranks the other, or else this, with the tests of both. */
+    /** The one that outranks the other, or else this, with the tests of both if both count or neither does. */
     public Entry merge(Entry later) {
         Entry kept = later.outranks(this) ? later : this;
+        if ((suppression == null) != (later.suppression == null)) {
+            return kept;
+        }
         List<String> all = Stream.concat(tests.stream(), later.tests.stream())
                 .distinct()
                 .limit(MAX_TESTS)

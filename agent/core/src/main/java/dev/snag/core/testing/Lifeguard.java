@@ -3,6 +3,7 @@ package dev.snag.core.testing;
 import dev.snag.core.report.Finding;
 import dev.snag.core.report.Log;
 import java.util.Arrays;
+import java.util.stream.Collectors;
 
 /** Brings hung tests to an end: it interrupts their threads, then abandons them or halts the JVM. */
 final class Lifeguard {
@@ -24,9 +25,10 @@ final class Lifeguard {
         for (Case each : ledger.openCases()) {
             if (isBeyondRescue(each)) {
                 Log.LOGGER.error(
-                        "{} is stuck for good behind the hang above, and an interrupt does not free its thread, so the"
+                        "{} is stuck for good behind {}, and an interrupt does not free its thread, so the"
                                 + " JVM halts. To fail such a test and run the rest, set onStuckTest=abandon.",
-                        each.describe());
+                        each.describe(),
+                        hangOf(each));
                 detectors.halt().run();
             }
         }
@@ -51,6 +53,16 @@ final class Lifeguard {
             }
             watched.runnerAbandoned = step == Rescue.Step.GIVE_UP && !isOpener;
             return step == Rescue.Step.GIVE_UP && isOpener;
+        }
+    }
+
+    private String hangOf(Case stuck) {
+        synchronized (ledger) {
+            return stuck.charges.values().stream()
+                    .map(Case.Charge::finding)
+                    .filter(Finding::isHang)
+                    .map(hang -> "the " + hang.title() + " (" + hang.id() + ")")
+                    .collect(Collectors.joining(" and "));
         }
     }
 

@@ -45,6 +45,10 @@ public final class TestDesk {
         reporter.listen(ledger);
     }
 
+    public boolean detects(String kind) {
+        return kind.equals(Finding.Kind.DATA_RACE.key) ? options.detectsRaces() : options.detectsDeadlocks();
+    }
+
     public boolean abandonsStuckTests() {
         return options.abandonsStuckTests();
     }

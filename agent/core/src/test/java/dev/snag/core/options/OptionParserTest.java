@@ -42,6 +42,24 @@ class OptionParserTest {
     }
 
     @Test
+    void testFrameworksAreCheckedOnlyWhenNamed() throws StartupException {
+        assertThat(OptionParser.parse("", system).checks("org.junit.Assert")).isFalse();
+        assertThat(OptionParser.parse("", system).checks("org.junitpioneer.Retry"))
+                .isTrue();
+        assertThat(OptionParser.parse("includes=org.*", system).checks("org.junit.Assert"))
+                .isFalse();
+        assertThat(OptionParser.parse("includes=org.junit.*", system).checks("org.junit.Assert"))
+                .isTrue();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"com.acme, true", "com.acme.*, true", "com.acme.shop.Till, true", "org.x:com.*, true", "com.ac, false"})
+    void failOnTakesPackagesAndGlobs(String value, boolean matches) throws StartupException {
+        assertThat(OptionParser.parse("failOn=" + value, system).failOn().matchClassOrPackage("com.acme.shop.Till$1"))
+                .isEqualTo(matches);
+    }
+
+    @Test
     void excludesWinOverIncludes() throws StartupException {
         Options options = OptionParser.parse("includes=app.*:lib.Main,excludes=app.gen.*", system);
         assertThat(options.checks("app.Bank")).isTrue();

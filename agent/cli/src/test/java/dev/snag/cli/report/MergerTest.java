@@ -1,0 +1,133 @@
+package dev.snag.cli.report;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.snag.core.StartupException;
+import dev.snag.core.report.Entry;
+import dev.snag.core.report.Finding;
+import dev.snag.core.suppress.RuleParser;
+import dev.snag.core.suppress.RuleSet;
+import dev.snag.core.suppress.UnusedRule;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class MergerTest {
+    private static final Entry.Suppression BY_FILE = new Entry.Suppression(Entry.By.FILE, "* subject=used", "");
+
+    @TempDir
+    Path folder;
+
+    @Test
+    void agreesWithALookAtEveryOccurrence() {
+        for (int seed = 0; seed < 300; seed++) {
+            Random random = new Random(seed);
+            List<Entry> all = Stream.generate(() -> entry(
+                            "id" + random.nextInt(5),
+                            "s",
+                            random.nextBoolean(),
+                            random.nextBoolean() ? BY_FILE : null,
+                            "test" + random.nextInt(4)))
+                    .limit(12)
+                    .toList();
+
+            List<Entry> merged = merge(all).entries();
+
+            assertThat(merged)
+                    .extracting(entry -> entry.finding().id())
+                    .containsExactlyInAnyOrderElementsOf(all.stream()
+                            .map(entry -> entry.finding().id())
+                            .distinct()
+                            .toList());
+            for (Entry entry : merged) {
+                List<Entry> same = all.stream()
+                        .filter(each ->
+                                each.finding().id().equals(entry.finding().id()))
+                        .toList();
+                List<Entry> counting =
+                        same.stream().filter(each -> each.suppression() == null).toList();
+                assertThat(entry.isError()).isEqualTo(same.stream().anyMatch(Entry::isError));
+                assertThat(entry.suppression() != null).isEqualTo(counting.isEmpty());
+                assertThat(entry.tests())
+                        .hasSameElementsAs((counting.isEmpty() ? same : counting)
+                                .stream().map(each -> each.tests().get(0)).toList());
+            }
+        }
+    }
+
+    @Test
+    void aRuleIsUnusedOnlyIfNoJvmUsedIt() {
+        Merger merger = new Merger();
+        merger.add(new UnusedRule("* subject=used", "f:1"));
+        merger.add(new UnusedRule("* subject=idle", "f:2"));
+        merger.add(entry("id", "used", true, BY_FILE, "test"));
+
+        assertThat(merger.finish(new RuleSet(List.of())).unused())
+                .extracting(UnusedRule::where)
+                .containsExactly("f:2");
+    }
+
+    @Test
+    void aBaselineReplacesItsOwnLinesAndKeepsTheOthers() throws IOException, StartupException {
+        Path file = Files.writeString(folder.resolve("rules"), """
+                # Mine.
+                data-race subject=covered
+                id=data-race-00000000000f  # baseline: since fixed
+                """);
+        Merged merged = merge(List.of(
+                entry("data-race-000000000001", "covered", true, null, "t"),
+                entry("data-race-000000000002", "a\n* subject=*", true, null, "t"),
+                entry("data-race-000000000003", "old", true, BY_FILE, "t"),
+                entry("data-race-000000000004", "meant", true, new Entry.Suppression(Entry.By.ANNOTATION, "", ""), "t"),
+                entry("odd id", "a b=\"c\" #", true, null, "t")));
+        StringWriter text = new StringWriter();
+
+        Baseline.in(file).write(merged, text);
+
+        assertThat(text.toString()).startsWith("# Mine.\ndata-race subject=covered\n");
+        RuleSet rules = new RuleSet(RuleParser.parse(text.toString(), "f"));
+        assertThat(merged.entries())
+                .filteredOn(entry -> rules.match(entry.finding()) == null)
+                .extracting(entry -> entry.finding().subject())
+                .containsExactly("meant");
+        assertThat(rules.unused()).isEmpty();
+    }
+
+    @Test
+    void aBaselineDoesNotReplaceAnotherKindOfFile() throws IOException {
+        Path file = Files.writeString(folder.resolve("pom.xml"), "<project/>");
+
+        assertThatThrownBy(() -> Baseline.in(file)).hasMessageContaining("pom.xml:1");
+    }
+
+    private static Merged merge(List<Entry> entries) {
+        Merger merger = new Merger();
+        entries.forEach(merger::add);
+        return merger.finish(new RuleSet(List.of()));
+    }
+
+    private static Entry entry(String id, String subject, boolean error, Entry.Suppression suppression, String test) {
+        Finding.Severity severity = error ? Finding.Severity.ERROR : Finding.Severity.NOTE;
+        return new Entry(
+                new Finding(
+                        id,
+                        Finding.Kind.DATA_RACE,
+                        severity,
+                        subject,
+                        "",
+                        "",
+                        List.of(),
+                        List.of(),
+                        List.of(),
+                        List.of()),
+                List.of(test),
+                suppression);
+    }
+}

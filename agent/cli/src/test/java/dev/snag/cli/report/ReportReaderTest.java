@@ -1,0 +1,119 @@
+package dev.snag.cli.report;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
+import dev.snag.cli.BadInputException;
+import dev.snag.core.report.Coverage;
+import dev.snag.core.report.JsonFormat;
+import dev.snag.core.suppress.RuleSet;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class ReportReaderTest {
+    private static final Path SAMPLES = Path.of("../../integration-tests/src/test/resources");
+
+    @TempDir
+    Path folder;
+
+    @ParameterizedTest
+    @ValueSource(strings = {"report-v1.json", "report-v1-tests.json"})
+    void losesNothingOfAFinding(String sample) throws Exception {
+        String text = Files.readString(SAMPLES.resolve(sample));
+        Merged merged = read(text);
+        StringWriter again = new StringWriter();
+        new JsonFormat(again).write(new Coverage.Summary(0, List.of(), List.of()), merged.entries(), merged.unused());
+
+        JsonObject before = JsonParser.parseString(text).getAsJsonObject();
+        JsonObject after = JsonParser.parseString(again.toString()).getAsJsonObject();
+        for (String list : List.of("findings", "suppressed")) {
+            assertThat(after.getAsJsonArray(list)).containsExactlyInAnyOrderElementsOf(before.getAsJsonArray(list));
+        }
+        assertThat(after.get("unusedSuppressions")).isEqualTo(before.get("unusedSuppressions"));
+    }
+
+    @Test
+    void needsOnlyTheCoreOfAFindingAndIgnoresWhatItDoesNotKnow() throws Exception {
+        Merged merged = read("""
+                {"new": [1], "coverage": {"limitsHit": ["full"]}, "schemaVersion": 1, "findings": [
+                  {"id": "x", "kind": "lock-order", "severity": "error", "subject": "a, b", "threads": ["t"], "new": 1}]}
+                """);
+
+        assertThat(merged.entries())
+                .singleElement()
+                .extracting(entry -> entry.finding().summary())
+                .isEqualTo("Threads: \"t\".");
+        assertThat(merged.gaps()).containsExactly("limit hit: full");
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            quoteCharacter = '`',
+            value = {
+                "`` | it is empty",
+                "[] | it is not a Snag report, which is a JSON object",
+                "{} | it is not a Snag report: it has no schemaVersion",
+                "<html> | it is damaged: it is not JSON at line 1 column 1",
+                "{'schemaVersion': 1, | it is damaged: it breaks off at line 1",
+                "{'schemaVersion': 7} | it has schema version 7",
+                "{'schemaVersion': '1'} | it is damaged: schemaVersion must be a whole number",
+                "{'schemaVersion': 1} | it is damaged: findings is missing",
+                "{'schemaVersion': 1, 'findings': 3} | it is damaged: findings must be a list",
+                "{'schemaVersion': 1, 'findings': []} {} | it is damaged: it is not JSON",
+                "{'schemaVersion': 1, 'findings': [{}]} | it is damaged: findings[0].id is missing",
+                "{'schemaVersion': 1, 'findings': [{'id': 'x', 'kind': 'bug'}]} | findings[0].kind must be one of data-race,"
+            })
+    void namesTheFileAndTheCause(String json, String cause) {
+        assertThatThrownBy(() -> read(json.replace('\'', '"')))
+                .hasMessageContaining("snag-1.json: ")
+                .hasMessageContaining(cause);
+    }
+
+    @Test
+    void refusesDeepNesting() {
+        assertThatThrownBy(() -> read("{\"x\":" + "[".repeat(100_000))).hasMessageContaining("nests more than 32 deep");
+    }
+
+    @Test
+    void aReportWithAnyLineMissingOrChangedIsShownOrRefused() throws IOException, BadInputException {
+        List<String> lines = Files.readAllLines(SAMPLES.resolve("report-v1.json"));
+        List<String> values = List.of("null", "7", "[]", "{}", "\"\"", "\"(\"");
+        Random random = new Random(1);
+        Sources none = Sources.below(List.of());
+        int refused = 0;
+        for (String line : lines) {
+            String changed = random.nextInt(4) == 0
+                    ? ""
+                    : line.replaceFirst("\"[^\"]*\"(?=,?$)", values.get(random.nextInt(values.size())));
+            try {
+                Merged merged = read(String.join("\n", lines).replace(line, changed));
+                Listing.print(merged, false, new PrintWriter(Writer.nullWriter()));
+                HtmlPage.write(merged, none, Writer.nullWriter());
+                new SarifLog(none, Writer.nullWriter()).write(merged, "1");
+            } catch (BadInputException refusal) {
+                refused++;
+            }
+        }
+        assertThat(refused).isStrictlyBetween(20, lines.size() - 20);
+    }
+
+    private Merged read(String text) throws IOException, BadInputException {
+        Merger merger = new Merger();
+        ReportReader.read(Files.writeString(folder.resolve("snag-1.json"), text), merger);
+        return merger.finish(new RuleSet(List.of()));
+    }
+}

@@ -1,0 +1,78 @@
+package dev.snag.core.suppress;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.snag.core.StartupException;
+import dev.snag.core.report.Entry;
+import dev.snag.core.report.Finding;
+import dev.snag.core.report.Stack;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class RuleSetTest {
+    private static final Finding DEADLOCK = Finding.cycle(
+            "deadlock-0123456789ab-2",
+            Finding.Kind.DEADLOCK,
+            "Till.drawer, Till.journal",
+            "",
+            "",
+            List.of(new Finding.Edge(
+                    new Finding.Actor("t", new Finding.Origin("main", stack("shop.Starter.go(Starter.java:1)"))),
+                    List.of(new Finding.Claim(
+                            "Till.drawer", Finding.Use.EXCLUSIVE, stack("app/m@1/shop.Till.sell(Till.java:3)"))),
+                    new Finding.Claim(
+                            "Till.journal",
+                            Finding.Use.EXCLUSIVE,
+                            stack("shop.Till.log(Till.java:9)", "shop.Main.main(Main.java)")))));
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "id=deadlock-0123456789ab | true",
+                "id=deadlock-0123456789ab-2 | true",
+                "id=deadlock-0123456789ab-3 | false",
+                "deadlock subject=Till.drawer, Till.journal | true",
+                "deadlock subject=*journal | true",
+                "deadlock subject=Till.drawer | false",
+                "lock-order subject=* | false",
+                "* frame=shop.Till.sell | true",
+                "* frame=shop.Main | true",
+                "* frame=shop.Starter.* | false",
+                "deadlock subject=Till.* frame=shop.*.main | true",
+                "deadlock subject=Till.* frame=vendor.* | false"
+            })
+    void aRuleMatchesByAllOfItsConditions(String rule, boolean matches) throws StartupException {
+        RuleSet rules = new RuleSet(RuleParser.parse(rule, "f"));
+
+        assertThat(rules.match(DEADLOCK) != null).isEqualTo(matches);
+        assertThat(rules.unused()).hasSize(matches ? 0 : 1);
+    }
+
+    @Test
+    void onlyTheFirstRuleThatMatchesIsUsed() throws StartupException {
+        RuleSet rules = new RuleSet(RuleParser.parse("deadlock subject=T* # known\n* subject=*", "f"));
+
+        assertThat(rules.match(DEADLOCK))
+                .isEqualTo(new Entry.Suppression(Entry.By.FILE, "deadlock subject=T*", "known"));
+        assertThat(rules.unused()).containsExactly(new UnusedRule("* subject=*", "f:2"));
+    }
+
+    @Test
+    void theManualListsEveryBuiltInRule() throws IOException {
+        String manual = Files.readString(Path.of("../../docs/suppressions.md"));
+
+        assertThat(RuleSet.builtIn().unused())
+                .isNotEmpty()
+                .allSatisfy(rule -> assertThat(manual).contains(rule.rule()));
+    }
+
+    private static Stack stack(String... frames) {
+        return new Stack(List.of(frames), true);
+    }
+}

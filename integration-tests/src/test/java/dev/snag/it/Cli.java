@@ -1,0 +1,20 @@
+package dev.snag.it;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** Runs {@code java -jar snag.jar}, in the heap that the manual promises is enough. */
+final class Cli {
+    private Cli() {}
+
+    static Run run(Path parent, Object... arguments) throws IOException {
+        List<String> command = Stream.concat(
+                        Stream.of(Jdk.tool("java"), "-Xmx256m", "-jar", Project.AGENT), Stream.of(arguments))
+                .map(String::valueOf)
+                .toList();
+        return Run.start(command, Map.of(), parent).awaitExit(Run.PATIENCE.multipliedBy(5));
+    }
+}

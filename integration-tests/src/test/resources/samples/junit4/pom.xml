@@ -1,0 +1,45 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>sample</groupId>
+    <artifactId>samples</artifactId>
+    <version>1</version>
+  </parent>
+  <artifactId>junit4</artifactId>
+  <description>JUnit 4, a whole suite, side by side, under Surefire's own provider.</description>
+  <properties>
+    <surefire.version>3.5.6</surefire.version>
+    <parallel>methods</parallel>
+    <threadCount>4</threadCount>
+  </properties>
+  <dependencies>
+    <dependency>
+      <groupId>sample</groupId>
+      <artifactId>shop</artifactId>
+      <version>1</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.snag</groupId>
+      <artifactId>snag-testing</artifactId>
+      <version>${snag.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>junit</groupId>
+      <artifactId>junit</artifactId>
+      <version>4.13.2</version>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <argLine>"-javaagent:${snag.jar}=onDeadlock=throw,report=target/snag,junit4=on"</argLine>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
+</project>

@@ -1,0 +1,40 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>sample</groupId>
+    <artifactId>samples</artifactId>
+    <version>1</version>
+  </parent>
+  <artifactId>stray-junit4</artifactId>
+  <description>The same in a framework that has no end of the run to fail.</description>
+  <dependencies>
+    <dependency>
+      <groupId>sample</groupId>
+      <artifactId>shop</artifactId>
+      <version>1</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.snag</groupId>
+      <artifactId>snag-testing</artifactId>
+      <version>${snag.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>junit</groupId>
+      <artifactId>junit</artifactId>
+      <version>4.13.2</version>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <argLine>"-javaagent:${snag.jar}=junit4=on"</argLine>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
+</project>
