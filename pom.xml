@@ -19,6 +19,7 @@
     <module>agent/testing</module>
     <module>demo-apps</module>
     <module>integration-tests</module>
+    <module>integration-tests/benchmarks</module>
   </modules>
 
   <properties>

@@ -1,0 +1,5 @@
+/** Measures the packaged agent, in JVMs of its own. */
+@NullMarked
+package dev.snag.benchmarks;
+
+import org.jspecify.annotations.NullMarked;
