@@ -29,6 +29,7 @@
           <compilerArgs combine.children="append">
             <arg>--limit-modules=java.base</arg>
             <arg>--add-exports=java.base/jdk.internal.access=ALL-UNNAMED</arg>
+            <arg>--add-exports=java.base/jdk.internal.loader=ALL-UNNAMED</arg>
             <arg>--add-exports=java.base/jdk.internal.misc=ALL-UNNAMED</arg>
             <arg>--add-exports=java.base/jdk.internal.vm.annotation=ALL-UNNAMED</arg>
             <!-- Linking an invokedynamic site would run hooked JDK code in the middle of a hook. -->

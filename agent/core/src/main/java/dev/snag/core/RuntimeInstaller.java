@@ -52,6 +52,7 @@ final class RuntimeInstaller {
         Module runtime = installer.defined.get(0).getModule();
         Modules.open(instrumentation, base, "jdk.internal.misc", runtime);
         Modules.open(instrumentation, base, "jdk.internal.access", runtime);
+        Modules.open(instrumentation, base, "jdk.internal.loader", runtime);
         // A static initialiser that first ran inside a hook could re-enter it, or fail for good on a full stack.
         for (Class<?> type : installer.defined) {
             Class.forName(type.getName(), true, null);

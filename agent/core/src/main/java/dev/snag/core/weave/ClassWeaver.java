@@ -91,6 +91,8 @@ public final class ClassWeaver {
         // An old constant pool may hold overlong UTF-8, which later versions forbid, so it is not copied.
         ClassWriter writer = legacy ? new ClassWriter(0) : new ClassWriter(reader, 0);
         node.accept(writer);
-        return writer.toByteArray();
+        byte[] written = writer.toByteArray();
+        HugeMethods.check(node);
+        return written;
     }
 }

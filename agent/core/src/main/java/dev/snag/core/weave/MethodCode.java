@@ -24,6 +24,7 @@ import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.InsnList;
 import org.objectweb.asm.tree.IntInsnNode;
+import org.objectweb.asm.tree.LabelNode;
 import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
 import org.objectweb.asm.tree.VarInsnNode;
@@ -160,6 +161,8 @@ final class MethodCode {
         method.maxLocals = threadLocal
                 + (temporaries > 0 || usesContext ? 3 + addedLocals.size() + temporaries : usesThread ? 1 : 0);
         method.maxStack += EXTRA_STACK;
+        // Its offset will be the size of the code.
+        method.instructions.add(new LabelNode());
         return true;
     }
 

@@ -66,10 +66,14 @@ final class ShadowFields {
         if (woven.hasBirth) {
             added.add(hidden(WovenField.BIRTH, "J"));
         }
-        // A class with volatile fields is meant to be shared, and so is a likely monitor for other classes' code.
+        // A class with volatile fields, its own or a synchroniser's, is meant to be shared, and so a likely monitor
+        // too.
+        boolean shared = hasVolatile
+                || (plan.role() == Role.APPLICATION
+                        && node.superName != null
+                        && node.superName.startsWith("java/util/concurrent/"));
         woven.hasState = extensible
-                && (woven.takesMonitors
-                        || (hasVolatile && (plan.followsOrdering() || plan.role() == Role.APPLICATION)));
+                && (woven.takesMonitors || (shared && (plan.followsOrdering() || plan.role() == Role.APPLICATION)));
         if (woven.hasState) {
             added.add(hidden(WovenField.STATE, OBJECT));
         }

@@ -1,0 +1,85 @@
+package dev.snag.runtime;
+
+import static dev.snag.runtime.Vm.UNSAFE;
+
+import jdk.internal.loader.BootLoader;
+
+/**
+ * Changes a flag of the running HotSpot, for which there is no API. It finds the flag as debuggers do, through the tables
+ * in which HotSpot describes its own structures, so it assumes no layout.
+ */
+public final class HotSpotFlags {
+    private HotSpotFlags() {}
+
+    /** Returns false, having changed nothing, if this JVM shows no such boolean flag. */
+    public static boolean clear(String name) {
+        long flags = describe("flags", "Address");
+        long count = describe("numFlags", "Address");
+        long nameOffset = describe("_name", "Offset");
+        long valueOffset = describe("_addr", "Offset");
+        long size = sizeOfFlag();
+        if (flags <= 0 || count <= 0 || nameOffset < 0 || valueOffset < 0 || size <= 0) {
+            return false;
+        }
+        for (long i = 0; i < UNSAFE.getAddress(count); i++) {
+            long flag = UNSAFE.getAddress(flags) + i * size;
+            if (pointsTo(flag + nameOffset, name)) {
+                UNSAFE.putByte(UNSAFE.getAddress(flag + valueOffset), (byte) 0);
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** The {@code Address} of a static field of {@code JVMFlag}, or the {@code Offset} of another; -1 if unknown. */
+    private static long describe(String field, String column) {
+        long stride = number("gHotSpotVMStructEntryArrayStride");
+        long type = number("gHotSpotVMStructEntryTypeNameOffset");
+        long name = number("gHotSpotVMStructEntryFieldNameOffset");
+        long value = number("gHotSpotVMStructEntry" + column + "Offset");
+        long entry = number("gHotSpotVMStructs");
+        if (entry <= 0 || stride <= 0 || type < 0 || name < 0 || value < 0) {
+            return -1;
+        }
+        for (; UNSAFE.getAddress(entry + type) != 0; entry += stride) {
+            if (pointsTo(entry + type, "JVMFlag") && pointsTo(entry + name, field)) {
+                return UNSAFE.getLong(entry + value);
+            }
+        }
+        return -1;
+    }
+
+    private static long sizeOfFlag() {
+        long stride = number("gHotSpotVMTypeEntryArrayStride");
+        long type = number("gHotSpotVMTypeEntryTypeNameOffset");
+        long size = number("gHotSpotVMTypeEntrySizeOffset");
+        long entry = number("gHotSpotVMTypes");
+        if (entry <= 0 || stride <= 0 || type < 0 || size < 0) {
+            return -1;
+        }
+        for (; UNSAFE.getAddress(entry + type) != 0; entry += stride) {
+            if (pointsTo(entry + type, "JVMFlag")) {
+                return UNSAFE.getLong(entry + size);
+            }
+        }
+        return -1;
+    }
+
+    /** The value of a 64-bit variable that the JVM exports, or -1. */
+    private static long number(String symbol) {
+        long address = UNSAFE.addressSize() == Long.BYTES
+                ? BootLoader.getNativeLibraries().find(symbol)
+                : 0;
+        return address == 0 ? -1 : UNSAFE.getLong(address);
+    }
+
+    /** Whether there is a pointer to this C string at {@code address}. */
+    private static boolean pointsTo(long address, String text) {
+        long chars = UNSAFE.getAddress(address);
+        int same = 0;
+        while (chars != 0 && same < text.length() && UNSAFE.getByte(chars + same) == text.charAt(same)) {
+            same++;
+        }
+        return same == text.length() && UNSAFE.getByte(chars + same) == 0;
+    }
+}

@@ -1,0 +1,61 @@
+package dev.snag.it;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** A method that the JIT gives up on runs in the interpreter, ten times slower, and nothing else would tell. */
+class CompilationIT {
+    private static final String PROGRAM = """
+            public class Hot {
+                int[] cells = new int[8];
+                int at;
+
+                void huge() { %s }
+
+                void locked() {
+                    synchronized (this) {
+                        for (int i = 0; i < cells.length; i++) {
+                            cells[i]++;
+                        }
+                    }
+                }
+
+                public static void main(String[] args) {
+                    Hot hot = new Hot();
+                    for (int i = 0; i < 1_000; i++) {
+                        hot.huge();
+                        hot.locked();
+                    }
+                }
+            }""".formatted("cells[at] += cells[at + 1];".repeat(200));
+
+    @TempDir
+    Path folder;
+
+    @Test
+    void hooksKeepNoMethodFromBeingCompiled() throws IOException {
+        Run run = Launch.ofSource(folder, Files.writeString(folder.resolve("Hot.java"), PROGRAM), 17)
+                .flags(
+                        "-Xbatch",
+                        "-XX:TieredStopAtLevel=1",
+                        "-XX:CompileCommand=compileonly,Hot::*",
+                        "-XX:+PrintCompilation")
+                .run();
+
+        List<String> compiled = run.assertStatus(0)
+                .out()
+                .lines()
+                .filter(line -> line.contains("Hot::"))
+                .toList();
+        assertThat(compiled)
+                .anyMatch(line -> line.matches(".*Hot::huge \\(\\d{5} bytes.*"))
+                .anyMatch(line -> line.contains("Hot::locked"))
+                .noneMatch(line -> line.contains("SKIPPED"));
+    }
+}
