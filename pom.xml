@@ -15,6 +15,7 @@
     <module>agent/api</module>
     <module>agent/runtime</module>
     <module>agent/core</module>
+    <module>agent/check</module>
     <module>agent/cli</module>
     <module>agent/testing</module>
     <module>demo-apps</module>
