@@ -22,6 +22,12 @@
       <optional>true</optional>
     </dependency>
     <dependency>
+      <groupId>dev.snag</groupId>
+      <artifactId>snag-check</artifactId>
+      <version>${project.version}</version>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>

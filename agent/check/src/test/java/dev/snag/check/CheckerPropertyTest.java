@@ -28,7 +28,8 @@ class CheckerPropertyTest {
     void shortCutsChangeNoVerdictOnLongerHistories(RandomHistories kind) {
         Random random = new Random(2);
         for (int round = 0; round < 40; round++) {
-            List<Operation> operations = kind.linearizable(new RandomHistories.Shape(3, 40, 2, 4, 0.08), random);
+            List<Operation> operations =
+                    kind.linearizable(new RandomHistories.Shape(3, 40, 2, round % 2 == 0 ? 4 : 100, 0.08), random);
             History history = History.of(RandomHistories.tampered(operations, random));
 
             Verdict verdict = Checker.linearizability(kind.model).check(history);

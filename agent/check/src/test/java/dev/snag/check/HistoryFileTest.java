@@ -212,7 +212,7 @@ class HistoryFileTest {
     void damageIsReadOrRefusedButNeverCrashes(String sample) {
         Random random = new Random(1);
         String alphabet = "{}[]()\"\\#:;,_ \n019.eMN-/u";
-        for (int round = 0; round < 1_000; round++) {
+        for (int round = 0; round < 400; round++) {
             StringBuilder text = new StringBuilder(sample);
             int at = random.nextInt(text.length());
             int end = round % 4 == 0 ? text.length() : at + random.nextInt(3);

@@ -36,7 +36,9 @@ final class JsonValues {
 
     /** Neither UTF-8 nor strict JSON can hold half a pair, so it becomes the text of its escape. */
     static String withLoneSurrogatesEscaped(String json) {
-        return LONE_SURROGATE.matcher(json).replaceAll(half -> Matcher.quoteReplacement("\\" + Text.printable(half.group())));
+        return LONE_SURROGATE
+                .matcher(json)
+                .replaceAll(half -> Matcher.quoteReplacement("\\" + Text.printable(half.group())));
     }
 
     static Map<String, @Nullable Object> readFields(String text, int line) throws Malformed {

@@ -23,7 +23,7 @@ public final class Registers {
         Rules<Table> rules = new Rules<>(name, Table.EMPTY);
         add(rules, 0, arguments -> NO_KEY, hasCas);
         add(rules, 1, arguments -> arguments.get(0), hasCas);
-        return rules;
+        return rules.foresight((plain, operations, consistency) -> AwaitedReads.of(plain, operations));
     }
 
     /** The operations' own arguments start at {@code first}. */

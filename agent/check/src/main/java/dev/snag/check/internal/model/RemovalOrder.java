@@ -1,16 +1,16 @@
 package dev.snag.check.internal.model;
 
 import dev.snag.check.Call;
+import dev.snag.check.Model;
 import dev.snag.check.Operation;
 import dev.snag.check.Outcome;
 import dev.snag.check.internal.Values;
 import dev.snag.check.internal.search.Consistency;
 import dev.snag.check.internal.search.Foresighted;
 import java.util.Collection;
-import java.util.HashMap;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -27,79 +27,51 @@ final class RemovalOrder extends ForeseeingModel<Chain> {
 
     private static final Object UNSEEN = new Object();
 
-    /** When an element can be removed. */
-    private record Window(long earliest, long latest) {
-        static final Window ANY_TIME = new Window(Long.MIN_VALUE, Long.MAX_VALUE);
-    }
-
     private final boolean firstInFirstOut;
+    private final Lifetimes lifetimes;
+    private final boolean hopeless;
     private final Set<@Nullable Object> seen = new HashSet<>();
-    private final Map<@Nullable Object, Window> removals = new HashMap<>();
 
-    /** For an element that no removal returned: only one whose result is unknown can have taken it. */
-    private final Window unclaimed;
-
-    RemovalOrder(Rules<Chain> plain, List<Operation> operations, Consistency consistency, boolean firstInFirstOut) {
+    private RemovalOrder(
+            Rules<Chain> plain, List<Operation> operations, Consistency consistency, boolean firstInFirstOut) {
         super(plain, Chain.class);
         this.firstInFirstOut = firstInFirstOut;
-        Set<@Nullable Object> inserted = new HashSet<>();
-        Set<@Nullable Object> ambiguous = new HashSet<>();
-        long firstBlindRemoval = Long.MAX_VALUE;
+        this.lifetimes = new Lifetimes(plain, operations, consistency);
+        this.hopeless = lifetimes.contradictEachOther(firstInFirstOut);
         for (Operation operation : operations) {
-            if (inserts(operation.call())) {
-                if (!inserted.add(elementOf(operation.call()))) {
-                    ambiguous.add(elementOf(operation.call()));
-                }
-                continue;
-            }
-            boolean removes = !plain.onlyObserves(operation.call(), operation.outcome());
             if (operation.outcome() instanceof Outcome.Returned returned) {
                 Object result = Values.canonical(returned.value());
-                seen.add(result);
-                if (result instanceof Collection<?> elements) {
-                    seen.addAll(elements);
-                }
-                if (removes) {
-                    // A set as a result is the same as a list in any order, so it names no one element.
-                    firstBlindRemoval = result instanceof Collection ? Long.MIN_VALUE : firstBlindRemoval;
-                    removals.put(result, new Window(operation.invoked(), operation.returned()));
-                }
-            } else if (removes) {
-                firstBlindRemoval = Math.min(firstBlindRemoval, operation.invoked());
+                seen.addAll(result instanceof Collection<?> elements ? elements : Collections.singleton(result));
             }
         }
-        ambiguous.forEach(element -> removals.computeIfPresent(element, (same, window) -> Window.ANY_TIME));
-        if (consistency == Consistency.SEQUENTIAL || firstBlindRemoval == Long.MIN_VALUE) {
-            removals.clear();
-            firstBlindRemoval = Long.MIN_VALUE;
-        }
-        unclaimed = new Window(firstBlindRemoval, Long.MAX_VALUE);
+    }
+
+    /** Collections as elements can be the same without being equal, and get the plain model. */
+    static Model<?> of(
+            Rules<Chain> plain, List<Operation> operations, Consistency consistency, boolean firstInFirstOut) {
+        return operations.stream().anyMatch(each -> Lifetimes.insertedBy(each.call()) instanceof Collection)
+                ? plain
+                : new RemovalOrder(plain, operations, consistency, firstInFirstOut);
     }
 
     @Override
     Step<?> step(Chain chain, Call call) {
         Step<Chain> step = plain.apply(chain, call);
-        if (!inserts(call)) {
-            return step;
+        Object element = Lifetimes.insertedBy(call);
+        if (hopeless || (element != null && !mayJoin(element, chain))) {
+            return new Step<>(Foresighted.DEAD_END, step.outcome());
         }
-        Object element = elementOf(call);
-        Window newer = removals.getOrDefault(element, unclaimed);
+        return element == null || seen.contains(element) ? step : new Step<>(chain.with(UNSEEN), step.outcome());
+    }
+
+    private boolean mayJoin(Object element, Chain chain) {
+        Lifetimes.Window newer = lifetimes.removalOf(element);
         for (Object neighbour : chain.newestFirst(MAX_COMPARED)) {
-            Window older = removals.getOrDefault(neighbour, unclaimed);
-            if (firstInFirstOut ? older.earliest > newer.latest : newer.earliest > older.latest) {
-                return new Step<>(Foresighted.DEAD_END, step.outcome());
+            Lifetimes.Window older = lifetimes.removalOf(neighbour);
+            if (firstInFirstOut ? newer.precedes(older) : older.precedes(newer)) {
+                return false;
             }
         }
-        return seen.contains(element) || element instanceof Collection
-                ? step
-                : new Step<>(chain.with(UNSEEN), step.outcome());
-    }
-
-    private static boolean inserts(Call call) {
-        return !call.arguments().isEmpty();
-    }
-
-    private static @Nullable Object elementOf(Call call) {
-        return Values.canonical(call.arguments().get(0));
+        return true;
     }
 }

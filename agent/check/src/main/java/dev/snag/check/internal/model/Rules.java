@@ -28,9 +28,10 @@ final class Rules<S> implements Model<S>, Foresighted {
     }
 
     /** A function of the state and the arguments. */
-    interface Formula<S, R extends @Nullable Object> {
-        R of(S state, Arguments arguments);
-    }
+    interface Formula<S, R> { R of(S state, Arguments arguments); }
+
+/** One whose result may be null. */
+interface Query<S> { @Nullable Object of(S state, Arguments arguments); }
 
     /** Makes the model that {@link Foresighted} describes. */
     interface Foresight<S> {
@@ -66,7 +67,7 @@ final class Rules<S> implements Model<S>, Foresighted {
     }
 
     /** Adds operations, whose names are separated by spaces, that change nothing. */
-    Rules<S> query(String names, int arity, Formula<S, @Nullable Object> result) {
+    Rules<S> query(String names, int arity, Query<S> result) {
         return rule(names, arity, (state, arguments) -> step(state, result.of(state, arguments)), outcome -> true);
     }
 

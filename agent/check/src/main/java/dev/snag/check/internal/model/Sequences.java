@@ -28,7 +28,7 @@ public final class Sequences {
                         throwingIfEmpty((chain, none) -> Rules.step(chain, chain.oldest())),
                         outcome -> true)
                 .query("toList", 0, (chain, none) -> oldestFirst(chain))
-                .foresight((plain, operations, consistency) -> new RemovalOrder(plain, operations, consistency, true));
+                .foresight((plain, operations, consistency) -> RemovalOrder.of(plain, operations, consistency, true));
     }
 
     public static Model<?> stack() {
@@ -41,7 +41,7 @@ public final class Sequences {
                         Outcome.returned(null)::equals)
                 .query("peek", 0, (chain, none) -> chain.newest())
                 .query("toList", 0, (chain, none) -> chain.newestFirst(chain.size()))
-                .foresight((plain, operations, consistency) -> new RemovalOrder(plain, operations, consistency, false));
+                .foresight((plain, operations, consistency) -> RemovalOrder.of(plain, operations, consistency, false));
     }
 
     private static Rules<Chain> sized(String name) {

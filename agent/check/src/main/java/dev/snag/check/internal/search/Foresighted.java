@@ -1,11 +1,18 @@
 package dev.snag.check.internal.search;
 
+import dev.snag.check.Call;
 import dev.snag.check.Model;
 import dev.snag.check.Operation;
 import java.util.List;
 
 /** A model that can cut the search short when it knows the whole history. */
 public interface Foresighted {
+    /** A model that knows calls which are unequal and yet act alike. */
+    interface Merging {
+        /** The same for all calls that have the same effect and outcome in every state. */
+        Call representativeOf(Call call);
+    }
+
     /** The state after a call that makes some later result impossible. */
     Object DEAD_END = new Object();
 

@@ -3,6 +3,7 @@ package dev.snag.check.internal.search;
 import dev.snag.check.Call;
 import dev.snag.check.Model;
 import dev.snag.check.Operation;
+import dev.snag.check.Outcome;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -20,7 +21,12 @@ import java.util.TreeMap;
 final class Frontier {
     static final int NONE = -1;
 
+    private record Kind(Call call, Outcome outcome) {}
+
     final Operation[] operations;
+
+    /** For each operation, the first that the model cannot tell from it. */
+    final int[] kinds;
 
     /** Each lane's first unordered operation, or {@code completed} if it has none. */
     final int[] heads;
@@ -49,7 +55,13 @@ final class Frontier {
                 .toArray(Operation[]::new);
         invoked = new long[operations.length];
         observes = new boolean[operations.length];
+        kinds = new int[operations.length];
+        Map<Kind, Integer> firsts = new HashMap<>();
         for (int i = 0; i < operations.length; i++) {
+            Call call = model instanceof Foresighted.Merging merging
+                    ? merging.representativeOf(operations[i].call())
+                    : operations[i].call();
+            kinds[i] = Objects.requireNonNullElse(firsts.putIfAbsent(new Kind(call, operations[i].outcome()), i), i);
             invoked[i] = operations[i].invoked();
             observes[i] = model.onlyObserves(operations[i].call(), operations[i].outcome());
             unordered += operations[i].isPending() ? 0 : 1;
@@ -86,12 +98,10 @@ final class Frontier {
 
     /** The lowest-numbered operation above {@code last} that may come next and is no observer, or NONE. */
     int nextUpdate(int last, long horizon) {
-        int next = completed;
-        for (int head : heads) {
-            if (head > last && head < next && !observes[head] && invoked[head] <= horizon) {
-                next = head;
-            }
-        }
+        int next = last;
+        do {
+            next = nextHead(next, horizon);
+        } while (next < completed && realTime && hasMoreUrgentTwin(next, horizon));
         if (next < completed) {
             return next;
         }
@@ -125,6 +135,25 @@ final class Frontier {
         }
     }
 
+    private int nextHead(int last, long horizon) {
+        int next = completed;
+        for (int head : heads) {
+            if (head > last && head < next && !observes[head] && invoked[head] <= horizon) {
+                next = head;
+            }
+        }
+        return next;
+    }
+
+    private boolean hasMoreUrgentTwin(int operation, long horizon) {
+        for (int head : heads) {
+            if (head < operation && kinds[head] == kinds[operation] && invoked[head] <= horizon) {
+                return true;
+            }
+        }
+        return false;
+    }
+
     private boolean isOrdered(int operation) {
         if (!isPending(operation)) {
             return heads[lanes.of(operation)] > operation;
@@ -142,9 +171,9 @@ final class Frontier {
 
     private int[] earlierEqualCalls() {
         int[] earlier = new int[operations.length - completed];
-        Map<Call, Integer> latest = new HashMap<>();
+        Map<Integer, Integer> latest = new HashMap<>();
         for (int i = completed; i < operations.length; i++) {
-            earlier[i - completed] = Objects.requireNonNullElse(latest.put(operations[i].call(), i), NONE);
+            earlier[i - completed] = Objects.requireNonNullElse(latest.put(kinds[i], i), NONE);
         }
         return earlier;
     }

@@ -16,7 +16,8 @@ import java.util.List;
  * <ul>
  *   <li>An operation that only observes is taken as soon as it fits, with no alternative. Moving it forward from any
  *       later place changes nothing for the others.
- *   <li>Of equal pending calls, the earliest unused one stands for all.
+ *   <li>Of operations with equal calls and outcomes that may come next, only the most urgent is tried. Any order that
+ *       starts with another stays valid when the two swap places.
  *   <li>A pending operation is tried only after the completed ones, and only if it changes the state.
  *   <li>A visit that had used only a subset of the pending operations covers this one: see {@link Visited}.
  * </ul>
@@ -58,7 +59,7 @@ final class Search {
             boolean reusesPending,
             Budget.Account memory) {
         this.frontier = new Frontier(model, operations, consistency, reusesPending);
-        this.transitions = new Transitions<>(model, frontier.operations, memory);
+        this.transitions = new Transitions<>(model, frontier, memory);
         this.visited = new Visited(frontier.progress.length, frontier.pendingUsed.length, memory);
         this.memory = memory;
         states = new int[operations.size() + 1];
@@ -81,7 +82,13 @@ final class Search {
     }
 
     /** How many pending operations the order so far ends with. */
-int pendingInARow() { int count = 0; while (count < depth && frontier.isPending(taken[depth - 1 - count])) { count++; } return count; }
+    int pendingInARow() {
+        int count = 0;
+        while (count < depth && frontier.isPending(taken[depth - 1 - count])) {
+            count++;
+        }
+        return count;
+    }
 
     List<Operation> order() {
         List<Operation> order = new ArrayList<>(depth);

@@ -1,9 +1,7 @@
 package dev.snag.check.internal.search;
 
-import dev.snag.check.Call;
 import dev.snag.check.Model;
 import dev.snag.check.Operation;
-import dev.snag.check.Outcome;
 import dev.snag.check.internal.Values;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -20,15 +18,12 @@ final class Transitions<S> {
     private static final int BYTES_PER_STATE = 160;
     private static final int CALLS_BETWEEN_LOOKS_AT_CLOCK = 32;
 
-    private record Kind(Call call, Outcome outcome) {}
-
     private final Model<S> model;
     private final Operation[] operations;
     private final Budget.Account memory;
     private final List<S> states = new ArrayList<>();
     private final Map<S, Integer> numbers = new HashMap<>();
 
-    /** For each operation, the first with the same call and outcome. */
     private final int[] kinds;
 
     /** A direct-mapped cache from state and kind to the next state. No key is zero. */
@@ -38,16 +33,11 @@ final class Transitions<S> {
     private int calls;
 
     /** The initial state has the number zero. */
-    Transitions(Model<S> model, Operation[] operations, Budget.Account memory) {
+    Transitions(Model<S> model, Frontier frontier, Budget.Account memory) {
         this.model = model;
-        this.operations = operations;
+        this.operations = frontier.operations;
+        this.kinds = frontier.kinds;
         this.memory = memory;
-        kinds = new int[operations.length];
-        Map<Kind, Integer> firsts = new HashMap<>();
-        for (int i = 0; i < operations.length; i++) {
-            Integer first = firsts.putIfAbsent(new Kind(operations[i].call(), operations[i].outcome()), i);
-            kinds[i] = first != null ? first : i;
-        }
         cachedKeys = new long[Integer.highestOneBit(Math.min(operations.length + 1, MAX_CACHED / 16) * 16)];
         cachedStates = new int[cachedKeys.length];
         numberOf(model.initial());

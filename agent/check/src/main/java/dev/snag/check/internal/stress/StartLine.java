@@ -36,7 +36,8 @@ final class StartLine {
             random = new SplittableRandom(thread);
         }
 
-        void await(int run) {
+        @SuppressWarnings("ThreadPriorityCheck") // With more threads than cores, the last needs this one's.
+void await(int run) {
             long start = System.nanoTime();
             arrivals.incrementAndGet(run * SPACING);
             for (int spins = 1; arrivals.get(run * SPACING) < threads && allowance > 0; spins++) {
