@@ -10,13 +10,53 @@
 
   <artifactId>snag-demo-apps</artifactId>
   <name>Snag demos</name>
-  <description>Small applications with deliberate concurrency bugs.</description>
+  <description>Classic concurrent structures, each with a buggy twin, and a small bank with three bugs.</description>
 
   <properties>
     <maven.install.skip>true</maven.install.skip>
+    <jmh.version>1.37</jmh.version>
+    <errorprone.flags>-XepExcludedPaths:.*/jmh_generated/.*</errorprone.flags>
   </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.snag</groupId>
+      <artifactId>snag-api</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.snag</groupId>
+      <artifactId>snag-check</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.openjdk.jmh</groupId>
+      <artifactId>jmh-core</artifactId>
+      <version>${jmh.version}</version>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
 
   <build>
     <finalName>demo-apps</finalName>
+    <plugins>
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>default-testCompile</id>
+            <configuration>
+              <annotationProcessorPaths combine.children="append">
+                <path>
+                  <groupId>org.openjdk.jmh</groupId>
+                  <artifactId>jmh-generator-annprocess</artifactId>
+                  <version>${jmh.version}</version>
+                </path>
+              </annotationProcessorPaths>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
   </build>
 </project>

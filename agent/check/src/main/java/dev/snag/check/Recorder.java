@@ -52,7 +52,7 @@ public final class Recorder {
 
     /** Like {@link #call}, with null as the result. */
     @SuppressWarnings("NullAway") // It does not follow a nullable type argument.
-public <X extends Exception> void run(Call call, Action<X> action) throws X {
+    public <X extends Exception> void run(Call call, Action<X> action) throws X {
         this.<@Nullable Void, X>call(call, () -> {
             action.run();
             return null;

@@ -1,5 +1,6 @@
 package dev.snag.check;
 
+import java.util.concurrent.atomic.AtomicInteger;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -140,7 +141,7 @@ class HistoryFileTest {
     @Test
     void savingKeepsUnequalValuesApart() throws IOException {
         for (List<Object> pair : List.<List<Object>>of(
-                List.of(new StringBuilder("x"), new StringBuilder("x")),
+                List.of(new AtomicInteger(1), new AtomicInteger(1)),
                 List.of("\ud800", "\ud801"),
                 List.of(1, 1.0))) {
             new Sketch()

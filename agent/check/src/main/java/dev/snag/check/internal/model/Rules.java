@@ -28,10 +28,15 @@ final class Rules<S> implements Model<S>, Foresighted {
     }
 
     /** A function of the state and the arguments. */
-    interface Formula<S, R> { R of(S state, Arguments arguments); }
+    interface Formula<S, R> {
+        R of(S state, Arguments arguments);
+    }
 
-/** One whose result may be null. */
-interface Query<S> { @Nullable Object of(S state, Arguments arguments); }
+    /** One whose result may be null. */
+    interface Query<S> {
+        @Nullable
+        Object of(S state, Arguments arguments);
+    }
 
     /** Makes the model that {@link Foresighted} describes. */
     interface Foresight<S> {

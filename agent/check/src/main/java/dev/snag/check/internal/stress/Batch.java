@@ -118,7 +118,7 @@ final class Batch<T> {
     }
 
     @SuppressWarnings("ThreadJoinLoop") // Abandoning must end the wait.
-private void direct() {
+    private void direct() {
         for (int run = 0; run < logs.size() && !abandoned; run++) {
             subjects.add(requireNonNull(factory.get(), "the factory returned null"));
             if (run > 0 && subjects.get(run) == subjects.get(run - 1)) {
@@ -151,7 +151,7 @@ private void direct() {
     }
 
     @SuppressWarnings("NullAway") // It does not follow a nullable type argument.
-private void perform(List<Invocation<T>> calls, int run, int thread) {
+    private void perform(List<Invocation<T>> calls, int run, int thread) {
         for (int i = 0; i < calls.size() && !abandoned; i++) {
             Invocation<T> invocation = calls.get(i);
             T subject = subjects.get(run);

@@ -37,7 +37,7 @@ final class StartLine {
         }
 
         @SuppressWarnings("ThreadPriorityCheck") // With more threads than cores, the last needs this one's.
-void await(int run) {
+        void await(int run) {
             long start = System.nanoTime();
             arrivals.incrementAndGet(run * SPACING);
             for (int spins = 1; arrivals.get(run * SPACING) < threads && allowance > 0; spins++) {

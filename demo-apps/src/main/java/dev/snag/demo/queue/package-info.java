@@ -1,0 +1,5 @@
+/** The lock-free queue. */
+@NullMarked
+package dev.snag.demo.queue;
+
+import org.jspecify.annotations.NullMarked;
