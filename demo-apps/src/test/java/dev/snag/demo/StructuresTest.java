@@ -65,7 +65,7 @@ class StructuresTest {
         Map<Long, Integer> reference = new HashMap<>();
         Random random = new Random(1);
         for (int i = 0; i < 50_000; i++) {
-            long key = ((long) random.nextInt(4) << 32) ^ (random.nextInt(500) * 0x9E37_79B9 & ~3L);
+            long key = ((long) random.nextInt(4) << 32) ^ (random.nextInt(500) * 0x9E37_79B9L & ~3L);
             switch (random.nextInt(4)) {
                 case 0 -> assertThat(map.put(key, i)).isEqualTo(reference.put(key, i));
                 case 1 -> assertThat(map.putIfAbsent(key, i)).isEqualTo(reference.putIfAbsent(key, i));

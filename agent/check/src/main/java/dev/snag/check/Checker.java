@@ -65,8 +65,7 @@ public final class Checker {
         refuseUnknownCalls(model, operations);
         Decision decision = Decider.decide(model, operations, consistency, budget());
         if (decision instanceof Decision.Refuted refuted) {
-            return new Violation(
-                    () -> new Shrinker<>(model, consistency, budget()).shrink(refuted.part(), operations.size()));
+            return new Violation(() -> new Shrinker<>(model, consistency, budget()).shrink(refuted.part(), operations));
         }
         return decision instanceof Decision.Ordered ordered
                 ? new Verdict.Witness(Collections.unmodifiableList(ordered.order()))

@@ -100,6 +100,17 @@ class CheckerTest {
     }
 
     @Test
+    void aResurrectedElementKeepsItsInsertionAndRemoval() {
+        Sketch sketch = new Sketch()
+                .then("a", Call.of("push", 1), null)
+                .then("a", Call.of("pop"), 1)
+                .then("a", Call.of("toList"), List.of(1));
+
+        assertThat(((Violation) sketch.check(Models.stack())).counterExample().operations())
+                .hasSize(3);
+    }
+
+    @Test
     void limitsGiveUndecidedAndAreNamed() {
         Checker checker = Checker.linearizability(Models.counter());
 

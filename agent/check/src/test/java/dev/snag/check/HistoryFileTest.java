@@ -1,6 +1,5 @@
 package dev.snag.check;
 
-import java.util.concurrent.atomic.AtomicInteger;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -13,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -86,7 +86,7 @@ class HistoryFileTest {
                 assertThat(read(text.getBytes(Charset.forName(charset))).operations())
                         .map(Operation::toString)
                         .containsExactly(
-                                "0: write(3) -> ?", "1: cas(1, 2) -> false", "0: cas(3, 4) pending", "1: read() -> 4");
+                                "0: write(3)", "1: cas(1, 2) -> false", "0: cas(3, 4) pending", "1: read() -> 4");
             }
         }
     }
@@ -117,7 +117,7 @@ class HistoryFileTest {
                         "worker: put(RED, [1]) -> {a=1}",
                         "main: remove(RED) throws IllegalStateException",
                         "worker: size() pending",
-                        "worker: clear() -> ?");
+                        "worker: clear()");
         assertThat(folder.resolve("copy")).hasSameTextualContentAs(sample);
     }
 
@@ -141,9 +141,7 @@ class HistoryFileTest {
     @Test
     void savingKeepsUnequalValuesApart() throws IOException {
         for (List<Object> pair : List.<List<Object>>of(
-                List.of(new AtomicInteger(1), new AtomicInteger(1)),
-                List.of("\ud800", "\ud801"),
-                List.of(1, 1.0))) {
+                List.of(new AtomicInteger(1), new AtomicInteger(1)), List.of("\ud800", "\ud801"), List.of(1, 1.0))) {
             new Sketch()
                     .then("a", Call.of("write", pair.get(0)), null)
                     .then("a", Call.of("read"), pair.get(0))

@@ -38,6 +38,20 @@ class TimelineTest {
     }
 
     @Test
+    void aShortHistoryIsShownWholeBesideItsCounterExample() {
+        Sketch sketch = new Sketch()
+                .then("a", Call.of("offer", 1), true)
+                .add("a", 3, 6, Call.of("poll"), null)
+                .add("b", 4, 7, Call.of("poll"), null)
+                .then("a", Call.of("poll"), null);
+
+        assertThat(sketch.check(Models.queue()))
+                .asString()
+                .contains("these 2 operations, cut down from 4", "The whole history:")
+                .containsPattern("(?s)whole history:.*offer.*poll.*poll.*poll");
+    }
+
+    @Test
     void hostileNamesStayText(@TempDir Path folder) throws IOException {
         String name = "<script>\"\u001b[2J\n";
         Violation violation = (Violation) new Sketch()

@@ -13,8 +13,11 @@ public final class Text {
     private Text() {}
 
     public static String of(Operation operation) {
+        if (operation.outcome() instanceof Outcome.Unknown) {
+            return operation.call() + (operation.isPending() ? " pending" : "");
+        }
         String arrow = operation.outcome() instanceof Outcome.Threw ? " " : " -> ";
-        return operation.call() + (operation.isPending() ? " pending" : arrow + operation.outcome());
+        return operation.call() + arrow + operation.outcome();
     }
 
     public static String of(Call call) {

@@ -5,8 +5,11 @@ import dev.snag.check.Operation;
 import dev.snag.check.Outcome;
 import dev.snag.check.internal.Values;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -50,7 +53,7 @@ public final class Shrinker<S> {
     }
 
     /** {@code part} is known to have no order. */
-    public CounterExample shrink(List<Operation> part, int total) {
+    public CounterExample shrink(List<Operation> part, List<Operation> whole) {
         List<Operation> answered = part.stream()
                 .filter(operation -> !(operation.outcome() instanceof Outcome.Unknown))
                 .sorted(Comparator.comparingLong(Operation::returned))
@@ -67,14 +70,14 @@ public final class Shrinker<S> {
         }
         if (!(decide(upTo(answered, guilty, guilty, part)) instanceof Decision.Ordered repaired)) {
             return new CounterExample(
-                    upTo(answered, guilty, guilty + 1, part), null, null, total, model.toString(), consistency);
+                    upTo(answered, guilty, guilty + 1, part), null, null, whole, model.toString(), consistency);
         }
         Operation culprit = answered.get(guilty);
         List<Operation> order = new ArrayList<>(repaired.order());
         order.replaceAll(operation -> culprit.equals(recorded.get(operation)) ? culprit : operation);
         Outcome repair = replay(order).get(order.indexOf(culprit));
         List<Operation> kept = new Dropping(order, culprit, repair).run();
-        return new CounterExample(withResultsThatFit(kept), culprit, repair, total, model.toString(), consistency);
+        return new CounterExample(withResultsThatFit(kept), culprit, repair, whole, model.toString(), consistency);
     }
 
     /** The history at response number {@code last}, with the results from {@code firstForgotten} on forgotten. */
@@ -126,8 +129,8 @@ public final class Shrinker<S> {
         private final Operation culprit;
         private final Outcome repair;
 
-        /** The last update to supply the value that the culprit returned, which a reader will look for. */
-        private @Nullable Operation supplier;
+        /** For each value that the culprit should not have returned, the last update to supply it. A reader will look for it. */
+        private final Map<@Nullable Object, Operation> suppliers = new HashMap<>();
 
         private List<Operation> kept;
 
@@ -136,15 +139,14 @@ public final class Shrinker<S> {
             this.culprit = culprit;
             this.repair = repair;
             List<Outcome> outcomes = replay(order);
-            Object result = culprit.outcome() instanceof Outcome.Returned ? valueOf(culprit) : null;
+            Set<@Nullable Object> surprises = valuesIn(culprit.outcome());
+            surprises.removeAll(valuesIn(repair));
             for (int i = 0; i < order.size(); i++) {
                 Operation each = order.get(i);
-                if (result != null
-                        && !each.call().arguments().isEmpty()
-                        && !isCulprit(each)
-                        && result.equals(valueOf(each))
-                        && !model.onlyObserves(each.call(), outcomes.get(i))) {
-                    supplier = each;
+                boolean updates =
+                        !each.call().arguments().isEmpty() && !model.onlyObserves(each.call(), outcomes.get(i));
+                if (updates && !isCulprit(each) && surprises.contains(lastArgumentOf(each))) {
+                    suppliers.put(lastArgumentOf(each), each);
                 }
             }
         }
@@ -198,7 +200,8 @@ public final class Shrinker<S> {
 
         private boolean tryDropping(Predicate<Operation> dropped) {
             List<Operation> rest = kept.stream()
-                    .filter(each -> isCulprit(each) || each.equals(supplier) || !dropped.test(each))
+                    .filter(each ->
+                            isCulprit(each) || each.equals(suppliers.get(lastArgumentOf(each))) || !dropped.test(each))
                     .toList();
             budget.spend(kept.size());
             boolean stillShowsIt = rest.size() < kept.size()
@@ -234,6 +237,16 @@ public final class Shrinker<S> {
                     && !(returned.value() instanceof Boolean)) {
                 return Values.canonical(returned.value());
             }
+            return lastArgumentOf(operation);
+        }
+
+        private static Set<@Nullable Object> valuesIn(Outcome outcome) {
+            Object result = outcome instanceof Outcome.Returned returned ? Values.canonical(returned.value()) : null;
+            return new HashSet<>(
+                    result instanceof Collection<?> elements ? elements : result == null ? List.of() : List.of(result));
+        }
+
+        private static @Nullable Object lastArgumentOf(Operation operation) {
             List<@Nullable Object> arguments = operation.call().arguments();
             return arguments.isEmpty() ? null : Values.canonical(arguments.get(arguments.size() - 1));
         }

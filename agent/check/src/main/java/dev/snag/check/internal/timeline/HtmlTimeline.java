@@ -60,7 +60,7 @@ public final class HtmlTimeline {
         line("<title>Snag: %s</title>", example.title());
         line("<h1>%s</h1>", example.title());
         line("<p>%s</p>", Character.toUpperCase(summary.charAt(0)) + summary.substring(1));
-        timeline();
+        timeline(shown);
         line(
                 "<small>Time runs from left to right. Each bar lasts from an invocation to its response, not to scale.</small>");
         if (shown.size() < example.operations().size()) {
@@ -69,11 +69,15 @@ public final class HtmlTimeline {
         if (example.culprit() != null) {
             repairedOrder();
         }
+        if (example.showsWhole()) {
+            line("<h2>The whole history</h2>");
+            timeline(example.whole());
+        }
         return page.append("</html>\n").toString();
     }
 
-    private void timeline() {
-        Bars bars = new Bars(shown, 1, each -> 0);
+    private void timeline(List<Operation> operations) {
+        Bars bars = new Bars(operations, 1, each -> 0);
         line(
                 "<div class=\"timeline\" style=\"grid-template-columns: max-content repeat(%s, minmax(min-content, auto))\">",
                 bars.width);

@@ -18,10 +18,15 @@ public final class TextTimeline {
     private TextTimeline() {}
 
     public static String of(CounterExample example) {
-        String text = example.title() + ": " + example.summary() + "\n\n" + of(example.operations(), example.culprit());
+        return example.title() + ": " + example.summary() + "\n\n" + of(example.operations(), example.culprit())
+                + repairOf(example)
+                + (example.showsWhole() ? "\nThe whole history:\n\n" + of(example.whole(), example.culprit()) : "");
+    }
+
+    private static String repairOf(CounterExample example) {
         Operation culprit = example.culprit();
         if (culprit == null) {
-            return text;
+            return "";
         }
         List<Operation> order = example.operations();
         String calls = order.size() > MAX_IN_ORDER
@@ -29,7 +34,7 @@ public final class TextTimeline {
                 : order.stream()
                         .map(each -> Text.shortened(each.call().toString(), MAX_LABEL))
                         .collect(Collectors.joining(", ", "\n  in the order: ", ""));
-        return text + "\n  impossible:   " + Text.shortened(culprit.toString(), MAX_WIDTH) + "\n  would fit:    "
+        return "\n  impossible:   " + Text.shortened(culprit.toString(), MAX_WIDTH) + "\n  would fit:    "
                 + Text.shortened(String.valueOf(example.repair()), MAX_WIDTH) + calls + "\n";
     }
 
