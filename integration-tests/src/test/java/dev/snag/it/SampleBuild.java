@@ -36,19 +36,24 @@ record SampleBuild(Path root, String log) {
                 Files.copy(file, root.resolve(SOURCES.relativize(file)));
             }
         }
+        Path repository = repositoryWithSnag(folder.resolve("my repository"));
         List<String> command = List.of(
                 MAVEN.toString(),
                 "--batch-mode",
                 "--no-transfer-progress",
                 "--fail-at-end",
                 "--file=" + root,
-                "-Dmaven.repo.local=" + repositoryWithSnag(folder.resolve("my repository")),
+                "-Dmaven.repo.local=" + repository,
                 "-Djvm=" + Jdk.tool("java"),
                 "test");
         Map<String, String> environment =
                 Map.of("JAVA_HOME", System.getProperty("java.home"), "MAVEN_OPTS", "-XX:TieredStopAtLevel=1");
-        Run run = Run.start(command, environment, folder).awaitExit(PATIENCE);
-        return new SampleBuild(root, run.out() + run.err());
+        try {
+            Run run = Run.start(command, environment, folder).awaitExit(PATIENCE);
+            return new SampleBuild(root, run.out() + run.err());
+        } finally {
+            unlink(repository);
+        }
     }
 
     /** SUCCESS, FAILURE or SKIPPED, from the reactor's summary. */
@@ -143,6 +148,15 @@ record SampleBuild(Path root, String log) {
                 if (!left.contains(entry.getFileName().toString())) {
                     Files.createSymbolicLink(into.resolve(entry.getFileName()), entry);
                 }
+            }
+        }
+    }
+
+    /** So that whatever deletes the folder cannot stray into the outer repository. */
+    private static void unlink(Path repository) throws IOException {
+        try (Stream<Path> entries = Files.walk(repository, 2)) {
+            for (Path link : entries.filter(Files::isSymbolicLink).toList()) {
+                Files.delete(link);
             }
         }
     }

@@ -31,11 +31,14 @@ function excerpt({ first, line, lines }) {
 }
 
 function frame(number, withSourceOpen) {
-  const [text, isJdk] = data.frames[number];
+  const [whole, isJdk] = data.frames[number];
+  // A long frame wraps before its file and line.
+  const split = Math.max(0, whole.lastIndexOf("("));
+  const text = [whole.slice(0, split), html("span", "place", whole.slice(split))];
   if (!data.sources[number]) {
-    return html("div", isJdk ? "frame jdk" : "frame", text);
+    return html("div", isJdk ? "frame jdk" : "frame", ...text);
   }
-  const details = html("details", "", html("summary", "frame", text), excerpt(data.sources[number]));
+  const details = html("details", "", html("summary", "frame", ...text), excerpt(data.sources[number]));
   details.open = withSourceOpen;
   return details;
 }
