@@ -178,6 +178,7 @@ class HistoryFileTest {
             [{:process 0 :type :invoke :f :read} | line 1: the file ends before the closing ]
             [{:process 0 :type :invoke :f :read}]~7 | line 2: there is more after
             {"thread":"a","invoke":"read"} | line 1: a history in JSON starts with the line {"snagHistory":1}
+            [~{"snagHistory":1}] | line 1: expected one complete JSON object on the line
             {"snagHistory":2} | line 1: the history has version 2
             {"snagHistory":1}~{"thread":"a","invoke":"re | line 2: expected one complete JSON object
             {"snagHistory":1}~{"thread":"a","invoke":"a","args":[]} | line 2: an event has no field "args"

@@ -23,6 +23,9 @@ enum RandomHistories {
     KV(Models.keyValueStore(), "get/1 get/1 append/2 append/2 append/2 put/2"),
     CLASS(Models.of(ArrayDeque::new), "push/1 offer/1 pop/0 pollLast/0 contains/1 size/0");
 
+    /** Texts of which several sequences give one result. */
+    private static final List<String> AMBIGUOUS = List.of("a", "b", "ab", "", "ba");
+
     /** Arguments are below {@code values}, or below {@code keys} for the first of several. */
     record Shape(int threads, int operations, int keys, int values, double pending) {}
 
@@ -43,7 +46,8 @@ enum RandomHistories {
         boolean keyed = this == KV || this == MAP || this == KEYED_REGISTERS;
         for (int i = 0; i < Integer.parseInt(signature[1]); i++) {
             int number = random.nextInt(keyed && i == 0 ? shape.keys : shape.values);
-            arguments.add(this == KV ? number + "." : number);
+            arguments.add(
+                    this != KV ? (Object) number : number < AMBIGUOUS.size() ? AMBIGUOUS.get(number) : number + ".");
         }
         return new Call(signature[0], arguments);
     }

@@ -31,13 +31,14 @@ class WorkloadBenchmark {
                         String::concat);
             }
         }
-        System.out.printf("| Steps per microsecond | 1 thread | %d threads |%n", CORES);
+        System.out.printf("| Steps per microsecond | 1 thread | %d threads |%n| --- | --- | --- |%n", CORES);
         rows.forEach((structure, scores) -> System.out.printf("| `%s` |%s%n", structure, scores));
     }
 
     @Test
     void casRetries() throws RunnerException {
-        System.out.println("| Threads | p, of first attempts | Expected retries, (1-p)/p | Measured retries |");
+        System.out.println(
+                "| Threads | p, of first attempts | Expected retries, (1-p)/p | Measured retries |\n| --- | --- | --- | --- |");
         for (int threads = 1; threads <= 4 * CORES; threads *= 2) {
             RunResult result = run(CasRetries.class, threads).iterator().next();
             double updates = result.getSecondaryResults().get("updates").getScore();

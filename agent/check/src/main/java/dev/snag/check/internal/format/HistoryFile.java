@@ -12,7 +12,7 @@ import java.util.regex.Pattern;
 
 /** A history read from a file, whose format is told by its content. */
 public final class HistoryFile {
-    private static final Pattern JSON = Pattern.compile("\\s*+\\{\\s*+\"");
+    private static final Pattern JSON = Pattern.compile("[\\s\\[]*+\\{\\s*+\"");
     private static final Pattern EDN = Pattern.compile("\\s*+(?:[{;(]|#\\S|\\[[\\s,]*+(?:[{#;\\]]|\\z))");
 
     private final String name;

@@ -4,6 +4,8 @@ import dev.snag.check.Call;
 import dev.snag.check.Model;
 import dev.snag.check.Operation;
 import dev.snag.check.Outcome;
+import dev.snag.check.internal.search.Foresighted;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.NavigableSet;
 import java.util.TreeSet;
@@ -35,29 +37,55 @@ public final class KeyValueStores {
     }
 
     /** Concurrent appends make a text for each of their orders. Only those that some {@code get} begins with matter. */
-    private static final class MergingUnseen extends ForeseeingModel<Table> {
+    private static final class MergingUnseen extends ForeseeingModel<Table> implements Foresighted.Merging {
         private final NavigableSet<String> seen = new TreeSet<>();
+        private final Pieces pieces;
 
         MergingUnseen(Rules<Table> plain, List<Operation> operations) {
             super(plain, Table.class);
+            List<@Nullable Object> written = new ArrayList<>();
             for (Operation operation : operations) {
-                if (operation.outcome() instanceof Outcome.Returned result && result.value() instanceof String text) {
+                if (isUpdate(operation.call())) {
+                    written.add(operation.call().arguments().get(1));
+                } else if (operation.outcome() instanceof Outcome.Returned result
+                        && result.value() instanceof String text) {
                     seen.add(text);
                 }
             }
+            pieces = new Pieces(written, seen);
         }
 
         @Override
         Step<?> step(Table table, Call call) {
             Step<Table> step = plain.apply(table, call);
-            Object key = plain.keyOf(call);
-            if (!call.name().equals("get") && step.state().get(key) instanceof String text) {
-                String longer = seen.ceiling(text);
-                if (longer == null || !longer.startsWith(text)) {
-                    return new Step<>(table.with(key, UNSEEN), step.outcome());
-                }
+            if (!isUpdate(call)) {
+                return step;
             }
-            return step;
+            Object key = plain.keyOf(call);
+            Object piece = call.arguments().get(1);
+            Object value = step.state().get(key);
+            if (!pieces.mayLeave(piece, value)) {
+                return new Step<>(Foresighted.DEAD_END, step.outcome());
+            }
+            return pieces.isNeverSeen(piece) || (value instanceof String text && !beginsAResult(text))
+                    ? new Step<>(table.with(key, UNSEEN), step.outcome())
+                    : step;
+        }
+
+        @Override
+        public Call representativeOf(Call call) {
+            return isUpdate(call) && pieces.isNeverSeen(call.arguments().get(1))
+                    ? Call.of("put", plain.keyOf(call), UNSEEN)
+                    : call;
+        }
+
+        private boolean beginsAResult(String text) {
+            String longer = seen.ceiling(text);
+            return longer != null && longer.startsWith(text);
+        }
+
+        private static boolean isUpdate(Call call) {
+            return !call.name().equals("get");
         }
     }
 }

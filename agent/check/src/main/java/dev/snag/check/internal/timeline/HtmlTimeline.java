@@ -81,6 +81,10 @@ public final class HtmlTimeline {
         line(
                 "<div class=\"timeline\" style=\"grid-template-columns: max-content repeat(%s, minmax(min-content, auto))\">",
                 bars.width);
+        // Without these, a column that only shows an overlap could shrink to nothing.
+        for (int column = 0; column < bars.width; column++) {
+            line("<i style=\"grid-area: 1 / %s; min-width: .8rem\"></i>", column + 2);
+        }
         int number = 0;
         for (List<Bars.Bar> row : bars.rows()) {
             number++;
