@@ -102,13 +102,9 @@ public final class Demos {
     }
 
     private static boolean checkerCatches(Demo demo, long seed) {
-        try {
-            demo.twin().run(seed);
-            return false;
-        } catch (StressFailure failure) {
-            System.out.println(failure.getMessage());
-            return true;
-        }
+        Optional<StressFailure> failure = demo.checkTwin(seed);
+        failure.ifPresent(found -> System.out.println(found.getMessage()));
+        return failure.isPresent();
     }
 
     /** The agent prints what it finds. */

@@ -1,11 +1,11 @@
 package dev.snag.demo;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 import dev.snag.check.StressFailure;
 import dev.snag.demo.harness.Demo;
 import dev.snag.demo.harness.Preemption;
+import java.util.Optional;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -37,9 +37,11 @@ class DemosTest {
     void theTwinIsNotLinearizable(String name) {
         Preemption.enable();
 
-        StressFailure failure = catchThrowableOfType(
-                StressFailure.class,
-                () -> LongStream.range(0, MAX_ATTEMPTS).forEach(named(name).twin()::run));
+        StressFailure failure = LongStream.range(0, MAX_ATTEMPTS)
+                .mapToObj(named(name)::checkTwin)
+                .flatMap(Optional::stream)
+                .findFirst()
+                .orElseThrow();
 
         assertThat(failure.violation()).as(failure.getMessage()).isPresent();
     }

@@ -2,8 +2,10 @@ package dev.snag.demo.harness;
 
 import dev.snag.check.Model;
 import dev.snag.check.Stress;
+import dev.snag.check.StressFailure;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -31,6 +33,18 @@ public record Demo(String name, String title, String bug, Catcher caughtBy, Work
     /** Uses a structure from several threads, and throws an {@link AssertionError} if it misbehaves. */
     public interface Workload {
         void run(long seed);
+    }
+
+    /** Runs the twin once, and returns what the checker says against it. */
+    public Optional<StressFailure> checkTwin(long seed) {
+        try {
+            twin.run(seed);
+        } catch (StressFailure failure) {
+            return Optional.of(failure);
+        } catch (AssertionError brokenInvariant) {
+            // The bug has shown, but only after the stress test, which may catch it with the next seed.
+        }
+        return Optional.empty();
     }
 
     /** The {@link Stress} settings of all demos: fewer runs than the default, so that each takes about a second. */
