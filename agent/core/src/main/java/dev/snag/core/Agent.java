@@ -116,8 +116,8 @@ final class Agent {
         Runtime.getRuntime().halt(options.exitCode() != 0 ? options.exitCode() : DEADLOCK_EXIT_STATUS);
     }
 
-    /** Made when a test hook first calls. */
-    private synchronized TestDesk tests() {
+    /** Made when a test hook first calls. Naming its type here would load it at start-up. */
+    private synchronized Object tests() {
         if (tests == null) {
             Runnable watch = Mode.deadlocks ? () -> guarded(this::watch) : () -> {};
             tests = new TestDesk(options, reporter, new Detectors(this::collect, watch, this::halt));
