@@ -14,6 +14,7 @@
   <modules>
     <module>agent/api</module>
     <module>agent/runtime</module>
+    <module>agent/console</module>
     <module>agent/core</module>
     <module>agent/check</module>
     <module>agent/cli</module>
@@ -53,6 +54,11 @@
         <groupId>com.google.code.gson</groupId>
         <artifactId>gson</artifactId>
         <version>2.15.0</version>
+      </dependency>
+      <dependency>
+        <groupId>org.jgrapht</groupId>
+        <artifactId>jgrapht-core</artifactId>
+        <version>1.5.3</version>
       </dependency>
     </dependencies>
   </dependencyManagement>

@@ -106,10 +106,14 @@
                   <patternset includes="dev/snag/**/*.*" excludes="**/*.class"/>
                   <globmapper from="*" to="*data"/>
                 </unzip>
+                <copy todir="${staging}">
+                  <fileset dir="${project.build.outputDirectory}" includes="META-INF/services/*"/>
+                </copy>
                 <jar destfile="${project.build.directory}/snag.jar" basedir="${staging}" filesonly="true"
                      modificationtime="${project.build.outputTimestamp}">
                   <manifest>
                     <attribute name="Main-Class" value="dev.snag.launch.Main"/>
+                    <attribute name="Agent-Class" value="dev.snag.launch.Premain"/>
                     <attribute name="Premain-Class" value="dev.snag.launch.Premain"/>
                     <attribute name="Can-Retransform-Classes" value="true"/>
                     <attribute name="Implementation-Title" value="Snag"/>

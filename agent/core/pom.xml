@@ -29,13 +29,17 @@
       <version>${project.version}</version>
     </dependency>
     <dependency>
+      <groupId>dev.snag</groupId>
+      <artifactId>snag-console</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
       <groupId>org.ow2.asm</groupId>
       <artifactId>asm-tree</artifactId>
     </dependency>
     <dependency>
       <groupId>org.jgrapht</groupId>
       <artifactId>jgrapht-core</artifactId>
-      <version>1.5.3</version>
     </dependency>
     <dependency>
       <groupId>org.slf4j</groupId>

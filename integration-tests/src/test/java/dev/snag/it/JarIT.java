@@ -31,7 +31,7 @@ class JarIT {
             assertThat(files)
                     .contains("dev/snag/launch/Premain.class", "dev/snag/api/DeadlockException.class")
                     .allMatch(name -> name.matches("(dev/snag/launch|dev/snag/api|META-INF)/.*"))
-                    .noneMatch(name -> name.matches("META-INF/(services/.*|.*\\.class)"));
+                    .noneMatch(name -> name.matches("META-INF/(services/(?!com.sun.tools.jconsole).*|.*\\.class)"));
         }
     }
 

@@ -1,5 +1,7 @@
 package dev.snag.cli;
 
+import dev.snag.cli.live.AttachCommand;
+import dev.snag.cli.live.ConsoleCommand;
 import dev.snag.cli.report.ReportCommand;
 import dev.snag.core.report.TextFormat;
 import java.io.PrintWriter;
@@ -16,7 +18,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
         footer = "%nTo watch a program: java -javaagent:snag.jar -jar app.jar",
         mixinStandardHelpOptions = true,
         synopsisSubcommandLabel = "COMMAND",
-        subcommands = {ReportCommand.class, LinearizeCommand.class, CommandLine.HelpCommand.class})
+        subcommands = {ReportCommand.class, LinearizeCommand.class, AttachCommand.class, ConsoleCommand.class, CommandLine.HelpCommand.class})
 public final class SnagCommand {
     /** The exit status of every command for input that it cannot use. */
     static final int BAD_INPUT = 2;

@@ -1,5 +1,10 @@
 package dev.snag.core;
 
+import dev.snag.core.live.Muted;
+import dev.snag.runtime.hooks.OperatorHooks;
+import dev.snag.core.live.Outlets;
+import dev.snag.core.report.TextFormat;
+
 import dev.snag.core.deadlock.Referee;
 import dev.snag.core.deadlock.Snapshots;
 import dev.snag.core.deadlock.Watchdog;
@@ -45,10 +50,8 @@ final class Agent {
     private final LockNames names;
     private final Instrumentation instrumentation;
     private final ThreadState mainThread = Threads.current();
-    private final Object orderLock = new Object();
-    private @Nullable LockOrder lockOrder;
-    private final Object watchLock = new Object();
-    private @Nullable Watchdog watchdog;
+    private final Analyses analyses;
+private final Outlets outlets;
     private volatile @Nullable TestDesk tests;
 
     private Agent(Options options, @Nullable ReportFile reportFile, Instrumentation instrumentation) {
@@ -56,11 +59,13 @@ final class Agent {
         this.instrumentation = instrumentation;
         this.reporter = new Reporter(coverage, reportFile, options);
         this.names = new LockNames(instrumentation::getAllLoadedClasses);
+this.analyses = new Analyses(instrumentation, names, reporter, coverage, this::deadlockFound);
+this.outlets = new Outlets(analyses, reporter, coverage, options);
     }
 
-    static void start(Options options, @Nullable ReportFile reportFile, Instrumentation instrumentation)
-            throws StartupException {
-        Mode.races = options.detectsRaces();
+    static void start(Options options, @Nullable ReportFile reportFile, Instrumentation instrumentation, boolean attached) throws StartupException {
+Mode.attached = attached;
+Mode.races = options.detectsRaces();
         Mode.deadlocks = options.detectsDeadlocks();
         new Agent(options, reportFile, instrumentation).start();
     }
@@ -75,6 +80,8 @@ final class Agent {
         SelfTest.run();
         mainThread.muted = true;
         reporter.open();
+if (Mode.attached) { Attachment.catchUp(instrumentation, coverage); }
+openOutlets();
         Housekeeping.atVeryEnd(this::close);
         Scopes.desk = this::tests;
         if (options.hooksJUnit4()) {
@@ -82,34 +89,28 @@ final class Agent {
         }
         repeat("snag-reporter", REPORT_PERIOD_MILLIS, this::report);
         if (Mode.deadlocks) {
-            repeat("snag-watchdog", WATCHDOG_PERIOD_MILLIS, this::watch);
-            repeat("snag-lock-order", WATCHDOG_PERIOD_MILLIS, this::compareLockOrders);
+            repeat("snag-watchdog", WATCHDOG_PERIOD_MILLIS, analyses::watch); repeat("snag-lock-order", WATCHDOG_PERIOD_MILLIS, analyses::compareLockOrders);
         }
         mainThread.muted = false;
     }
 
-    private void report() {
-        collectRaces();
-        reporter.flush();
-        Housekeeping.sweep();
-    }
+private void openOutlets() throws StartupException {
+ outlets.open(instrumentation);
+ if (options.console() >= 0) { outlets.servePage(options.console()); }
+ OperatorHooks.inspection = () -> Muted.get(() -> analyses.checkNow().stream().map(finding -> TextFormat.of(finding, false)).toList());
+ OperatorHooks.beforeShutdownHooks = () -> Muted.run(() -> { analyses.collect(); analyses.guarded(outlets::publishNews); });
+}
 
-    private synchronized void collectRaces() {
-        for (Race race : Races.FOUND.drain()) {
-            reporter.add(RaceFindings.of(race, names));
-        }
-    }
+private void report() {
+ analyses.collectRaces();
+ reporter.flush();
+ outlets.publishNews();
+ Housekeeping.sweep();
+}
 
-    private void watch() {
-        synchronized (watchLock) {
-            if (watchdog == null) {
-                watchdog = new Watchdog(new Snapshots(instrumentation), names, reporter);
-            }
-            if (watchdog.check() && options.onDeadlock() == Options.OnDeadlock.EXIT) {
-                halt();
-            }
-        }
-    }
+
+
+private void deadlockFound() { if (options.onDeadlock() == Options.OnDeadlock.EXIT) { halt(); } }
 
     private void halt() {
         finish();
@@ -119,24 +120,14 @@ final class Agent {
     /** Made when a test hook first calls. Naming its type here would load it at start-up. */
     private synchronized Object tests() {
         if (tests == null) {
-            Runnable watch = Mode.deadlocks ? () -> guarded(this::watch) : () -> {};
-            tests = new TestDesk(options, reporter, new Detectors(this::collect, watch, this::halt));
+            Runnable watch = Mode.deadlocks ? () -> analyses.guarded(analyses::watch) : () -> {};
+            tests = new TestDesk(options, reporter, new Detectors(analyses::collect, watch, this::halt));
             repeat("snag-tests", TestDesk.RESCUE_PERIOD_MILLIS, tests::rescue);
         }
         return tests;
     }
 
-    private void compareLockOrders() {
-        synchronized (orderLock) {
-            List<Nesting> nestings = Nestings.RECORDED.drain();
-            if (lockOrder == null && !nestings.isEmpty()) {
-                lockOrder = new LockOrder(names, reporter);
-            }
-            if (lockOrder != null) {
-                lockOrder.analyse(nestings);
-            }
-        }
-    }
+
 
     /** Runs on the exiting thread, after the application's shutdown hooks. */
     private void close() {
@@ -151,13 +142,9 @@ final class Agent {
         }
     }
 
-    private void collect() {
-        guarded(this::collectRaces);
-        guarded(this::compareLockOrders);
-    }
 
-    private void finish() {
-        collect();
+
+    private void finish() { analyses.collect();
         reporter.close();
     }
 
@@ -167,20 +154,11 @@ final class Agent {
                 // Not a sleep, so that an application which interrupts every thread does no harm.
                 LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(periodMillis));
                 Thread.interrupted();
-                guarded(step);
+                analyses.guarded(step);
             }
         };
         new AgentThread(name, loop).start();
     }
 
-    private void guarded(Runnable step) {
-        try {
-            step.run();
-        } catch (RuntimeException | Error failure) {
-            if (coverage.noteFault(
-                    "an analysis step failed with " + failure.getClass().getName())) {
-                Log.LOGGER.error("an analysis step failed, so findings may be missing", failure);
-            }
-        }
-    }
+
 }

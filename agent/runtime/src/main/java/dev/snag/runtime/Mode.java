@@ -5,5 +5,8 @@ public final class Mode {
     public static boolean races;
     public static boolean deadlocks;
 
-    private Mode() {}
+    /** The agent came after the JVM's start. */
+public static boolean attached;
+
+private Mode() {}
 }

@@ -1,5 +1,7 @@
 package dev.snag.core.advice;
 
+import dev.snag.runtime.hooks.OperatorHooks;
+
 import dev.snag.runtime.hooks.ReflectionHooks;
 import dev.snag.runtime.hooks.ThreadHooks;
 import java.lang.reflect.Field;
@@ -51,4 +53,8 @@ final class JvmAdvice {
             ThreadHooks.exiting(status);
         }
     }
+
+static final class FindServer {
+@Advice.OnMethodExit
+static void exit(@Advice.Return Object server) { OperatorHooks.serverFound(server); } }
 }

@@ -71,9 +71,7 @@ final class MonitorWaits implements WaitKind {
         if (owner == null) {
             return null;
         }
-        LockState lock = owner.hold.lock();
-        Function<LockNames, String> name = names -> names.of(
-                (lock != null ? lock : LockState.ofMonitor(monitor, Threads.current(), owner.hold.site())).label);
+        Function<LockNames, String> name = owner.hold::name;
         List<Wait.Blocker> blockers =
                 List.of(new Wait.Blocker(owner.thread.state, Finding.Use.EXCLUSIVE, owner.hold::trace));
         return reentry

@@ -1,5 +1,7 @@
 package dev.snag.core.deadlock;
 
+import java.util.concurrent.TimeUnit;
+
 import dev.snag.runtime.thread.LiveThreads;
 import dev.snag.runtime.thread.ThreadState;
 import java.lang.instrument.Instrumentation;
@@ -9,10 +11,13 @@ import java.util.Map;
 
 /** Takes snapshots, and turns them into graphs. */
 public final class Snapshots {
-    private final JvmInsights jvm;
+    /** A waiting thread's moves, and when it was first seen with that many. */
+private record Sighting(int moves, long nanos) {}
 
-    /** The moves of each thread that was waiting at the last look. */
-    private Map<ThreadState, Integer> before = new HashMap<>();
+final JvmInsights jvm;
+
+/** The threads that were waiting at the last look. */
+private Map<ThreadState, Sighting> before = new HashMap<>();
 
     public Snapshots(Instrumentation instrumentation) {
         jvm = new JvmInsights(instrumentation);
@@ -21,16 +26,14 @@ public final class Snapshots {
     /** Only threads that have not moved since the last call, which leaves out nearly all under contention. */
     WaitGraph settled() {
         Snapshot snapshot = new Snapshot(LiveThreads.all(), false);
-        Map<ThreadState, Integer> now = new HashMap<>();
+        Map<ThreadState, Sighting> now = new HashMap<>();
         for (ThreadState thread : snapshot.all) {
             if (ThreadView.hasPublishedWait(thread)
                     || thread.activity.isWorking()
-                    || thread.thread.getState() == Thread.State.BLOCKED) {
-                int moves = thread.activity.moves;
-                now.put(thread, moves);
-                if (Integer.valueOf(moves).equals(before.get(thread))) {
-                    snapshot.waiting.put(thread, new ThreadView(thread));
-                }
+                    || thread.thread.getState() == Thread.State.BLOCKED || UnseenLockWaits.lockAwaitedBy(thread.thread) != null) {
+int moves = thread.activity.moves;
+Sighting last = before.get(thread);
+if (last != null && last.moves == moves) { now.put(thread, last); snapshot.waiting.put(thread, new ThreadView(thread)); } else { now.put(thread, new Sighting(moves, System.nanoTime())); }
             }
         }
         before = now;
@@ -48,7 +51,20 @@ public final class Snapshots {
         return graphOf(snapshot, thread -> null);
     }
 
-    private WaitGraph graphOf(Snapshot snapshot, WaitKind classInitialization) {
+    /** Every thread, also those that run. It proves nothing. */
+WaitGraph everything() {
+ Snapshot snapshot = new Snapshot(LiveThreads.all(), false);
+ for (ThreadState thread : snapshot.all) { snapshot.waiting.put(thread, new ThreadView(thread)); }
+ return graphOf(snapshot, ClassInitWaits.find(snapshot, jvm));
+}
+
+/** For how long the looks have found the thread in its present wait. */
+long millisStill(ThreadState thread) {
+ Sighting last = before.get(thread);
+ return last == null || last.moves != thread.activity.moves ? 0 : TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - last.nanos);
+}
+
+private WaitGraph graphOf(Snapshot snapshot, WaitKind classInitialization) {
         if (snapshot.waiting.isEmpty()) {
             return new WaitGraph(snapshot, List.of());
         }
@@ -57,7 +73,7 @@ public final class Snapshots {
                 List.of(
                         classInitialization,
                         new MonitorWaits(snapshot, jvm),
-                        new LockWaits(snapshot),
+                        new UnseenLockWaits(snapshot), new LockWaits(snapshot),
                         new SemaphoreWaits(snapshot),
                         new JoinWaits(snapshot),
                         new FutureWaits(snapshot)));

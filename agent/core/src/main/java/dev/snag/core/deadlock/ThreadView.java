@@ -1,5 +1,8 @@
 package dev.snag.core.deadlock;
 
+import dev.snag.core.report.LockNames;
+import dev.snag.runtime.thread.Threads;
+
 import dev.snag.runtime.Limit;
 import dev.snag.runtime.code.Stacks;
 import dev.snag.runtime.code.Trace;
@@ -28,12 +31,15 @@ final class ThreadView {
             int place) {
         static @Nullable Held of(@Nullable Hold hold) {
             Object target = hold == null ? null : hold.target;
-            return hold == null || target == null
-                    ? null
-                    : new Held(target, hold.lock, hold.monitor, hold.shared, hold.nested, hold.site, hold.place);
+            LockState lock = hold == null ? null : hold.lock;
+return hold == null || target == null || (lock == null && !hold.monitor) ? null : new Held(target, lock, hold.monitor, hold.shared, hold.nested, hold.site, hold.place);
         }
 
-        Trace trace() {
+        String name(LockNames names) {
+ return names.of((lock != null ? lock : LockState.ofMonitor(target, Threads.current(), site)).label);
+}
+
+Trace trace() {
             return Hold.trace(site, place);
         }
     }

@@ -79,7 +79,10 @@ final class WaitGraph {
         return requireNonNull(waits.get(thread));
     }
 
-    ThreadView viewOf(ThreadState thread) {
+    /** Null if it waits for no thread. */
+@Nullable Wait findWait(ThreadState thread) { return waits.get(thread); }
+
+ThreadView viewOf(ThreadState thread) {
         return requireNonNull(snapshot.waiting.get(thread));
     }
 

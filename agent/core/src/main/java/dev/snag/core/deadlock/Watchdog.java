@@ -1,5 +1,8 @@
 package dev.snag.core.deadlock;
 
+import dev.snag.console.SnagMXBean;
+import java.util.TreeMap;
+
 import dev.snag.core.report.Finding;
 import dev.snag.core.report.LockNames;
 import dev.snag.core.report.Reporter;
@@ -24,6 +27,7 @@ public final class Watchdog {
     private final LockNames names;
     private final Reporter reporter;
     private final Livelocks livelocks;
+private final ContentionSamples contention = new ContentionSamples();
     private Map<ThreadState, Integer> suspects = Map.of();
     private Map<ThreadState, Reported> reported = new HashMap<>();
 
@@ -37,6 +41,7 @@ public final class Watchdog {
     /** Returns whether it found a new deadlock or livelock. */
     public boolean check() {
         WaitGraph graph = snapshots.settled();
+contention.take(graph.snapshot.all, names, snapshots.jvm);
         List<Set<ThreadState>> deadlocks = graph.deadlocks();
         Set<ThreadState> deadlocked = deadlocks.stream().flatMap(Set::stream).collect(Collectors.toSet());
         Set<Object> stuck = deadlocks.isEmpty() ? Set.of() : graph.stuck();
@@ -72,7 +77,15 @@ public final class Watchdog {
         return found;
     }
 
-    private Reported report(
+    public List<Finding> presentDeadlocks() {
+ return reported.values().stream().map(Reported::finding).collect(Collectors.toMap(Finding::id, Function.identity(), (one, same) -> one, TreeMap::new)).values().stream().toList();
+}
+
+public SnagMXBean.LockGraph liveGraph() { return LiveGraph.of(snapshots, names, reported.keySet()); }
+
+public List<SnagMXBean.Contention> contendedLocks() { return contention.mostContended(); }
+
+private Reported report(
             WaitGraph graph, Set<ThreadState> deadlock, Set<ThreadState> victims, @Nullable Reported known) {
         if (known != null && known.threads.equals(deadlock) && known.victims.equals(victims)) {
             return known;

@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param exitCode zero if there is none
  * @param failOn whose findings fail a test; empty for everyone's
+ * @param console the live page's port, or -1 for no page
  */
 public record Options(
         Detect detect,
@@ -22,7 +23,7 @@ public record Options(
         boolean builtInSuppressions,
         ClassGlobs failOn,
         boolean abandonsStuckTests,
-        boolean hooksJUnit4) {
+        boolean hooksJUnit4, int console) {
     /** The values of {@code detect}, the default first. */
     public enum Detect {
         ALL,

@@ -1,5 +1,10 @@
 package dev.snag.core.order;
 
+import java.util.Comparator;
+import java.util.HashMap;
+import dev.snag.runtime.code.Sites;
+import dev.snag.console.SnagMXBean;
+
 import dev.snag.core.report.Finding;
 import dev.snag.core.report.LockNames;
 import dev.snag.core.report.Reporter;
@@ -24,7 +29,8 @@ import java.util.concurrent.TimeUnit;
 
 /** Feeds new nestings to the graph, and reports each cycle whose acquisition sites are new. */
 public final class LockOrder {
-    private static final long PRUNE_INTERVAL_NANOS = TimeUnit.SECONDS.toNanos(2);
+    private static final int MAX_EDGES_SHOWN = 10_000;
+private static final long PRUNE_INTERVAL_NANOS = TimeUnit.SECONDS.toNanos(2);
 
     private final OrderGraph graph = new OrderGraph(Nestings::forget);
     private final Set<List<?>> reportedSites = new HashSet<>();
@@ -47,7 +53,21 @@ public final class LockOrder {
         }
     }
 
-    private void report(List<Link> closedByFirst) {
+    /** One edge for each pair of names and sites, the commonest first. */
+public List<SnagMXBean.OrderEdge> edges() {
+ Map<List<String>, Integer> counts = new HashMap<>();
+ for (Chain chain : graph.chains()) {
+  for (Nesting.Taken held : chain.held) {
+   if (held.visible()) { counts.merge(List.of(names.of(held.lock().label), names.of(chain.wanted.lock().label), siteOf(held), siteOf(chain.wanted)), 1, Integer::sum); }
+  }
+ }
+ return counts.entrySet().stream().sorted(Map.Entry.comparingByValue(Comparator.reverseOrder())).limit(MAX_EDGES_SHOWN)
+   .map(edge -> new SnagMXBean.OrderEdge(edge.getKey().get(0), edge.getKey().get(1), edge.getKey().get(2), edge.getKey().get(3), edge.getValue())).toList();
+}
+
+private static String siteOf(Nesting.Taken taken) { return taken.site() == Sites.UNKNOWN ? "" : Sites.get(taken.site()).frame().toString(); }
+
+private void report(List<Link> closedByFirst) {
         Set<Integer> sites = new HashSet<>();
         for (Link link : closedByFirst) {
             sites.add(link.held().site());

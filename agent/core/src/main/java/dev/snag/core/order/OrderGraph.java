@@ -1,5 +1,7 @@
 package dev.snag.core.order;
 
+import java.util.Collection;
+
 import dev.snag.runtime.lock.LockIdentity;
 import dev.snag.runtime.lock.Nesting;
 import java.util.ArrayList;
@@ -48,7 +50,9 @@ final class OrderGraph {
         }
     }
 
-    List<Chain> holding(LockIdentity lock) {
+    Collection<Chain> chains() { return chains.values(); }
+
+List<Chain> holding(LockIdentity lock) {
         return byHeld.getOrDefault(lock, List.of());
     }
 

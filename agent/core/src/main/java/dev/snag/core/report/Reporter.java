@@ -1,5 +1,8 @@
 package dev.snag.core.report;
 
+import java.util.ArrayList;
+import java.nio.file.Path;
+
 import dev.snag.core.Problems;
 import dev.snag.core.StartupException;
 import dev.snag.core.options.Options;
@@ -34,7 +37,8 @@ public final class Reporter {
     private final @Nullable ReportFile file;
     private final Options options;
     private final Map<String, Entry> entries = new LinkedHashMap<>();
-    private @Nullable Suppressor suppressor;
+    private final List<Finding> news = new ArrayList<>();
+private @Nullable Suppressor suppressor;
     private @Nullable Listener listener;
     private Coverage.@Nullable Summary written;
     private long writtenNanos;
@@ -82,6 +86,7 @@ public final class Reporter {
         changed |= isNews
                 || (known != null && merged.tests().size() > known.tests().size());
         if (isNews && entry.suppression() == null) {
+news.add(finding);
             StandardError.print(TextFormat.of(finding, StandardError.hasColour()) + System.lineSeparator());
         }
     }
@@ -111,7 +116,17 @@ public final class Reporter {
         return !entries.isEmpty() && entries.values().stream().anyMatch(Entry::isError);
     }
 
-    public synchronized void flush() {
+    /** The findings that were printed since the last call. */
+public synchronized List<Finding> takeNews() { List<Finding> taken = List.copyOf(news); news.clear(); return taken; }
+
+/** Without the option {@code report}, it writes into a new temporary folder. */
+public synchronized Path writeNow() throws IOException {
+ ReportFile target = file != null ? file : ReportFile.temporary();
+ write(target);
+ return target.path();
+}
+
+public synchronized void flush() {
         if (file != null
                 && !closed
                 && System.nanoTime() - writtenNanos >= WRITE_INTERVAL_NANOS

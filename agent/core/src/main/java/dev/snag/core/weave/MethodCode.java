@@ -1,5 +1,7 @@
 package dev.snag.core.weave;
 
+import dev.snag.runtime.Mode;
+
 import static org.objectweb.asm.Opcodes.ACC_STATIC;
 import static org.objectweb.asm.Opcodes.ACONST_NULL;
 import static org.objectweb.asm.Opcodes.ASTORE;
@@ -143,6 +145,7 @@ final class MethodCode {
     }
 
     int lockSite(@Nullable String field) {
+if (Mode.attached && lockSites == 0) { type.woven().lockingMethods.add(method.name); }
         return Sites.add(new LockSite(type.woven(), name, line, lockSites++, field));
     }
 

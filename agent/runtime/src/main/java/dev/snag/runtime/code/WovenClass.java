@@ -35,7 +35,10 @@ public final class WovenClass {
     /** The names and descriptors of the synchronized methods that became blocks. */
     public final List<String> desynchronized = new ArrayList<>();
 
-    /** Null if it has no static initialiser. */
+    /** The names of the methods that take a lock. Kept only after an attach. */
+public final List<String> lockingMethods = new ArrayList<>();
+
+/** Null if it has no static initialiser. */
     public @Nullable Initialization initialization;
 
     private final WeakReference<@Nullable ClassLoader> loader;

@@ -77,7 +77,10 @@ public final class ThreadState extends ThreadClock {
     /** Written by the starter. */
     boolean begun;
 
-    /** It died of an exception. */
+    /** It was running before an attach, and so adds no lock order. */
+public volatile boolean mayHoldUnseenLocks;
+
+/** It died of an exception. */
     public boolean failed;
 
     volatile boolean ended;

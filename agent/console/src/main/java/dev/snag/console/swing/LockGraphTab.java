@@ -1,0 +1,98 @@
+package dev.snag.console.swing;
+
+import javax.swing.BorderFactory;
+import java.awt.BorderLayout;
+import java.awt.Dimension;
+import java.awt.Font;
+import java.io.IOException;
+import javax.swing.JPanel;
+import javax.swing.JScrollPane;
+import javax.swing.JSplitPane;
+import javax.swing.JTextArea;
+import javax.swing.JTextField;
+import java.util.List;
+import javax.management.MBeanServerConnection;
+import java.awt.event.MouseAdapter;
+import java.awt.event.MouseEvent;
+import java.util.Optional;
+import dev.snag.console.Remote;
+import dev.snag.console.scene.Scene;
+import dev.snag.console.SnagMXBean;
+import java.util.stream.Stream;
+import java.util.function.Supplier;
+import javax.swing.SwingUtilities;
+
+/** The graph above, and below it the stack of whatever is selected. Until the user picks, that is the first node. */
+public final class LockGraphTab extends JPanel implements Runnable {
+    private final Supplier<MBeanServerConnection> connection;
+    private final JTextField status = new JTextField();
+    private final SceneView view = new SceneView();
+    private final JTextArea details = new JTextArea();
+    private volatile String selected = "";
+
+    public LockGraphTab(Supplier<MBeanServerConnection> connection) {
+        super(new BorderLayout());
+        this.connection = connection;
+        status.setEditable(false);
+        status.setBorder(BorderFactory.createEmptyBorder(6, 12, 6, 12));
+        details.setEditable(false);
+        details.setFont(new Font(Font.MONOSPACED, Font.PLAIN, 12));
+        details.setBorder(BorderFactory.createEmptyBorder(6, 12, 6, 12));
+        JScrollPane graph = new JScrollPane(view);
+        graph.getVerticalScrollBar().setUnitIncrement(16);
+        graph.setPreferredSize(new Dimension(0, 400));
+        JScrollPane stack = new JScrollPane(details);
+        stack.setPreferredSize(new Dimension(0, 130));
+        JSplitPane split = new JSplitPane(JSplitPane.VERTICAL_SPLIT, graph, stack);
+        split.setResizeWeight(0.75);
+        add(status, BorderLayout.NORTH);
+        add(split);
+        view.addMouseListener(new MouseAdapter() {
+            @Override
+            public void mousePressed(MouseEvent click) {
+                view.nodeAt(click.getPoint()).ifPresent(node -> select(node.key()));
+            }
+        });
+    }
+
+    /** Asks the JVM and shows its answer. Call off the event thread. */
+    @Override
+    public synchronized void run() {
+        try {
+            SnagMXBean snag = Remote.in(connection.get());
+            if (snag == null) {
+                say("Snag is not in this JVM. Start it with -javaagent:snag.jar, or run: java -jar snag.jar attach PID");
+            } else {
+                refresh(snag);
+            }
+        } catch (IOException | RuntimeException lost) {
+            say("The JVM does not answer: " + lost);
+        }
+    }
+
+    private void select(String key) {
+        selected = key;
+        Thread refresher = new Thread(this, "snag-tab");
+        refresher.setDaemon(true);
+        refresher.start();
+    }
+
+    private void refresh(SnagMXBean snag) {
+        Scene scene = Scene.of(snag.getLockGraph(), "");
+        List<Scene.Node> nodes = Stream.concat(scene.cards().stream().flatMap(card -> card.boxes().stream()).map(Scene.Box::node), scene.idle().stream()).toList();
+        Optional<Scene.Node> shown = nodes.stream().filter(node -> node.key().equals(selected)).findFirst().or(() -> nodes.stream().findFirst());
+        String text = shown.map(node -> node.label() + "\n" + String.join("\n", node.facts()) + "\n\n    " + String.join("\n    ", snag.stackOf(node.threadId()))).orElse("");
+        say(scene.threads() + " threads, " + scene.deadlockedThreads() + " deadlocked. Dashed arrows lead to what a thread waits for, solid ones to a holder.");
+        SwingUtilities.invokeLater(() -> {
+            view.show(scene, shown.map(Scene.Node::key).orElse(""));
+            if (!details.getText().equals(text)) {
+                details.setText(text);
+                details.setCaretPosition(0);
+            }
+        });
+    }
+
+    private void say(String text) {
+        SwingUtilities.invokeLater(() -> status.setText(text));
+    }
+}

@@ -1,0 +1,131 @@
+package dev.snag.core;
+
+import dev.snag.core.report.Coverage;
+import dev.snag.core.report.Finding;
+import java.lang.instrument.Instrumentation;
+import java.util.List;
+import dev.snag.core.report.LockNames;
+import dev.snag.core.order.LockOrder;
+import dev.snag.core.report.Log;
+import dev.snag.runtime.Mode;
+import dev.snag.runtime.lock.Nesting;
+import dev.snag.runtime.lock.Nestings;
+import org.jspecify.annotations.Nullable;
+import dev.snag.runtime.race.Race;
+import dev.snag.core.race.RaceFindings;
+import dev.snag.runtime.race.Races;
+import dev.snag.core.report.Reporter;
+import dev.snag.console.SnagMXBean;
+import dev.snag.core.deadlock.Snapshots;
+import dev.snag.core.deadlock.Watchdog;
+
+/** The three detectors' slow halves. Any thread may run any of them, one at a time each; they are made on first use. */
+public final class Analyses {
+    /** The watchdog reports on its third look at the same deadlock. */
+    private static final int LOOKS_TO_BE_SURE = 3;
+
+    private static final long PAUSE_BETWEEN_LOOKS_MILLIS = 50;
+
+    private final Instrumentation instrumentation;
+    private final LockNames names;
+    private final Reporter reporter;
+    private final Coverage coverage;
+    private final Runnable onDeadlock;
+    private final Object orderLock = new Object();
+    private final Object watchLock = new Object();
+    private @Nullable LockOrder lockOrder;
+    private @Nullable Watchdog watchdog;
+
+    Analyses(Instrumentation instrumentation, LockNames names, Reporter reporter, Coverage coverage, Runnable onDeadlock) {
+        this.instrumentation = instrumentation;
+        this.names = names;
+        this.reporter = reporter;
+        this.coverage = coverage;
+        this.onDeadlock = onDeadlock;
+    }
+
+    /** Turns all that the hooks have queued into findings. */
+    public void collect() {
+        guarded(this::collectRaces);
+        guarded(this::compareLockOrders);
+    }
+
+    /** Returns the deadlocks that threads are stuck in now. */
+    public List<Finding> checkNow() {
+        for (int look = 0; Mode.deadlocks && look < LOOKS_TO_BE_SURE; look++) {
+            try {
+                // Unlike parking, this leaves alone a permit that is meant for the application.
+                Thread.sleep(PAUSE_BETWEEN_LOOKS_MILLIS);
+            } catch (InterruptedException e) {
+                Thread.currentThread().interrupt();
+            }
+            guarded(this::watch);
+        }
+        collect();
+        synchronized (watchLock) {
+            return watchdog().presentDeadlocks();
+        }
+    }
+
+    public SnagMXBean.LockGraph liveGraph() {
+        synchronized (watchLock) {
+            return watchdog().liveGraph();
+        }
+    }
+
+    public List<SnagMXBean.Contention> contendedLocks() {
+        synchronized (watchLock) {
+            return watchdog().contendedLocks();
+        }
+    }
+
+    public List<SnagMXBean.OrderEdge> orderEdges() {
+        synchronized (orderLock) {
+            compareLockOrders();
+            return lockOrder == null ? List.of() : lockOrder.edges();
+        }
+    }
+
+    synchronized void collectRaces() {
+        for (Race race : Races.FOUND.drain()) {
+            reporter.add(RaceFindings.of(race, names));
+        }
+    }
+
+    void watch() {
+        synchronized (watchLock) {
+            if (watchdog().check()) {
+                onDeadlock.run();
+            }
+        }
+    }
+
+    void compareLockOrders() {
+        synchronized (orderLock) {
+            List<Nesting> nestings = Nestings.RECORDED.drain();
+            if (lockOrder == null && !nestings.isEmpty()) {
+                lockOrder = new LockOrder(names, reporter);
+            }
+            if (lockOrder != null) {
+                lockOrder.analyse(nestings);
+            }
+        }
+    }
+
+    void guarded(Runnable step) {
+        try {
+            step.run();
+        } catch (RuntimeException | Error failure) {
+            if (coverage.noteFault("an analysis step failed with " + failure.getClass().getName())) {
+                Log.LOGGER.error("an analysis step failed, so findings may be missing", failure);
+            }
+        }
+    }
+
+    private Watchdog watchdog() {
+        if (watchdog == null) {
+            watchdog = new Watchdog(new Snapshots(instrumentation), names, reporter);
+        }
+        return watchdog;
+    }
+}

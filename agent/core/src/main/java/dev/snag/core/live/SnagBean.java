@@ -1,0 +1,116 @@
+package dev.snag.core.live;
+
+import dev.snag.core.Analyses;
+import dev.snag.core.report.Coverage;
+import dev.snag.core.report.Entry;
+import dev.snag.core.report.Finding;
+import dev.snag.console.GraphText;
+import java.io.IOException;
+import java.util.List;
+import dev.snag.core.deadlock.LiveGraph;
+import java.util.Locale;
+import javax.management.MBeanNotificationInfo;
+import javax.management.Notification;
+import javax.management.NotificationBroadcasterSupport;
+import dev.snag.core.options.Options;
+import dev.snag.core.report.Reporter;
+import dev.snag.console.SnagMXBean;
+import java.util.stream.Stream;
+import dev.snag.core.report.TextFormat;
+
+/** Answers from the agent's own tables. It takes no lock of the application's, and stops no thread but for {@link #stackOf}. */
+public final class SnagBean extends NotificationBroadcasterSupport implements SnagMXBean {
+    private final Analyses analyses;
+    private final Reporter reporter;
+    private final Coverage coverage;
+    private final Options options;
+
+    public SnagBean(Analyses analyses, Reporter reporter, Coverage coverage, Options options) {
+        super(new MBeanNotificationInfo(new String[] {FINDING_NOTIFICATION}, Notification.class.getName(), "A new finding"));
+        this.analyses = analyses;
+        this.reporter = reporter;
+        this.coverage = coverage;
+        this.options = options;
+    }
+
+    @Override
+    public LockGraph getLockGraph() {
+        return Muted.get(analyses::liveGraph);
+    }
+
+    @Override
+    public String getLockGraphDot() {
+        return Muted.get(() -> GraphText.dot(analyses.liveGraph()));
+    }
+
+    @Override
+    public String getLockGraphJson() {
+        return Muted.get(() -> GraphText.json(analyses.liveGraph()));
+    }
+
+    @Override
+    public List<OrderEdge> getLockOrderGraph() {
+        return Muted.get(analyses::orderEdges);
+    }
+
+    @Override
+    public List<FindingInfo> getFindings() {
+        return Muted.get(() -> counted().map(SnagBean::infoOf).toList());
+    }
+
+    @Override
+    public FindingCounts getFindingCounts() {
+        return Muted.get(() -> new FindingCounts(
+                count(Finding.Kind.DATA_RACE), count(Finding.Kind.DEADLOCK), count(Finding.Kind.LOCK_ORDER), count(Finding.Kind.LIVELOCK),
+                (int) reporter.entries().stream().filter(entry -> entry.suppression() != null).count()));
+    }
+
+    @Override
+    public List<Contention> getContendedLocks() {
+        return Muted.get(analyses::contendedLocks);
+    }
+
+    @Override
+    public CoverageInfo getCoverage() {
+        Coverage.Summary summary = coverage.summary();
+        return new CoverageInfo(
+                options.detect().name().toLowerCase(Locale.ROOT),
+                summary.classesRewritten(),
+                summary.skipped().stream().map(skipped -> skipped.name() + ": " + skipped.reason()).toList(),
+                summary.limitsHit());
+    }
+
+    @Override
+    public List<String> stackOf(long threadId) {
+        return Muted.get(() -> LiveGraph.stackOf(threadId));
+    }
+
+    @Override
+    public List<FindingInfo> checkNow() {
+        return Muted.get(() -> analyses.checkNow().stream().map(SnagBean::infoOf).toList());
+    }
+
+    @Override
+    public String writeReport() throws IOException {
+        Muted.run(analyses::collect);
+        return reporter.writeNow().toString();
+    }
+
+    static FindingInfo infoOf(Finding finding) {
+        return new FindingInfo(
+                finding.id(),
+                finding.kind().key,
+                finding.severity().name().toLowerCase(Locale.ROOT),
+                finding.subject(),
+                finding.actors().stream().map(Finding.Actor::name).toList(),
+                TextFormat.of(finding, false));
+    }
+
+    private Stream<Finding> counted() {
+        return reporter.entries().stream().filter(entry -> entry.suppression() == null).map(Entry::finding);
+    }
+
+    private int count(Finding.Kind kind) {
+        return (int) counted().filter(finding -> finding.kind() == kind).count();
+    }
+}

@@ -1,0 +1,29 @@
+package dev.snag.runtime.hooks;
+
+import java.util.function.Consumer;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import java.util.function.Supplier;
+
+/** Where the ways of looking at a running JVM reach the agent. Each field is set once, at start-up. */
+public final class OperatorHooks {
+    /** Checks at once, and explains each present deadlock. A later attach finds it by reflection, so it keeps its name. */
+    public static volatile @Nullable Supplier<List<String>> inspection;
+
+    /** Takes the platform MBean server, once somebody else has had it made. */
+    public static volatile @Nullable Consumer<Object> serverListener;
+
+    /** Runs while a flight recording, which a shutdown hook ends, still takes events. */
+    public static volatile @Nullable Runnable beforeShutdownHooks;
+
+    private OperatorHooks() {}
+
+    /** Call under the lock of {@code ManagementFactory}. */
+    public static void serverFound(Object server) {
+        Consumer<Object> listener = serverListener;
+        if (listener != null) {
+            serverListener = null;
+            listener.accept(server);
+        }
+    }
+}
