@@ -40,7 +40,7 @@ class CompilationIT {
 
     @Test
     void hooksKeepNoMethodFromBeingCompiled() throws IOException {
-        Run run = Launch.ofSource(folder, Files.writeString(folder.resolve("Hot.java"), PROGRAM), 17)
+        Run run = Launch.ofText(folder, "Hot", PROGRAM)
                 .flags(
                         "-Xbatch",
                         "-XX:TieredStopAtLevel=1",

@@ -11,7 +11,9 @@ import java.util.stream.Collectors;
 
 /** Builds the command line of a JVM under the packaged agent. Each launch works in a new folder below the given one. */
 final class Launch {
-    private final Path parent;
+    static final String RMI_ON_LOOPBACK = "-Djava.rmi.server.hostname=127.0.0.1";
+
+private final Path parent;
     private final Path classes;
     private final String mainClass;
     private final List<String> options = new ArrayList<>();
@@ -47,7 +49,9 @@ final class Launch {
         return ofSource(parent, Files.writeString(source, text), Jdk.OLDEST);
     }
 
-    Launch options(String... added) {
+
+
+Launch options(String... added) {
         options.addAll(List.of(added));
         return this;
     }

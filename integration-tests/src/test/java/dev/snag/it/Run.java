@@ -13,6 +13,9 @@ import java.util.Map;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** A process under test, with its output and its report. Closing it kills it. */
@@ -72,7 +75,20 @@ final class Run implements AutoCloseable {
         return report();
     }
 
-    /** Returns whether it ends within the given time. */
+    Run awaitOut(String regex) { awaitMatch(this::out, regex); return this; }
+
+/** Returns the first match. */
+String awaitErr(String regex) { return awaitMatch(this::err, regex); }
+
+private String awaitMatch(Supplier<String> output, String regex) {
+ Pattern pattern = Pattern.compile(regex);
+ await(() -> !process.isAlive() || pattern.matcher(output.get()).find(), PATIENCE);
+ Matcher match = pattern.matcher(output.get());
+ if (!match.find()) { close(); throw new AssertionError("it never printed " + regex + "\n" + this); }
+ return match.group();
+}
+
+/** Returns whether it ends within the given time. */
     boolean endsWithin(Duration time) {
         return await(() -> !process.isAlive(), time);
     }
@@ -148,7 +164,7 @@ final class Run implements AutoCloseable {
         return text.length() <= MAX_QUOTED ? text : text.substring(0, MAX_QUOTED) + "...\n";
     }
 
-    private static boolean await(BooleanSupplier condition, Duration patience) {
+    static boolean await(BooleanSupplier condition, Duration patience) {
         long start = System.nanoTime();
         while (!condition.getAsBoolean()) {
             if (System.nanoTime() - start > patience.toNanos()) {

@@ -27,7 +27,7 @@ public final class SelfTest {
         require(state != null && state.hasEnded(), "threads");
         require(Probe.countHolds() == 2, "locks");
         require(!Mode.races || Races.FOUND.drain().size() == 1, "field accesses");
-        require(Probe.class.getDeclaredFields().length == 1, "reflection");
+        require(Probe.class.getDeclaredFields().length == 2, "reflection");
         for (Nesting nesting : Nestings.RECORDED.drain()) {
             Nestings.forget(nesting);
         }
@@ -45,13 +45,14 @@ public final class SelfTest {
 
     /** The one class of Snag's own that is rewritten like an application's. */
     public static final class Probe implements Runnable {
-        private int unguarded;
+        private final Thread first = Thread.currentThread();
+private int unguarded;
 
         /** The spin is no edge. It keeps the two checks from colliding, which can lose a race. */
         @Override
         @SuppressWarnings("ThreadPriorityCheck")
         public void run() {
-            boolean second = Thread.currentThread().isDaemon();
+            boolean second = Thread.currentThread() != first;
             while (second && unguarded == 0) {
                 Thread.yield();
             }

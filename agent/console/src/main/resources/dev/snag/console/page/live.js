@@ -2,7 +2,7 @@
 // Names are untrusted, so everything is built from elements and text nodes, never from markup.
 
 const PERIOD_MILLIS = 1000;
-const NODE = {width: 156, height: 40, letters: 20};
+const NODE = {width: 156, height: 40, letters: 19};
 const token = new URLSearchParams(location.search).get('token');
 const byId = id => document.getElementById(id);
 const painted = new Map();
@@ -26,6 +26,8 @@ const remark = text => html('p', {class: 'dim'}, text);
 const count = (number, noun) => `${number.toLocaleString('en')} ${noun}${number === 1 ? '' : 's'}`;
 // The end is where like names differ.
 const shortened = text => text.length <= NODE.letters ? text : `${text.slice(0, 8)}…${text.slice(9 - NODE.letters)}`;
+
+const withoutPackages = text => text.replace(/\S*\.(?=[^.\s]+\.[^.\s]+\([^()]*\)$)/, '');
 
 /** Repaints a region only if its data has changed, so that text in it can be selected. */
 function paint(id, data, children) {
@@ -86,7 +88,7 @@ function findingOf(finding) {
 function contendedOf({lock, waitedMillis}, most) {
   return html('div', {class: 'contended'},
     html('p', {}, lock),
-    html('meter', {value: waitedMillis, max: most}),
+    html('progress', {value: waitedMillis, max: most}),
     html('p', {}, `${(waitedMillis / 1000).toFixed(waitedMillis < 100_000 ? 1 : 0)} s`));
 }
 
@@ -108,11 +110,12 @@ function show({scene, findings, omittedFindings, contention, coverage}, selected
   paint('contention', [contention, nothing('')], () =>
     listOr(contention.map(each => contendedOf(each, contention[0].waitedMillis)), nothing('No thread was seen waiting for a lock.')));
   paint('coverage', coverage, () => [
-    html('p', {}, `detect=${coverage.detect}, ${coverage.classesRewritten} classes rewritten`),
+    html('p', {}, `detect=${coverage.detect}, classes rewritten: ${coverage.classesRewritten}`),
     ...coverage.limitsHit.map(limit => remark(`Limit hit: ${limit}`)),
     ...coverage.skipped.slice(0, 20).map(skipped => remark(`Skipped ${skipped}`))]);
   paint('selected', [selected, stack], () => selected
-    ? [html('h3', {}, selected.label), ...selected.facts.map(fact => html('p', {}, fact)), html('pre', {}, stack.join('\n'))]
+    ? [html('h3', {}, selected.label), ...selected.facts.map(fact => html('p', {title: fact}, withoutPackages(fact))),
+      html('pre', {}, ...stack.map(frame => html('div', {title: frame}, withoutPackages(frame))))]
     : [remark('Click a thread or a lock to see its stack.')]);
 }
 

@@ -65,7 +65,8 @@ public final class Outlets {
         }
     }
 
-    public void publishNews() {
+    /** At exit, this also waits for a call that is under way. */
+public synchronized void publishNews() {
         for (Finding finding : reporter.takeNews()) {
             Notifier known = notifier;
             if (known != null) {

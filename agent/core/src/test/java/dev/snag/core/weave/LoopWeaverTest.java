@@ -38,7 +38,7 @@ public class LoopWeaverTest {
 
     /** The oracle: a copy of the class calls this in place of each array instruction. */
     public static final class Log {
-        private static final Map<int[], RecordedElements> TOUCHED = new IdentityHashMap<>();
+        private static final IdentityHashMap<int[], RecordedElements> TOUCHED = new IdentityHashMap<>();
 
         private Log() {}
 

@@ -1,0 +1,102 @@
+package dev.snag.it;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.snag.it.programs.Jam;
+import dev.snag.it.programs.Racy;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.net.Socket;
+import java.net.URI;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.openqa.selenium.By;
+import org.openqa.selenium.chrome.ChromeDriver;
+
+class LivePageIT {
+    private static final String ADDRESS = "http://127\\.0\\.0\\.1:\\d+/\\?token=\\w+(?=\\R)";
+
+    @TempDir
+    Path folder;
+
+    @Test
+    void showsADeadlockAsItFormsAmongTwoThousandThreads() throws IOException {
+        ChromeDriver browser = Browser.open();
+        try (Run run = Launch.of(folder, Jam.class, "1000").options("console=0").start().awaitOut("ready")) {
+            String address = run.awaitErr(ADDRESS);
+            browser.get(address);
+            awaitText(browser, "#status", "no deadlock");
+
+            run.closeInput();
+
+            awaitText(browser, "#status", "2 deadlocked");
+            awaitText(browser, "#findings", "deadlock on Jam.LEDGER, Jam.VAULT");
+            awaitText(browser, "#selected", "Jam.with");
+            awaitText(browser, "#idle", "1000 × spare-*");
+            awaitText(browser, "#cards", "1000 × customer-*");
+            assertThat(texts(browser, ".card.alarm .node title")).containsExactlyInAnyOrder("teller", Jam.HOSTILE, "Jam.LEDGER", "Jam.VAULT", "1000 × customer-*");
+            assertThat(texts(browser, "img")).isEmpty();
+
+            browser.findElement(By.id("search")).sendKeys("spare-777");
+            awaitText(browser, "#cards", "Nothing matches");
+            awaitText(browser, "#idle", "spare-777");
+            browser.findElement(By.cssSelector("#idle button")).click();
+            awaitText(browser, "#selected", "Jam.await");
+
+            browser.get(address.substring(0, address.indexOf('?')));
+            assertThat(texts(browser, "body")).singleElement().asString().contains("token").doesNotContain("teller");
+        } finally {
+            browser.quit();
+        }
+    }
+
+    @Test
+    void isServedFromOutsideAndAnswersOnlyProperRequests() throws IOException {
+        try (Run run = Launch.of(folder, Jam.class, "0").flags(Launch.RMI_ON_LOOPBACK).start().awaitOut("ready");
+                Run console = Cli.start(folder, "console", run.pid())) {
+            URI page = URI.create(console.awaitErr(ADDRESS));
+            String state = "/state?" + page.getQuery() + " HTTP/1.1\r\n";
+            String host = "Host: " + page.getAuthority() + "\r\n";
+
+            assertThat(send(page, "GET " + state + host)).startsWith("HTTP/1.1 200").contains("Jam.VAULT");
+            assertThat(send(page, "GET " + state + "Host: localhost.example\r\n")).startsWith("HTTP/1.1 403");
+            assertThat(send(page, "GET " + state)).startsWith("HTTP/1.1 403");
+            assertThat(send(page, "GET /state?token=guess HTTP/1.1\r\n" + host)).startsWith("HTTP/1.1 403");
+            assertThat(send(page, "POST " + state + host)).startsWith("HTTP/1.1 405");
+            assertThat(send(page, "GET /?token=%zz HTTP/1.1\r\n" + host)).startsWith("HTTP/1.1 400");
+            assertThat(send(page, "nonsense\r\n")).startsWith("HTTP/1.1 400");
+        }
+    }
+
+    @Test
+    void keepsNoJvmAliveAndRefusesATakenPort() throws IOException {
+        assertThat(Launch.of(folder, Racy.class).options("console=0").run().assertStatus(0).err()).containsPattern(ADDRESS);
+        try (ServerSocket taken = new ServerSocket(0, 1, InetAddress.getByAddress(new byte[] {127, 0, 0, 1}))) {
+            Run run = Launch.of(folder, Racy.class).options("console=" + taken.getLocalPort()).run();
+
+            assertThat(run.assertStatus(2).err().lines()).singleElement().asString().contains("cannot listen on port " + taken.getLocalPort());
+        }
+    }
+
+    private static String send(URI page, String head) throws IOException {
+        try (Socket socket = new Socket(page.getHost(), page.getPort())) {
+            socket.getOutputStream().write((head + "\r\n").getBytes(UTF_8));
+            return new String(socket.getInputStream().readAllBytes(), UTF_8);
+        }
+    }
+
+    /** In one step, since the page may repaint between two. */
+    private static List<String> texts(ChromeDriver browser, String selector) {
+        Object found = browser.executeScript("return [...document.querySelectorAll(arguments[0])].map(each => each.textContent)", selector);
+        return ((List<?>) found).stream().map(String::valueOf).toList();
+    }
+
+    private static void awaitText(ChromeDriver browser, String selector, String text) {
+        Run.await(() -> texts(browser, selector).toString().contains(text), Run.PATIENCE);
+        assertThat(texts(browser, selector).toString()).contains(text);
+    }
+}
