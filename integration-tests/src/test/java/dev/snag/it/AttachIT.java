@@ -22,9 +22,18 @@ class AttachIT {
             run.awaitOut("going\\Rgoing");
 
             for (int time = 0; time < 2; time++) {
-                assertThat(attach(run.pid()).assertStatus(1).out()).contains("deadlock on", "\"teller\"", "Jam.withVault", "customer-0", "1 deadlock in", "-javaagent").doesNotContain("\u001b");
+                assertThat(attach(run.pid()).assertStatus(1).out())
+                        .contains(
+                                "deadlock on",
+                                "\"teller\"",
+                                "Jam.withVault",
+                                "customer-0",
+                                "1 deadlock in",
+                                "-javaagent")
+                        .doesNotContain("\u001b");
             }
-            assertThat(Cli.run(folder, "attach").assertStatus(0).out()).containsPattern(run.pid() + " +dev.snag.it.programs.Jam");
+            assertThat(Cli.run(folder, "attach").assertStatus(0).out())
+                    .containsPattern(run.pid() + " +dev.snag.it.programs.Jam");
         }
     }
 
@@ -79,7 +88,9 @@ class AttachIT {
 
             run.closeInput();
 
-            assertThat(run.awaitExit().assertStatus(0).err()).contains("inversion on Gated.Open#1, Gated.Open#2").doesNotContain("Guarded");
+            assertThat(run.awaitExit().assertStatus(0).err())
+                    .contains("inversion on Gated.Open#1, Gated.Open#2")
+                    .doesNotContain("Guarded");
         }
     }
 
@@ -95,7 +106,11 @@ class AttachIT {
 
     @Test
     void refusesWhatItCannotReachAndHarmsNothing() throws IOException {
-        try (Run closed = Launch.of(folder, Jam.class, "0").withoutAgent().flags("-XX:+DisableAttachMechanism").start().awaitOut("ready");
+        try (Run closed = Launch.of(folder, Jam.class, "0")
+                        .withoutAgent()
+                        .flags("-XX:+DisableAttachMechanism")
+                        .start()
+                        .awaitOut("ready");
                 Run other = Run.start(List.of("cat"), Map.of(), folder)) {
             assertThat(attach(closed.pid()).assertStatus(2).err()).contains("refuses the attach");
             assertThat(attach(other.pid()).assertStatus(2).err()).contains("is not a JVM");

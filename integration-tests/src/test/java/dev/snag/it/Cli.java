@@ -10,11 +10,15 @@ import java.util.stream.Stream;
 final class Cli {
     private Cli() {}
 
-    static Run run(Path parent, Object... arguments) throws IOException { return start(parent, arguments).awaitExit(Run.PATIENCE.multipliedBy(5)); }
+    static Run run(Path parent, Object... arguments) throws IOException {
+        return start(parent, arguments).awaitExit(Run.PATIENCE.multipliedBy(5));
+    }
 
-static Run start(Path parent, Object... arguments) throws IOException {
+    static Run start(Path parent, Object... arguments) throws IOException {
         List<String> command = Stream.concat(
                         Stream.of(Jdk.tool("java"), "-Xmx256m", "-jar", Project.AGENT), Stream.of(arguments))
                 .map(String::valueOf)
                 .toList();
-        return Run.start(command, Map.of(), parent); } }
+        return Run.start(command, Map.of(), parent);
+    }
+}

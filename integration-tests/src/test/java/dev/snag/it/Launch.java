@@ -13,7 +13,7 @@ import java.util.stream.Collectors;
 final class Launch {
     static final String RMI_ON_LOOPBACK = "-Djava.rmi.server.hostname=127.0.0.1";
 
-private final Path parent;
+    private final Path parent;
     private final Path classes;
     private final String mainClass;
     private final List<String> options = new ArrayList<>();
@@ -49,9 +49,7 @@ private final Path parent;
         return ofSource(parent, Files.writeString(source, text), Jdk.OLDEST);
     }
 
-
-
-Launch options(String... added) {
+    Launch options(String... added) {
         options.addAll(List.of(added));
         return this;
     }

@@ -26,7 +26,10 @@ class LivePageIT {
     @Test
     void showsADeadlockAsItFormsAmongTwoThousandThreads() throws IOException {
         ChromeDriver browser = Browser.open();
-        try (Run run = Launch.of(folder, Jam.class, "1000").options("console=0").start().awaitOut("ready")) {
+        try (Run run = Launch.of(folder, Jam.class, "1000")
+                .options("console=0")
+                .start()
+                .awaitOut("ready")) {
             String address = run.awaitErr(ADDRESS);
             browser.get(address);
             awaitText(browser, "#status", "no deadlock");
@@ -38,7 +41,8 @@ class LivePageIT {
             awaitText(browser, "#selected", "Jam.with");
             awaitText(browser, "#idle", "1000 × spare-*");
             awaitText(browser, "#cards", "1000 × customer-*");
-            assertThat(texts(browser, ".card.alarm .node title")).containsExactlyInAnyOrder("teller", Jam.HOSTILE, "Jam.LEDGER", "Jam.VAULT", "1000 × customer-*");
+            assertThat(texts(browser, ".card.alarm .node title"))
+                    .containsExactlyInAnyOrder("teller", Jam.HOSTILE, "Jam.LEDGER", "Jam.VAULT", "1000 × customer-*");
             assertThat(texts(browser, "img")).isEmpty();
 
             browser.findElement(By.id("search")).sendKeys("spare-777");
@@ -48,7 +52,11 @@ class LivePageIT {
             awaitText(browser, "#selected", "Jam.await");
 
             browser.get(address.substring(0, address.indexOf('?')));
-            assertThat(texts(browser, "body")).singleElement().asString().contains("token").doesNotContain("teller");
+            assertThat(texts(browser, "body"))
+                    .singleElement()
+                    .asString()
+                    .contains("token")
+                    .doesNotContain("teller");
         } finally {
             browser.quit();
         }
@@ -56,14 +64,20 @@ class LivePageIT {
 
     @Test
     void isServedFromOutsideAndAnswersOnlyProperRequests() throws IOException {
-        try (Run run = Launch.of(folder, Jam.class, "0").flags(Launch.RMI_ON_LOOPBACK).start().awaitOut("ready");
+        try (Run run = Launch.of(folder, Jam.class, "0")
+                        .flags(Launch.RMI_ON_LOOPBACK)
+                        .start()
+                        .awaitOut("ready");
                 Run console = Cli.start(folder, "console", run.pid())) {
             URI page = URI.create(console.awaitErr(ADDRESS));
             String state = "/state?" + page.getQuery() + " HTTP/1.1\r\n";
             String host = "Host: " + page.getAuthority() + "\r\n";
 
-            assertThat(send(page, "GET " + state + host)).startsWith("HTTP/1.1 200").contains("Jam.VAULT");
-            assertThat(send(page, "GET " + state + "Host: localhost.example\r\n")).startsWith("HTTP/1.1 403");
+            assertThat(send(page, "GET " + state + host))
+                    .startsWith("HTTP/1.1 200")
+                    .contains("Jam.VAULT");
+            assertThat(send(page, "GET " + state + "Host: localhost.example\r\n"))
+                    .startsWith("HTTP/1.1 403");
             assertThat(send(page, "GET " + state)).startsWith("HTTP/1.1 403");
             assertThat(send(page, "GET /state?token=guess HTTP/1.1\r\n" + host)).startsWith("HTTP/1.1 403");
             assertThat(send(page, "POST " + state + host)).startsWith("HTTP/1.1 405");
@@ -74,11 +88,21 @@ class LivePageIT {
 
     @Test
     void keepsNoJvmAliveAndRefusesATakenPort() throws IOException {
-        assertThat(Launch.of(folder, Racy.class).options("console=0").run().assertStatus(0).err()).containsPattern(ADDRESS);
+        assertThat(Launch.of(folder, Racy.class)
+                        .options("console=0")
+                        .run()
+                        .assertStatus(0)
+                        .err())
+                .containsPattern(ADDRESS);
         try (ServerSocket taken = new ServerSocket(0, 1, InetAddress.getByAddress(new byte[] {127, 0, 0, 1}))) {
-            Run run = Launch.of(folder, Racy.class).options("console=" + taken.getLocalPort()).run();
+            Run run = Launch.of(folder, Racy.class)
+                    .options("console=" + taken.getLocalPort())
+                    .run();
 
-            assertThat(run.assertStatus(2).err().lines()).singleElement().asString().contains("cannot listen on port " + taken.getLocalPort());
+            assertThat(run.assertStatus(2).err().lines())
+                    .singleElement()
+                    .asString()
+                    .contains("cannot listen on port " + taken.getLocalPort());
         }
     }
 
@@ -91,7 +115,8 @@ class LivePageIT {
 
     /** In one step, since the page may repaint between two. */
     private static List<String> texts(ChromeDriver browser, String selector) {
-        Object found = browser.executeScript("return [...document.querySelectorAll(arguments[0])].map(each => each.textContent)", selector);
+        Object found = browser.executeScript(
+                "return [...document.querySelectorAll(arguments[0])].map(each => each.textContent)", selector);
         return ((List<?>) found).stream().map(String::valueOf).toList();
     }
 

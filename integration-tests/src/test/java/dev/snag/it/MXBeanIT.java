@@ -31,33 +31,48 @@ class MXBeanIT {
     @Test
     void aPlainClientSeesADeadlockFormAndIsNotified() throws Exception {
         ObjectName snag = new ObjectName("dev.snag:type=Snag");
-        try (Run run = Launch.of(folder, Jam.class, "1").flags(Launch.RMI_ON_LOOPBACK).start().awaitOut("ready");
+        try (Run run = Launch.of(folder, Jam.class, "1")
+                        .flags(Launch.RMI_ON_LOOPBACK)
+                        .start()
+                        .awaitOut("ready");
                 JMXConnector connector = connect(run)) {
             MBeanServerConnection jvm = connector.getMBeanServerConnection();
             BlockingQueue<Notification> heard = new LinkedBlockingQueue<>();
             jvm.addNotificationListener(snag, (notification, handback) -> heard.add(notification), null, null);
             CompositeData before = (CompositeData) jvm.getAttribute(snag, "LockGraph");
-            assertThat(texts(resource(before, "Jam.LEDGER").get("holders"), "thread")).containsExactly("teller");
-            assertThat(texts(resource(before, "Jam.LEDGER").get("waiters"), "thread")).isEmpty();
+            assertThat(texts(resource(before, "Jam.LEDGER").get("holders"), "thread"))
+                    .containsExactly("teller");
+            assertThat(texts(resource(before, "Jam.LEDGER").get("waiters"), "thread"))
+                    .isEmpty();
             assertThat(texts(before.get("threads"), "deadlocked")).containsOnly("false");
 
             run.closeInput();
 
-            CompositeData finding = (CompositeData) heard.poll(Run.PATIENCE.toSeconds(), TimeUnit.SECONDS).getUserData();
-            assertThat(finding.getAll(new String[] {"kind", "subject"})).containsExactly("deadlock", "Jam.LEDGER, Jam.VAULT");
-            assertThat(texts(jvm.invoke(snag, "checkNow", null, null), "id")).containsExactly((String) finding.get("id"));
+            CompositeData finding = (CompositeData)
+                    heard.poll(Run.PATIENCE.toSeconds(), TimeUnit.SECONDS).getUserData();
+            assertThat(finding.getAll(new String[] {"kind", "subject"}))
+                    .containsExactly("deadlock", "Jam.LEDGER, Jam.VAULT");
+            assertThat(texts(jvm.invoke(snag, "checkNow", null, null), "id"))
+                    .containsExactly((String) finding.get("id"));
             CompositeData vault = resource((CompositeData) jvm.getAttribute(snag, "LockGraph"), "Jam.VAULT");
             assertThat(vault.getAll(new String[] {"kind", "deadlocked"})).containsExactly("lock", true);
             assertThat(texts(vault.get("holders"), "thread")).containsExactly(Jam.HOSTILE);
             assertThat(texts(vault.get("waiters"), "thread")).containsExactly("teller", "customer-0");
             assertThat(texts(vault.get("waiters"), "waitedMillis")).doesNotContain("0");
             Object[] teller = {((CompositeData[]) vault.get("waiters"))[0].get("threadId")};
-            assertThat((String[]) jvm.invoke(snag, "stackOf", teller, new String[] {"long"})).anyMatch(frame -> frame.contains("Jam.withVault"));
-            assertThat(((CompositeData) jvm.getAttribute(snag, "FindingCounts")).get("deadlocks")).isEqualTo(1);
+            assertThat((String[]) jvm.invoke(snag, "stackOf", teller, new String[] {"long"}))
+                    .anyMatch(frame -> frame.contains("Jam.withVault"));
+            assertThat(((CompositeData) jvm.getAttribute(snag, "FindingCounts")).get("deadlocks"))
+                    .isEqualTo(1);
             assertThat(texts(jvm.getAttribute(snag, "ContendedLocks"), "lock")).contains("Jam.VAULT", "Jam.LEDGER");
-            assertThat((String) jvm.getAttribute(snag, "LockGraphDot")).contains("[label=\"<img src=x onerror=alert(1)>\\\"\\\\ [31m\", shape=ellipse, color=red]");
-            assertThat((String) jvm.getAttribute(snag, "LockGraphJson")).contains("\"name\":\"Jam.VAULT\"").doesNotContain("<img");
-            assertThat(Report.read(Path.of((String) jvm.invoke(snag, "writeReport", null, null))).findings()).hasSize(1);
+            assertThat((String) jvm.getAttribute(snag, "LockGraphDot"))
+                    .contains("[label=\"<img src=x onerror=alert(1)>\\\"\\\\ [31m\", shape=ellipse, color=red]");
+            assertThat((String) jvm.getAttribute(snag, "LockGraphJson"))
+                    .contains("\"name\":\"Jam.VAULT\"")
+                    .doesNotContain("<img");
+            assertThat(Report.read(Path.of((String) jvm.invoke(snag, "writeReport", null, null)))
+                            .findings())
+                    .hasSize(1);
         }
     }
 
@@ -98,7 +113,8 @@ class MXBeanIT {
                     }
                 }""").options("console=0").run();
 
-        assertThat(run.assertStatus(0).out().lines()).containsExactly("Chooser$Logs chosen", "Chooser.OUTER Chooser.INNER");
+        assertThat(run.assertStatus(0).out().lines())
+                .containsExactly("Chooser$Logs chosen", "Chooser.OUTER Chooser.INNER");
         assertThat(run.report().findings()).isEmpty();
     }
 
@@ -106,15 +122,22 @@ class MXBeanIT {
     void aFindingJustBeforeTheEndIsInTheFlightRecording() throws IOException {
         Path recording = folder.resolve("flight.jfr");
 
-        Launch.of(folder, Racy.class).flags("-XX:StartFlightRecording:settings=none,+dev.snag.Finding#enabled=true,filename=" + recording).run().assertStatus(0);
+        Launch.of(folder, Racy.class)
+                .flags("-XX:StartFlightRecording:settings=none,+dev.snag.Finding#enabled=true,filename=" + recording)
+                .run()
+                .assertStatus(0);
 
-        assertThat(RecordingFile.readAllEvents(recording)).filteredOn(event -> event.getEventType().getName().equals("dev.snag.Finding"))
-                .extracting(event -> event.getString("kind")).containsExactly("data-race");
+        assertThat(RecordingFile.readAllEvents(recording))
+                .filteredOn(event -> event.getEventType().getName().equals("dev.snag.Finding"))
+                .extracting(event -> event.getString("kind"))
+                .containsExactly("data-race");
     }
 
     @Test
     void aRuntimeWithoutManagementNeedsNone() throws IOException {
-        Run run = Launch.of(folder, Racy.class).flags("--limit-modules=java.base,java.instrument").run();
+        Run run = Launch.of(folder, Racy.class)
+                .flags("--limit-modules=java.base,java.instrument")
+                .run();
 
         assertThat(run.assertStatus(0).report().findings()).hasSize(1);
         assertThat(run.err()).doesNotContain("error");
@@ -130,10 +153,15 @@ class MXBeanIT {
     }
 
     private static CompositeData resource(CompositeData graph, String name) {
-        return Stream.of((CompositeData[]) graph.get("resources")).filter(resource -> resource.get("name").equals(name)).findFirst().orElseThrow();
+        return Stream.of((CompositeData[]) graph.get("resources"))
+                .filter(resource -> resource.get("name").equals(name))
+                .findFirst()
+                .orElseThrow();
     }
 
     private static List<String> texts(Object rows, String item) {
-        return Stream.of((CompositeData[]) rows).map(row -> row.get(item).toString()).toList();
+        return Stream.of((CompositeData[]) rows)
+                .map(row -> row.get(item).toString())
+                .toList();
     }
 }

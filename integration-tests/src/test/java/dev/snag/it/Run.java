@@ -75,20 +75,28 @@ final class Run implements AutoCloseable {
         return report();
     }
 
-    Run awaitOut(String regex) { awaitMatch(this::out, regex); return this; }
+    Run awaitOut(String regex) {
+        awaitMatch(this::out, regex);
+        return this;
+    }
 
-/** Returns the first match. */
-String awaitErr(String regex) { return awaitMatch(this::err, regex); }
+    /** Returns the first match. */
+    String awaitErr(String regex) {
+        return awaitMatch(this::err, regex);
+    }
 
-private String awaitMatch(Supplier<String> output, String regex) {
- Pattern pattern = Pattern.compile(regex);
- await(() -> !process.isAlive() || pattern.matcher(output.get()).find(), PATIENCE);
- Matcher match = pattern.matcher(output.get());
- if (!match.find()) { close(); throw new AssertionError("it never printed " + regex + "\n" + this); }
- return match.group();
-}
+    private String awaitMatch(Supplier<String> output, String regex) {
+        Pattern pattern = Pattern.compile(regex);
+        await(() -> !process.isAlive() || pattern.matcher(output.get()).find(), PATIENCE);
+        Matcher match = pattern.matcher(output.get());
+        if (!match.find()) {
+            close();
+            throw new AssertionError("it never printed " + regex + "\n" + this);
+        }
+        return match.group();
+    }
 
-/** Returns whether it ends within the given time. */
+    /** Returns whether it ends within the given time. */
     boolean endsWithin(Duration time) {
         return await(() -> !process.isAlive(), time);
     }

@@ -18,7 +18,13 @@ import picocli.CommandLine.UnmatchedArgumentException;
         footer = "%nTo watch a program: java -javaagent:snag.jar -jar app.jar",
         mixinStandardHelpOptions = true,
         synopsisSubcommandLabel = "COMMAND",
-        subcommands = {ReportCommand.class, LinearizeCommand.class, AttachCommand.class, ConsoleCommand.class, CommandLine.HelpCommand.class})
+        subcommands = {
+            ReportCommand.class,
+            LinearizeCommand.class,
+            AttachCommand.class,
+            ConsoleCommand.class,
+            CommandLine.HelpCommand.class
+        })
 public final class SnagCommand {
     /** The exit status of every command for input that it cannot use. */
     static final int BAD_INPUT = 2;

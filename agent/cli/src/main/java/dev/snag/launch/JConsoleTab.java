@@ -35,7 +35,9 @@ public final class JConsoleTab extends JConsolePlugin {
         if (tab == null) {
             Supplier<MBeanServerConnection> connection = () -> getContext().getMBeanServerConnection();
             try {
-                tab = (JPanel) Class.forName("dev.snag.console.swing.LockGraphTab", true, CoreLoader.ofThisJar()).getConstructor(Supplier.class).newInstance(connection);
+                tab = (JPanel) Class.forName("dev.snag.console.swing.LockGraphTab", true, CoreLoader.ofThisJar())
+                        .getConstructor(Supplier.class)
+                        .newInstance(connection);
             } catch (IOException | URISyntaxException | ReflectiveOperationException e) {
                 throw new IllegalStateException("cannot load Snag's tab", e);
             }

@@ -8,16 +8,19 @@ import org.jspecify.annotations.Nullable;
 public final class Premain {
     private Premain() {}
 
-public static void premain(@Nullable String options, Instrumentation instrumentation) throws Exception {
- enter("start", options, instrumentation);
-}
+    public static void premain(@Nullable String options, Instrumentation instrumentation) throws Exception {
+        enter("start", options, instrumentation);
+    }
 
-public static void agentmain(@Nullable String options, Instrumentation instrumentation) throws Exception {
- enter("attach", options, instrumentation);
-}
+    public static void agentmain(@Nullable String options, Instrumentation instrumentation) throws Exception {
+        enter("attach", options, instrumentation);
+    }
 
-private static void enter(String method, @Nullable String options, Instrumentation instrumentation) throws Exception {
- CoreLoader loader = CoreLoader.ofThisJar();
- Class.forName("dev.snag.core.Startup", true, loader).getMethod(method, String.class, Instrumentation.class, Map.class).invoke(null, options, instrumentation, loader.classesIn("java/snag/"));
-}
+    private static void enter(String method, @Nullable String options, Instrumentation instrumentation)
+            throws Exception {
+        CoreLoader loader = CoreLoader.ofThisJar();
+        Class.forName("dev.snag.core.Startup", true, loader)
+                .getMethod(method, String.class, Instrumentation.class, Map.class)
+                .invoke(null, options, instrumentation, loader.classesIn("java/snag/"));
+    }
 }

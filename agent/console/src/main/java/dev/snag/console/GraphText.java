@@ -1,13 +1,12 @@
 package dev.snag.console;
 
 import com.google.gson.Gson;
-import java.util.HashSet;
-import java.util.Set;
-
 import dev.snag.console.SnagMXBean.Claim;
 import dev.snag.console.SnagMXBean.LockGraph;
 import dev.snag.console.SnagMXBean.Resource;
 import dev.snag.console.SnagMXBean.ThreadNode;
+import java.util.HashSet;
+import java.util.Set;
 
 /** The live graph for other tools. */
 public final class GraphText {
@@ -29,7 +28,8 @@ public final class GraphText {
             }
             for (Claim wait : resource.waiters()) {
                 claimants.add(wait.threadId());
-                dot.append("  t%s -> %s [label=%s, style=dashed];\n".formatted(wait.threadId(), resource.id(), quoted(wait.mode())));
+                dot.append("  t%s -> %s [label=%s, style=dashed];\n"
+                        .formatted(wait.threadId(), resource.id(), quoted(wait.mode())));
             }
         }
         for (ThreadNode thread : graph.threads()) {
@@ -46,6 +46,11 @@ public final class GraphText {
 
     /** Graphviz expands backslash escapes and HTML entities inside a label. */
     private static String quoted(String text) {
-        return '"' + text.replace("\\", "\\\\").replace("\"", "\\\"").replace("&", "&amp;").replaceAll("\\p{Cc}", " ") + '"';
+        return '"'
+                + text.replace("\\", "\\\\")
+                        .replace("\"", "\\\"")
+                        .replace("&", "&amp;")
+                        .replaceAll("\\p{Cc}", " ")
+                + '"';
     }
 }

@@ -4,8 +4,8 @@ import java.io.IOException;
 import javax.management.JMX;
 import javax.management.MBeanServerConnection;
 import javax.management.MalformedObjectNameException;
-import org.jspecify.annotations.Nullable;
 import javax.management.ObjectName;
+import org.jspecify.annotations.Nullable;
 
 /** The bean of another JVM. */
 public final class Remote {

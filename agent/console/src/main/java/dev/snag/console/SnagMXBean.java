@@ -20,7 +20,8 @@ public interface SnagMXBean {
     record ThreadNode(long id, String name, String state, boolean virtual, boolean deadlocked) {}
 
     /** {@code id} tells it from the others in the same graph. */
-    record Resource(String id, String name, String kind, boolean deadlocked, List<Claim> holders, List<Claim> waiters) {}
+    record Resource(
+            String id, String name, String kind, boolean deadlocked, List<Claim> holders, List<Claim> waiters) {}
 
     /**
      * A hold or a wait.
@@ -34,7 +35,8 @@ public interface SnagMXBean {
     record OrderEdge(String held, String acquired, String heldAt, String acquiredAt, int combinations) {}
 
     /** {@code explanation} is the whole message, with its stacks. */
-    record FindingInfo(String id, String kind, String severity, String subject, List<String> threads, String explanation) {}
+    record FindingInfo(
+            String id, String kind, String severity, String subject, List<String> threads, String explanation) {}
 
     record FindingCounts(int dataRaces, int deadlocks, int lockOrders, int livelocks, int suppressed) {}
 

@@ -1,39 +1,29 @@
 package dev.snag.core;
 
-import dev.snag.core.live.Muted;
-import dev.snag.runtime.hooks.OperatorHooks;
-import dev.snag.core.live.Outlets;
-import dev.snag.core.report.TextFormat;
-
 import dev.snag.core.deadlock.Referee;
 import dev.snag.core.deadlock.Snapshots;
-import dev.snag.core.deadlock.Watchdog;
+import dev.snag.core.live.Muted;
+import dev.snag.core.live.Outlets;
 import dev.snag.core.options.Options;
-import dev.snag.core.order.LockOrder;
-import dev.snag.core.race.RaceFindings;
 import dev.snag.core.report.Coverage;
 import dev.snag.core.report.LockNames;
-import dev.snag.core.report.Log;
 import dev.snag.core.report.ReportFile;
 import dev.snag.core.report.Reporter;
+import dev.snag.core.report.TextFormat;
 import dev.snag.core.testing.Detectors;
 import dev.snag.core.testing.JUnit4Weaver;
 import dev.snag.core.testing.TestDesk;
 import dev.snag.core.weave.Transformer;
 import dev.snag.runtime.Housekeeping;
 import dev.snag.runtime.Mode;
+import dev.snag.runtime.hooks.OperatorHooks;
 import dev.snag.runtime.hooks.ThreadHooks;
-import dev.snag.runtime.lock.Nesting;
-import dev.snag.runtime.lock.Nestings;
 import dev.snag.runtime.lock.Refusal;
-import dev.snag.runtime.race.Race;
-import dev.snag.runtime.race.Races;
 import dev.snag.runtime.scope.Scopes;
 import dev.snag.runtime.thread.AgentThread;
 import dev.snag.runtime.thread.ThreadState;
 import dev.snag.runtime.thread.Threads;
 import java.lang.instrument.Instrumentation;
-import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
@@ -51,7 +41,7 @@ final class Agent {
     private final Instrumentation instrumentation;
     private final ThreadState mainThread = Threads.current();
     private final Analyses analyses;
-private final Outlets outlets;
+    private final Outlets outlets;
     private volatile @Nullable TestDesk tests;
 
     private Agent(Options options, @Nullable ReportFile reportFile, Instrumentation instrumentation) {
@@ -59,13 +49,15 @@ private final Outlets outlets;
         this.instrumentation = instrumentation;
         this.reporter = new Reporter(coverage, reportFile, options);
         this.names = new LockNames(instrumentation::getAllLoadedClasses);
-this.analyses = new Analyses(instrumentation, names, reporter, coverage, this::deadlockFound);
-this.outlets = new Outlets(analyses, reporter, coverage, options);
+        this.analyses = new Analyses(instrumentation, names, reporter, coverage, this::deadlockFound);
+        this.outlets = new Outlets(analyses, reporter, coverage, options);
     }
 
-    static void start(Options options, @Nullable ReportFile reportFile, Instrumentation instrumentation, boolean attached) throws StartupException {
-Mode.attached = attached;
-Mode.races = options.detectsRaces();
+    static void start(
+            Options options, @Nullable ReportFile reportFile, Instrumentation instrumentation, boolean attached)
+            throws StartupException {
+        Mode.attached = attached;
+        Mode.races = options.detectsRaces();
         Mode.deadlocks = options.detectsDeadlocks();
         new Agent(options, reportFile, instrumentation).start();
     }
@@ -80,8 +72,10 @@ Mode.races = options.detectsRaces();
         SelfTest.run();
         mainThread.muted = true;
         reporter.open();
-if (Mode.attached) { Attachment.catchUp(instrumentation, coverage); }
-openOutlets();
+        if (Mode.attached) {
+            Attachment.catchUp(instrumentation, coverage);
+        }
+        openOutlets();
         Housekeeping.atVeryEnd(this::close);
         Scopes.desk = this::tests;
         if (options.hooksJUnit4()) {
@@ -89,28 +83,38 @@ openOutlets();
         }
         repeat("snag-reporter", REPORT_PERIOD_MILLIS, this::report);
         if (Mode.deadlocks) {
-            repeat("snag-watchdog", WATCHDOG_PERIOD_MILLIS, analyses::watch); repeat("snag-lock-order", WATCHDOG_PERIOD_MILLIS, analyses::compareLockOrders);
+            repeat("snag-watchdog", WATCHDOG_PERIOD_MILLIS, analyses::watch);
+            repeat("snag-lock-order", WATCHDOG_PERIOD_MILLIS, analyses::compareLockOrders);
         }
         mainThread.muted = false;
     }
 
-private void openOutlets() throws StartupException {
- outlets.open(instrumentation);
- if (options.console() >= 0) { outlets.servePage(options.console()); }
- OperatorHooks.inspection = () -> Muted.get(() -> analyses.checkNow().stream().map(finding -> TextFormat.of(finding, false)).toList());
- OperatorHooks.beforeShutdownHooks = () -> Muted.run(() -> { analyses.collect(); analyses.guarded(outlets::publishNews); });
-}
+    private void openOutlets() throws StartupException {
+        outlets.open(instrumentation);
+        if (options.console() >= 0) {
+            outlets.servePage(options.console());
+        }
+        OperatorHooks.inspection = () -> Muted.get(() -> analyses.checkNow().stream()
+                .map(finding -> TextFormat.of(finding, false))
+                .toList());
+        OperatorHooks.beforeShutdownHooks = () -> Muted.run(() -> {
+            analyses.collect();
+            analyses.guarded(outlets::publishNews);
+        });
+    }
 
-private void report() {
- analyses.collectRaces();
- reporter.flush();
- outlets.publishNews();
- Housekeeping.sweep();
-}
+    private void report() {
+        analyses.collectRaces();
+        reporter.flush();
+        outlets.publishNews();
+        Housekeeping.sweep();
+    }
 
-
-
-private void deadlockFound() { if (options.onDeadlock() == Options.OnDeadlock.EXIT) { halt(); } }
+    private void deadlockFound() {
+        if (options.onDeadlock() == Options.OnDeadlock.EXIT) {
+            halt();
+        }
+    }
 
     private void halt() {
         finish();
@@ -127,8 +131,6 @@ private void deadlockFound() { if (options.onDeadlock() == Options.OnDeadlock.EX
         return tests;
     }
 
-
-
     /** Runs on the exiting thread, after the application's shutdown hooks. */
     private void close() {
         ThreadState thread = Threads.current();
@@ -142,9 +144,8 @@ private void deadlockFound() { if (options.onDeadlock() == Options.OnDeadlock.EX
         }
     }
 
-
-
-    private void finish() { analyses.collect();
+    private void finish() {
+        analyses.collect();
         reporter.close();
     }
 
@@ -159,6 +160,4 @@ private void deadlockFound() { if (options.onDeadlock() == Options.OnDeadlock.EX
         };
         new AgentThread(name, loop).start();
     }
-
-
 }

@@ -1,23 +1,23 @@
 package dev.snag.core;
 
-import dev.snag.core.report.Coverage;
-import dev.snag.core.report.Finding;
-import java.lang.instrument.Instrumentation;
-import java.util.List;
-import dev.snag.core.report.LockNames;
-import dev.snag.core.order.LockOrder;
-import dev.snag.core.report.Log;
-import dev.snag.runtime.Mode;
-import dev.snag.runtime.lock.Nesting;
-import dev.snag.runtime.lock.Nestings;
-import org.jspecify.annotations.Nullable;
-import dev.snag.runtime.race.Race;
-import dev.snag.core.race.RaceFindings;
-import dev.snag.runtime.race.Races;
-import dev.snag.core.report.Reporter;
 import dev.snag.console.SnagMXBean;
 import dev.snag.core.deadlock.Snapshots;
 import dev.snag.core.deadlock.Watchdog;
+import dev.snag.core.order.LockOrder;
+import dev.snag.core.race.RaceFindings;
+import dev.snag.core.report.Coverage;
+import dev.snag.core.report.Finding;
+import dev.snag.core.report.LockNames;
+import dev.snag.core.report.Log;
+import dev.snag.core.report.Reporter;
+import dev.snag.runtime.Mode;
+import dev.snag.runtime.lock.Nesting;
+import dev.snag.runtime.lock.Nestings;
+import dev.snag.runtime.race.Race;
+import dev.snag.runtime.race.Races;
+import java.lang.instrument.Instrumentation;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The three detectors' slow halves. Any thread may run any of them, one at a time each; they are made on first use. */
 public final class Analyses {
@@ -36,7 +36,12 @@ public final class Analyses {
     private @Nullable LockOrder lockOrder;
     private @Nullable Watchdog watchdog;
 
-    Analyses(Instrumentation instrumentation, LockNames names, Reporter reporter, Coverage coverage, Runnable onDeadlock) {
+    Analyses(
+            Instrumentation instrumentation,
+            LockNames names,
+            Reporter reporter,
+            Coverage coverage,
+            Runnable onDeadlock) {
         this.instrumentation = instrumentation;
         this.names = names;
         this.reporter = reporter;
@@ -116,7 +121,8 @@ public final class Analyses {
         try {
             step.run();
         } catch (RuntimeException | Error failure) {
-            if (coverage.noteFault("an analysis step failed with " + failure.getClass().getName())) {
+            if (coverage.noteFault(
+                    "an analysis step failed with " + failure.getClass().getName())) {
                 Log.LOGGER.error("an analysis step failed, so findings may be missing", failure);
             }
         }

@@ -18,7 +18,9 @@ public final class AttachAnswer {
 
     static void give(Instrumentation instrumentation, int deadlocks, String text) throws ReflectiveOperationException {
         Modules.open(instrumentation, Object.class.getModule(), "jdk.internal.vm", AttachAnswer.class.getModule());
-        Properties properties = (Properties) Class.forName("jdk.internal.vm.VMSupport").getMethod("getAgentProperties").invoke(null);
+        Properties properties = (Properties) Class.forName("jdk.internal.vm.VMSupport")
+                .getMethod("getAgentProperties")
+                .invoke(null);
         properties.setProperty(TEXT, text);
         properties.setProperty(DEADLOCKS, String.valueOf(deadlocks));
     }

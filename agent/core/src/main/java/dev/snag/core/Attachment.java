@@ -1,20 +1,20 @@
 package dev.snag.core;
 
-import java.util.Arrays;
 import dev.snag.core.report.Coverage;
-import java.util.HashMap;
-import java.util.HashSet;
-import java.lang.instrument.Instrumentation;
-import java.util.List;
-import java.lang.management.ManagementFactory;
-import java.util.Map;
-import java.util.Set;
-import java.lang.management.ThreadInfo;
-import dev.snag.runtime.thread.ThreadState;
-import dev.snag.runtime.thread.Threads;
-import java.lang.instrument.UnmodifiableClassException;
 import dev.snag.runtime.Vm;
 import dev.snag.runtime.code.WovenClass;
+import dev.snag.runtime.thread.ThreadState;
+import dev.snag.runtime.thread.Threads;
+import java.lang.instrument.Instrumentation;
+import java.lang.instrument.UnmodifiableClassException;
+import java.lang.management.ManagementFactory;
+import java.lang.management.ThreadInfo;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
 
 /**
  * Catches up with a JVM that was running before the agent came: its classes, and its threads.
@@ -46,7 +46,10 @@ final class Attachment {
 
     private void rewriteClasses() {
         List<Class<?>> classes = Arrays.<Class<?>>stream(instrumentation.getAllLoadedClasses())
-                .filter(type -> instrumentation.isModifiableClass(type) && !Vm.isJdk(type) && type.getClassLoader() != getClass().getClassLoader() && !type.getName().startsWith("dev.snag.launch."))
+                .filter(type -> instrumentation.isModifiableClass(type)
+                        && !Vm.isJdk(type)
+                        && type.getClassLoader() != getClass().getClassLoader()
+                        && !type.getName().startsWith("dev.snag.launch."))
                 .toList();
         for (int from = 0; from < classes.size(); from += BATCH) {
             rewrite(classes.subList(from, Math.min(from + BATCH, classes.size())));
@@ -89,6 +92,7 @@ final class Attachment {
     }
 
     private boolean isInLockingMethod(ThreadInfo thread) {
-        return Arrays.stream(thread.getStackTrace()).anyMatch(frame -> lockingMethods.contains(frame.getClassName() + "." + frame.getMethodName()));
+        return Arrays.stream(thread.getStackTrace())
+                .anyMatch(frame -> lockingMethods.contains(frame.getClassName() + "." + frame.getMethodName()));
     }
 }

@@ -46,7 +46,7 @@ public final class SelfTest {
     /** The one class of Snag's own that is rewritten like an application's. */
     public static final class Probe implements Runnable {
         private final Thread first = Thread.currentThread();
-private int unguarded;
+        private int unguarded;
 
         /** The spin is no edge. It keeps the two checks from colliding, which can lose a race. */
         @Override

@@ -6,7 +6,7 @@ public final class Mode {
     public static boolean deadlocks;
 
     /** The agent came after the JVM's start. */
-public static boolean attached;
+    public static boolean attached;
 
-private Mode() {}
+    private Mode() {}
 }

@@ -22,7 +22,10 @@ import picocli.CommandLine.Spec;
 @Command(
         name = "attach",
         mixinStandardHelpOptions = true,
-        description = {"Loads Snag into a running JVM, prints its deadlocks, and goes on watching its locks.", "Races need -javaagent."},
+        description = {
+            "Loads Snag into a running JVM, prints its deadlocks, and goes on watching its locks.",
+            "Races need -javaagent."
+        },
         footer = "%nExit status: 0 for no deadlock, 1 for a deadlock, 2 if the JVM cannot be reached.")
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
 public final class AttachCommand implements Callable<Integer> {
@@ -30,7 +33,8 @@ public final class AttachCommand implements Callable<Integer> {
     CommandSpec command;
 
     @Parameters(arity = "0..1", paramLabel = "PID", description = "The JVM's process. Without it, the JVMs are listed.")
-    @Nullable Long pid;
+    @Nullable
+    Long pid;
 
     @Override
     public Integer call() throws BadInputException, URISyntaxException {
@@ -46,14 +50,20 @@ public final class AttachCommand implements Callable<Integer> {
             throw new BadInputException("Snag cannot run in JVM " + pid + ": " + text);
         }
         text.lines().forEach(out::println);
-        out.println((deadlocks == 0 ? "No deadlock" : deadlocks == 1 ? "1 deadlock" : deadlocks + " deadlocks") + " in JVM " + pid + ". Snag goes on watching its locks, and prints what it finds to that JVM's standard error.");
+        out.println((deadlocks == 0 ? "No deadlock" : deadlocks == 1 ? "1 deadlock" : deadlocks + " deadlocks")
+                + " in JVM " + pid
+                + ". Snag goes on watching its locks, and prints what it finds to that JVM's standard error.");
         out.println("An attach finds no data races: those need -javaagent:snag.jar at the JVM's start.");
         return deadlocks == 0 ? 0 : 1;
     }
 
     private static Properties load(long pid) throws BadInputException, URISyntaxException {
         // The API's classes are the only ones in reach that the JVM itself loads from the jar.
-        Path jar = Path.of(DeadlockException.class.getProtectionDomain().getCodeSource().getLocation().toURI());
+        Path jar = Path.of(DeadlockException.class
+                .getProtectionDomain()
+                .getCodeSource()
+                .getLocation()
+                .toURI());
         VirtualMachine jvm = Target.open(pid);
         try {
             jvm.loadAgent(jar.toString());
@@ -61,7 +71,9 @@ public final class AttachCommand implements Callable<Integer> {
             jvm.detach();
             return answer;
         } catch (AgentLoadException | AgentInitializationException | IOException refused) {
-            throw new BadInputException("JVM " + pid + " did not load Snag: " + refused.getMessage() + ". It needs Java 17 or later, -XX:+EnableDynamicAgentLoading, and to be able to read " + jar + ".");
+            throw new BadInputException("JVM " + pid + " did not load Snag: " + refused.getMessage()
+                    + ". It needs Java 17 or later, -XX:+EnableDynamicAgentLoading, and to be able to read " + jar
+                    + ".");
         }
     }
 }

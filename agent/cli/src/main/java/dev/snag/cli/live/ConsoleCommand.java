@@ -18,14 +18,18 @@ import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
 /** {@code snag console}. */
-@Command(name = "console", mixinStandardHelpOptions = true, description = "Serves the live page of a JVM that Snag is watching, until that JVM ends.")
+@Command(
+        name = "console",
+        mixinStandardHelpOptions = true,
+        description = "Serves the live page of a JVM that Snag is watching, until that JVM ends.")
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
 public final class ConsoleCommand implements Callable<Integer> {
     @Spec
     CommandSpec command;
 
     @Parameters(arity = "0..1", paramLabel = "PID", description = "The JVM's process. Without it, the JVMs are listed.")
-    @Nullable Long pid;
+    @Nullable
+    Long pid;
 
     @Option(names = "--port", paramLabel = "PORT", description = "The port on loopback. By default, any free one.")
     int port;
@@ -53,7 +57,8 @@ public final class ConsoleCommand implements Callable<Integer> {
         try {
             return new PageServer(port);
         } catch (IOException | IllegalArgumentException e) {
-            throw new BadInputException("cannot listen on port " + port + ": " + e.getMessage() + ". Choose another, or leave out --port.");
+            throw new BadInputException(
+                    "cannot listen on port " + port + ": " + e.getMessage() + ". Choose another, or leave out --port.");
         }
     }
 
@@ -64,7 +69,8 @@ public final class ConsoleCommand implements Callable<Integer> {
             jvm.detach();
             SnagMXBean snag = Remote.in(JMXConnectorFactory.connect(address).getMBeanServerConnection());
             if (snag == null) {
-                throw new BadInputException("Snag is not in JVM " + pid + ". First run: java -jar snag.jar attach " + pid);
+                throw new BadInputException(
+                        "Snag is not in JVM " + pid + ". First run: java -jar snag.jar attach " + pid);
             }
             return snag;
         } catch (IOException e) {

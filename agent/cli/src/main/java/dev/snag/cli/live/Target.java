@@ -20,7 +20,9 @@ final class Target {
 
     static void list(PrintWriter out) {
         String self = String.valueOf(ProcessHandle.current().pid());
-        List<VirtualMachineDescriptor> others = VirtualMachine.list().stream().filter(jvm -> !jvm.id().equals(self)).toList();
+        List<VirtualMachineDescriptor> others = VirtualMachine.list().stream()
+                .filter(jvm -> !jvm.id().equals(self))
+                .toList();
         out.println(others.isEmpty() ? "No other JVM of this user is running." : "PID      COMMAND");
         for (VirtualMachineDescriptor jvm : others) {
             String command = TextFormat.printable(jvm.displayName());
@@ -34,12 +36,14 @@ final class Target {
         }
         // Attaching sends a signal that ends most other programs.
         if (!isJvm(pid)) {
-            throw new BadInputException("process " + pid + " is not a JVM of this user. Without a PID, this command lists those.");
+            throw new BadInputException(
+                    "process " + pid + " is not a JVM of this user. Without a PID, this command lists those.");
         }
         try {
             return VirtualMachine.attach(String.valueOf(pid));
         } catch (AttachNotSupportedException | IOException refused) {
-            throw new BadInputException("JVM " + pid + " refuses the attach: " + refused.getMessage() + ". It must be this user's, and not run with -XX:+DisableAttachMechanism.");
+            throw new BadInputException("JVM " + pid + " refuses the attach: " + refused.getMessage()
+                    + ". It must be this user's, and not run with -XX:+DisableAttachMechanism.");
         }
     }
 

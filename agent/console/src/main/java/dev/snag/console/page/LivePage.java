@@ -1,20 +1,26 @@
 package dev.snag.console.page;
 
-import java.util.Comparator;
-import java.io.IOException;
-import java.io.InputStream;
-import java.util.List;
-import java.util.Locale;
-import dev.snag.console.scene.Scene;
-import dev.snag.console.SnagMXBean;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
+
+import dev.snag.console.SnagMXBean;
+import dev.snag.console.scene.Scene;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
 
 /** What the page's routes answer. All of them only read. */
 final class LivePage {
     private static final int MAX_FINDINGS = 200;
 
-    private record State(Scene scene, List<SnagMXBean.FindingInfo> findings, int omittedFindings, List<SnagMXBean.Contention> contention, SnagMXBean.CoverageInfo coverage) {}
+    private record State(
+            Scene scene,
+            List<SnagMXBean.FindingInfo> findings,
+            int omittedFindings,
+            List<SnagMXBean.Contention> contention,
+            SnagMXBean.CoverageInfo coverage) {}
 
     private final SnagMXBean snag;
     private final String nonce;
@@ -26,7 +32,14 @@ final class LivePage {
 
     Response answer(Request request) throws IOException {
         return switch (request.path()) {
-            case "/" -> new Response("200 OK", "text/html", asset("live.html").replace("{{nonce}}", nonce).replace("/*{{style}}*/", asset("live.css")).replace("/*{{script}}*/", asset("live.js")));
+            case "/" ->
+                new Response(
+                        "200 OK",
+                        "text/html",
+                        asset("live.html")
+                                .replace("{{nonce}}", nonce)
+                                .replace("/*{{style}}*/", asset("live.css"))
+                                .replace("/*{{script}}*/", asset("live.js")));
             case "/state" -> Response.json(state(request.parameter("search")));
             case "/stack" -> Response.json(snag.stackOf(Long.parseLong(request.parameter("thread"))));
             default -> Response.refusal("404 Not Found", "There is no such page.");
@@ -36,14 +49,17 @@ final class LivePage {
     private State state(String search) {
         String wanted = search.strip().toLowerCase(Locale.ROOT);
         List<SnagMXBean.FindingInfo> findings = snag.getFindings().stream()
-                .filter(finding -> finding.explanation().toLowerCase(Locale.ROOT).contains(wanted))
+                .filter(finding ->
+                        finding.explanation().toLowerCase(Locale.ROOT).contains(wanted))
                 .sorted(Comparator.comparing(finding -> !finding.kind().equals("deadlock")))
                 .toList();
         return new State(
                 Scene.of(snag.getLockGraph(), search),
                 findings.stream().limit(MAX_FINDINGS).toList(),
                 Math.max(0, findings.size() - MAX_FINDINGS),
-                snag.getContendedLocks().stream().filter(each -> each.lock().toLowerCase(Locale.ROOT).contains(wanted)).toList(),
+                snag.getContendedLocks().stream()
+                        .filter(each -> each.lock().toLowerCase(Locale.ROOT).contains(wanted))
+                        .toList(),
                 snag.getCoverage());
     }
 

@@ -1,21 +1,22 @@
 package dev.snag.console.page;
 
-import java.io.BufferedInputStream;
-import java.util.HexFormat;
-import java.io.IOException;
-import java.net.InetAddress;
-import java.io.InputStream;
-import java.util.concurrent.locks.LockSupport;
-import java.security.MessageDigest;
-import java.util.regex.Pattern;
-import java.security.SecureRandom;
-import java.util.concurrent.Semaphore;
-import java.net.ServerSocket;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.snag.console.SnagMXBean;
+import java.io.BufferedInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.InetAddress;
+import java.net.ServerSocket;
 import java.net.Socket;
+import java.security.MessageDigest;
+import java.security.SecureRandom;
+import java.util.HexFormat;
+import java.util.concurrent.Semaphore;
 import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.TimeUnit;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import java.util.concurrent.locks.LockSupport;
+import java.util.regex.Pattern;
 
 /**
  * Serves the page on loopback, to whoever has its token.
@@ -48,10 +49,11 @@ public final class PageServer {
     public void start(SnagMXBean snag, ThreadFactory threads) {
         LivePage page = new LivePage(snag, nonce);
         threads.newThread(() -> {
-            while (!socket.isClosed()) {
-                accept(page, threads);
-            }
-        }).start();
+                    while (!socket.isClosed()) {
+                        accept(page, threads);
+                    }
+                })
+                .start();
     }
 
     private void accept(LivePage page, ThreadFactory threads) {
@@ -83,10 +85,13 @@ public final class PageServer {
             if (!LOOPBACK_HOST.matcher(request.host()).matches()) {
                 return Response.refusal("403 Forbidden", "This page answers only to 127.0.0.1 and localhost.");
             }
-            if (!MessageDigest.isEqual(token.getBytes(UTF_8), request.parameter("token").getBytes(UTF_8))) {
+            if (!MessageDigest.isEqual(
+                    token.getBytes(UTF_8), request.parameter("token").getBytes(UTF_8))) {
                 return Response.refusal("403 Forbidden", "Open the whole address that Snag printed, with its token.");
             }
-            return request.method().equals("GET") ? page.answer(request) : Response.refusal("405 Method Not Allowed", "This page only reads.");
+            return request.method().equals("GET")
+                    ? page.answer(request)
+                    : Response.refusal("405 Method Not Allowed", "This page only reads.");
         } catch (IllegalArgumentException malformed) {
             return Response.refusal("400 Bad Request", "Bad request: " + malformed.getMessage());
         } catch (RuntimeException failure) {

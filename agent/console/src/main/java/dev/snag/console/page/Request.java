@@ -1,13 +1,14 @@
 package dev.snag.console.page;
 
-import java.util.HashMap;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.io.InputStream;
+import java.net.URLDecoder;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.net.URLDecoder;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 /** The parts of an HTTP request that the page needs. {@code host} is empty unless there is exactly one such header. */
 record Request(String method, String path, Map<String, String> query, String host) {
@@ -36,8 +37,15 @@ record Request(String method, String path, Map<String, String> query, String hos
             String[] parts = pair.split("=", 2);
             query.put(parts[0], parts.length == 2 ? URLDecoder.decode(parts[1], UTF_8) : "");
         }
-        List<String> hosts = lines.stream().map(line -> line.toLowerCase(Locale.ROOT)).filter(line -> line.startsWith("host:")).toList();
-        return new Request(words[0], target[0], query, hosts.size() == 1 ? hosts.get(0).substring("host:".length()).strip() : "");
+        List<String> hosts = lines.stream()
+                .map(line -> line.toLowerCase(Locale.ROOT))
+                .filter(line -> line.startsWith("host:"))
+                .toList();
+        return new Request(
+                words[0],
+                target[0],
+                query,
+                hosts.size() == 1 ? hosts.get(0).substring("host:".length()).strip() : "");
     }
 
     String parameter(String name) {

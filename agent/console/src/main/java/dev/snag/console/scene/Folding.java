@@ -1,5 +1,11 @@
 package dev.snag.console.scene;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.snag.console.SnagMXBean.Claim;
+import dev.snag.console.SnagMXBean.LockGraph;
+import dev.snag.console.SnagMXBean.Resource;
+import dev.snag.console.SnagMXBean.ThreadNode;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -7,18 +13,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Set;
 import java.util.stream.Stream;
-import static java.util.Objects.requireNonNull;
-
-import dev.snag.console.SnagMXBean.Claim;
-import dev.snag.console.SnagMXBean.LockGraph;
-import dev.snag.console.SnagMXBean.Resource;
-import dev.snag.console.SnagMXBean.ThreadNode;
 import org.jgrapht.Graph;
 import org.jgrapht.graph.DefaultDirectedGraph;
 import org.jgrapht.graph.DefaultEdge;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The graph with like threads folded into one node. Threads are alike if their names differ only in numbers, and they are
@@ -53,7 +53,12 @@ final class Folding {
         }
         Map<Likeness, List<ThreadNode>> groups = new LinkedHashMap<>();
         for (ThreadNode thread : graph.threads()) {
-            Likeness likeness = new Likeness(stemOf(thread.name()), thread.state(), thread.deadlocked(), matches(thread.name()), uses.getOrDefault(thread.id(), List.of()));
+            Likeness likeness = new Likeness(
+                    stemOf(thread.name()),
+                    thread.state(),
+                    thread.deadlocked(),
+                    matches(thread.name()),
+                    uses.getOrDefault(thread.id(), List.of()));
             groups.computeIfAbsent(likeness, key -> new ArrayList<>()).add(thread);
         }
         groups.forEach(this::add);
@@ -66,14 +71,18 @@ final class Folding {
     /** Call for all holds before any wait. */
     private void note(Resource resource, Claim claim, boolean waits) {
         boolean isIdle = waits && resource.holders().isEmpty() && !uses.containsKey(claim.threadId());
-        uses.computeIfAbsent(claim.threadId(), id -> new ArrayList<>()).add(new Use(isIdle ? null : resource.id(), resource.name(), claim.mode(), waits));
-        facts.computeIfAbsent(claim.threadId(), id -> new ArrayList<>()).add((waits ? "Waits for " : "Holds ") + resource.name() + describe(claim));
+        uses.computeIfAbsent(claim.threadId(), id -> new ArrayList<>())
+                .add(new Use(isIdle ? null : resource.id(), resource.name(), claim.mode(), waits));
+        facts.computeIfAbsent(claim.threadId(), id -> new ArrayList<>())
+                .add((waits ? "Waits for " : "Holds ") + resource.name() + describe(claim));
     }
 
     private void add(Likeness likeness, List<ThreadNode> threads) {
         ThreadNode first = threads.get(0);
         String state = first.state().toLowerCase(Locale.ROOT).replace('_', ' ');
-        Stream<String> members = threads.size() == 1 ? Stream.empty() : Stream.of(threads.size() + " threads like " + first.name() + ", whose stack this is");
+        Stream<String> members = threads.size() == 1
+                ? Stream.empty()
+                : Stream.of(threads.size() + " threads like " + first.name() + ", whose stack this is");
         boolean isIdle = likeness.uses.stream().allMatch(use -> use.resource == null);
         Scene.Node node = new Scene.Node(
                 "t" + first.id(),
@@ -82,7 +91,9 @@ final class Folding {
                 isIdle && !likeness.uses.isEmpty() ? state + " on " + likeness.uses.get(0).name : state,
                 first.deadlocked(),
                 first.id(),
-                Stream.concat(members, facts.getOrDefault(first.id(), List.of()).stream()).limit(MAX_FACTS).toList());
+                Stream.concat(members, facts.getOrDefault(first.id(), List.of()).stream())
+                        .limit(MAX_FACTS)
+                        .toList());
         if (likeness.found || (isIdle && matches(node.detail()))) {
             found.add(node.key());
         }
@@ -100,7 +111,8 @@ final class Folding {
 
     private Scene.Node nodeOf(Resource resource) {
         int waiters = resource.waiters().size();
-        long longest = resource.waiters().stream().mapToLong(Claim::waitedMillis).max().orElse(0);
+        long longest =
+                resource.waiters().stream().mapToLong(Claim::waitedMillis).max().orElse(0);
         if (matches(resource.name())) {
             found.add(resource.id());
         }
@@ -110,7 +122,10 @@ final class Folding {
                 resource.name(),
                 waiters == 0 ? resource.kind() : waiters + " waiting" + (longest == 0 ? "" : ", " + duration(longest)),
                 resource.deadlocked(),
-                Stream.concat(resource.holders().stream(), resource.waiters().stream()).mapToLong(Claim::threadId).findFirst().orElse(-1),
+                Stream.concat(resource.holders().stream(), resource.waiters().stream())
+                        .mapToLong(Claim::threadId)
+                        .findFirst()
+                        .orElse(-1),
                 Stream.concat(
                                 resource.holders().stream().map(hold -> "Held by " + hold.thread() + describe(hold)),
                                 resource.waiters().stream().map(wait -> "Wanted by " + wait.thread() + describe(wait)))
@@ -123,7 +138,8 @@ final class Folding {
     }
 
     private static String describe(Claim claim) {
-        return " (" + claim.mode() + ")" + (claim.waitedMillis() == 0 ? "" : " for " + duration(claim.waitedMillis())) + (claim.site().isEmpty() ? "" : " at " + claim.site());
+        return " (" + claim.mode() + ")" + (claim.waitedMillis() == 0 ? "" : " for " + duration(claim.waitedMillis()))
+                + (claim.site().isEmpty() ? "" : " at " + claim.site());
     }
 
     private static String duration(long millis) {

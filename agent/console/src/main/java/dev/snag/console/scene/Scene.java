@@ -1,7 +1,7 @@
 package dev.snag.console.scene;
 
-import java.util.List;
 import dev.snag.console.SnagMXBean;
+import java.util.List;
 
 /**
  * The live graph, ready to paint.
@@ -14,8 +14,9 @@ public record Scene(List<Card> cards, List<Node> idle, int threads, int deadlock
     public static final int NODE_WIDTH = 156;
     public static final int NODE_HEIGHT = 40;
 
-    /** @param copies how many parts of the graph look just like it */
-    public record Card(String title, boolean deadlocked, int copies, int width, int height, List<Box> boxes, List<Arrow> arrows) {}
+    /** One connected part of the graph, which stands for {@code copies} that look the same. */
+    public record Card(
+            String title, boolean deadlocked, int copies, int width, int height, List<Box> boxes, List<Arrow> arrows) {}
 
     /**
      * A resource, a thread, or several threads that are alike.
@@ -23,7 +24,14 @@ public record Scene(List<Card> cards, List<Node> idle, int threads, int deadlock
      * @param threadId whose stack to show: the thread's, or a holder's; -1 if there is none
      * @param facts sentences about it
      */
-    public record Node(String key, boolean isThread, String label, String detail, boolean deadlocked, long threadId, List<String> facts) {}
+    public record Node(
+            String key,
+            boolean isThread,
+            String label,
+            String detail,
+            boolean deadlocked,
+            long threadId,
+            List<String> facts) {}
 
     /** A node, and where its centre is. */
     public record Box(Node node, int x, int y) {}
@@ -31,7 +39,7 @@ public record Scene(List<Card> cards, List<Node> idle, int threads, int deadlock
     /** From a waiter to its resource, or from a resource to its holder. */
     public record Arrow(int x1, int y1, int x2, int y2, boolean waits, boolean deadlocked) {}
 
-    /** @param search if not blank, only what has this text in a name */
+    /** Unless {@code search} is blank, it has only the parts with that text in a name. */
     public static Scene of(SnagMXBean.LockGraph graph, String search) {
         return new Scenes(graph, search).build();
     }

@@ -1,5 +1,6 @@
 package dev.snag.console.scene;
 
+import dev.snag.console.SnagMXBean;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -9,8 +10,6 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import dev.snag.console.SnagMXBean;
-
 import org.jgrapht.Graph;
 import org.jgrapht.alg.connectivity.ConnectivityInspector;
 import org.jgrapht.graph.AsSubgraph;
@@ -48,7 +47,9 @@ final class Scenes {
                 cards,
                 folding.idle.stream().filter(this::isFound).limit(MAX_IDLE).toList(),
                 graph.threads().size() + graph.omittedThreads(),
-                (int) graph.threads().stream().filter(SnagMXBean.ThreadNode::deadlocked).count(),
+                (int) graph.threads().stream()
+                        .filter(SnagMXBean.ThreadNode::deadlocked)
+                        .count(),
                 alike.size() - cards.size());
     }
 
@@ -58,7 +59,9 @@ final class Scenes {
 
     /** Zero for a deadlock, one where some thread waits, and two for mere holds. */
     private int urgencyOf(Set<Scene.Node> part) {
-        return part.stream().anyMatch(Scene.Node::deadlocked) ? 0 : part.stream().anyMatch(this::waits) ? 1 : 2;
+        return part.stream().anyMatch(Scene.Node::deadlocked)
+                ? 0
+                : part.stream().anyMatch(this::waits) ? 1 : 2;
     }
 
     private boolean waits(Scene.Node node) {
@@ -67,16 +70,24 @@ final class Scenes {
 
     private List<String> looksOf(Set<Scene.Node> part) {
         return part.stream()
-                .map(node -> Folding.stemOf(node.label()) + "/" + node.deadlocked() + "/" + folding.drawn.inDegreeOf(node) + "/" + folding.drawn.outDegreeOf(node))
+                .map(node -> Folding.stemOf(node.label()) + "/" + node.deadlocked() + "/"
+                        + folding.drawn.inDegreeOf(node) + "/" + folding.drawn.outDegreeOf(node))
                 .sorted()
                 .toList();
     }
 
     /** Of a large part, it shows what lies nearest to the deadlock, or to what the search has found. */
     private Scene.Card cardOf(Set<Scene.Node> part, int copies) {
-        Scene.Node start = Collections.min(part, Comparator.comparing((Scene.Node node) -> !isFound(node)).thenComparing(node -> !node.deadlocked()).thenComparing(node -> !node.isThread()).thenComparing(Scene.Node::threadId).thenComparing(Scene.Node::key));
+        Scene.Node start = Collections.min(
+                part,
+                Comparator.comparing((Scene.Node node) -> !isFound(node))
+                        .thenComparing(node -> !node.deadlocked())
+                        .thenComparing(node -> !node.isThread())
+                        .thenComparing(Scene.Node::threadId)
+                        .thenComparing(Scene.Node::key));
         Set<Scene.Node> shown = new LinkedHashSet<>();
-        for (Iterator<Scene.Node> nearest = new BreadthFirstIterator<>(new AsUndirectedGraph<>(folding.drawn), start); nearest.hasNext() && shown.size() < MAX_NODES; ) {
+        for (Iterator<Scene.Node> nearest = new BreadthFirstIterator<>(new AsUndirectedGraph<>(folding.drawn), start);
+                nearest.hasNext() && shown.size() < MAX_NODES; ) {
             shown.add(nearest.next());
         }
         Graph<Scene.Node, DefaultEdge> drawn = new AsSubgraph<>(folding.drawn, shown);

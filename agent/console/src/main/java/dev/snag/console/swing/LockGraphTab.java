@@ -1,25 +1,25 @@
 package dev.snag.console.swing;
 
-import javax.swing.BorderFactory;
+import dev.snag.console.Remote;
+import dev.snag.console.SnagMXBean;
+import dev.snag.console.scene.Scene;
 import java.awt.BorderLayout;
 import java.awt.Dimension;
 import java.awt.Font;
+import java.awt.event.MouseAdapter;
+import java.awt.event.MouseEvent;
 import java.io.IOException;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import javax.management.MBeanServerConnection;
+import javax.swing.BorderFactory;
 import javax.swing.JPanel;
 import javax.swing.JScrollPane;
 import javax.swing.JSplitPane;
 import javax.swing.JTextArea;
 import javax.swing.JTextField;
-import java.util.List;
-import javax.management.MBeanServerConnection;
-import java.awt.event.MouseAdapter;
-import java.awt.event.MouseEvent;
-import java.util.Optional;
-import dev.snag.console.Remote;
-import dev.snag.console.scene.Scene;
-import dev.snag.console.SnagMXBean;
-import java.util.stream.Stream;
-import java.util.function.Supplier;
 import javax.swing.SwingUtilities;
 
 /** The graph above, and below it the stack of whatever is selected. Until the user picks, that is the first node. */
@@ -61,7 +61,8 @@ public final class LockGraphTab extends JPanel implements Runnable {
         try {
             SnagMXBean snag = Remote.in(connection.get());
             if (snag == null) {
-                say("Snag is not in this JVM. Start it with -javaagent:snag.jar, or run: java -jar snag.jar attach PID");
+                say(
+                        "Snag is not in this JVM. Start it with -javaagent:snag.jar, or run: java -jar snag.jar attach PID");
             } else {
                 refresh(snag);
             }
@@ -79,10 +80,21 @@ public final class LockGraphTab extends JPanel implements Runnable {
 
     private void refresh(SnagMXBean snag) {
         Scene scene = Scene.of(snag.getLockGraph(), "");
-        List<Scene.Node> nodes = Stream.concat(scene.cards().stream().flatMap(card -> card.boxes().stream()).map(Scene.Box::node), scene.idle().stream()).toList();
-        Optional<Scene.Node> shown = nodes.stream().filter(node -> node.key().equals(selected)).findFirst().or(() -> nodes.stream().findFirst());
-        String text = shown.map(node -> node.label() + "\n" + String.join("\n", node.facts()) + "\n\n    " + String.join("\n    ", snag.stackOf(node.threadId()))).orElse("");
-        say(scene.threads() + " threads, " + scene.deadlockedThreads() + " deadlocked. Dashed arrows lead to what a thread waits for, solid ones to a holder.");
+        List<Scene.Node> nodes = Stream.concat(
+                        scene.cards().stream()
+                                .flatMap(card -> card.boxes().stream())
+                                .map(Scene.Box::node),
+                        scene.idle().stream())
+                .toList();
+        Optional<Scene.Node> shown = nodes.stream()
+                .filter(node -> node.key().equals(selected))
+                .findFirst()
+                .or(() -> nodes.stream().findFirst());
+        String text = shown.map(node -> node.label() + "\n" + String.join("\n", node.facts()) + "\n\n    "
+                        + String.join("\n    ", snag.stackOf(node.threadId())))
+                .orElse("");
+        say(scene.threads() + " threads, " + scene.deadlockedThreads()
+                + " deadlocked. Dashed arrows lead to what a thread waits for, solid ones to a holder.");
         SwingUtilities.invokeLater(() -> {
             view.show(scene, shown.map(Scene.Node::key).orElse(""));
             if (!details.getText().equals(text)) {

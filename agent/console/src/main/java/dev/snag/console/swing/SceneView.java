@@ -1,5 +1,6 @@
 package dev.snag.console.swing;
 
+import dev.snag.console.scene.Scene;
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Dimension;
@@ -7,16 +8,15 @@ import java.awt.Font;
 import java.awt.FontMetrics;
 import java.awt.Graphics;
 import java.awt.Graphics2D;
-import javax.swing.JComponent;
+import java.awt.Point;
+import java.awt.RenderingHints;
 import java.awt.geom.Line2D;
+import java.awt.geom.RoundRectangle2D;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.awt.Point;
-import java.awt.RenderingHints;
-import java.awt.geom.RoundRectangle2D;
-import dev.snag.console.scene.Scene;
+import javax.swing.JComponent;
 
 /** Paints a scene's cards in rows, and its idle threads below them. */
 final class SceneView extends JComponent {
@@ -44,7 +44,10 @@ final class SceneView extends JComponent {
     }
 
     Optional<Scene.Node> nodeAt(Point point) {
-        return painted.entrySet().stream().filter(entry -> entry.getKey().contains(point)).map(Map.Entry::getValue).findFirst();
+        return painted.entrySet().stream()
+                .filter(entry -> entry.getKey().contains(point))
+                .map(Map.Entry::getValue)
+                .findFirst();
     }
 
     @Override
@@ -71,7 +74,8 @@ final class SceneView extends JComponent {
     }
 
     private void paintCard(Graphics2D pen, Scene.Card card, Point corner) {
-        RoundRectangle2D frame = new RoundRectangle2D.Double(corner.x, corner.y, card.width() + GAP, card.height() + TITLE_HEIGHT + GAP / 2.0, GAP, GAP);
+        RoundRectangle2D frame = new RoundRectangle2D.Double(
+                corner.x, corner.y, card.width() + GAP, card.height() + TITLE_HEIGHT + GAP / 2.0, GAP, GAP);
         paintShape(pen, frame, Color.WHITE, card.deadlocked() ? ALARM : LINE, 1);
         pen.setFont(BOLD);
         pen.setColor(card.deadlocked() ? ALARM : DIM);
@@ -82,7 +86,12 @@ final class SceneView extends JComponent {
             paintArrow(pen, arrow, left, top);
         }
         for (Scene.Box box : card.boxes()) {
-            paintNode(pen, box.node(), left + box.x() - Scene.NODE_WIDTH / 2, top + box.y() - Scene.NODE_HEIGHT / 2, Scene.NODE_WIDTH);
+            paintNode(
+                    pen,
+                    box.node(),
+                    left + box.x() - Scene.NODE_WIDTH / 2,
+                    top + box.y() - Scene.NODE_HEIGHT / 2,
+                    Scene.NODE_WIDTH);
         }
     }
 
@@ -90,7 +99,12 @@ final class SceneView extends JComponent {
         int rounding = node.isThread() ? Scene.NODE_HEIGHT : 6;
         RoundRectangle2D shape = new RoundRectangle2D.Double(x, y, width, Scene.NODE_HEIGHT, rounding, rounding);
         painted.put(shape, node);
-        paintShape(pen, shape, node.isThread() ? THREAD : RESOURCE, node.deadlocked() ? ALARM : DIM, node.key().equals(selected) ? 3 : 1);
+        paintShape(
+                pen,
+                shape,
+                node.isThread() ? THREAD : RESOURCE,
+                node.deadlocked() ? ALARM : DIM,
+                node.key().equals(selected) ? 3 : 1);
         paintCentred(pen, node.label(), BOLD, TEXT, shape, 17);
         paintCentred(pen, node.detail(), SMALL, DIM, shape, 32);
     }
@@ -100,7 +114,8 @@ final class SceneView extends JComponent {
         along.translate(left + arrow.x2(), top + arrow.y2());
         along.rotate(Math.atan2(arrow.y2() - arrow.y1(), arrow.x2() - arrow.x1()));
         along.setColor(arrow.deadlocked() ? ALARM : DIM);
-        along.setStroke(new BasicStroke(1.6f, BasicStroke.CAP_BUTT, BasicStroke.JOIN_MITER, 1, arrow.waits() ? new float[] {5, 4} : null, 0));
+        along.setStroke(new BasicStroke(
+                1.6f, BasicStroke.CAP_BUTT, BasicStroke.JOIN_MITER, 1, arrow.waits() ? new float[] {5, 4} : null, 0));
         along.draw(new Line2D.Double(-Math.hypot(arrow.x2() - arrow.x1(), arrow.y2() - arrow.y1()), 0, -8, 0));
         along.fillPolygon(new int[] {0, -9, -9}, new int[] {0, -4, 4}, 3);
         along.dispose();
@@ -114,17 +129,21 @@ final class SceneView extends JComponent {
         pen.draw(shape);
     }
 
-    private static void paintCentred(Graphics2D pen, String text, Font font, Color colour, RoundRectangle2D in, int baseline) {
+    private static void paintCentred(
+            Graphics2D pen, String text, Font font, Color colour, RoundRectangle2D in, int baseline) {
         pen.setFont(font);
         pen.setColor(colour);
         String shown = fitted(text, pen.getFontMetrics(), (int) in.getWidth() - GAP);
-        pen.drawString(shown, (int) in.getCenterX() - pen.getFontMetrics().stringWidth(shown) / 2, (int) in.getY() + baseline);
+        pen.drawString(
+                shown, (int) in.getCenterX() - pen.getFontMetrics().stringWidth(shown) / 2, (int) in.getY() + baseline);
     }
 
     /** Keeps the end, which is where like names differ. */
     private static String fitted(String text, FontMetrics font, int width) {
         String shown = text;
-        for (int from = Math.max(1, text.length() - width); from < text.length() && font.stringWidth(shown) > width; from++) {
+        for (int from = Math.max(1, text.length() - width);
+                from < text.length() && font.stringWidth(shown) > width;
+                from++) {
             shown = "…" + text.substring(from);
         }
         return shown;

@@ -47,7 +47,7 @@ final class Contracts {
         add("jdk.internal.reflect.Reflection", "filterFields", JvmAdvice.HideFields.class);
         add("jdk.internal.reflect.Reflection", "filterMethods", JvmAdvice.HideMethods.class);
         add("java.lang.management.ManagementFactory", "getPlatformMBeanServer", JvmAdvice.FindServer.class);
-add("java.lang.Shutdown", "exit", JvmAdvice.Exit.class);
+        add("java.lang.Shutdown", "exit", JvmAdvice.Exit.class);
         add("java.lang.ApplicationShutdownHooks", "runHooks", JvmAdvice.RunShutdownHooks.class);
         add("java.lang.Thread", "start", ThreadAdvice.Start.class);
         add("java.lang.Thread", "exit", ThreadAdvice.End.class);

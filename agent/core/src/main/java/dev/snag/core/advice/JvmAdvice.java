@@ -1,7 +1,6 @@
 package dev.snag.core.advice;
 
 import dev.snag.runtime.hooks.OperatorHooks;
-
 import dev.snag.runtime.hooks.ReflectionHooks;
 import dev.snag.runtime.hooks.ThreadHooks;
 import java.lang.reflect.Field;
@@ -54,7 +53,10 @@ final class JvmAdvice {
         }
     }
 
-static final class FindServer {
-@Advice.OnMethodExit
-static void exit(@Advice.Return Object server) { OperatorHooks.serverFound(server); } }
+    static final class FindServer {
+        @Advice.OnMethodExit
+        static void exit(@Advice.Return Object server) {
+            OperatorHooks.serverFound(server);
+        }
+    }
 }

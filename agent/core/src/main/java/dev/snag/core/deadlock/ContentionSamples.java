@@ -1,13 +1,13 @@
 package dev.snag.core.deadlock;
 
+import dev.snag.console.SnagMXBean;
+import dev.snag.core.report.LockNames;
+import dev.snag.runtime.lock.Hold;
+import dev.snag.runtime.thread.ThreadState;
 import java.util.Comparator;
 import java.util.HashMap;
-import dev.snag.runtime.lock.Hold;
 import java.util.List;
-import dev.snag.core.report.LockNames;
 import java.util.Map;
-import dev.snag.console.SnagMXBean;
-import dev.snag.runtime.thread.ThreadState;
 import java.util.concurrent.TimeUnit;
 
 /** Estimates how long threads wait for each lock from what the watchdog sees at its looks, which costs the threads nothing. */
@@ -45,7 +45,11 @@ final class ContentionSamples {
     }
 
     List<SnagMXBean.Contention> mostContended() {
-        return byName.values().stream().sorted(Comparator.comparingLong(SnagMXBean.Contention::waitedMillis).reversed()).limit(MOST_CONTENDED).toList();
+        return byName.values().stream()
+                .sorted(Comparator.comparingLong(SnagMXBean.Contention::waitedMillis)
+                        .reversed())
+                .limit(MOST_CONTENDED)
+                .toList();
     }
 
     private void count(String lock, long millis) {

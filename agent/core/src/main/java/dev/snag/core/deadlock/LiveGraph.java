@@ -1,28 +1,27 @@
 package dev.snag.core.deadlock;
 
+import dev.snag.console.SnagMXBean;
+import dev.snag.console.SnagMXBean.Claim;
+import dev.snag.core.report.Finding;
+import dev.snag.core.report.LockNames;
+import dev.snag.runtime.code.Stacks;
+import dev.snag.runtime.code.Trace;
+import dev.snag.runtime.thread.LiveThreads;
+import dev.snag.runtime.thread.ThreadState;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.stream.Collectors;
 import java.util.Comparator;
-import dev.snag.core.report.Finding;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
-import dev.snag.runtime.thread.LiveThreads;
 import java.util.Locale;
-import dev.snag.core.report.LockNames;
-import java.util.concurrent.locks.LockSupport;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Set;
-import dev.snag.console.SnagMXBean;
-import dev.snag.runtime.code.Stacks;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Supplier;
-import dev.snag.runtime.thread.ThreadState;
-import dev.snag.runtime.code.Trace;
-
-import dev.snag.console.SnagMXBean.Claim;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Every hold and wait, for people to look at. Threads are copied one after another while they run, so unlike a finding
@@ -72,13 +71,19 @@ public final class LiveGraph {
             thread.holds.forEach(hold -> add(draftOf(hold).holders, thread.state, modeOf(hold), hold.trace(), 0));
         }
         listed.forEach(this::addWait);
-        Set<Long> stuck = deadlocked.stream().map(thread -> JvmInsights.idOf(thread.thread)).collect(Collectors.toSet());
+        Set<Long> stuck = deadlocked.stream()
+                .map(thread -> JvmInsights.idOf(thread.thread))
+                .collect(Collectors.toSet());
         return new SnagMXBean.LockGraph(
                 listed.stream().map(this::nodeOf).toList(),
                 drafts.stream()
-                        .map(draft -> new SnagMXBean.Resource(draft.id, draft.name, draft.kind,
+                        .map(draft -> new SnagMXBean.Resource(
+                                draft.id,
+                                draft.name,
+                                draft.kind,
                                 anyOf(draft.holders, stuck) && anyOf(draft.waiters, stuck),
-                                List.copyOf(draft.holders.values()), List.copyOf(draft.waiters.values())))
+                                List.copyOf(draft.holders.values()),
+                                List.copyOf(draft.waiters.values())))
                         .toList(),
                 all.size() - listed.size());
     }
@@ -104,14 +109,28 @@ public final class LiveGraph {
         } else if (thread.jvmState == Thread.State.RUNNABLE) {
             return;
         } else if (wanted != null) {
-            add(draftOf(wanted).waiters, thread.state, thread.suspended ? modeOf(Finding.Use.REENTRY) : modeOf(wanted), site, millis);
+            add(
+                    draftOf(wanted).waiters,
+                    thread.state,
+                    thread.suspended ? modeOf(Finding.Use.REENTRY) : modeOf(wanted),
+                    site,
+                    millis);
         } else if (blocker != null) {
-            add(draft(others, blocker, () -> nameOfBlocker(blocker), "other").waiters, thread.state, "parked", site, millis);
+            add(
+                    draft(others, blocker, () -> nameOfBlocker(blocker), "other").waiters,
+                    thread.state,
+                    "parked",
+                    site,
+                    millis);
         }
     }
 
     private Draft draftOf(ThreadView.Held hold) {
-        return draft(hold.monitor() ? monitors : others, hold.target(), () -> hold.name(names), hold.monitor() ? "monitor" : "lock");
+        return draft(
+                hold.monitor() ? monitors : others,
+                hold.target(),
+                () -> hold.name(names),
+                hold.monitor() ? "monitor" : "lock");
     }
 
     private Draft draftOf(Wait wait, ThreadView.@Nullable Held wanted) {
@@ -121,7 +140,12 @@ public final class LiveGraph {
             case RESULT -> "future";
             case WORKER -> "pool";
             case INITIALIZATION -> "class";
-            default -> (wanted != null ? wanted.monitor() : monitors.containsKey(wait.resource) || wait.resource instanceof String) ? "monitor" : "lock";
+            default ->
+                (wanted != null
+                                ? wanted.monitor()
+                                : monitors.containsKey(wait.resource) || wait.resource instanceof String)
+                        ? "monitor"
+                        : "lock";
         };
         return draft(kind.equals("monitor") ? monitors : others, wait.resource, () -> wait.name.apply(names), kind);
     }
@@ -135,12 +159,19 @@ public final class LiveGraph {
 
     private SnagMXBean.ThreadNode nodeOf(ThreadView thread) {
         ThreadState state = thread.state;
-        return new SnagMXBean.ThreadNode(JvmInsights.idOf(state.thread), state.record.name(), thread.jvmState.name(), state.record.virtual, deadlocked.contains(state));
+        return new SnagMXBean.ThreadNode(
+                JvmInsights.idOf(state.thread),
+                state.record.name(),
+                thread.jvmState.name(),
+                state.record.virtual,
+                deadlocked.contains(state));
     }
 
     private static void add(Map<String, Claim> claims, ThreadState thread, String mode, Trace trace, long millis) {
         String site = trace.frames().isEmpty() ? "" : trace.frames().get(0).toString();
-        claims.putIfAbsent(thread.record.id + mode, new Claim(JvmInsights.idOf(thread.thread), thread.record.name(), mode, site, millis));
+        claims.putIfAbsent(
+                thread.record.id + mode,
+                new Claim(JvmInsights.idOf(thread.thread), thread.record.name(), mode, site, millis));
     }
 
     private static boolean anyOf(Map<String, Claim> claims, Set<Long> threads) {
@@ -148,7 +179,8 @@ public final class LiveGraph {
     }
 
     private static String modeOf(ThreadView.Held hold) {
-        return modeOf(Finding.Use.ofLock(hold.lock() != null && hold.lock().label.hasModes(), hold.shared()));
+        return modeOf(
+                Finding.Use.ofLock(hold.lock() != null && hold.lock().label.hasModes(), hold.shared()));
     }
 
     private static String modeOf(Finding.Use use) {

@@ -2,9 +2,7 @@ package dev.snag.core.deadlock;
 
 import dev.snag.core.report.Finding;
 import dev.snag.core.report.LockNames;
-import dev.snag.runtime.lock.LockState;
 import dev.snag.runtime.thread.ThreadState;
-import dev.snag.runtime.thread.Threads;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.IdentityHashMap;

@@ -1,23 +1,22 @@
 package dev.snag.core.deadlock;
 
-import java.util.concurrent.TimeUnit;
-
 import dev.snag.runtime.thread.LiveThreads;
 import dev.snag.runtime.thread.ThreadState;
 import java.lang.instrument.Instrumentation;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.TimeUnit;
 
 /** Takes snapshots, and turns them into graphs. */
 public final class Snapshots {
     /** A waiting thread's moves, and when it was first seen with that many. */
-private record Sighting(int moves, long nanos) {}
+    private record Sighting(int moves, long nanos) {}
 
-final JvmInsights jvm;
+    final JvmInsights jvm;
 
-/** The threads that were waiting at the last look. */
-private Map<ThreadState, Sighting> before = new HashMap<>();
+    /** The threads that were waiting at the last look. */
+    private Map<ThreadState, Sighting> before = new HashMap<>();
 
     public Snapshots(Instrumentation instrumentation) {
         jvm = new JvmInsights(instrumentation);
@@ -30,10 +29,16 @@ private Map<ThreadState, Sighting> before = new HashMap<>();
         for (ThreadState thread : snapshot.all) {
             if (ThreadView.hasPublishedWait(thread)
                     || thread.activity.isWorking()
-                    || thread.thread.getState() == Thread.State.BLOCKED || UnseenLockWaits.lockAwaitedBy(thread.thread) != null) {
-int moves = thread.activity.moves;
-Sighting last = before.get(thread);
-if (last != null && last.moves == moves) { now.put(thread, last); snapshot.waiting.put(thread, new ThreadView(thread)); } else { now.put(thread, new Sighting(moves, System.nanoTime())); }
+                    || thread.thread.getState() == Thread.State.BLOCKED
+                    || UnseenLockWaits.lockAwaitedBy(thread.thread) != null) {
+                int moves = thread.activity.moves;
+                Sighting last = before.get(thread);
+                if (last != null && last.moves == moves) {
+                    now.put(thread, last);
+                    snapshot.waiting.put(thread, new ThreadView(thread));
+                } else {
+                    now.put(thread, new Sighting(moves, System.nanoTime()));
+                }
             }
         }
         before = now;
@@ -52,19 +57,23 @@ if (last != null && last.moves == moves) { now.put(thread, last); snapshot.waiti
     }
 
     /** Every thread, also those that run. It proves nothing. */
-WaitGraph everything() {
- Snapshot snapshot = new Snapshot(LiveThreads.all(), false);
- for (ThreadState thread : snapshot.all) { snapshot.waiting.put(thread, new ThreadView(thread)); }
- return graphOf(snapshot, ClassInitWaits.find(snapshot, jvm));
-}
+    WaitGraph everything() {
+        Snapshot snapshot = new Snapshot(LiveThreads.all(), false);
+        for (ThreadState thread : snapshot.all) {
+            snapshot.waiting.put(thread, new ThreadView(thread));
+        }
+        return graphOf(snapshot, ClassInitWaits.find(snapshot, jvm));
+    }
 
-/** For how long the looks have found the thread in its present wait. */
-long millisStill(ThreadState thread) {
- Sighting last = before.get(thread);
- return last == null || last.moves != thread.activity.moves ? 0 : TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - last.nanos);
-}
+    /** For how long the looks have found the thread in its present wait. */
+    long millisStill(ThreadState thread) {
+        Sighting last = before.get(thread);
+        return last == null || last.moves != thread.activity.moves
+                ? 0
+                : TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - last.nanos);
+    }
 
-private WaitGraph graphOf(Snapshot snapshot, WaitKind classInitialization) {
+    private WaitGraph graphOf(Snapshot snapshot, WaitKind classInitialization) {
         if (snapshot.waiting.isEmpty()) {
             return new WaitGraph(snapshot, List.of());
         }
@@ -73,7 +82,8 @@ private WaitGraph graphOf(Snapshot snapshot, WaitKind classInitialization) {
                 List.of(
                         classInitialization,
                         new MonitorWaits(snapshot, jvm),
-                        new UnseenLockWaits(snapshot), new LockWaits(snapshot),
+                        new UnseenLockWaits(snapshot),
+                        new LockWaits(snapshot),
                         new SemaphoreWaits(snapshot),
                         new JoinWaits(snapshot),
                         new FutureWaits(snapshot)));

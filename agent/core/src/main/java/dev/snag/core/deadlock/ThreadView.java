@@ -1,8 +1,6 @@
 package dev.snag.core.deadlock;
 
 import dev.snag.core.report.LockNames;
-import dev.snag.runtime.thread.Threads;
-
 import dev.snag.runtime.Limit;
 import dev.snag.runtime.code.Stacks;
 import dev.snag.runtime.code.Trace;
@@ -12,6 +10,7 @@ import dev.snag.runtime.lock.HomeMadeCall;
 import dev.snag.runtime.lock.LockState;
 import dev.snag.runtime.state.InstanceFields;
 import dev.snag.runtime.thread.ThreadState;
+import dev.snag.runtime.thread.Threads;
 import java.lang.invoke.VarHandle;
 import java.util.ArrayList;
 import java.util.List;
@@ -32,14 +31,16 @@ final class ThreadView {
         static @Nullable Held of(@Nullable Hold hold) {
             Object target = hold == null ? null : hold.target;
             LockState lock = hold == null ? null : hold.lock;
-return hold == null || target == null || (lock == null && !hold.monitor) ? null : new Held(target, lock, hold.monitor, hold.shared, hold.nested, hold.site, hold.place);
+            return hold == null || target == null || (lock == null && !hold.monitor)
+                    ? null
+                    : new Held(target, lock, hold.monitor, hold.shared, hold.nested, hold.site, hold.place);
         }
 
         String name(LockNames names) {
- return names.of((lock != null ? lock : LockState.ofMonitor(target, Threads.current(), site)).label);
-}
+            return names.of((lock != null ? lock : LockState.ofMonitor(target, Threads.current(), site)).label);
+        }
 
-Trace trace() {
+        Trace trace() {
             return Hold.trace(site, place);
         }
     }

@@ -1,12 +1,12 @@
 package dev.snag.core.deadlock;
 
 import dev.snag.core.report.Finding;
-import java.util.IdentityHashMap;
-import dev.snag.runtime.state.InstanceFields;
-import java.util.List;
 import dev.snag.core.report.LockNames;
-import java.util.concurrent.locks.LockSupport;
 import dev.snag.runtime.Mode;
+import dev.snag.runtime.state.InstanceFields;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
 /** After an attach: a {@code Lock} that was taken, or asked for, before there were hooks. The lock itself knows its owner. */
@@ -20,23 +20,31 @@ final class UnseenLockWaits implements WaitKind {
 
     /** The synchroniser of the JDK's lock on which the thread is parked with no time-out, or null. */
     static @Nullable Object lockAwaitedBy(Thread thread) {
-        Object blocker = Mode.attached && thread.getState() == Thread.State.WAITING ? LockSupport.getBlocker(thread) : null;
-        return blocker != null && blocker.getClass().getName().startsWith("java.util.concurrent.locks.Reentrant") ? blocker : null;
+        Object blocker =
+                Mode.attached && thread.getState() == Thread.State.WAITING ? LockSupport.getBlocker(thread) : null;
+        return blocker != null && blocker.getClass().getName().startsWith("java.util.concurrent.locks.Reentrant")
+                ? blocker
+                : null;
     }
 
     @Override
     public @Nullable Wait of(ThreadView thread) {
         Object sync = lockAwaitedBy(thread.state.thread);
         ThreadView owner = snapshot.viewOf(ownerOf(sync));
-        if (sync == null || owner == null || owner == thread || (thread.wanted != null && owner.holds.stream().anyMatch(hold -> hold.target() == sync))) {
+        if (sync == null
+                || owner == null
+                || owner == thread
+                || (thread.wanted != null && owner.holds.stream().anyMatch(hold -> hold.target() == sync))) {
             return null;
         }
         thread.recheck = () -> lockAwaitedBy(thread.state.thread) == sync && ownerOf(sync) == owner.state.thread;
-        return waits.computeIfAbsent(sync, key -> new Wait(
+        return waits.computeIfAbsent(
                 sync,
-                names -> LockNames.simpleName(sync.getClass().getName().replaceFirst("\\$.*", "")),
-                Finding.Use.EXCLUSIVE,
-                List.of(Wait.Blocker.of(owner.state, Finding.Use.EXCLUSIVE))));
+                key -> new Wait(
+                        sync,
+                        names -> LockNames.simpleName(sync.getClass().getName().replaceFirst("\\$.*", "")),
+                        Finding.Use.EXCLUSIVE,
+                        List.of(Wait.Blocker.of(owner.state, Finding.Use.EXCLUSIVE))));
     }
 
     private static @Nullable Object ownerOf(@Nullable Object sync) {

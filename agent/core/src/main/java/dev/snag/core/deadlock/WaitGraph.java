@@ -80,9 +80,12 @@ final class WaitGraph {
     }
 
     /** Null if it waits for no thread. */
-@Nullable Wait findWait(ThreadState thread) { return waits.get(thread); }
+    @Nullable
+    Wait findWait(ThreadState thread) {
+        return waits.get(thread);
+    }
 
-ThreadView viewOf(ThreadState thread) {
+    ThreadView viewOf(ThreadState thread) {
         return requireNonNull(snapshot.waiting.get(thread));
     }
 

@@ -1,8 +1,6 @@
 package dev.snag.core.deadlock;
 
 import dev.snag.console.SnagMXBean;
-import java.util.TreeMap;
-
 import dev.snag.core.report.Finding;
 import dev.snag.core.report.LockNames;
 import dev.snag.core.report.Reporter;
@@ -12,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -27,7 +26,7 @@ public final class Watchdog {
     private final LockNames names;
     private final Reporter reporter;
     private final Livelocks livelocks;
-private final ContentionSamples contention = new ContentionSamples();
+    private final ContentionSamples contention = new ContentionSamples();
     private Map<ThreadState, Integer> suspects = Map.of();
     private Map<ThreadState, Reported> reported = new HashMap<>();
 
@@ -41,7 +40,7 @@ private final ContentionSamples contention = new ContentionSamples();
     /** Returns whether it found a new deadlock or livelock. */
     public boolean check() {
         WaitGraph graph = snapshots.settled();
-contention.take(graph.snapshot.all, names, snapshots.jvm);
+        contention.take(graph.snapshot.all, names, snapshots.jvm);
         List<Set<ThreadState>> deadlocks = graph.deadlocks();
         Set<ThreadState> deadlocked = deadlocks.stream().flatMap(Set::stream).collect(Collectors.toSet());
         Set<Object> stuck = deadlocks.isEmpty() ? Set.of() : graph.stuck();
@@ -78,14 +77,23 @@ contention.take(graph.snapshot.all, names, snapshots.jvm);
     }
 
     public List<Finding> presentDeadlocks() {
- return reported.values().stream().map(Reported::finding).collect(Collectors.toMap(Finding::id, Function.identity(), (one, same) -> one, TreeMap::new)).values().stream().toList();
-}
+        return reported.values().stream()
+                .map(Reported::finding)
+                .collect(Collectors.toMap(Finding::id, Function.identity(), (one, same) -> one, TreeMap::new))
+                .values()
+                .stream()
+                .toList();
+    }
 
-public SnagMXBean.LockGraph liveGraph() { return LiveGraph.of(snapshots, names, reported.keySet()); }
+    public SnagMXBean.LockGraph liveGraph() {
+        return LiveGraph.of(snapshots, names, reported.keySet());
+    }
 
-public List<SnagMXBean.Contention> contendedLocks() { return contention.mostContended(); }
+    public List<SnagMXBean.Contention> contendedLocks() {
+        return contention.mostContended();
+    }
 
-private Reported report(
+    private Reported report(
             WaitGraph graph, Set<ThreadState> deadlock, Set<ThreadState> victims, @Nullable Reported known) {
         if (known != null && known.threads.equals(deadlock) && known.victims.equals(victims)) {
             return known;

@@ -1,9 +1,8 @@
 package dev.snag.core.live;
 
 import dev.snag.core.report.Finding;
-import java.util.Locale;
 import dev.snag.core.report.TextFormat;
-
+import java.util.Locale;
 import jdk.jfr.Category;
 import jdk.jfr.Event;
 import jdk.jfr.Label;

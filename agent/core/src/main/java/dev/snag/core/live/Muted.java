@@ -1,8 +1,8 @@
 package dev.snag.core.live;
 
-import java.util.function.Supplier;
 import dev.snag.runtime.thread.ThreadState;
 import dev.snag.runtime.thread.Threads;
+import java.util.function.Supplier;
 
 /** Keeps Snag's own work out of the hooks while it runs on one of the application's threads. */
 public final class Muted {

@@ -1,16 +1,14 @@
 package dev.snag.core.live;
 
-import dev.snag.runtime.thread.AgentThread;
+import dev.snag.console.SnagMXBean;
 import dev.snag.core.report.Finding;
-import javax.management.JMException;
-import java.util.concurrent.LinkedBlockingQueue;
 import dev.snag.core.report.Log;
+import dev.snag.runtime.thread.AgentThread;
+import java.util.concurrent.LinkedBlockingQueue;
+import javax.management.JMException;
 import javax.management.MBeanServer;
 import javax.management.Notification;
-import org.jspecify.annotations.Nullable;
 import javax.management.ObjectName;
-import dev.snag.console.SnagMXBean;
-
 import javax.management.openmbean.ArrayType;
 import javax.management.openmbean.CompositeData;
 import javax.management.openmbean.CompositeDataSupport;
@@ -18,6 +16,7 @@ import javax.management.openmbean.CompositeType;
 import javax.management.openmbean.OpenDataException;
 import javax.management.openmbean.OpenType;
 import javax.management.openmbean.SimpleType;
+import org.jspecify.annotations.Nullable;
 
 /** Registers the bean and sends its notifications, on a thread of its own: a listener is foreign code, and may block. */
 final class Notifier {
@@ -52,7 +51,8 @@ final class Notifier {
         for (long sequence = 1; ; ) {
             try {
                 Finding finding = pending.take();
-                Notification notification = new Notification(SnagMXBean.FINDING_NOTIFICATION, name, sequence++, finding.title());
+                Notification notification =
+                        new Notification(SnagMXBean.FINDING_NOTIFICATION, name, sequence++, finding.title());
                 notification.setUserData(openDataOf(SnagBean.infoOf(finding)));
                 bean.sendNotification(notification);
             } catch (InterruptedException ignored) {
@@ -67,7 +67,15 @@ final class Notifier {
     private static CompositeData openDataOf(SnagMXBean.FindingInfo info) throws OpenDataException {
         OpenType<String> text = SimpleType.STRING;
         OpenType<?>[] types = {text, text, text, text, ArrayType.getArrayType(text), text};
-        Object[] values = {info.id(), info.kind(), info.severity(), info.subject(), info.threads().toArray(new String[0]), info.explanation()};
-        return new CompositeDataSupport(new CompositeType(info.getClass().getName(), "A finding", ITEMS, ITEMS, types), ITEMS, values);
+        Object[] values = {
+            info.id(),
+            info.kind(),
+            info.severity(),
+            info.subject(),
+            info.threads().toArray(new String[0]),
+            info.explanation()
+        };
+        return new CompositeDataSupport(
+                new CompositeType(info.getClass().getName(), "A finding", ITEMS, ITEMS, types), ITEMS, values);
     }
 }

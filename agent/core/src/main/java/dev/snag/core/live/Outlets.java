@@ -1,21 +1,20 @@
 package dev.snag.core.live;
 
-import dev.snag.runtime.thread.AgentThread;
+import dev.snag.console.page.PageServer;
 import dev.snag.core.Analyses;
+import dev.snag.core.StartupException;
+import dev.snag.core.options.Options;
 import dev.snag.core.report.Coverage;
 import dev.snag.core.report.Finding;
+import dev.snag.core.report.Log;
+import dev.snag.core.report.Reporter;
 import dev.snag.runtime.Housekeeping;
+import dev.snag.runtime.hooks.OperatorHooks;
+import dev.snag.runtime.thread.AgentThread;
 import java.io.IOException;
 import java.lang.instrument.Instrumentation;
-import dev.snag.core.report.Log;
-import org.jspecify.annotations.Nullable;
-import dev.snag.runtime.hooks.OperatorHooks;
-import dev.snag.core.options.Options;
-import dev.snag.console.page.PageServer;
-import dev.snag.core.report.Reporter;
-import dev.snag.core.StartupException;
-
 import jdk.jfr.FlightRecorder;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Passes new findings on to JMX and the flight recorder, and starts the page.
@@ -61,12 +60,13 @@ public final class Outlets {
             server.start(bean(), task -> new AgentThread("snag-page", task));
             Log.LOGGER.info("live page at {}", server.address());
         } catch (IOException e) {
-            throw new StartupException("cannot listen on port " + port + " of option 'console': " + e.getMessage() + ". Choose another, or 0 for any free one.");
+            throw new StartupException("cannot listen on port " + port + " of option 'console': " + e.getMessage()
+                    + ". Choose another, or 0 for any free one.");
         }
     }
 
     /** At exit, this also waits for a call that is under way. */
-public synchronized void publishNews() {
+    public synchronized void publishNews() {
         for (Finding finding : reporter.takeNews()) {
             Notifier known = notifier;
             if (known != null) {

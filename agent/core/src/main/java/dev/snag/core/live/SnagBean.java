@@ -1,22 +1,22 @@
 package dev.snag.core.live;
 
+import dev.snag.console.GraphText;
+import dev.snag.console.SnagMXBean;
 import dev.snag.core.Analyses;
+import dev.snag.core.deadlock.LiveGraph;
+import dev.snag.core.options.Options;
 import dev.snag.core.report.Coverage;
 import dev.snag.core.report.Entry;
 import dev.snag.core.report.Finding;
-import dev.snag.console.GraphText;
+import dev.snag.core.report.Reporter;
+import dev.snag.core.report.TextFormat;
 import java.io.IOException;
 import java.util.List;
-import dev.snag.core.deadlock.LiveGraph;
 import java.util.Locale;
+import java.util.stream.Stream;
 import javax.management.MBeanNotificationInfo;
 import javax.management.Notification;
 import javax.management.NotificationBroadcasterSupport;
-import dev.snag.core.options.Options;
-import dev.snag.core.report.Reporter;
-import dev.snag.console.SnagMXBean;
-import java.util.stream.Stream;
-import dev.snag.core.report.TextFormat;
 
 /** Answers from the agent's own tables. It takes no lock of the application's, and stops no thread but for {@link #stackOf}. */
 public final class SnagBean extends NotificationBroadcasterSupport implements SnagMXBean {
@@ -26,7 +26,8 @@ public final class SnagBean extends NotificationBroadcasterSupport implements Sn
     private final Options options;
 
     public SnagBean(Analyses analyses, Reporter reporter, Coverage coverage, Options options) {
-        super(new MBeanNotificationInfo(new String[] {FINDING_NOTIFICATION}, Notification.class.getName(), "A new finding"));
+        super(new MBeanNotificationInfo(
+                new String[] {FINDING_NOTIFICATION}, Notification.class.getName(), "A new finding"));
         this.analyses = analyses;
         this.reporter = reporter;
         this.coverage = coverage;
@@ -61,8 +62,13 @@ public final class SnagBean extends NotificationBroadcasterSupport implements Sn
     @Override
     public FindingCounts getFindingCounts() {
         return Muted.get(() -> new FindingCounts(
-                count(Finding.Kind.DATA_RACE), count(Finding.Kind.DEADLOCK), count(Finding.Kind.LOCK_ORDER), count(Finding.Kind.LIVELOCK),
-                (int) reporter.entries().stream().filter(entry -> entry.suppression() != null).count()));
+                count(Finding.Kind.DATA_RACE),
+                count(Finding.Kind.DEADLOCK),
+                count(Finding.Kind.LOCK_ORDER),
+                count(Finding.Kind.LIVELOCK),
+                (int) reporter.entries().stream()
+                        .filter(entry -> entry.suppression() != null)
+                        .count()));
     }
 
     @Override
@@ -76,7 +82,9 @@ public final class SnagBean extends NotificationBroadcasterSupport implements Sn
         return new CoverageInfo(
                 options.detect().name().toLowerCase(Locale.ROOT),
                 summary.classesRewritten(),
-                summary.skipped().stream().map(skipped -> skipped.name() + ": " + skipped.reason()).toList(),
+                summary.skipped().stream()
+                        .map(skipped -> skipped.name() + ": " + skipped.reason())
+                        .toList(),
                 summary.limitsHit());
     }
 
@@ -87,7 +95,8 @@ public final class SnagBean extends NotificationBroadcasterSupport implements Sn
 
     @Override
     public List<FindingInfo> checkNow() {
-        return Muted.get(() -> analyses.checkNow().stream().map(SnagBean::infoOf).toList());
+        return Muted.get(
+                () -> analyses.checkNow().stream().map(SnagBean::infoOf).toList());
     }
 
     @Override
@@ -107,7 +116,9 @@ public final class SnagBean extends NotificationBroadcasterSupport implements Sn
     }
 
     private Stream<Finding> counted() {
-        return reporter.entries().stream().filter(entry -> entry.suppression() == null).map(Entry::finding);
+        return reporter.entries().stream()
+                .filter(entry -> entry.suppression() == null)
+                .map(Entry::finding);
     }
 
     private int count(Finding.Kind kind) {

@@ -20,7 +20,9 @@ public final class OptionParser {
     private static final String PROPERTY_PREFIX = "snag.";
     private static final List<String> KEYS = List.of(
             "builtInSuppressions",
-            "config", "console", "detect",
+            "config",
+            "console",
+            "detect",
             "excludes",
             "exitCode",
             "failOn",
@@ -100,11 +102,14 @@ public final class OptionParser {
                 globs("includes"),
                 globs("excludes"),
                 choice("onDeadlock", Options.OnDeadlock.values()),
-                number("exitCode", 1, 255, 0), suppressions == null ? List.of() : RuleParser.read(suppressions),
+                number("exitCode", 1, 255, 0),
+                suppressions == null ? List.of() : RuleParser.read(suppressions),
                 choice("builtInSuppressions", List.of("on", "off")) == 0,
                 globs("failOn"),
                 choice("onStuckTest", List.of("halt", "abandon")) == 1,
-                choice("junit4", List.of("off", "on")) == 1, number("console", 0, 65_535, -1)); if (!options.detectsDeadlocks() && options.onDeadlock() != Options.OnDeadlock.REPORT) {
+                choice("junit4", List.of("off", "on")) == 1,
+                number("console", 0, 65_535, -1));
+        if (!options.detectsDeadlocks() && options.onDeadlock() != Options.OnDeadlock.REPORT) {
             throw new StartupException(
                     "option 'onDeadlock' needs detect=all or detect=deadlocks, but 'detect' is races.");
         }
@@ -155,13 +160,17 @@ public final class OptionParser {
         return globs;
     }
 
-private int number(String key, int least, int most, int absent) throws StartupException {
- Setting setting = settings.get(key);
- if (setting == null) { return absent; }
- int number = setting.value.matches("[0-9]{1,5}") ? Integer.parseInt(setting.value) : -1;
- if (number < least || number > most) { throw badValue(key, setting, "a number from " + least + " to " + most + "."); }
- return number;
-}
+    private int number(String key, int least, int most, int absent) throws StartupException {
+        Setting setting = settings.get(key);
+        if (setting == null) {
+            return absent;
+        }
+        int number = setting.value.matches("[0-9]{1,5}") ? Integer.parseInt(setting.value) : -1;
+        if (number < least || number > most) {
+            throw badValue(key, setting, "a number from " + least + " to " + most + ".");
+        }
+        return number;
+    }
 
     private static StartupException badValue(String key, Setting setting, String expected) {
         String found = setting.value.isEmpty() ? "no value" : "bad value '" + setting.value + "'";

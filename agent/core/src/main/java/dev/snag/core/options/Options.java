@@ -23,7 +23,8 @@ public record Options(
         boolean builtInSuppressions,
         ClassGlobs failOn,
         boolean abandonsStuckTests,
-        boolean hooksJUnit4, int console) {
+        boolean hooksJUnit4,
+        int console) {
     /** The values of {@code detect}, the default first. */
     public enum Detect {
         ALL,

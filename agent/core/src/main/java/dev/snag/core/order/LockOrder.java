@@ -1,16 +1,13 @@
 package dev.snag.core.order;
 
-import java.util.Comparator;
-import java.util.HashMap;
-import dev.snag.runtime.code.Sites;
 import dev.snag.console.SnagMXBean;
-
 import dev.snag.core.report.Finding;
 import dev.snag.core.report.LockNames;
 import dev.snag.core.report.Reporter;
 import dev.snag.core.report.Traces;
 import dev.snag.core.report.Words;
 import dev.snag.runtime.Limit;
+import dev.snag.runtime.code.Sites;
 import dev.snag.runtime.code.Trace;
 import dev.snag.runtime.lock.Hold;
 import dev.snag.runtime.lock.LockIdentity;
@@ -20,6 +17,8 @@ import dev.snag.runtime.lock.Nestings;
 import dev.snag.runtime.scope.Scope;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -30,7 +29,7 @@ import java.util.concurrent.TimeUnit;
 /** Feeds new nestings to the graph, and reports each cycle whose acquisition sites are new. */
 public final class LockOrder {
     private static final int MAX_EDGES_SHOWN = 10_000;
-private static final long PRUNE_INTERVAL_NANOS = TimeUnit.SECONDS.toNanos(2);
+    private static final long PRUNE_INTERVAL_NANOS = TimeUnit.SECONDS.toNanos(2);
 
     private final OrderGraph graph = new OrderGraph(Nestings::forget);
     private final Set<List<?>> reportedSites = new HashSet<>();
@@ -54,20 +53,41 @@ private static final long PRUNE_INTERVAL_NANOS = TimeUnit.SECONDS.toNanos(2);
     }
 
     /** One edge for each pair of names and sites, the commonest first. */
-public List<SnagMXBean.OrderEdge> edges() {
- Map<List<String>, Integer> counts = new HashMap<>();
- for (Chain chain : graph.chains()) {
-  for (Nesting.Taken held : chain.held) {
-   if (held.visible()) { counts.merge(List.of(names.of(held.lock().label), names.of(chain.wanted.lock().label), siteOf(held), siteOf(chain.wanted)), 1, Integer::sum); }
-  }
- }
- return counts.entrySet().stream().sorted(Map.Entry.comparingByValue(Comparator.reverseOrder())).limit(MAX_EDGES_SHOWN)
-   .map(edge -> new SnagMXBean.OrderEdge(edge.getKey().get(0), edge.getKey().get(1), edge.getKey().get(2), edge.getKey().get(3), edge.getValue())).toList();
-}
+    public List<SnagMXBean.OrderEdge> edges() {
+        Map<List<String>, Integer> counts = new HashMap<>();
+        for (Chain chain : graph.chains()) {
+            for (Nesting.Taken held : chain.held) {
+                if (held.visible()) {
+                    counts.merge(
+                            List.of(
+                                    names.of(held.lock().label),
+                                    names.of(chain.wanted.lock().label),
+                                    siteOf(held),
+                                    siteOf(chain.wanted)),
+                            1,
+                            Integer::sum);
+                }
+            }
+        }
+        return counts.entrySet().stream()
+                .sorted(Map.Entry.comparingByValue(Comparator.reverseOrder()))
+                .limit(MAX_EDGES_SHOWN)
+                .map(edge -> new SnagMXBean.OrderEdge(
+                        edge.getKey().get(0),
+                        edge.getKey().get(1),
+                        edge.getKey().get(2),
+                        edge.getKey().get(3),
+                        edge.getValue()))
+                .toList();
+    }
 
-private static String siteOf(Nesting.Taken taken) { return taken.site() == Sites.UNKNOWN ? "" : Sites.get(taken.site()).frame().toString(); }
+    private static String siteOf(Nesting.Taken taken) {
+        return taken.site() == Sites.UNKNOWN
+                ? ""
+                : Sites.get(taken.site()).frame().toString();
+    }
 
-private void report(List<Link> closedByFirst) {
+    private void report(List<Link> closedByFirst) {
         Set<Integer> sites = new HashSet<>();
         for (Link link : closedByFirst) {
             sites.add(link.held().site());

@@ -1,10 +1,9 @@
 package dev.snag.core.order;
 
-import java.util.Collection;
-
 import dev.snag.runtime.lock.LockIdentity;
 import dev.snag.runtime.lock.Nesting;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -50,9 +49,11 @@ final class OrderGraph {
         }
     }
 
-    Collection<Chain> chains() { return chains.values(); }
+    Collection<Chain> chains() {
+        return chains.values();
+    }
 
-List<Chain> holding(LockIdentity lock) {
+    List<Chain> holding(LockIdentity lock) {
         return byHeld.getOrDefault(lock, List.of());
     }
 

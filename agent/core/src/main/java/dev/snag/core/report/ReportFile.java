@@ -40,9 +40,11 @@ public final class ReportFile {
         return new ReportFile(absolute);
     }
 
-    static ReportFile temporary() throws IOException { return new ReportFile(Files.createTempDirectory("snag")); }
+    static ReportFile temporary() throws IOException {
+        return new ReportFile(Files.createTempDirectory("snag"));
+    }
 
-static StartupException unwritable(@Nullable Path folder, IOException cause) {
+    static StartupException unwritable(@Nullable Path folder, IOException cause) {
         return new StartupException(
                 "cannot write to the folder " + folder + " of option 'report': " + Problems.describe(cause));
     }

@@ -1,8 +1,5 @@
 package dev.snag.core.report;
 
-import java.util.ArrayList;
-import java.nio.file.Path;
-
 import dev.snag.core.Problems;
 import dev.snag.core.StartupException;
 import dev.snag.core.options.Options;
@@ -10,6 +7,8 @@ import dev.snag.core.options.TestFrameworks;
 import dev.snag.core.suppress.Suppressor;
 import dev.snag.core.suppress.UnusedRule;
 import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -38,7 +37,7 @@ public final class Reporter {
     private final Options options;
     private final Map<String, Entry> entries = new LinkedHashMap<>();
     private final List<Finding> news = new ArrayList<>();
-private @Nullable Suppressor suppressor;
+    private @Nullable Suppressor suppressor;
     private @Nullable Listener listener;
     private Coverage.@Nullable Summary written;
     private long writtenNanos;
@@ -86,7 +85,7 @@ private @Nullable Suppressor suppressor;
         changed |= isNews
                 || (known != null && merged.tests().size() > known.tests().size());
         if (isNews && entry.suppression() == null) {
-news.add(finding);
+            news.add(finding);
             StandardError.print(TextFormat.of(finding, StandardError.hasColour()) + System.lineSeparator());
         }
     }
@@ -117,16 +116,20 @@ news.add(finding);
     }
 
     /** The findings that were printed since the last call. */
-public synchronized List<Finding> takeNews() { List<Finding> taken = List.copyOf(news); news.clear(); return taken; }
+    public synchronized List<Finding> takeNews() {
+        List<Finding> taken = List.copyOf(news);
+        news.clear();
+        return taken;
+    }
 
-/** Without the option {@code report}, it writes into a new temporary folder. */
-public synchronized Path writeNow() throws IOException {
- ReportFile target = file != null ? file : ReportFile.temporary();
- write(target);
- return target.path();
-}
+    /** Without the option {@code report}, it writes into a new temporary folder. */
+    public synchronized Path writeNow() throws IOException {
+        ReportFile target = file != null ? file : ReportFile.temporary();
+        write(target);
+        return target.path();
+    }
 
-public synchronized void flush() {
+    public synchronized void flush() {
         if (file != null
                 && !closed
                 && System.nanoTime() - writtenNanos >= WRITE_INTERVAL_NANOS

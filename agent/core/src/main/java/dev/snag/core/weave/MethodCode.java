@@ -1,7 +1,5 @@
 package dev.snag.core.weave;
 
-import dev.snag.runtime.Mode;
-
 import static org.objectweb.asm.Opcodes.ACC_STATIC;
 import static org.objectweb.asm.Opcodes.ACONST_NULL;
 import static org.objectweb.asm.Opcodes.ASTORE;
@@ -11,6 +9,7 @@ import static org.objectweb.asm.Opcodes.ICONST_0;
 import static org.objectweb.asm.Opcodes.LSHL;
 import static org.objectweb.asm.Opcodes.NEW;
 
+import dev.snag.runtime.Mode;
 import dev.snag.runtime.code.CallContext;
 import dev.snag.runtime.code.Site;
 import dev.snag.runtime.code.Sites;
@@ -145,7 +144,9 @@ final class MethodCode {
     }
 
     int lockSite(@Nullable String field) {
-if (Mode.attached && lockSites == 0) { type.woven().lockingMethods.add(method.name); }
+        if (Mode.attached && lockSites == 0) {
+            type.woven().lockingMethods.add(method.name);
+        }
         return Sites.add(new LockSite(type.woven(), name, line, lockSites++, field));
     }
 

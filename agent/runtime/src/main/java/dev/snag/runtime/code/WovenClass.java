@@ -36,9 +36,9 @@ public final class WovenClass {
     public final List<String> desynchronized = new ArrayList<>();
 
     /** The names of the methods that take a lock. Kept only after an attach. */
-public final List<String> lockingMethods = new ArrayList<>();
+    public final List<String> lockingMethods = new ArrayList<>();
 
-/** Null if it has no static initialiser. */
+    /** Null if it has no static initialiser. */
     public @Nullable Initialization initialization;
 
     private final WeakReference<@Nullable ClassLoader> loader;

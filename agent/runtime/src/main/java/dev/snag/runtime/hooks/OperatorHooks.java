@@ -1,9 +1,9 @@
 package dev.snag.runtime.hooks;
 
-import java.util.function.Consumer;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** Where the ways of looking at a running JVM reach the agent. Each field is set once, at start-up. */
 public final class OperatorHooks {

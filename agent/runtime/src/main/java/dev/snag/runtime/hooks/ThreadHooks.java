@@ -85,7 +85,9 @@ public final class ThreadHooks {
         ThreadState thread = Threads.current();
         thread.acquire(SHUTDOWN);
         Lineage.join(thread, Threads.endedNonDaemons());
-Runnable last = OperatorHooks.beforeShutdownHooks;
-if (last != null) { last.run(); }
+        Runnable last = OperatorHooks.beforeShutdownHooks;
+        if (last != null) {
+            last.run();
+        }
     }
 }

@@ -45,7 +45,10 @@ public final class Nestings {
     static void record(Hold wanted, LockState lock, int siteNumber, int place, ThreadState thread) {
         HeldLocks locks = thread.locks;
         LockSite site = LockSite.get(siteNumber);
-        if (lock.handedOff || thread.mayHoldUnseenLocks || !hasEdge(wanted, lock, thread) || Limit.ORDERING_LOST.reached) {
+        if (lock.handedOff
+                || thread.mayHoldUnseenLocks
+                || !hasEdge(wanted, lock, thread)
+                || Limit.ORDERING_LOST.reached) {
             return;
         }
         if (locks.size() > MAX_HELD && distinctHolds(locks) > MAX_HELD) {

@@ -78,9 +78,9 @@ public final class ThreadState extends ThreadClock {
     boolean begun;
 
     /** It was running before an attach, and so adds no lock order. */
-public volatile boolean mayHoldUnseenLocks;
+    public volatile boolean mayHoldUnseenLocks;
 
-/** It died of an exception. */
+    /** It died of an exception. */
     public boolean failed;
 
     volatile boolean ended;

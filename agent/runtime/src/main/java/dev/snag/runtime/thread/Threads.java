@@ -64,7 +64,7 @@ public final class Threads {
             return of(thread);
         }
         if (thread.isAlive()) {
-state.mayHoldUnseenLocks = Mode.attached;
+            state.mayHoldUnseenLocks = Mode.attached;
             begin(state, null);
         }
         return state;
