@@ -35,7 +35,8 @@ public final class JConsoleTab extends JConsolePlugin {
         if (tab == null) {
             Supplier<MBeanServerConnection> connection = () -> getContext().getMBeanServerConnection();
             try {
-                tab = (JPanel) Class.forName("dev.snag.console.swing.LockGraphTab", true, CoreLoader.ofThisJar())
+                tab = Class.forName("dev.snag.console.swing.LockGraphTab", true, CoreLoader.ofThisJar())
+                        .asSubclass(JPanel.class)
                         .getConstructor(Supplier.class)
                         .newInstance(connection);
             } catch (IOException | URISyntaxException | ReflectiveOperationException e) {

@@ -97,10 +97,7 @@ final class Agent {
         OperatorHooks.inspection = () -> Muted.get(() -> analyses.checkNow().stream()
                 .map(finding -> TextFormat.of(finding, false))
                 .toList());
-        OperatorHooks.beforeShutdownHooks = () -> Muted.run(() -> {
-            analyses.collect();
-            analyses.guarded(outlets::publishNews);
-        });
+        OperatorHooks.beforeShutdownHooks = outlets::finishRecording;
     }
 
     private void report() {

@@ -117,7 +117,8 @@ public final class Analyses {
         }
     }
 
-    void guarded(Runnable step) {
+    /** A failure is logged and noted in the report, and goes no further. */
+    public void guarded(Runnable step) {
         try {
             step.run();
         } catch (RuntimeException | Error failure) {

@@ -62,6 +62,7 @@ public final class ConsoleCommand implements Callable<Integer> {
         }
     }
 
+    @SuppressWarnings("BanJNDI") // The address comes from the user's own JVM, as it does for JConsole.
     private static SnagMXBean connect(long pid) throws BadInputException {
         VirtualMachine jvm = Target.open(pid);
         try {

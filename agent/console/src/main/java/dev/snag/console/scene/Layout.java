@@ -3,6 +3,7 @@ package dev.snag.console.scene;
 import static java.util.Objects.requireNonNull;
 
 import java.util.Collection;
+import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -29,6 +30,7 @@ final class Layout {
     private static final int GAP_Y = 30;
     private static final double LEAST_APART = 0.92;
     private static final int MARGIN = 8;
+    private static final int WIDEST = 1_400;
 
     /** Boxes are wide, so the picture is too. */
     private static final double STRETCH = 2;
@@ -57,7 +59,9 @@ final class Layout {
 
     Scene.Card card(String title, boolean deadlocked, int copies) {
         Map<Scene.Node, Point2D> placed = new LinkedHashMap<>();
-        double scale = scaleThatSeparatesNeighbours();
+        DoubleSummaryStatistics across =
+                points.values().stream().mapToDouble(Point2D::getX).summaryStatistics();
+        double scale = Math.min(scaleThatSeparatesNeighbours(), WIDEST / STRETCH / (across.getMax() - across.getMin()));
         points.forEach((node, point) ->
                 placed.put(node, freeSpotNear(point.getX() * scale * STRETCH, point.getY() * scale, placed.values())));
         double left = placed.values().stream().mapToDouble(Point2D::getX).min().orElse(0);

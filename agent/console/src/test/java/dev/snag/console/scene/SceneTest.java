@@ -32,7 +32,7 @@ class SceneTest {
                             .sum())
                     .isEqualTo(2 * threads);
             for (Scene.Card card : scene.cards()) {
-                assertThat(card.width()).as("seed %d", seed).isLessThan(4_000);
+                assertThat(card.width()).as("seed %d", seed).isLessThan(2_000);
                 for (Scene.Box box : card.boxes()) {
                     assertThat(card.boxes())
                             .as("seed %d", seed)

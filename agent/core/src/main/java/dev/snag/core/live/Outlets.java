@@ -72,10 +72,24 @@ public final class Outlets {
             if (known != null) {
                 known.announce(finding);
             }
-            if (hasModule("jdk.jfr") && FlightRecorder.isInitialized()) {
+            if (mayBeRecording()) {
                 FindingEvent.record(finding);
             }
         }
+    }
+
+    /** A shutdown hook ends a flight recording, so the last findings must be in it before that runs. */
+    public void finishRecording() {
+        if (mayBeRecording()) {
+            Muted.run(() -> analyses.guarded(() -> {
+                analyses.collect();
+                publishNews();
+            }));
+        }
+    }
+
+    private static boolean mayBeRecording() {
+        return hasModule("jdk.jfr") && FlightRecorder.isInitialized();
     }
 
     private SnagBean bean() {
