@@ -143,6 +143,7 @@ class MXBeanIT {
         assertThat(run.err()).doesNotContain("error");
     }
 
+    @SuppressWarnings("BanJNDI") // The address is that of the JVM which the test has started.
     private static JMXConnector connect(Run run) throws Exception {
         VirtualMachine jvm = VirtualMachine.attach(String.valueOf(run.pid()));
         try {
