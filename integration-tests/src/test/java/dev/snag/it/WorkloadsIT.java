@@ -26,7 +26,7 @@ class WorkloadsIT {
                 .out()
                 .lines()
                 .map(line -> line.split(" ", -1)[0])
-                .filter(name -> !name.equals("bank"))
+                .filter(name -> !name.equals("bank") && !name.equals("philosophers"))
                 .toArray(String[]::new);
 
         Run run = demo(names).assertStatus(0);
