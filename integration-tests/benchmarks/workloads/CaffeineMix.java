@@ -7,13 +7,9 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
-import java.util.concurrent.CompletionService;
-import java.util.concurrent.ExecutorCompletionService;
 import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
 
 public class CaffeineMix {
-    static final int THREADS = 4;
     static final int KEYS = 40_000;
     static final int OPERATIONS_PER_THREAD = 100_000;
 
@@ -33,19 +29,7 @@ public class CaffeineMix {
     }
 
     public static void main(String[] args) throws Exception {
-        int rounds = args.length > 0 ? Integer.parseInt(args[0]) : 5;
-        int scale = args.length > 1 ? Integer.parseInt(args[1]) : 1;
-        ExecutorService pool = Executors.newFixedThreadPool(THREADS);
-        try {
-            for (int i = 0; i < rounds; i++) {
-                long start = System.nanoTime();
-                long checksum = round(pool, scale);
-                System.out.println("round " + (System.nanoTime() - start) / 1_000_000 + " " + checksum);
-            }
-        } finally {
-            pool.shutdownNow();
-        }
-        System.out.println("done");
+        Rounds.time(args, CaffeineMix::round);
     }
 
     static long round(ExecutorService pool, int scale) throws Exception {
@@ -57,7 +41,7 @@ public class CaffeineMix {
                 .build(Product::new);
         // Large enough never to evict, so its counts are exact.
         Cache<Integer, Long> sales = Caffeine.newBuilder().maximumSize(2L * keys).build();
-        long checksum = inParallel(pool, worker -> shop(products, sales, worker, keys, OPERATIONS_PER_THREAD * scale));
+        long checksum = Rounds.inParallel(pool, worker -> shop(products, sales, worker, keys, OPERATIONS_PER_THREAD * scale));
         products.cleanUp();
         for (Map.Entry<Integer, Long> sale : sales.asMap().entrySet()) {
             checksum += (sale.getKey() + 1) * sale.getValue();
@@ -88,22 +72,5 @@ public class CaffeineMix {
             }
         }
         return checksum;
-    }
-
-    interface Worker {
-        long run(int index) throws Exception;
-    }
-
-    static long inParallel(ExecutorService pool, Worker worker) throws Exception {
-        CompletionService<Long> results = new ExecutorCompletionService<>(pool);
-        for (int i = 0; i < THREADS; i++) {
-            int index = i;
-            results.submit(() -> worker.run(index));
-        }
-        long sum = 0;
-        for (int i = 0; i < THREADS; i++) {
-            sum += results.take().get();
-        }
-        return sum;
     }
 }

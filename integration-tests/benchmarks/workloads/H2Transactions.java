@@ -7,31 +7,15 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.SplittableRandom;
-import java.util.concurrent.CompletionService;
-import java.util.concurrent.ExecutorCompletionService;
 import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
 
 public class H2Transactions {
-    static final int THREADS = 4;
     static final int ACCOUNTS = 1_000;
     static final int TRANSFERS_PER_THREAD = 1_000;
     static final String URL = "jdbc:h2:mem:bank;LOCK_TIMEOUT=120000";
 
     public static void main(String[] args) throws Exception {
-        int rounds = args.length > 0 ? Integer.parseInt(args[0]) : 5;
-        int scale = args.length > 1 ? Integer.parseInt(args[1]) : 1;
-        ExecutorService pool = Executors.newFixedThreadPool(THREADS);
-        try {
-            for (int i = 0; i < rounds; i++) {
-                long start = System.nanoTime();
-                long checksum = round(pool, scale);
-                System.out.println("round " + (System.nanoTime() - start) / 1_000_000 + " " + checksum);
-            }
-        } finally {
-            pool.shutdownNow();
-        }
-        System.out.println("done");
+        Rounds.time(args, H2Transactions::round);
     }
 
     static long round(ExecutorService pool, int scale) throws Exception {
@@ -43,7 +27,7 @@ public class H2Transactions {
                     + " PRIMARY KEY(teller, seq))");
             sql.execute("INSERT INTO account SELECT X, 'holder-' || X, MOD(X, 16), 100000"
                     + " FROM SYSTEM_RANGE(1, " + accounts + ")");
-            long checksum = inParallel(pool, teller -> serve(teller, accounts, TRANSFERS_PER_THREAD * scale));
+            long checksum = Rounds.inParallel(pool, teller -> serve(teller, accounts, TRANSFERS_PER_THREAD * scale));
             return checksum + digest(sql.executeQuery("SELECT holder, balance FROM account ORDER BY balance, id"));
         }
     }
@@ -98,22 +82,5 @@ public class H2Transactions {
             }
             return hash;
         }
-    }
-
-    interface Worker {
-        long run(int index) throws Exception;
-    }
-
-    static long inParallel(ExecutorService pool, Worker worker) throws Exception {
-        CompletionService<Long> results = new ExecutorCompletionService<>(pool);
-        for (int i = 0; i < THREADS; i++) {
-            int index = i;
-            results.submit(() -> worker.run(index));
-        }
-        long sum = 0;
-        for (int i = 0; i < THREADS; i++) {
-            sum += results.take().get();
-        }
-        return sum;
     }
 }

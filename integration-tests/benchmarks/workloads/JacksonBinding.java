@@ -11,13 +11,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
-import java.util.concurrent.CompletionService;
-import java.util.concurrent.ExecutorCompletionService;
 import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
 
 public class JacksonBinding {
-    static final int THREADS = 4;
     static final int ORDERS = 1_000;
     static final int PASSES = 4;
     static final ObjectMapper MAPPER = new ObjectMapper();
@@ -51,19 +47,7 @@ public class JacksonBinding {
     }
 
     public static void main(String[] args) throws Exception {
-        int rounds = args.length > 0 ? Integer.parseInt(args[0]) : 5;
-        int scale = args.length > 1 ? Integer.parseInt(args[1]) : 1;
-        ExecutorService pool = Executors.newFixedThreadPool(THREADS);
-        try {
-            for (int i = 0; i < rounds; i++) {
-                long start = System.nanoTime();
-                long checksum = round(pool, scale);
-                System.out.println("round " + (System.nanoTime() - start) / 1_000_000 + " " + checksum);
-            }
-        } finally {
-            pool.shutdownNow();
-        }
-        System.out.println("done");
+        Rounds.time(args, JacksonBinding::round);
     }
 
     static long round(ExecutorService pool, int scale) throws Exception {
@@ -72,7 +56,7 @@ public class JacksonBinding {
         for (int id = 0; id < ORDERS * scale; id++) {
             orders.add(order(id, random));
         }
-        return inParallel(pool, worker -> convert(orders, worker));
+        return Rounds.inParallel(pool, worker -> convert(orders, worker));
     }
 
     /** Takes each shared order through bytes, a private copy, text and a tree. */
@@ -110,22 +94,5 @@ public class JacksonBinding {
             order.notes.put("note" + random.nextInt(8), "leave at door " + random.nextInt(200));
         }
         return order;
-    }
-
-    interface Worker {
-        long run(int index) throws Exception;
-    }
-
-    static long inParallel(ExecutorService pool, Worker worker) throws Exception {
-        CompletionService<Long> results = new ExecutorCompletionService<>(pool);
-        for (int i = 0; i < THREADS; i++) {
-            int index = i;
-            results.submit(() -> worker.run(index));
-        }
-        long sum = 0;
-        for (int i = 0; i < THREADS; i++) {
-            sum += results.take().get();
-        }
-        return sum;
     }
 }

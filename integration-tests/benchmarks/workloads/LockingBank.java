@@ -4,17 +4,13 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.SplittableRandom;
-import java.util.concurrent.CompletionService;
-import java.util.concurrent.ExecutorCompletionService;
 import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReadWriteLock;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
 
 public class LockingBank {
-    static final int THREADS = 4;
     static final int ACCOUNTS = 1_000;
     static final int BRANCHES = 16;
     static final int OPERATIONS_PER_THREAD = 600_000;
@@ -98,19 +94,7 @@ public class LockingBank {
     }
 
     public static void main(String[] args) throws Exception {
-        int rounds = args.length > 0 ? Integer.parseInt(args[0]) : 5;
-        int scale = args.length > 1 ? Integer.parseInt(args[1]) : 1;
-        ExecutorService pool = Executors.newFixedThreadPool(THREADS);
-        try {
-            for (int i = 0; i < rounds; i++) {
-                long start = System.nanoTime();
-                long checksum = round(pool, scale);
-                System.out.println("round " + (System.nanoTime() - start) / 1_000_000 + " " + checksum);
-            }
-        } finally {
-            pool.shutdownNow();
-        }
-        System.out.println("done");
+        Rounds.time(args, LockingBank::round);
     }
 
     static long round(ExecutorService pool, int scale) throws Exception {
@@ -119,7 +103,7 @@ public class LockingBank {
         Branch[] branches = new Branch[BRANCHES];
         Arrays.setAll(branches, i -> new Branch());
         Tariff tariff = new Tariff();
-        long fees = inParallel(pool, teller -> serve(accounts, branches, tariff, teller, scale));
+        long fees = Rounds.inParallel(pool, teller -> serve(accounts, branches, tariff, teller, scale));
         return fees + Arrays.stream(accounts).mapToLong(Account::digest).sum()
                 + Arrays.stream(branches).mapToLong(Branch::digest).sum();
     }
@@ -159,22 +143,5 @@ public class LockingBank {
             value = (value ^ value >>> 29) * 0x9E3779B97F4A7C15L + i;
         }
         return value;
-    }
-
-    interface Worker {
-        long run(int index) throws Exception;
-    }
-
-    static long inParallel(ExecutorService pool, Worker worker) throws Exception {
-        CompletionService<Long> results = new ExecutorCompletionService<>(pool);
-        for (int i = 0; i < THREADS; i++) {
-            int index = i;
-            results.submit(() -> worker.run(index));
-        }
-        long sum = 0;
-        for (int i = 0; i < THREADS; i++) {
-            sum += results.take().get();
-        }
-        return sum;
     }
 }

@@ -2,10 +2,7 @@
 
 import java.io.IOException;
 import java.util.SplittableRandom;
-import java.util.concurrent.CompletionService;
-import java.util.concurrent.ExecutorCompletionService;
 import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
 import org.apache.lucene.analysis.Analyzer;
 import org.apache.lucene.analysis.standard.StandardAnalyzer;
 import org.apache.lucene.document.Document;
@@ -33,7 +30,7 @@ import org.apache.lucene.store.ByteBuffersDirectory;
 import org.apache.lucene.store.Directory;
 
 public class LuceneSearch {
-    static final int THREADS = 4;
+    static final int THREADS = Rounds.THREADS;
     static final int DOCUMENTS_PER_THREAD = 1_000;
     static final int QUERIES_PER_THREAD = 120;
     static final int VOCABULARY = 4_000;
@@ -41,31 +38,19 @@ public class LuceneSearch {
     static final Sort BEST_FIRST = new Sort(SortField.FIELD_SCORE, new SortField("id", SortField.Type.LONG));
 
     public static void main(String[] args) throws Exception {
-        int rounds = args.length > 0 ? Integer.parseInt(args[0]) : 5;
-        int scale = args.length > 1 ? Integer.parseInt(args[1]) : 1;
-        ExecutorService pool = Executors.newFixedThreadPool(THREADS);
-        try {
-            for (int i = 0; i < rounds; i++) {
-                long start = System.nanoTime();
-                long checksum = round(pool, scale);
-                System.out.println("round " + (System.nanoTime() - start) / 1_000_000 + " " + checksum);
-            }
-        } finally {
-            pool.shutdownNow();
-        }
-        System.out.println("done");
+        Rounds.time(args, LuceneSearch::round);
     }
 
     static long round(ExecutorService pool, int scale) throws Exception {
         try (Directory directory = new ByteBuffersDirectory(); Analyzer analyzer = new StandardAnalyzer()) {
             IndexWriterConfig config = new IndexWriterConfig(analyzer).setMaxBufferedDocs(250 * scale);
             try (IndexWriter writer = new IndexWriter(directory, config)) {
-                inParallel(pool, worker -> index(writer, worker, DOCUMENTS_PER_THREAD * scale));
+                Rounds.inParallel(pool, worker -> index(writer, worker, DOCUMENTS_PER_THREAD * scale));
             }
             try (DirectoryReader reader = DirectoryReader.open(directory)) {
                 IndexSearcher searcher = new IndexSearcher(reader);
                 // The number of queries is fixed: each one's cost grows with the index.
-                return reader.getSumTotalTermFreq("body") + inParallel(pool, worker -> search(searcher, worker));
+                return reader.getSumTotalTermFreq("body") + Rounds.inParallel(pool, worker -> search(searcher, worker));
             }
         }
     }
@@ -122,22 +107,5 @@ public class LuceneSearch {
     static String word(SplittableRandom random) {
         double u = random.nextDouble();
         return "w" + Integer.toString((int) (u * u * u * u * VOCABULARY), 26);
-    }
-
-    interface Worker {
-        long run(int index) throws Exception;
-    }
-
-    static long inParallel(ExecutorService pool, Worker worker) throws Exception {
-        CompletionService<Long> results = new ExecutorCompletionService<>(pool);
-        for (int i = 0; i < THREADS; i++) {
-            int index = i;
-            results.submit(() -> worker.run(index));
-        }
-        long sum = 0;
-        for (int i = 0; i < THREADS; i++) {
-            sum += results.take().get();
-        }
-        return sum;
     }
 }

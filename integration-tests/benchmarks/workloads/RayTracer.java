@@ -3,14 +3,10 @@
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.SplittableRandom;
-import java.util.concurrent.CompletionService;
-import java.util.concurrent.ExecutorCompletionService;
 import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicInteger;
 
 public class RayTracer {
-    static final int THREADS = 4;
     static final int SPHERES = 300;
     static final int WIDTH = 960;
     static final int HEIGHT = 720;
@@ -96,19 +92,7 @@ public class RayTracer {
     }
 
     public static void main(String[] args) throws Exception {
-        int rounds = args.length > 0 ? Integer.parseInt(args[0]) : 5;
-        int scale = args.length > 1 ? Integer.parseInt(args[1]) : 1;
-        ExecutorService pool = Executors.newFixedThreadPool(THREADS);
-        try {
-            for (int i = 0; i < rounds; i++) {
-                long start = System.nanoTime();
-                long checksum = round(pool, scale);
-                System.out.println("round " + (System.nanoTime() - start) / 1_000_000 + " " + checksum);
-            }
-        } finally {
-            pool.shutdownNow();
-        }
-        System.out.println("done");
+        Rounds.time(args, RayTracer::round);
     }
 
     static long round(ExecutorService pool, int scale) throws Exception {
@@ -116,7 +100,7 @@ public class RayTracer {
         Vec light = new Vec(-0.5, 0.6, -0.7).unit();
         int[][] image = new int[HEIGHT * scale][WIDTH];
         AtomicInteger nextRow = new AtomicInteger();
-        inParallel(pool, worker -> {
+        Rounds.inParallel(pool, worker -> {
             for (int row = nextRow.getAndIncrement(); row < image.length; row = nextRow.getAndIncrement()) {
                 for (int column = 0; column < WIDTH; column++) {
                     Vec direction = new Vec((double) column / WIDTH - 0.5, 0.5 - (double) row / image.length, 1);
@@ -174,22 +158,5 @@ public class RayTracer {
             bound.radius = Math.max(bound.radius, balls[i].centre.minus(bound.centre).length() + balls[i].radius);
         }
         return bound;
-    }
-
-    interface Worker {
-        long run(int index) throws Exception;
-    }
-
-    static long inParallel(ExecutorService pool, Worker worker) throws Exception {
-        CompletionService<Long> results = new ExecutorCompletionService<>(pool);
-        for (int i = 0; i < THREADS; i++) {
-            int index = i;
-            results.submit(() -> worker.run(index));
-        }
-        long sum = 0;
-        for (int i = 0; i < THREADS; i++) {
-            sum += results.take().get();
-        }
-        return sum;
     }
 }

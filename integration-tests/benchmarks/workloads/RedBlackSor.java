@@ -3,33 +3,18 @@
 
 import java.util.Arrays;
 import java.util.SplittableRandom;
-import java.util.concurrent.CompletionService;
 import java.util.concurrent.CyclicBarrier;
-import java.util.concurrent.ExecutorCompletionService;
 import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
 
 public class RedBlackSor {
-    static final int THREADS = 4;
+    static final int THREADS = Rounds.THREADS;
     static final int ROWS_PER_THREAD = 250;
     static final int COLUMNS = 1_000;
     static final int SWEEPS = 350;
     static final double OMEGA = 1.6;
 
     public static void main(String[] args) throws Exception {
-        int rounds = args.length > 0 ? Integer.parseInt(args[0]) : 5;
-        int scale = args.length > 1 ? Integer.parseInt(args[1]) : 1;
-        ExecutorService pool = Executors.newFixedThreadPool(THREADS);
-        try {
-            for (int i = 0; i < rounds; i++) {
-                long start = System.nanoTime();
-                long checksum = round(pool, scale);
-                System.out.println("round " + (System.nanoTime() - start) / 1_000_000 + " " + checksum);
-            }
-        } finally {
-            pool.shutdownNow();
-        }
-        System.out.println("done");
+        Rounds.time(args, RedBlackSor::round);
     }
 
     static long round(ExecutorService pool, int scale) throws Exception {
@@ -42,7 +27,7 @@ public class RedBlackSor {
             }
         }
         CyclicBarrier barrier = new CyclicBarrier(THREADS);
-        inParallel(pool, worker -> {
+        Rounds.inParallel(pool, worker -> {
             for (int phase = 0; phase < 2 * SWEEPS; phase++) {
                 for (int row = 1 + worker * band; row <= (worker + 1) * band; row++) {
                     relax(grid[row - 1], grid[row], grid[row + 1], 1 + (row + phase) % 2);
@@ -60,22 +45,5 @@ public class RedBlackSor {
             double mean = (above[column] + below[column] + row[column - 1] + row[column + 1]) / 4;
             row[column] += OMEGA * (mean - row[column]);
         }
-    }
-
-    interface Worker {
-        long run(int index) throws Exception;
-    }
-
-    static long inParallel(ExecutorService pool, Worker worker) throws Exception {
-        CompletionService<Long> results = new ExecutorCompletionService<>(pool);
-        for (int i = 0; i < THREADS; i++) {
-            int index = i;
-            results.submit(() -> worker.run(index));
-        }
-        long sum = 0;
-        for (int i = 0; i < THREADS; i++) {
-            sum += results.take().get();
-        }
-        return sum;
     }
 }

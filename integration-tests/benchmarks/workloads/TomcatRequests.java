@@ -14,8 +14,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.SplittableRandom;
-import java.util.concurrent.CompletionService;
-import java.util.concurrent.ExecutorCompletionService;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicLong;
@@ -28,7 +26,7 @@ import org.apache.catalina.startup.ExpandWar;
 import org.apache.catalina.startup.Tomcat;
 
 public class TomcatRequests {
-    static final int THREADS = 4;
+    static final int THREADS = Rounds.THREADS;
     static final int VISITS_PER_THREAD = 30;
     static final int REQUESTS_PER_VISIT = 20;
     static final int ITEMS_PER_REQUEST = 40;
@@ -68,7 +66,7 @@ public class TomcatRequests {
             String site = "http://127.0.0.1:" + tomcat.getConnector().getLocalPort();
             for (int i = 0; i < rounds; i++) {
                 long start = System.nanoTime();
-                long checksum = inParallel(pool, client -> browse(site, client, VISITS_PER_THREAD * scale));
+                long checksum = Rounds.inParallel(pool, client -> browse(site, client, VISITS_PER_THREAD * scale));
                 System.out.println("round " + (System.nanoTime() - start) / 1_000_000 + " " + checksum);
                 expireSessions(tomcat);
             }
@@ -125,22 +123,5 @@ public class TomcatRequests {
             }
         }
         return checksum;
-    }
-
-    interface Worker {
-        long run(int index) throws Exception;
-    }
-
-    static long inParallel(ExecutorService pool, Worker worker) throws Exception {
-        CompletionService<Long> results = new ExecutorCompletionService<>(pool);
-        for (int i = 0; i < THREADS; i++) {
-            int index = i;
-            results.submit(() -> worker.run(index));
-        }
-        long sum = 0;
-        for (int i = 0; i < THREADS; i++) {
-            sum += results.take().get();
-        }
-        return sum;
     }
 }

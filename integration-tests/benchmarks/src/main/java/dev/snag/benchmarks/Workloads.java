@@ -13,6 +13,7 @@ import javax.tools.ToolProvider;
 /** Whole programs, with and without the agent in turn. Each prints {@code round MILLISECONDS CHECKSUM} for each round. */
 record Workloads(Jvm jvm, int pairs, int rounds, int scale, String heap) {
     private static final Path CLASSES = Jvm.TARGET.resolve("workloads");
+    private static final String HARNESS = "Rounds";
     private static final List<String> MODES = List.of("all", "deadlocks");
 
     /** Noise only adds time, so the fastest round counts. */
@@ -24,10 +25,13 @@ record Workloads(Jvm jvm, int pairs, int rounds, int scale, String heap) {
                 .sorted()
                 .toList();
         compile(sources);
+        List<String> names = sources.stream()
+                .map(source -> source.getName().replace(".java", ""))
+                .filter(name -> !name.equals(HARNESS))
+                .toList();
         System.out.printf("%-18s%10s%12s%12s%n", "workload", "plain ms", MODES.get(0), MODES.get(1));
         double[] logSums = new double[MODES.size()];
-        for (File source : sources) {
-            String name = source.getName().replace(".java", "");
+        for (String name : names) {
             double[] fastest = fastestRounds(name);
             System.out.printf("%-18s%10.0f", name, fastest[0]);
             for (int mode = 0; mode < MODES.size(); mode++) {
@@ -38,7 +42,7 @@ record Workloads(Jvm jvm, int pairs, int rounds, int scale, String heap) {
         }
         System.out.printf(
                 "%-28s%11.2fx%11.2fx%n",
-                "geometric mean", Math.exp(logSums[0] / sources.size()), Math.exp(logSums[1] / sources.size()));
+                "geometric mean", Math.exp(logSums[0] / names.size()), Math.exp(logSums[1] / names.size()));
     }
 
     /** Without the agent, and then in each mode. */
