@@ -2,7 +2,6 @@ package dev.snag.core;
 
 import dev.snag.core.deadlock.Referee;
 import dev.snag.core.deadlock.Snapshots;
-import dev.snag.core.live.Muted;
 import dev.snag.core.live.Outlets;
 import dev.snag.core.options.Options;
 import dev.snag.core.report.Coverage;

@@ -2,6 +2,7 @@ package dev.snag.core.live;
 
 import dev.snag.console.page.PageServer;
 import dev.snag.core.Analyses;
+import dev.snag.core.Muted;
 import dev.snag.core.StartupException;
 import dev.snag.core.options.Options;
 import dev.snag.core.report.Coverage;

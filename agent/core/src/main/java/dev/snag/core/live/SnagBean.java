@@ -3,6 +3,7 @@ package dev.snag.core.live;
 import dev.snag.console.GraphText;
 import dev.snag.console.SnagMXBean;
 import dev.snag.core.Analyses;
+import dev.snag.core.Muted;
 import dev.snag.core.deadlock.LiveGraph;
 import dev.snag.core.options.Options;
 import dev.snag.core.report.Coverage;

@@ -1,5 +1,6 @@
 package dev.snag.core.testing;
 
+import dev.snag.core.Muted;
 import dev.snag.core.options.Options;
 import dev.snag.core.report.Finding;
 import dev.snag.core.report.Log;
@@ -13,7 +14,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -55,7 +55,7 @@ public final class TestDesk {
 
     /** Every test of this JVM is watched, so any finding outside them fails the run, also an earlier one. */
     public void watchWholeRun() {
-        muted(() -> {
+        Muted.get(() -> {
             synchronized (this) {
                 if (!watchesWholeRun) {
                     watchesWholeRun = true;
@@ -69,7 +69,7 @@ public final class TestDesk {
 
     /** Opens a scope on the present thread, and returns its number. */
     public long open(String kind, @Nullable String name) {
-        return muted(() -> {
+        return Muted.get(() -> {
             detectors.collect().run();
             return ledger.open(Threads.current(), Case.Kind.valueOf(kind), name).scope.id;
         });
@@ -77,7 +77,7 @@ public final class TestDesk {
 
     /** What the scope has been charged with so far. */
     public List<Map<String, Object>> findings(long scope) {
-        return muted(() -> {
+        return Muted.get(() -> {
             Case asked = ledger.get(scope);
             settle(asked);
             return chargesOf(asked);
@@ -86,7 +86,7 @@ public final class TestDesk {
 
     /** Closes the scope. If it is not {@code answerable}, its caller can fail nothing, so the run fails instead. */
     public List<Map<String, Object>> close(long scope, boolean answerable) {
-        return muted(() -> {
+        return Muted.get(() -> {
             Case closed = ledger.get(scope);
             settle(closed);
             ledger.close(closed);
@@ -102,7 +102,7 @@ public final class TestDesk {
 
     /** Names the thread that runs the scope's code from now on. */
     public void runOn(long scope, Thread runner) {
-        muted(() -> {
+        Muted.get(() -> {
             synchronized (ledger) {
                 Case moved = ledger.get(scope);
                 moved.runner = runner;
@@ -115,7 +115,7 @@ public final class TestDesk {
 
     /** Whether the thread that {@link #runOn} named will never come back. */
     public boolean isAbandoned(long scope) {
-        return muted(() -> {
+        return Muted.get(() -> {
             synchronized (ledger) {
                 return ledger.get(scope).runnerAbandoned;
             }
@@ -124,12 +124,12 @@ public final class TestDesk {
 
     /** Whether any other thread is still working for the scope. */
     public boolean isBusy(long scope) {
-        return muted(() -> !workersOf(ledger.get(scope).scope).isEmpty());
+        return Muted.get(() -> !workersOf(ledger.get(scope).scope).isEmpty());
     }
 
     /** The errors that no test has answered for. Each is given out once. */
     public List<Map<String, Object>> takeStrays() {
-        return muted(() -> {
+        return Muted.get(() -> {
             detectors.collect().run();
             return ledger.takeStrays().stream()
                     .map(stray -> describe(stray, true))
@@ -194,17 +194,5 @@ public final class TestDesk {
                 "threads", finding.actors().stream().map(Finding.Actor::name).toList(),
                 "explanation", TextFormat.of(finding, false).strip(),
                 "fails", fails);
-    }
-
-    /** Snag's own synchronisation must not order the test's threads. */
-    private static <T> T muted(Supplier<T> work) {
-        ThreadState thread = Threads.current();
-        boolean wasMuted = thread.muted;
-        thread.muted = true;
-        try {
-            return work.get();
-        } finally {
-            thread.muted = wasMuted;
-        }
     }
 }

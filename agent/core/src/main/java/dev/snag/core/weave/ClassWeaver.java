@@ -47,6 +47,9 @@ public final class ClassWeaver {
             boolean done = false;
             try {
                 byte[] result = weaveMethods(node, woven) || reshaped ? write(reader, node) : null;
+                if (result != null && plan.checksAccesses()) {
+                    HugeMethods.check(node);
+                }
                 for (String method : oversized) {
                     coverage.noteSkipped(
                             woven.name + "." + method,
@@ -91,8 +94,6 @@ public final class ClassWeaver {
         // An old constant pool may hold overlong UTF-8, which later versions forbid, so it is not copied.
         ClassWriter writer = legacy ? new ClassWriter(0) : new ClassWriter(reader, 0);
         node.accept(writer);
-        byte[] written = writer.toByteArray();
-        HugeMethods.check(node);
-        return written;
+        return writer.toByteArray();
     }
 }

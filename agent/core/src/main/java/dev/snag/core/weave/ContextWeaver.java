@@ -15,19 +15,6 @@ import org.objectweb.asm.tree.MethodInsnNode;
 
 /** Keeps the {@link CallContext} up to date. */
 final class ContextWeaver implements InstructionWeaver {
-    /** Their methods run no application code and take no lock that counts. */
-    private static final Set<String> LEAF_CLASSES = Set.of(
-            "java/lang/Boolean",
-            "java/lang/Byte",
-            "java/lang/Character",
-            "java/lang/Double",
-            "java/lang/Float",
-            "java/lang/Integer",
-            "java/lang/Long",
-            "java/lang/Math",
-            "java/lang/Short",
-            "java/lang/StrictMath");
-
     /**
      * What the JDK calls again and again from one call of the application's. These put the context back as they
      * return, so that the next one does not start from a stale one, which would cut its stack short.
@@ -90,7 +77,7 @@ final class ContextWeaver implements InstructionWeaver {
             return !ClassCode.isJdkName(dynamic.bsm.getOwner());
         }
         if (!(instruction instanceof MethodInsnNode call)
-                || LEAF_CLASSES.contains(call.owner)
+                || Quiet.NUMBER_CLASSES.contains(call.owner)
                 || call.owner.startsWith("[")) {
             return false;
         }

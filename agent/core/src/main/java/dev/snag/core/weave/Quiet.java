@@ -20,8 +20,9 @@ import org.objectweb.asm.tree.MethodInsnNode;
 
 /** Which instructions surely neither release nor acquire. */
 final class Quiet {
-    /** Their methods on primitives neither synchronise nor run the application's code. */
-    private static final Set<String> PURE_CLASSES = Set.of(
+    /** Their methods run no application code and take no lock that counts. */
+    static final Set<String> NUMBER_CLASSES = Set.of(
+            "java/lang/Boolean",
             "java/lang/Byte",
             "java/lang/Character",
             "java/lang/Double",
@@ -30,8 +31,7 @@ final class Quiet {
             "java/lang/Long",
             "java/lang/Math",
             "java/lang/Short",
-            "java/lang/StrictMath",
-            "java/lang/String");
+            "java/lang/StrictMath");
 
     private Quiet() {}
 
@@ -41,7 +41,8 @@ final class Quiet {
             boolean takesPrimitives =
                     call.desc.lastIndexOf('L', call.desc.indexOf(')')) < 0 && !call.desc.contains("[");
             return takesPrimitives
-                    && (PURE_CLASSES.contains(call.owner)
+                    && (NUMBER_CLASSES.contains(call.owner)
+                            || call.owner.equals("java/lang/String")
                             || (call.owner.equals("java/lang/Object") && call.name.equals("<init>")));
         }
         if (instruction instanceof FieldInsnNode access) {

@@ -76,7 +76,8 @@ class RaceAdviceTest {
     }
 
     private static Race race(Race.Target target, String subject) {
-        return new Race(target, subject, null, null, false);
+        return new Race(
+                target, subject, new Race.Access(null, true, null, Trace.UNKNOWN, List.of(), null), null, false);
     }
 
     private static Finding.Access write(String... locks) {

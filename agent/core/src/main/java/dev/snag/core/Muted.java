@@ -1,10 +1,10 @@
-package dev.snag.core.live;
+package dev.snag.core;
 
 import dev.snag.runtime.thread.ThreadState;
 import dev.snag.runtime.thread.Threads;
 import java.util.function.Supplier;
 
-/** Keeps Snag's own work out of the hooks while it runs on one of the application's threads. */
+/** Runs Snag's own work on one of the application's threads, whose order its synchronisation must not change. */
 public final class Muted {
     private Muted() {}
 
