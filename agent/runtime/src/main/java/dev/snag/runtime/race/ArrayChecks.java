@@ -73,6 +73,10 @@ public final class ArrayChecks {
     private static void raced(
             Object array, int first, int last, Conflict conflict, boolean writes, ThreadState thread, int site) {
         Object obtained = array instanceof Object[] elements ? (first == last ? elements[first] : array) : null;
+        if (writes && obtained != null) {
+            // The reader's next look at the element needs no check, and so would note nothing.
+            Publications.note(obtained, thread.epoch);
+        }
         Races.onObject(thread, array, array.getClass().getTypeName(), conflict, writes, site, obtained);
     }
 }

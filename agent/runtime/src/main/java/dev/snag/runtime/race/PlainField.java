@@ -69,6 +69,9 @@ abstract class PlainField extends Variable {
         if (!writes && value != null) {
             Publications.note(value, conflict.word());
         }
+        if (!writes && isReference && holder != null) {
+            Publications.noteField(holder, offset, conflict.word());
+        }
         LongSet known = Scopes.knownRaces(thread);
         if (reportedAsError == known) {
             return;

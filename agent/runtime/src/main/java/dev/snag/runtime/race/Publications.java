@@ -1,5 +1,8 @@
 package dev.snag.runtime.race;
 
+import static dev.snag.runtime.Vm.UNSAFE;
+import dev.snag.runtime.Vm;
+
 import dev.snag.runtime.clock.Epoch;
 import dev.snag.runtime.state.InstanceFields;
 import dev.snag.runtime.thread.ThreadState;
@@ -19,10 +22,17 @@ import org.jspecify.annotations.Nullable;
  * kept here. Before a read is reported, they are searched for a path to its target that passes through a final field.
  */
 final class Publications {
-    private static final int KEPT = 64;
+    private static final int KEPT = 128;
     private static final int MAX_VISITS = 20_000;
 
-    private record Publication(WeakReference<Object> value, long word) {}
+    /** An object or, with an offset, whatever a field of that object holds now. */
+    private record Publication(WeakReference<Object> object, long offset, long word) {
+        @Nullable
+        Object value() {
+            Object known = object.get();
+            return known == null || offset == Vm.NO_FIELD ? known : UNSAFE.getReference(known, offset);
+        }
+    }
 
     private static final @Nullable Publication[] LATEST = new Publication[KEPT];
 
@@ -35,15 +45,19 @@ final class Publications {
 
     /** A thread read {@code value} without having seen the write {@code word} that published it. */
     static void note(Object value, long word) {
-        if (isOpaque(value)) {
-            return;
+        if (!isOpaque(value)) {
+            noteField(value, Vm.NO_FIELD, word);
         }
+    }
+
+    /** A field's write is recorded before it is made, so the reader may get its value only later, in a read that needs no check. */
+    static void noteField(Object holder, long offset, long word) {
         for (Publication known : LATEST) {
-            if (known != null && known.word == word && known.value.get() == value) {
+            if (known != null && known.word == word && known.offset == offset && known.object.get() == holder) {
                 return;
             }
         }
-        LATEST[next++ & (KEPT - 1)] = new Publication(new WeakReference<>(value), word);
+        LATEST[next++ & (KEPT - 1)] = new Publication(new WeakReference<>(holder), offset, word);
     }
 
     /** Whether a final field protects a read of {@code target} from the write {@code word}. */
@@ -71,7 +85,7 @@ final class Publications {
     }
 
     private static boolean leadsTo(Publication publication, Object target, long word) {
-        Object root = publication.value.get();
+        Object root = publication.value();
         if (root == null || root == target) {
             return false;
         }
