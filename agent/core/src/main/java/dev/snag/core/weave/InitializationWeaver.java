@@ -58,11 +58,17 @@ final class InitializationWeaver implements InstructionWeaver {
                 use(code.type.node().superName.replace('/', '.'));
             }
         } else if (code.plan.followsOrdering()
+                && !mustStayEmpty()
                 && (code.isStatic()
                         ? code.type.mayHaveInitializer()
                         : code.isConstructor() && woven.initialization != null)) {
             use(woven.name);
         }
+    }
+
+    /** JMH has HotSpot treat these as blackholes. With any code in them, it refuses, with a warning for each call. */
+    private boolean mustStayEmpty() {
+        return code.name.equals("consumeCompiler") && code.type.woven().name.equals("org.openjdk.jmh.infra.Blackhole");
     }
 
     private void use(String className) {
