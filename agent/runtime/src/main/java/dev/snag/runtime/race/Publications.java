@@ -1,8 +1,8 @@
 package dev.snag.runtime.race;
 
 import static dev.snag.runtime.Vm.UNSAFE;
-import dev.snag.runtime.Vm;
 
+import dev.snag.runtime.Vm;
 import dev.snag.runtime.clock.Epoch;
 import dev.snag.runtime.state.InstanceFields;
 import dev.snag.runtime.thread.ThreadState;
