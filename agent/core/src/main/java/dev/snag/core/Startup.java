@@ -14,7 +14,6 @@ import org.jspecify.annotations.Nullable;
 /** Checks the options, installs the runtime and starts the agent, or stops the JVM with one message. */
 public final class Startup {
     private static final int BAD_START = 2;
-    private static final int NEWEST_KNOWN_JDK = 25;
 
     private Startup() {}
 
@@ -60,11 +59,11 @@ public final class Startup {
         try {
             Options options = OptionParser.parse(arguments, System.getProperties());
             ReportFile reportFile = options.report() == null ? null : ReportFile.in(options.report());
-            if (Runtime.version().feature() > NEWEST_KNOWN_JDK) {
+            if (!KnownJdks.includeThisOne()) {
                 Log.LOGGER.warn(
                         "JDK {} is newer than this Snag, which knows 17 to {}",
                         Runtime.version().feature(),
-                        NEWEST_KNOWN_JDK);
+                        KnownJdks.NEWEST);
             }
             Preloader preloader = Preloader.begin(reportFile != null);
             RuntimeInstaller.install(instrumentation, runtime);

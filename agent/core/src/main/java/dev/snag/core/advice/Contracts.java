@@ -8,6 +8,7 @@ import java.util.Map;
 /** Which JDK methods get which advice. To state another class's contract, add its rows here. */
 final class Contracts {
     private static final String CONCURRENT = "java.util.concurrent.";
+    private static final String NIO = "sun.nio.ch.";
     private static final String LOCKS = CONCURRENT + "locks.";
 
     /**
@@ -16,6 +17,11 @@ final class Contracts {
      * @param methods each a name, or a name and the start of a descriptor; those that a JDK does not have are ignored
      */
     record Row(List<String> methods, Class<?> advice, int flags) {
+        String firstName() {
+            String first = methods.get(0);
+            return first.contains("(") ? first.substring(0, first.indexOf('(')) : first;
+        }
+
         boolean matches(String name, String descriptor) {
             for (String wanted : methods) {
                 if (wanted.equals(name) || (wanted.startsWith(name + "(") && (name + descriptor).startsWith(wanted))) {
@@ -37,6 +43,8 @@ final class Contracts {
             interruptsAndShutdown();
             synchronisers();
             forkJoin();
+            garbageCollection();
+            channels();
         }
         if (deadlocks) {
             futures();
@@ -63,8 +71,42 @@ final class Contracts {
         add("java.lang.Thread java.lang.VirtualThread", "interrupt", ThreadAdvice.Interrupt.class);
         add("java.lang.Thread java.lang.VirtualThread", "isInterrupted() interrupted", ThreadAdvice.SeeInterrupt.class);
         add("java.lang.ApplicationShutdownHooks", "add", JvmAdvice.AddShutdownHook.class);
-        add("java.lang.ref.Finalizer", "runFinalizer", JvmAdvice.Finalize.class);
-        add("jdk.internal.ref.CleanerImpl", "run", JvmAdvice.Finalize.class);
+    }
+
+    private void garbageCollection() {
+        add("java.lang.ref.Finalizer", "runFinalizer", CollectorAdvice.Finalize.class);
+        add("java.lang.ref.ReferenceQueue", "poll remove", CollectorAdvice.Dequeue.class);
+        add("jdk.internal.ref.CleanerImpl", "run", CollectorAdvice.RunCleaner.class);
+        add("jdk.internal.ref.CleanerImpl$PhantomCleanableRef", "performCleanup", CollectorAdvice.Clean.class);
+    }
+
+    private void channels() {
+        String socket = NIO + "NioSocketImpl";
+        add(socket, "connect(Ljava/net/SocketAddress", ChannelAdvice.Connect.class);
+        add(socket, "accept", ChannelAdvice.SocketAccepted.class);
+        add(socket, "beginWrite shutdownOutput close", ChannelAdvice.SocketSends.class);
+        add(socket, "endRead available", ChannelAdvice.SocketReceived.class);
+
+        String channel = NIO + "SocketChannelImpl";
+        add(channel, "connect blockingConnect", ChannelAdvice.Connect.class);
+        add(NIO + "ServerSocketChannelImpl", "finishAccept translateReadyOps", ChannelAdvice.ChannelAccepted.class);
+        add(channel, "beginWrite shutdownOutput implCloseSelectableChannel", ChannelAdvice.ChannelSends.class);
+        add(channel, "endRead available translateReadyOps", ChannelAdvice.ChannelReceived.class);
+
+        String asynchronous = NIO + "AsynchronousSocketChannelImpl";
+        add(asynchronous, "connect", ChannelAdvice.Connect.class);
+        add(NIO + "UnixAsynchronousServerSocketChannelImpl", "finishAccept", ChannelAdvice.ChannelAccepted.class);
+        add(asynchronous, "write(Z shutdownOutput close", ChannelAdvice.ChannelSends.class);
+        // It is called when a read has ended, and before anybody is told so.
+        add(asynchronous, "enableReading(Z", ChannelAdvice.ChannelReceived.class);
+
+        String datagram = NIO + "DatagramChannelImpl";
+        add(NIO + "SinkChannelImpl", "beginWrite implCloseSelectableChannel", ChannelAdvice.UnpairedSends.class);
+        add(datagram, "beginWrite", ChannelAdvice.UnpairedSends.class);
+        add(
+                datagram + " " + NIO + "SourceChannelImpl",
+                "endRead translateReadyOps",
+                ChannelAdvice.UnpairedReceived.class);
     }
 
     private void locks() {

@@ -1,5 +1,6 @@
 package dev.snag.core.advice;
 
+import dev.snag.core.report.Coverage;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -19,7 +20,11 @@ public final class JdkAdvice {
     private final Map<String, List<Contracts.Row>> contracts;
     private final Map<Class<?>, AdviceCode> parsed = new ConcurrentHashMap<>();
 
-    public JdkAdvice(boolean races, boolean deadlocks) {
+    private final @Nullable Coverage gaps;
+
+    /** @param gaps where to report rows that fit no method; null on a known JDK, where those are meant for another one */
+    public JdkAdvice(boolean races, boolean deadlocks, @Nullable Coverage gaps) {
+        this.gaps = gaps;
         contracts = new Contracts(races, deadlocks).byClass;
     }
 
@@ -36,7 +41,13 @@ public final class JdkAdvice {
         ClassReader reader = new ClassReader(bytes);
         ClassWriter writer = new ClassWriter(reader, 0);
         JdkClass type = new JdkClass(reader.getClassName(), reader.getSuperName(), new ArrayList<>());
-        reader.accept(new Advising(writer, type, rows), ClassReader.EXPAND_FRAMES);
+        Advising advising = new Advising(writer, type, rows);
+        reader.accept(advising, ClassReader.EXPAND_FRAMES);
+        for (int i = 0; gaps != null && i < rows.size(); i++) {
+            if (!advising.fitted[i]) {
+                gaps.noteUnfollowed(className + "." + rows.get(i).firstName(), "this JDK has no such method");
+            }
+        }
         return writer.toByteArray();
     }
 
@@ -52,11 +63,13 @@ public final class JdkAdvice {
     private final class Advising extends ClassVisitor {
         private final JdkClass type;
         private final List<Contracts.Row> rows;
+        final boolean[] fitted;
 
         Advising(ClassWriter writer, JdkClass type, List<Contracts.Row> rows) {
             super(Opcodes.ASM9, writer);
             this.type = type;
             this.rows = rows;
+            this.fitted = new boolean[rows.size()];
         }
 
         @Override
@@ -76,9 +89,10 @@ public final class JdkAdvice {
             MethodVisitor writer = super.visitMethod(access, name, descriptor, signature, exceptions);
             // Earlier rows are inlined later, and so enclose the others.
             List<Contracts.Row> matching = new ArrayList<>();
-            for (Contracts.Row row : rows) {
-                if (row.matches(name, descriptor)) {
-                    matching.add(0, row);
+            for (int i = 0; i < rows.size(); i++) {
+                if (rows.get(i).matches(name, descriptor)) {
+                    matching.add(0, rows.get(i));
+                    fitted[i] = true;
                 }
             }
             if (matching.isEmpty()

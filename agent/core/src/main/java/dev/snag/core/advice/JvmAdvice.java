@@ -6,7 +6,7 @@ import dev.snag.runtime.hooks.ThreadHooks;
 import java.lang.reflect.Field;
 import java.lang.reflect.Method;
 
-/** Reflection, finalisation and shutdown. */
+/** Reflection and shutdown. */
 final class JvmAdvice {
     private JvmAdvice() {}
 
@@ -22,13 +22,6 @@ final class JvmAdvice {
         static Method[] exit(@Advice.FirstArgument Class<?> type, @Advice.Return Method[] methods) {
             ReflectionHooks.restoreModifiers(type, methods);
             return ReflectionHooks.withoutAdded(methods);
-        }
-    }
-
-    static final class Finalize {
-        @Advice.OnMethodEnter
-        static void enter() {
-            ThreadHooks.runningFinalizers();
         }
     }
 

@@ -7,6 +7,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** What Snag could not see, so that silence can be told from blindness. */
 public final class Coverage {
@@ -21,6 +22,7 @@ public final class Coverage {
     private final Map<String, Skipped> skipped = new LinkedHashMap<>();
     private final Set<String> faults = new LinkedHashSet<>();
     private int rewritten;
+    private @Nullable String firstUnfollowed;
 
     public synchronized void noteRewritten() {
         rewritten++;
@@ -32,6 +34,21 @@ public final class Coverage {
         } else {
             faults.add("more than 1,000 classes or methods were skipped: further ones are not listed");
         }
+    }
+
+    /** For skipped code that may synchronise, and so may make later findings false. */
+    public synchronized void noteUnfollowed(String name, String reason) {
+        noteSkipped(name, reason);
+        firstUnfollowed = firstUnfollowed == null ? name : firstUnfollowed;
+    }
+
+    /** Has a finding say so if it may be false. A hang is seen, not inferred. */
+    synchronized Finding qualify(Finding finding) {
+        return firstUnfollowed == null || finding.isHang()
+                ? finding
+                : finding.withSummary(
+                        finding.summary() + " This may be a false alarm: Snag cannot see synchronisation in "
+                                + "skipped code, such as " + firstUnfollowed + ".");
     }
 
     /** Lists a limit or failure of the core's. Returns whether it is new. */

@@ -66,7 +66,8 @@ public final class Reporter {
     }
 
     /** Adds a finding, and prints it unless it is suppressed or says no more than a known one with its id. */
-    public synchronized void add(Finding finding) {
+    public synchronized void add(Finding found) {
+        Finding finding = coverage.qualify(found);
         if (closed || isTestFrameworksOwn(finding)) {
             return;
         }

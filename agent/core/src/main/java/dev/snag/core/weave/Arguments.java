@@ -4,6 +4,8 @@ import org.objectweb.asm.Type;
 
 /** A call's arguments, moved into temporary locals so that hooks can reach them and the receiver under them. */
 final class Arguments {
+    private static final Type STRING = Type.getType(String.class);
+
     private final MethodCode code;
     private final Type[] types;
     private final int[] locals;
@@ -28,6 +30,10 @@ final class Arguments {
         Snippet snippet = code.snippet();
         for (int i = types.length - 1; i >= 0; i--) {
             snippet.store(types[i], locals[i]);
+            // Chains of string appends are too common to lengthen, and nobody waits for such a string to die.
+            if (types[i].getSort() >= Type.ARRAY && !types[i].equals(STRING)) {
+                code.holdsReference(locals[i]);
+            }
         }
         return snippet;
     }

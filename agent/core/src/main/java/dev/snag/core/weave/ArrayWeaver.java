@@ -1,5 +1,6 @@
 package dev.snag.core.weave;
 
+import static org.objectweb.asm.Opcodes.AASTORE;
 import static org.objectweb.asm.Opcodes.ALOAD;
 import static org.objectweb.asm.Opcodes.ANEWARRAY;
 import static org.objectweb.asm.Opcodes.ASTORE;
@@ -7,6 +8,7 @@ import static org.objectweb.asm.Opcodes.CHECKCAST;
 import static org.objectweb.asm.Opcodes.DALOAD;
 import static org.objectweb.asm.Opcodes.DUP;
 import static org.objectweb.asm.Opcodes.DUP2;
+import static org.objectweb.asm.Opcodes.DUP2_X1;
 import static org.objectweb.asm.Opcodes.DUP2_X2;
 import static org.objectweb.asm.Opcodes.DUP_X2;
 import static org.objectweb.asm.Opcodes.GETSTATIC;
@@ -111,6 +113,11 @@ final class ArrayWeaver implements InstructionWeaver {
             code.snippet().op(DUP2).before(instruction);
             boolean wide = opcode == LALOAD || opcode == DALOAD;
             check(instruction, READ, code.snippet().op(wide ? DUP2_X2 : DUP_X2, wide ? POP2 : POP));
+        } else if (opcode == AASTORE && !exempt.contains(instruction)) {
+            // A temporary would keep the value alive.
+            // stack: array, index, value -> value, array, index -> array, index, array, index, value -> array, index
+            code.snippet().op(DUP_X2, POP, DUP2_X1, DUP2_X1, POP2).before(instruction);
+            check(instruction, WRITE, code.snippet());
         } else if (opcode >= IASTORE && opcode <= SASTORE && !exempt.contains(instruction)) {
             // stack: array, index, value -> array, index, array, index, value -> array, index
             Type value = STORED[opcode - IASTORE];

@@ -30,16 +30,6 @@ final class AtomicWeaver implements InstructionWeaver {
         this.code = code;
     }
 
-    /** The classes through which every {@code VarHandle} and {@code sun.misc.Unsafe} reach the internal one. */
-    static boolean implementsHandles(String className) {
-        return className.equals("sun.misc.Unsafe")
-                || (className.startsWith("java.lang.invoke.VarHandle")
-                        && (className.contains("s$")
-                                || className.startsWith("java.lang.invoke.VarHandleSegmentAs")
-                                || className.startsWith("java.lang.invoke.MemoryAccessVarHandle"))
-                        && !className.startsWith("java.lang.invoke.VarHandles"));
-    }
-
     @Override
     public void weave(AbstractInsnNode instruction) {
         if (instruction.getOpcode() == ARETURN && computesClassValue()) {

@@ -9,7 +9,7 @@ import org.objectweb.asm.tree.ClassNode;
 import org.objectweb.asm.tree.FieldInsnNode;
 
 /** A class that is being rewritten. */
-record ClassCode(ClassNode node, WovenClass woven, Module module) {
+record ClassCode(ClassNode node, WovenClass woven, Module module, SpecialCase special) {
     boolean hasFrames() {
         return (node.version & 0xFFFF) >= V1_6;
     }

@@ -6,26 +6,37 @@ import static org.objectweb.asm.Opcodes.V1_5;
 import dev.snag.core.report.Coverage;
 import dev.snag.runtime.code.Role;
 import dev.snag.runtime.code.WovenClass;
-import java.util.LinkedHashSet;
-import java.util.Set;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassReader;
+import org.objectweb.asm.ClassTooLargeException;
 import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.MethodTooLargeException;
 import org.objectweb.asm.tree.ClassNode;
 import org.objectweb.asm.tree.MethodNode;
 
-/** Turns one class file into its hooked form. It needs no agent, only the runtime's classes. */
+/**
+ * Turns one class file into its hooked form. It needs no agent, only the runtime's classes.
+ *
+ * <p>Whether the result fits a class file shows only when it is written. If it does not, the weaver starts again with less: a
+ * {@link Cutback} for a method that is too large, or no access checks at all for a class with too many constants.
+ */
 public final class ClassWeaver {
-    private final Plan plan;
+    private static final String UNCHECKED = "too large to check its accesses; its synchronisation is followed";
+
+    private final Plan wanted;
     private final @Nullable ClassLoader loader;
     private final Module module;
     private final Coverage coverage;
 
-    /** The methods that outgrew the class-file limit with their access checks. */
-    private final Set<String> oversized = new LinkedHashSet<>();
+    /** By the method's name and descriptor. */
+    private final Map<String, Cutback> cutbacks = new LinkedHashMap<>();
+
+    private Plan plan;
 
     public ClassWeaver(Plan plan, @Nullable ClassLoader loader, Module module, Coverage coverage) {
+        this.wanted = plan;
         this.plan = plan;
         this.loader = loader;
         this.module = module;
@@ -36,52 +47,95 @@ public final class ClassWeaver {
     public byte @Nullable [] weave(byte[] original) {
         ClassReader reader = new ClassReader(original);
         while (true) {
-            ClassNode node = new ClassNode();
-            reader.accept(node, ClassReader.EXPAND_FRAMES);
-            if ((node.access & ACC_MODULE) != 0) {
-                return null;
-            }
-            WovenClass described = new WovenClass(loader, node.name.replace('/', '.'), node.sourceFile, plan.role());
-            boolean reshaped = ShadowFields.add(node, described, plan);
-            WovenClass woven = described.register();
-            boolean done = false;
             try {
-                byte[] result = weaveMethods(node, woven) || reshaped ? write(reader, node) : null;
-                if (result != null && plan.checksAccesses()) {
-                    HugeMethods.check(node);
-                }
-                for (String method : oversized) {
-                    coverage.noteSkipped(
-                            woven.name + "." + method,
-                            "too large to check its accesses; its synchronisation is followed");
-                }
-                done = true;
-                return result;
+                byte[] woven = attempt(reader);
+                reportCutbacks(reader);
+                return woven;
             } catch (MethodTooLargeException e) {
-                if (!plan.checksAccesses() || !oversized.add(e.getMethodName() + e.getDescriptor())) {
+                String method = e.getMethodName() + e.getDescriptor();
+                Cutback tried = cutbacks.getOrDefault(method, Cutback.NONE);
+                if (tried == Cutback.EVERYTHING) {
                     throw e;
                 }
-            } finally {
-                if (!done) {
-                    described.unregister();
+                cutbacks.put(method, tried.next());
+            } catch (ClassTooLargeException e) {
+                if (!plan.checksAccesses()) {
+                    throw e;
                 }
+                plan = plan.withoutAccessChecks();
+            }
+        }
+    }
+
+    private byte @Nullable [] attempt(ClassReader reader) {
+        ClassNode node = new ClassNode();
+        reader.accept(node, ClassReader.EXPAND_FRAMES);
+        if ((node.access & ACC_MODULE) != 0) {
+            return null;
+        }
+        WovenClass described = new WovenClass(loader, node.name.replace('/', '.'), node.sourceFile, plan.role());
+        boolean reshaped = ShadowFields.add(node, described, plan);
+        WovenClass woven = described.register();
+        boolean done = false;
+        try {
+            byte[] result = weaveMethods(node, woven) || reshaped ? write(reader, node) : null;
+            if (result != null && plan.checksAccesses()) {
+                HugeMethods.check(node);
+            }
+            done = true;
+            return result;
+        } finally {
+            if (!done) {
+                described.unregister();
             }
         }
     }
 
     private boolean weaveMethods(ClassNode node, WovenClass woven) {
-        ClassCode type = new ClassCode(node, woven, module);
+        ClassCode type = new ClassCode(node, woven, module, SpecialCase.of(woven.name, plan.followsOrdering()));
         if (plan.role() == Role.APPLICATION && plan.mayAddMembers()) {
             MethodReferences.bridge(type, plan);
         }
         boolean changed = false;
-        for (MethodNode method : node.methods) {
+        for (MethodNode method : node.methods.toArray(new MethodNode[0])) {
             if (method.instructions.size() > 0 && !method.name.equals("$jacocoInit")) {
-                Plan methodPlan = oversized.contains(method.name + method.desc) ? plan.withoutAccessChecks() : plan;
-                changed |= MethodWeaver.weave(type, method, methodPlan);
+                changed |= weaveMethod(type, method);
             }
         }
         return changed;
+    }
+
+    private boolean weaveMethod(ClassCode type, MethodNode method) {
+        Cutback cutback = cutbacks.isEmpty() ? null : cutbacks.get(method.name + method.desc);
+        if (cutback == null) {
+            return MethodWeaver.weave(type, method, plan);
+        }
+        if (cutback == Cutback.EVERYTHING) {
+            return false;
+        }
+        boolean changed = false;
+        if (cutback == Cutback.INLINE_HOOKS && plan.mayAddMembers()) {
+            for (MethodNode accessor : StaticAccessors.extractFrom(method, type)) {
+                type.node().methods.add(accessor);
+                MethodWeaver.weave(type, accessor, plan.withoutAccessChecks());
+                changed = true;
+            }
+        }
+        return MethodWeaver.weave(type, method, plan.withoutAccessChecks()) || changed;
+    }
+
+    private void reportCutbacks(ClassReader reader) {
+        if (wanted.checksAccesses() && !plan.checksAccesses()) {
+            coverage.noteSkipped(reader.getClassName().replace('/', '.'), UNCHECKED);
+        }
+        for (Map.Entry<String, Cutback> cutback : cutbacks.entrySet()) {
+            String name = reader.getClassName().replace('/', '.') + "." + cutback.getKey();
+            if (cutback.getValue() == Cutback.EVERYTHING) {
+                coverage.noteUnfollowed(name, "too large for any hook; its synchronisation is not followed");
+            } else if (plan.checksAccesses()) {
+                coverage.noteSkipped(name, UNCHECKED);
+            }
+        }
     }
 
     private static byte[] write(ClassReader reader, ClassNode node) {
@@ -93,6 +147,8 @@ public final class ClassWeaver {
         }
         // An old constant pool may hold overlong UTF-8, which later versions forbid, so it is not copied.
         ClassWriter writer = legacy ? new ClassWriter(0) : new ClassWriter(reader, 0);
+        // ASM's own limits would refuse a whole class for one method with thousands of locals and frames.
+        writer.setComputeLimits(Integer.MAX_VALUE, Long.MAX_VALUE);
         node.accept(writer);
         return writer.toByteArray();
     }

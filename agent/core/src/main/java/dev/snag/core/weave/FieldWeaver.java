@@ -52,11 +52,6 @@ final class FieldWeaver implements InstructionWeaver {
         this.needless = code.plan.checksAccesses() && code.type.woven().hasBirth ? NeedlessChecks.in(code) : Set.of();
     }
 
-    /** A pool's own fields order nothing, but its reads of a task's status are how a join sees the task end. */
-    static boolean readsTaskStatus(String className) {
-        return className.startsWith("java.util.concurrent.ForkJoinPool");
-    }
-
     @Override
     public void weave(AbstractInsnNode instruction) {
         if (instruction == selfInitialization) {

@@ -8,6 +8,7 @@ import dev.snag.runtime.code.WovenClass;
 import dev.snag.runtime.hooks.FieldHooks;
 import dev.snag.runtime.race.FieldSite;
 import java.util.List;
+import java.util.Map;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.LabelNode;
 import org.objectweb.asm.tree.MethodInsnNode;
@@ -18,6 +19,12 @@ final class InitializationWeaver implements InstructionWeaver {
     private static final Hook INITIALIZING = Hook.of(FieldHooks.class, "initializing");
     private static final Hook INITIALIZED = Hook.of(FieldHooks.class, "initialized");
     private static final Hook CLASS_FOUND = Hook.of(FieldHooks.class, "classFound");
+
+    /**
+     * The empty methods, each with its class, that a tool has HotSpot treat as blackholes. With any code in them, it refuses,
+     * with a warning for each call. Other empty methods are hooked, since calling one is a way to initialise its class.
+     */
+    private static final Map<String, String> BLACKHOLES = Map.of("consumeCompiler", "org.openjdk.jmh.infra.Blackhole");
 
     private final MethodCode code;
     private final int site;
@@ -66,9 +73,8 @@ final class InitializationWeaver implements InstructionWeaver {
         }
     }
 
-    /** JMH has HotSpot treat these as blackholes. With any code in them, it refuses, with a warning for each call. */
     private boolean mustStayEmpty() {
-        return code.name.equals("consumeCompiler") && code.type.woven().name.equals("org.openjdk.jmh.infra.Blackhole");
+        return code.type.woven().name.equals(BLACKHOLES.get(code.name));
     }
 
     private void use(String className) {

@@ -54,10 +54,6 @@ final class MapWeaver implements InstructionWeaver {
         this.inNode = name.endsWith("Node") || name.endsWith("TreeBin");
     }
 
-    static boolean appliesTo(String className) {
-        return className.startsWith("java.util.concurrent.ConcurrentHashMap");
-    }
-
     @Override
     public void weave(AbstractInsnNode instruction) {
         if (code.isStatic() || code.isConstructor()) {

@@ -11,6 +11,7 @@ import static org.objectweb.asm.Opcodes.NEW;
 
 import dev.snag.runtime.Mode;
 import dev.snag.runtime.code.CallContext;
+import dev.snag.runtime.code.Role;
 import dev.snag.runtime.code.Site;
 import dev.snag.runtime.code.Sites;
 import dev.snag.runtime.code.WovenField;
@@ -18,6 +19,7 @@ import dev.snag.runtime.lock.LockSite;
 import dev.snag.runtime.thread.ThreadState;
 import dev.snag.runtime.thread.Threads;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
@@ -63,6 +65,9 @@ final class MethodCode {
     private boolean usesThread;
     private boolean usesContext;
     private final List<Type> addedLocals = new ArrayList<>();
+
+    /** The temporaries into which the hooks of the instruction in hand have put a reference. */
+    private final BitSet heldReferences = new BitSet();
 
     private int temporaries;
     private int lockSites;
@@ -135,6 +140,37 @@ final class MethodCode {
     int temporaries(int size) {
         temporaries = Math.max(temporaries, size);
         return threadLocal + 3 + addedLocals.size();
+    }
+
+    void holdsReference(int temporary) {
+        heldReferences.set(temporary);
+    }
+
+    /**
+     * Call once an instruction has all its hooks, with the one that came after it. To the interpreter a local keeps its object
+     * alive even if it is never read again, so a program that waits for that object to be collected would wait for ever.
+     */
+    void dropReferences(@Nullable AbstractInsnNode next) {
+        if (heldReferences.isEmpty()) {
+            return;
+        }
+        if (next != null && plan.role() == Role.APPLICATION && !returnsAtOnce(next)) {
+            Snippet clearing = snippet();
+            for (int local = heldReferences.nextSetBit(0); local >= 0; local = heldReferences.nextSetBit(local + 1)) {
+                clearing.op(ACONST_NULL).add(new VarInsnNode(ASTORE, local));
+            }
+            clearing.before(next);
+        }
+        heldReferences.clear();
+    }
+
+    private static boolean returnsAtOnce(AbstractInsnNode from) {
+        AbstractInsnNode each = from;
+        while (each != null && (each.getOpcode() <= Opcodes.DCMPG || each.getOpcode() == Opcodes.CHECKCAST)) {
+            // Those up to DCMPG only move and compute values.
+            each = each.getNext();
+        }
+        return each != null && Instructions.isReturn(each);
     }
 
     /** A local for an {@code Object} or an {@code int}, which starts as null or zero. Call before any temporary is used. */

@@ -31,9 +31,11 @@ final class MethodWeaver {
             if (instruction instanceof LineNumberNode number) {
                 code.line = number.line;
             } else if (instruction.getOpcode() >= 0) {
+                AbstractInsnNode next = instruction.getNext();
                 for (InstructionWeaver weaver : weavers) {
                     weaver.weave(instruction);
                 }
+                code.dropReferences(next);
             }
         }
         code.line = code.firstLine;
@@ -45,15 +47,16 @@ final class MethodWeaver {
 
     private static List<InstructionWeaver> weaversFor(MethodCode code) {
         Plan plan = code.plan;
-        String className = code.type.woven().name;
+        SpecialCase special = code.type.special();
+        boolean orders = plan.followsOrdering() && plan.role().orders();
         List<InstructionWeaver> weavers = new ArrayList<>();
-        if (plan.followsOrdering() && MapWeaver.appliesTo(className)) {
+        if (special == SpecialCase.CONCURRENT_MAP) {
             return List.of(new MapWeaver(code));
         }
-        if (plan.followsOrdering() && (plan.role().orders() || AtomicWeaver.implementsHandles(className))) {
+        if (orders || special == SpecialCase.IMPLEMENTS_HANDLES) {
             weavers.add(new AtomicWeaver(code));
         }
-        if (plan.followsOrdering() && (plan.role().orders() || FieldWeaver.readsTaskStatus(className))) {
+        if (orders || special == SpecialCase.READS_TASK_STATUS) {
             weavers.add(new FieldWeaver(code));
         }
         if (plan.checksAccesses()) {
@@ -61,7 +64,7 @@ final class MethodWeaver {
             weavers.add(new BulkArrayWeaver(code));
             weavers.add(new ObjectWeaver(code));
         }
-        if (plan.followsOrdering() && ObjectWeaver.wrapsUnderLock(className)) {
+        if (special == SpecialCase.SYNCHRONIZED_WRAPPER) {
             weavers.add(new ObjectWeaver(code));
         }
         if (plan.role() != Role.UNTOUCHED && plan.role() != Role.CONTRACT) {
@@ -74,6 +77,9 @@ final class MethodWeaver {
             weavers.addAll(HomeMadeLockWeaver.of(code));
         }
         weavers.add(new WaitWeaver(code));
+        if (plan.role() == Role.APPLICATION) {
+            weavers.add(new IndirectCallWeaver(code));
+        }
         if (plan.checksAccesses()) {
             weavers.add(new ContextWeaver(code));
         }

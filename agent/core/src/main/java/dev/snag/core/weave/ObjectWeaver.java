@@ -33,11 +33,6 @@ final class ObjectWeaver implements InstructionWeaver {
         this.code = code;
     }
 
-    /** What these do to the collection inside can race with an iterator that is used without their lock. */
-    static boolean wrapsUnderLock(String className) {
-        return className.startsWith("java.util.Collections$Synchronized");
-    }
-
     static boolean isEntryAccess(String owner, String name) {
         return owner.equals(ENTRY) && (name.equals("getValue") || name.equals("setValue"));
     }

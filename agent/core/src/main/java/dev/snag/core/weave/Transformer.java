@@ -1,5 +1,6 @@
 package dev.snag.core.weave;
 
+import dev.snag.core.KnownJdks;
 import dev.snag.core.StartupException;
 import dev.snag.core.advice.JdkAdvice;
 import dev.snag.core.options.Options;
@@ -20,6 +21,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassReader;
+import org.objectweb.asm.tree.ClassNode;
 
 /** Decides what each class gets, and keeps the weaver's failures out of the application. */
 public final class Transformer implements ClassFileTransformer {
@@ -54,7 +56,8 @@ public final class Transformer implements ClassFileTransformer {
     private Transformer(Options options, Coverage coverage) {
         this.options = options;
         this.coverage = coverage;
-        this.advice = new JdkAdvice(options.detectsRaces(), options.detectsDeadlocks());
+        this.advice = new JdkAdvice(
+                options.detectsRaces(), options.detectsDeadlocks(), KnownJdks.includeThisOne() ? null : coverage);
     }
 
     public static void install(Instrumentation instrumentation, Options options, Coverage coverage)
@@ -99,10 +102,25 @@ public final class Transformer implements ClassFileTransformer {
             return woven;
         } catch (RuntimeException | Error failure) {
             // The JVM would drop this without a word.
-            coverage.noteSkipped(name, failure.getMessage() != null ? failure.getMessage() : failure.toString());
+            String reason = failure.getMessage() != null ? failure.getMessage() : failure.toString();
+            if (failure instanceof RuntimeException && willBeRefused(bytes)) {
+                coverage.noteSkipped(name, reason);
+            } else {
+                coverage.noteUnfollowed(name, reason);
+            }
             return null;
         } finally {
             thread.muted = wasMuted;
+        }
+    }
+
+    /** Whether the bytes are no class that this JVM could run. On a JDK that is too new for ASM, there is no telling. */
+    private static boolean willBeRefused(byte[] bytes) {
+        try {
+            new ClassReader(bytes).accept(new ClassNode(), 0);
+            return false;
+        } catch (RuntimeException unreadable) {
+            return KnownJdks.includeThisOne();
         }
     }
 
@@ -133,11 +151,7 @@ public final class Transformer implements ClassFileTransformer {
     }
 
     private boolean isWovenDespiteRole(String name) {
-        return WaitWeaver.callsNativeWait(name)
-                || (options.detectsRaces()
-                        && (AtomicWeaver.implementsHandles(name)
-                                || FieldWeaver.readsTaskStatus(name)
-                                || MapWeaver.appliesTo(name)));
+        return SpecialCase.of(name, options.detectsRaces()) != SpecialCase.NONE;
     }
 
     private Class<?>[] missed(Instrumentation instrumentation) {

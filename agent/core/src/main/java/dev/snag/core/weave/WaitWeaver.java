@@ -16,12 +16,14 @@ import org.objectweb.asm.tree.MethodInsnNode;
  * since, and {@code Thread.isAlive} in the early updates of 17.
  */
 final class WaitWeaver implements InstructionWeaver {
+    static final boolean WAIT_IS_NATIVE = isNative(Object.class, "wait", long.class);
+
     private static final Hook WAITING = Hook.of(MonitorHooks.class, "waiting");
     private static final Hook WAITED = Hook.of(MonitorHooks.class, "waited");
-    private static final String NATIVE_WAIT = Runtime.version().feature() < 19 ? "wait" : "wait0";
+    private static final String NATIVE_WAIT = WAIT_IS_NATIVE ? "wait" : "wait0";
 
     private static final Hook OBSERVED = Hook.of(ThreadHooks.class, "observed");
-    private static final boolean IS_ALIVE_IS_NATIVE = isAliveIsNative();
+    private static final boolean IS_ALIVE_IS_NATIVE = isNative(Thread.class, "isAlive");
 
     private final MethodCode code;
 
@@ -29,15 +31,9 @@ final class WaitWeaver implements InstructionWeaver {
         this.code = code;
     }
 
-    /** The classes that are otherwise left alone, but wait on the application's behalf. */
-    static boolean callsNativeWait(String className) {
-        return className.equals("java.lang.Object")
-                || (NATIVE_WAIT.equals("wait") && className.equals("java.lang.Thread"));
-    }
-
-    private static boolean isAliveIsNative() {
+    private static boolean isNative(Class<?> type, String method, Class<?>... parameters) {
         try {
-            return Modifier.isNative(Thread.class.getMethod("isAlive").getModifiers());
+            return Modifier.isNative(type.getMethod(method, parameters).getModifiers());
         } catch (NoSuchMethodException e) {
             throw new IllegalStateException(e);
         }

@@ -12,6 +12,10 @@ final class Slot {
     /** No clock above this has been used. */
     int issued;
 
+    /** Who took the latest lease, until it leaves. */
+    @Nullable
+    ThreadClock leaseholder;
+
     /** When the last tenant left, in the pool's count of departures. */
     long idleSince;
 

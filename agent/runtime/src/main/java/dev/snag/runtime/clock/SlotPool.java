@@ -38,6 +38,16 @@ public final class SlotPool {
         return slots[Epoch.slot(word)].ownerAt(Epoch.clock(word));
     }
 
+    /** For each slot, a clock that no access so far has exceeded. Running threads' epochs are read through a race. */
+    public synchronized int[] presentClocks() {
+        int[] clocks = new int[created];
+        for (int i = 0; i < created; i++) {
+            ThreadClock holder = slots[i].leaseholder;
+            clocks[i] = holder == null ? slots[i].issued : Epoch.clock(holder.epoch);
+        }
+        return clocks;
+    }
+
     /** Gives the thread its next lease: in its present slot if that has clocks left. */
     synchronized void lease(ThreadClock thread) {
         Slot slot = thread.slot;
@@ -60,6 +70,7 @@ public final class SlotPool {
             slot.log(first, thread.owner);
         }
         slot.issued += leaseLength;
+        slot.leaseholder = thread;
         thread.enter(slot, first, slot.issued);
     }
 
@@ -68,6 +79,9 @@ public final class SlotPool {
         if (slot != null) {
             if (slot.lastOwner() == thread.owner) {
                 slot.issued = Epoch.clock(thread.epoch);
+            }
+            if (slot.leaseholder == thread) {
+                slot.leaseholder = null;
             }
             slot.tenants--;
             slot.idleSince = ++departures;

@@ -73,7 +73,7 @@ abstract class PlainField extends Variable {
             Publications.noteField(holder, offset, conflict.word());
         }
         LongSet known = Scopes.knownRaces(thread);
-        if (reportedAsError == known) {
+        if (reportedAsError == known || Reclamations.order(conflict.word(), thread)) {
             return;
         }
         boolean lazyCache = site.lazyCache && conflict.place().site() instanceof FieldSite earlier && earlier.lazyCache;

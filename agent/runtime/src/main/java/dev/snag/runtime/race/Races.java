@@ -63,6 +63,7 @@ public final class Races {
                 subject.hashCode(),
                 methodHash(site) + methodHash(conflict.place().site()));
         if (!Scopes.knownRaces(thread).contains(key)
+                && !Reclamations.order(conflict.word(), thread)
                 && (writes || !Publications.freeze(target, conflict.word(), thread))) {
             Race.Target kind = target.getClass().isArray() ? Race.Target.ARRAY : Race.Target.OBJECT;
             report(key, thread, kind, subject, conflict, writes, site, false);

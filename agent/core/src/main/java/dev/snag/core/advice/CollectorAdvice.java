@@ -1,0 +1,42 @@
+package dev.snag.core.advice;
+
+import dev.snag.runtime.hooks.ThreadHooks;
+import dev.snag.runtime.race.Reclamations;
+import java.lang.ref.Reference;
+import org.jspecify.annotations.Nullable;
+
+/** The ways in which a thread learns that the garbage collector has found an object dead. */
+final class CollectorAdvice {
+    private CollectorAdvice() {}
+
+    static final class Dequeue {
+        @Advice.OnMethodExit
+        static void exit(@Advice.Return @Nullable Reference<?> reference) {
+            if (reference != null) {
+                Reclamations.dequeued(reference);
+            }
+        }
+    }
+
+    static final class Finalize {
+        @Advice.OnMethodEnter
+        static void enter() {
+            ThreadHooks.runningFinalizers();
+            Reclamations.finalizing();
+        }
+    }
+
+    static final class RunCleaner {
+        @Advice.OnMethodEnter
+        static void enter() {
+            ThreadHooks.runningFinalizers();
+        }
+    }
+
+    static final class Clean {
+        @Advice.OnMethodEnter
+        static void enter(@Advice.FieldValue("action") Runnable action) {
+            Reclamations.cleaning(action);
+        }
+    }
+}
