@@ -1,0 +1,8 @@
+package trial;
+
+import java.io.Serializable;
+
+@SuppressWarnings("serial")
+public class Document implements Serializable {
+    public long number;
+}
