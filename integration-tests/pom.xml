@@ -16,6 +16,7 @@
     -Dsnag.it.jdk=HOME         the JDK that runs the programs under test (default: the build's)
     -Dsnag.it.cases=REGEX      only the cases in whose path it is found
     -Dsnag.it.stressSeconds=N  the length of each stress run (default: 10)
+    -Dsnag.it.soakSeconds=N    the least length of the soak (default: a fixed amount of work)
     -Dsnag.it.requireBrowser   fail, rather than skip, the tests that need Chromium if there is none
     -Dsnag.it.prebuilt         run this module alone, against the jars already built
   -->

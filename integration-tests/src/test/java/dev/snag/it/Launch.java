@@ -24,6 +24,7 @@ final class Launch {
     private boolean withAgent = true;
     private boolean withReport = true;
     private boolean onTerminal;
+    private String shellScript;
 
     private Launch(Path parent, Path classes, String mainClass) {
         this.parent = parent;
@@ -86,8 +87,18 @@ final class Launch {
         return environment("TERM", "xterm").environment("SHELL", "/bin/sh");
     }
 
+    /** Runs under a bash script, in which {@code "$@"} is the command. */
+    Launch inShell(String script) {
+        shellScript = script;
+        return this;
+    }
+
     Run start() throws IOException {
-        return Run.start(onTerminal ? underScript(command()) : command(), environment, parent);
+        List<String> command = command();
+        if (shellScript != null) {
+            command.addAll(0, List.of("bash", "-o", "pipefail", "-c", shellScript, "bash"));
+        }
+        return Run.start(onTerminal ? underScript(command) : command, environment, parent);
     }
 
     /** Runs it to its end. */

@@ -16,15 +16,12 @@ import dev.snag.core.weave.Transformer;
 import dev.snag.runtime.Housekeeping;
 import dev.snag.runtime.Mode;
 import dev.snag.runtime.hooks.OperatorHooks;
-import dev.snag.runtime.hooks.ThreadHooks;
 import dev.snag.runtime.lock.Refusal;
 import dev.snag.runtime.scope.Scopes;
 import dev.snag.runtime.thread.AgentThread;
 import dev.snag.runtime.thread.ThreadState;
 import dev.snag.runtime.thread.Threads;
 import java.lang.instrument.Instrumentation;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
 /** Wires the parts together, runs them on the agent's own threads, and closes the report at exit. */
@@ -133,7 +130,7 @@ final class Agent {
         thread.muted = true;
         finish();
         // When main dies of an exception, the launcher exits with 1 after this hook.
-        boolean wouldSucceed = ThreadHooks.exitStatus == 0 && (ThreadHooks.exitCalled || !mainThread.failed);
+        boolean wouldSucceed = thread.exitCalled ? thread.exitStatus == 0 : !mainThread.failed;
         boolean failsRun = tests != null && tests.finish(instrumentation.getAllLoadedClasses());
         if (wouldSucceed && (failsRun || (options.exitCode() != 0 && reporter.hasErrors()))) {
             Runtime.getRuntime().halt(Math.max(1, options.exitCode()));
@@ -142,18 +139,10 @@ final class Agent {
 
     private void finish() {
         analyses.collect();
-        reporter.close();
+        analyses.guarded(reporter::close);
     }
 
     private void repeat(String name, long periodMillis, Runnable step) {
-        Runnable loop = () -> {
-            while (true) {
-                // Not a sleep, so that an application which interrupts every thread does no harm.
-                LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(periodMillis));
-                Thread.interrupted();
-                analyses.guarded(step);
-            }
-        };
-        new AgentThread(name, loop).start();
+        new AgentThread(name, new Periodic(periodMillis, step, analyses)).start();
     }
 }

@@ -10,6 +10,7 @@ import dev.snag.core.report.Finding;
 import dev.snag.core.report.LockNames;
 import dev.snag.core.report.Log;
 import dev.snag.core.report.Reporter;
+import dev.snag.runtime.Limit;
 import dev.snag.runtime.Mode;
 import dev.snag.runtime.lock.Nesting;
 import dev.snag.runtime.lock.Nestings;
@@ -33,6 +34,13 @@ public final class Analyses {
     private final Runnable onDeadlock;
     private final Object orderLock = new Object();
     private final Object watchLock = new Object();
+    /** A field, because the first use of a class takes memory. */
+    private final Limit outOfMemory = Limit.ANALYSIS_FAILED;
+
+    /** The races that were taken from the hooks, of which the first {@code racesReported} have become findings. */
+    private List<Race> races = List.of();
+
+    private int racesReported;
     private @Nullable LockOrder lockOrder;
     private @Nullable Watchdog watchdog;
 
@@ -92,8 +100,21 @@ public final class Analyses {
     }
 
     synchronized void collectRaces() {
-        for (Race race : Races.FOUND.drain()) {
-            reporter.add(RaceFindings.of(race, names));
+        reportRaces();
+        races = Races.FOUND.drain();
+        racesReported = 0;
+        reportRaces();
+    }
+
+    private void reportRaces() {
+        while (racesReported < races.size()) {
+            Race race = races.get(racesReported++);
+            try {
+                reporter.add(RaceFindings.of(race, names));
+            } catch (OutOfMemoryError noMemory) {
+                racesReported--;
+                throw noMemory;
+            }
         }
     }
 
@@ -121,6 +142,8 @@ public final class Analyses {
     public void guarded(Runnable step) {
         try {
             step.run();
+        } catch (OutOfMemoryError noMemory) {
+            outOfMemory.reached = true;
         } catch (RuntimeException | Error failure) {
             if (coverage.noteFault(
                     "an analysis step failed with " + failure.getClass().getName())) {

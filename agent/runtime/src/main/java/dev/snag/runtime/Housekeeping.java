@@ -2,6 +2,7 @@ package dev.snag.runtime;
 
 import static dev.snag.runtime.Vm.UNSAFE;
 
+import dev.snag.runtime.code.WovenLoader;
 import dev.snag.runtime.race.ArrayChecks;
 import dev.snag.runtime.race.EntryChecks;
 import dev.snag.runtime.race.ObjectChecks;
@@ -33,6 +34,7 @@ public final class Housekeeping {
         ArrayChecks.sweep();
         ObjectChecks.sweep();
         EntryChecks.sweep();
+        WovenLoader.sweep();
         return true;
     }
 

@@ -6,15 +6,19 @@ public enum Limit {
     CLOCKS("all clocks ran out: race detection stopped"),
     ARRAY_MEMORY("array state filled a quarter of the heap: further elements are not tracked"),
     PLACES("too many distinct call stacks: further earlier accesses show one frame"),
+    UNLOADED_CODE("much code was unloaded: the stacks and lock orders of the oldest are forgotten"),
+    ATOMIC_VARIABLES("too many atomic variables in one array, or outside the heap: further ones share a clock"),
     RACES("more than 10,000 distinct races: further ones are not reported"),
-    NESTINGS("more than 20,000 lock combinations at one site, or 200,000 in all: further ones are not compared"),
+    NESTINGS("more than 20,000 lock combinations at one site, or too many in all: further ones are not compared"),
     HELD_LOCKS("a thread held more than 64 locks: further ones add no lock order"),
     LINEAGE("a thread is ordered after more than 256 threads that nest locks: the oldest are not compared with it"),
     NESTING_THREADS("more than 256 unordered threads nested the same locks: the oldest are not compared"),
+    OCCURRENCES("locks were nested in more than 16 ordered stretches: a ring of three or more may be missed"),
     CYCLE_SEARCH("the lock-order graph has too many paths: some long cycles were not examined"),
     ACCESS_CHECK_FAILED("an access check ran out of stack or memory and was skipped"),
     REFUSAL_FAILED("a check for a deadlock to refuse ran out of stack or memory and was skipped"),
-    ORDERING_LOST("a lock hook ran out of stack or memory: race and lock-order detection stopped");
+    ORDERING_LOST("a hook on synchronisation ran out of stack or memory: race and lock-order detection stopped"),
+    ANALYSIS_FAILED("an analysis step ran out of memory and was skipped");
 
     private final String description;
 

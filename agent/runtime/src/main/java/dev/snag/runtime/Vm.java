@@ -30,6 +30,11 @@ public final class Vm {
         return NO_FIELD;
     }
 
+    /** A table's cap: one entry for so many bytes of the largest heap, but no more than {@code most}. */
+    public static int oneForEach(int heapBytes, int most) {
+        return (int) Math.min(most, Runtime.getRuntime().maxMemory() / heapBytes);
+    }
+
     public static boolean isJdk(Class<?> type) {
         return isJdk(type.getClassLoader(), type.getModule());
     }

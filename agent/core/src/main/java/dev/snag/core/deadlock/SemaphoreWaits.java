@@ -1,6 +1,7 @@
 package dev.snag.core.deadlock;
 
 import dev.snag.core.report.Finding;
+import dev.snag.runtime.Limit;
 import dev.snag.runtime.lock.Hold;
 import dev.snag.runtime.lock.Permits;
 import dev.snag.runtime.state.SyncState;
@@ -25,7 +26,8 @@ final class SemaphoreWaits implements WaitKind {
     @Override
     public @Nullable Wait of(ThreadView thread) {
         Permits.Usage usage = thread.isParked() ? usageOf(thread.awaited) : null;
-        if (thread.awaited == null || usage == null || !usage.isLock()) {
+        // After a failed hook, a holder may be unknown.
+        if (thread.awaited == null || usage == null || !usage.isLock() || Limit.ORDERING_LOST.reached) {
             return null;
         }
         return waits.computeIfAbsent(

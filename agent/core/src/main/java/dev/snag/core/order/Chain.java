@@ -20,7 +20,7 @@ final class Chain {
             for (Nesting.Taken taken : Stream.concat(nesting.held().stream(), Stream.of(nesting.wanted()))
                     .toList()) {
                 parts.add(taken.lock().id);
-                parts.add(4L * taken.site() + (taken.visible() ? 2 : 0) + (taken.shared() ? 1 : 0));
+                parts.add(4L * taken.site().position() + (taken.visible() ? 2 : 0) + (taken.shared() ? 1 : 0));
             }
             return new Key(parts);
         }
@@ -30,6 +30,9 @@ final class Chain {
     final Nesting.Taken wanted;
     final List<Nesting> occurrences = new ArrayList<>(1);
 
+    /** Some occurrences were dropped for later ones. */
+    boolean thinned;
+
     Chain(Nesting first) {
         held = first.held();
         wanted = first.wanted();
@@ -38,13 +41,15 @@ final class Chain {
     /**
      * Adds an occurrence, and passes on those that are no longer needed. Whatever happens in future and is unordered
      * with an occurrence is also unordered with any that comes after it, so the later one can stand for both in
-     * a cycle of two. In a longer one it may be ordered after a third edge, which is why a few are always kept.
+     * a cycle of two. In a longer one it may be ordered after a third edge, which is why a few are always kept, and why
+     * {@link CycleSearch} reports a limit where a dropped one might have served.
      */
     void add(Nesting occurrence, Consumer<Nesting> dropped) {
         for (Iterator<Nesting> each = occurrences.iterator(); each.hasNext(); ) {
             Nesting known = each.next();
             if (occurrences.size() >= ALWAYS_KEPT && known.precedes(occurrence)) {
                 each.remove();
+                thinned = true;
                 dropped.accept(known);
             }
         }
@@ -53,5 +58,13 @@ final class Chain {
             dropped.accept(occurrences.remove(0));
         }
         occurrences.add(occurrence);
+    }
+
+    /** Whether the code that last made it is gone. */
+    boolean isUnloaded() {
+        Nesting latest = occurrences.isEmpty() ? null : occurrences.get(occurrences.size() - 1);
+        return latest != null
+                && Stream.concat(latest.held().stream(), Stream.of(latest.wanted()))
+                        .anyMatch(taken -> taken.site().owner.definer.isUnloaded());
     }
 }

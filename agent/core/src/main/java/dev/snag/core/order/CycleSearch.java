@@ -4,6 +4,7 @@ import dev.snag.runtime.Limit;
 import dev.snag.runtime.lock.LockIdentity;
 import dev.snag.runtime.lock.Nesting;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -34,9 +35,15 @@ final class CycleSearch {
     private final Consumer<List<Link>> cycles;
     private final List<Link> path = new ArrayList<>();
     private final Set<LockIdentity> onPath = new HashSet<>();
+    /** The positions on the path whose occurrence may stand for earlier ones that its chain has dropped. */
+    private final BitSet standIns = new BitSet();
+
     private int budget = BUDGET;
     private boolean found;
     private boolean cutShort;
+
+    /** A path was ruled out by an order that a dropped occurrence need not have had. */
+    private boolean inDoubt;
 
     CycleSearch(OrderGraph graph, Predicate<LockIdentity> inComponent, Consumer<List<Link>> cycles) {
         this.graph = graph;
@@ -55,6 +62,9 @@ final class CycleSearch {
             cutShort = false;
             extend(length);
             cutShort |= budget <= 0;
+        }
+        if (inDoubt && !found) {
+            Limit.OCCURRENCES.reach();
         }
     }
 
@@ -86,7 +96,8 @@ final class CycleSearch {
             if (held == null || budget-- <= 0) {
                 return;
             }
-            if (isConcurrentWithPath(occurrence)) {
+            if (isConcurrentWithPath(occurrence, chain.thinned)) {
+                standIns.set(path.size(), chain.thinned);
                 path.add(new Link(occurrence, held));
                 if (closes) {
                     found = true;
@@ -112,9 +123,13 @@ final class CycleSearch {
         return null;
     }
 
-    private boolean isConcurrentWithPath(Nesting occurrence) {
-        for (Link link : path) {
-            if (link.nesting().precedes(occurrence) || occurrence.precedes(link.nesting())) {
+    private boolean isConcurrentWithPath(Nesting occurrence, boolean standIn) {
+        for (int i = 0; i < path.size(); i++) {
+            Nesting other = path.get(i).nesting();
+            if (other.precedes(occurrence) || occurrence.precedes(other)) {
+                // The first link is the latest nesting, so an earlier occurrence would be ordered before it too.
+                inDoubt |= i > 0
+                        && ((standIn && other.precedes(occurrence)) || (standIns.get(i) && occurrence.precedes(other)));
                 return false;
             }
         }

@@ -7,7 +7,6 @@ import dev.snag.core.report.Reporter;
 import dev.snag.core.report.Traces;
 import dev.snag.core.report.Words;
 import dev.snag.runtime.Limit;
-import dev.snag.runtime.code.Sites;
 import dev.snag.runtime.code.Trace;
 import dev.snag.runtime.lock.Hold;
 import dev.snag.runtime.lock.LockIdentity;
@@ -16,6 +15,7 @@ import dev.snag.runtime.lock.Nesting;
 import dev.snag.runtime.lock.Nestings;
 import dev.snag.runtime.scope.Scope;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -29,6 +29,10 @@ import java.util.concurrent.TimeUnit;
 /** Feeds new nestings to the graph, and reports each cycle whose acquisition sites are new. */
 public final class LockOrder {
     private static final int MAX_EDGES_SHOWN = 10_000;
+
+    /** Forgetting a cycle only costs the work of explaining it again, since the reporter knows its id. */
+    private static final int MAX_REMEMBERED = 10_000;
+
     private static final long PRUNE_INTERVAL_NANOS = TimeUnit.SECONDS.toNanos(2);
 
     private final OrderGraph graph = new OrderGraph(Nestings::forget);
@@ -82,27 +86,28 @@ public final class LockOrder {
     }
 
     private static String siteOf(Nesting.Taken taken) {
-        return taken.site() == Sites.UNKNOWN
-                ? ""
-                : Sites.get(taken.site()).frame().toString();
+        return taken.site().method.isEmpty() ? "" : taken.site().frame().toString();
     }
 
     private void report(List<Link> closedByFirst) {
-        Set<Integer> sites = new HashSet<>();
+        Map<Long, LockSite> sites = new HashMap<>();
         for (Link link : closedByFirst) {
-            sites.add(link.held().site());
-            sites.add(link.wanted().site());
+            sites.put(link.held().site().position(), link.held().site());
+            sites.put(link.wanted().site().position(), link.wanted().site());
         }
         // Each test that closes the cycle hears of it.
         Scope scope = closedByFirst.get(0).nesting().scope();
-        if (reportedSites.add(List.of(sites, scope == null ? 0 : scope.id))) {
+        if (reportedSites.size() == MAX_REMEMBERED) {
+            reportedSites.clear();
+        }
+        if (reportedSites.add(List.of(Set.copyOf(sites.keySet()), scope == null ? 0 : scope.id))) {
             List<Link> cycle = new ArrayList<>(closedByFirst);
             Collections.rotate(cycle, -1);
-            reporter.add(findingOf(cycle, sites));
+            reporter.add(findingOf(cycle, sites.values()));
         }
     }
 
-    private Finding findingOf(List<Link> cycle, Set<Integer> sites) {
+    private Finding findingOf(List<Link> cycle, Collection<LockSite> sites) {
         Map<LockIdentity, String> plain = new LinkedHashMap<>();
         cycle.forEach(link -> plain.put(link.held().lock(), names.of(link.held().lock().label)));
         Map<LockIdentity, String> locks = LockNames.distinct(plain);
@@ -134,7 +139,6 @@ public final class LockOrder {
                 : "take " + Words.list(List.copyOf(locks.values()), 4)
                         + " in one order everywhere, or release each before taking the next.";
         List<String> facts = sites.stream()
-                .map(LockSite::get)
                 .map(site -> site.owner.name + "." + site.method + "#" + site.ordinal)
                 .toList();
         return Finding.cycle(

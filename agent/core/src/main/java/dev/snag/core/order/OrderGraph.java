@@ -1,5 +1,6 @@
 package dev.snag.core.order;
 
+import dev.snag.runtime.Limit;
 import dev.snag.runtime.lock.LockIdentity;
 import dev.snag.runtime.lock.Nesting;
 import java.util.ArrayList;
@@ -10,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import org.jgrapht.Graph;
 import org.jgrapht.alg.connectivity.KosarajuStrongConnectivityInspector;
 import org.jgrapht.graph.DefaultDirectedGraph;
@@ -17,6 +19,8 @@ import org.jgrapht.graph.DefaultEdge;
 
 /** The chains that threads have made, as a graph from each held lock to each wanted one. */
 final class OrderGraph {
+    private static final int MAX_UNLOADED = 1_000;
+
     private final Map<Chain.Key, Chain> chains = new HashMap<>();
     private final Map<LockIdentity, List<Chain>> byHeld = new HashMap<>();
     private final Set<LockIdentity> wanted = new HashSet<>();
@@ -59,17 +63,28 @@ final class OrderGraph {
 
     /**
      * Drops the chains that can never be in a cycle, because a collected lock is a dead end. When room has run out,
-     * it also drops those that merely pass through one.
+     * it also drops those that merely pass through one. Those of unloaded code go once they are many.
      */
     void prune(boolean shortOfRoom) {
+        drop(chain -> isDeadEnd(chain, shortOfRoom));
+        if (chains.values().stream().filter(Chain::isUnloaded).count() > MAX_UNLOADED) {
+            Limit.UNLOADED_CODE.reach();
+            drop(Chain::isUnloaded);
+        }
+    }
+
+    private boolean isDeadEnd(Chain chain, boolean shortOfRoom) {
+        LockIdentity target = chain.wanted.lock();
+        return (target.isCollected() && (shortOfRoom || !byHeld.containsKey(target)))
+                || chain.held.stream()
+                        .filter(Nesting.Taken::visible)
+                        .map(Nesting.Taken::lock)
+                        .allMatch(lock -> lock.isCollected() && (shortOfRoom || !wanted.contains(lock)));
+    }
+
+    private void drop(Predicate<Chain> unwanted) {
         boolean removed = chains.values().removeIf(chain -> {
-            LockIdentity target = chain.wanted.lock();
-            boolean useless = target.isCollected() && (shortOfRoom || !byHeld.containsKey(target));
-            useless = useless
-                    || chain.held.stream()
-                            .filter(Nesting.Taken::visible)
-                            .map(Nesting.Taken::lock)
-                            .allMatch(lock -> lock.isCollected() && (shortOfRoom || !wanted.contains(lock)));
+            boolean useless = unwanted.test(chain);
             if (useless) {
                 chain.occurrences.forEach(dropped);
             }

@@ -53,6 +53,11 @@ public final class ReportFile {
         return folder.resolve(name);
     }
 
+    /** Somebody may have deleted it, or its folder. */
+    boolean isMissing() {
+        return !path().toFile().exists();
+    }
+
     void write(Coverage.Summary coverage, Collection<Entry> entries, List<UnusedRule> unused) throws IOException {
         ensureExists(folder);
         Path draft = folder.resolve("." + name + ".tmp");

@@ -134,7 +134,7 @@ public final class Reporter {
         if (file != null
                 && !closed
                 && System.nanoTime() - writtenNanos >= WRITE_INTERVAL_NANOS
-                && (changed || hasNewGaps())) {
+                && (changed || hasNewGaps() || (!entries.isEmpty() && file.isMissing()))) {
             save(file);
         }
     }

@@ -50,7 +50,7 @@ public final class Transformer implements ClassFileTransformer {
     private final JdkAdvice advice;
     private final ClassLoader ownLoader = Transformer.class.getClassLoader();
 
-    /** The JDK classes that have passed through here. */
+    /** The bootstrap classes that have passed through here. */
     private final Set<String> seen = ConcurrentHashMap.newKeySet();
 
     private Transformer(Options options, Coverage coverage) {
@@ -132,7 +132,9 @@ public final class Transformer implements ClassFileTransformer {
         Role role = jdk ? JdkRoles.of(name) : Role.APPLICATION;
         byte[] advised = jdk ? advice.apply(name, bytes) : null;
         if (jdk) {
-            seen.add(name);
+            if (loader == null) {
+                seen.add(name);
+            }
             if (!needsWeaving(name, role)) {
                 return advised;
             }

@@ -3,8 +3,11 @@ package dev.snag.core.order;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.snag.core.order.History.Actor;
+import dev.snag.runtime.Limit;
+import dev.snag.runtime.code.Sites;
 import dev.snag.runtime.lock.LockIdentity;
 import dev.snag.runtime.lock.LockLabel;
+import dev.snag.runtime.lock.LockSite;
 import dev.snag.runtime.lock.Nesting;
 import java.util.ArrayList;
 import java.util.List;
@@ -64,6 +67,62 @@ class OrderGraphTest {
         assertThat(cyclesIn(history, 1).stream().map(OrderGraphTest::numbers)).containsExactly(List.of(3, 0, 1));
     }
 
+    @Test
+    void aRingThatManyRepeatsHideIsAReportedLimit() {
+        for (boolean closesRing : new boolean[] {false, true}) {
+            History history = new History();
+            Actor main = history.mainThread();
+            Actor quick = main.start();
+            Actor slow = main.start();
+            main.nest(List.of(taken(0, false)), taken(1, false));
+            quick.nest(List.of(taken(1, false)), taken(2, false));
+            main.join(quick);
+            for (int repeat = 0; repeat < 20; repeat++) {
+                main.nest(List.of(taken(0, false)), taken(1, false));
+                main.join(main.start());
+            }
+            slow.nest(List.of(taken(2, false)), taken(closesRing ? 0 : 3, false));
+
+            Limit.OCCURRENCES.reached = false;
+            assertThat(cyclesIn(history, 1)).isEmpty();
+            assertThat(Limit.OCCURRENCES.reached).isEqualTo(closesRing);
+        }
+    }
+
+    @Test
+    void noCycleInALongHistoryIsMissedInSilence() {
+        int missed = 0;
+        for (int seed = 0; seed < HISTORIES / 4; seed++) {
+            History history = ringOfThreeWithRepeats(seed);
+            Limit.OCCURRENCES.reached = false;
+            if (cyclesIn(history, 1 + seed % 7).isEmpty()
+                    && history.nestings.stream().anyMatch(new CycleOracle(history)::closesCycle)) {
+                assertThat(Limit.OCCURRENCES.reached).as("seed %d", seed).isTrue();
+                missed++;
+            }
+        }
+        assertThat(missed).isPositive();
+    }
+
+    /** Two edges of the ring are made again and again, around starts and joins, and the third at the end. */
+    private static History ringOfThreeWithRepeats(int seed) {
+        SplittableRandom random = new SplittableRandom(seed);
+        History history = new History();
+        Actor main = history.mainThread();
+        Actor last = main.start();
+        Actor child = main.start();
+        for (int step = random.nextInt(20, 60); step > 0; step--) {
+            int edge = random.nextInt(2);
+            (random.nextInt(20) == 0 ? child : main).nest(List.of(taken(edge, false)), taken(edge + 1, false));
+            if (random.nextInt(4) > 0) {
+                main.join(child);
+                child = main.start();
+            }
+        }
+        last.nest(List.of(taken(2, false)), taken(0, false));
+        return history;
+    }
+
     private static List<List<Link>> cyclesIn(History history, int batch) {
         List<List<Link>> cycles = new ArrayList<>();
         OrderGraph graph = new OrderGraph(dropped -> {});
@@ -113,7 +172,7 @@ class OrderGraphTest {
     }
 
     private static Nesting.Taken taken(int lock, boolean shared) {
-        return new Nesting.Taken(LOCKS.get(lock), shared, lock != PRIVATE_GATE, 0, 0);
+        return new Nesting.Taken(LOCKS.get(lock), shared, lock != PRIVATE_GATE, LockSite.get(Sites.UNKNOWN), 0);
     }
 
     private static List<Integer> numbers(List<Link> cycle) {

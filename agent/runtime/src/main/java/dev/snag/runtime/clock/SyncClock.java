@@ -2,6 +2,7 @@ package dev.snag.runtime.clock;
 
 import static dev.snag.runtime.Vm.UNSAFE;
 
+import dev.snag.runtime.Limit;
 import dev.snag.runtime.Vm;
 import jdk.internal.vm.annotation.DontInline;
 import jdk.internal.vm.annotation.ForceInline;
@@ -39,43 +40,58 @@ public class SyncClock extends VectorClock {
     }
 
     public final void release(ThreadClock thread) {
-        int before = version;
-        for (int spins = 0; (before & 1) != 0 || !UNSAFE.compareAndSetInt(this, VERSION, before, before + 1); spins++) {
-            backOff(thread, spins);
-            before = version;
-        }
+        int odd = 0;
         try {
+            int before = version;
+            for (int spins = 0;
+                    (before & 1) != 0 || !UNSAFE.compareAndSetInt(this, VERSION, before, before + 1);
+                    spins++) {
+                backOff(thread, spins);
+                before = version;
+            }
+            odd = before + 1;
             absorb(thread);
-            UNSAFE.putIntRelease(this, VERSION, before + 2);
+            UNSAFE.putIntRelease(this, VERSION, odd + 1);
+            odd = 0;
+            thread.tick();
         } catch (VirtualMachineError noStackOrMemory) {
-            version = before + 2;
-            throw noStackOrMemory;
+            Limit.ORDERING_LOST.reached = true;
+            if (odd != 0) {
+                version = odd + 1;
+            }
         }
-        thread.tick();
     }
 
     /** A release under an exclusive lock that also keeps out every other user of this clock. */
     public final void releaseExclusively(ThreadClock thread) {
-        absorb(thread);
-        thread.tick();
+        try {
+            absorb(thread);
+            thread.tick();
+        } catch (VirtualMachineError noStackOrMemory) {
+            Limit.ORDERING_LOST.reached = true;
+        }
     }
 
     @DontInline
     private void joinInto(ThreadClock thread) {
-        for (int spins = 0; ; spins++) {
-            int before = version;
-            if ((before & 1) == 0) {
-                long seen = last;
-                thread.learn(this);
-                if (seen != MERGED) {
-                    thread.learn(seen);
+        try {
+            for (int spins = 0; ; spins++) {
+                int before = version;
+                if ((before & 1) == 0) {
+                    long seen = last;
+                    thread.learn(this);
+                    if (seen != MERGED) {
+                        thread.learn(seen);
+                    }
+                    UNSAFE.loadFence();
+                    if (version == before) {
+                        return;
+                    }
                 }
-                UNSAFE.loadFence();
-                if (version == before) {
-                    return;
-                }
+                backOff(thread, spins);
             }
-            backOff(thread, spins);
+        } catch (VirtualMachineError noStackOrMemory) {
+            Limit.ORDERING_LOST.reached = true;
         }
     }
 

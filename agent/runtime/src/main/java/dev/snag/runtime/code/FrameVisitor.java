@@ -23,6 +23,11 @@ abstract class FrameVisitor
         thread.muted = true;
         try {
             return walker.walk(this);
+        } catch (InternalError failure) {
+            // Newer JDKs make their frames by reflection, and wrap what that throws.
+            throw failure.getCause() != null && failure.getCause().getCause() instanceof VirtualMachineError cause
+                    ? cause
+                    : failure;
         } finally {
             thread.muted = wasMuted;
         }

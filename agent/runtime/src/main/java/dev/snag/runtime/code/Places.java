@@ -2,6 +2,7 @@ package dev.snag.runtime.code;
 
 import dev.snag.runtime.Limit;
 import dev.snag.runtime.Mode;
+import dev.snag.runtime.Vm;
 import dev.snag.runtime.clock.Epoch;
 import dev.snag.runtime.thread.ThreadState;
 import dev.snag.runtime.util.Hashes;
@@ -18,37 +19,51 @@ import org.jspecify.annotations.Nullable;
  * <p>A place is found by a hash of its site, call context and held locks. The index is an open-addressed array of
  * {@code long}s, each the top 41 bits of such a hash above the place's number, so a look-up is one load and needs no
  * lock. A real stack is taken only for the first place in each method and context.
+ *
+ * <p>Of the places in or under code that was unloaded, only the latest are kept. Words may outlive that code, so no
+ * number is used twice: a forgotten place is {@link #UNKNOWN}, never a wrong one.
  */
 public final class Places {
+    /** Place number zero. */
+    public static final Place UNKNOWN = new Place(Sites.get(Sites.UNKNOWN), Trace.UNKNOWN, null);
+
     private static final int NUMBER_MASK = (1 << Epoch.PLACE_BITS) - 1;
-    private static final int MAX_PLACES =
-            (int) Math.min(1 << 21, Runtime.getRuntime().maxMemory() >> 11);
+    private static final int MAX_PLACES = Vm.oneForEach(2 << 10, 1 << 21);
+    private static final int UNLOADED_KEPT = MAX_PLACES / 64;
 
-    private static final List<Place> PLACES = new ArrayList<>();
-    private static final Map<Long, Trace> CALLERS = new HashMap<>();
+    /** {@code loader} is the one whose unloading makes the place unreachable. */
+    private record Entry(int number, Place place, WovenLoader loader) {}
+
+    private static final Map<Long, Stacks.Callers> CALLERS = new HashMap<>();
+
+    /** By ascending number. */
+    private static List<Entry> entries = new ArrayList<>();
+
     private static long[] index = new long[1 << 12];
-
-    static {
-        PLACES.add(new Place(Sites.get(Sites.UNKNOWN), Trace.UNKNOWN, null));
-    }
+    private static int lastNumber;
+    private static volatile boolean full;
 
     private Places() {}
 
     public static int numberOf(ThreadState thread, long context, int site) {
         long key = Hashes.mix(context + site * 0xD6E8FEB86659FD93L, thread.locks.key);
-        long[] entries = index;
-        int mask = entries.length - 1;
-        for (int i = (int) (key >>> Epoch.PLACE_BITS) & mask; entries[i] != 0; i = (i + 1) & mask) {
-            long entry = entries[i];
-            if (Epoch.same(entry, key)) {
-                return (int) entry & NUMBER_MASK;
+        long[] cells = index;
+        int mask = cells.length - 1;
+        for (int i = (int) (key >>> Epoch.PLACE_BITS) & mask; cells[i] != 0; i = (i + 1) & mask) {
+            long cell = cells[i];
+            if (Epoch.same(cell, key)) {
+                return (int) cell & NUMBER_MASK;
             }
         }
         return create(thread, context, site, key);
     }
 
     public static synchronized Place get(int number) {
-        return PLACES.get(number);
+        Entry entry = find(entries, number);
+        if (entry == null && number != 0) {
+            Limit.UNLOADED_CODE.reach();
+        }
+        return entry == null ? UNKNOWN : entry.place;
     }
 
     /** Where application code made its latest call, at the price of a look-up. */
@@ -59,58 +74,113 @@ public final class Places {
                 : Trace.UNKNOWN;
     }
 
+    /** Waits until there are twice as many as are kept, since it copies the whole table. */
+    static synchronized void dropUnloaded() {
+        int surplus = -UNLOADED_KEPT;
+        for (Entry entry : entries) {
+            surplus += entry.loader.isUnloaded() ? 1 : 0;
+        }
+        if (surplus < UNLOADED_KEPT) {
+            return;
+        }
+        List<Entry> kept = new ArrayList<>(entries.size() - surplus);
+        for (Entry entry : entries) {
+            if (!entry.loader.isUnloaded() || surplus-- <= 0) {
+                kept.add(entry);
+            }
+        }
+        long[] rebuilt = new long[index.length];
+        for (long cell : index) {
+            if (cell != 0 && find(kept, Epoch.place(cell)) != null) {
+                insert(rebuilt, cell);
+            }
+        }
+        index = rebuilt;
+        entries = kept;
+        full = kept.size() >= MAX_PLACES || lastNumber == NUMBER_MASK;
+        CALLERS.clear();
+    }
+
     @DontInline
     private static int create(ThreadState thread, long context, int siteNumber, long key) {
         Site site = Sites.get(siteNumber);
-        if (Limit.PLACES.reached) {
+        if (full) {
             return site.barePlace != 0 ? site.barePlace : addBare(site);
         }
         Long callersKey = Hashes.mix(Hashes.mix(context, site.owner.name.hashCode()), site.method.hashCode());
-        Trace callers = knownCallers(callersKey);
+        Stacks.Callers callers = knownCallers(callersKey);
         if (callers == null) {
             callers = Stacks.vouchedCallers(thread, context, siteNumber == Sites.UNKNOWN ? null : site);
         }
-        return add(key, callersKey, new Place(site, callers, thread.locks.describe()));
+        return add(key, callersKey, callers, new Place(site, callers.trace(), thread.locks.describe()));
     }
 
-    private static synchronized @Nullable Trace knownCallers(Long key) {
-        return CALLERS.get(key);
+    private static synchronized Stacks.@Nullable Callers knownCallers(Long key) {
+        Stacks.Callers callers = CALLERS.get(key);
+        return callers == null || callers.youngest().isUnloaded() ? null : callers;
     }
 
     private static synchronized int addBare(Site site) {
-        if (site.barePlace == 0 && PLACES.size() <= NUMBER_MASK) {
-            PLACES.add(new Place(site, Trace.UNKNOWN, null));
-            site.barePlace = PLACES.size() - 1;
+        if (site.barePlace == 0) {
+            site.barePlace = enter(new Place(site, Trace.UNKNOWN, null), site.owner.definer);
         }
         return site.barePlace;
     }
 
-    private static synchronized int add(long key, Long callersKey, Place place) {
-        int number = PLACES.size();
-        PLACES.add(place);
-        CALLERS.put(callersKey, place.callers());
-        if (number >= MAX_PLACES) {
-            Limit.PLACES.reach();
-        }
-        if (number >= index.length / 2) {
+    private static synchronized int add(long key, Long callersKey, Stacks.Callers callers, Place place) {
+        if (entries.size() >= index.length / 2) {
             long[] grown = new long[index.length * 2];
-            for (long entry : index) {
-                if (entry != 0) {
-                    insert(grown, entry);
+            for (long cell : index) {
+                if (cell != 0) {
+                    insert(grown, cell);
                 }
             }
             index = grown;
         }
-        insert(index, (key & ~NUMBER_MASK) | number);
+        CALLERS.put(callersKey, callers);
+        int number = enter(place, place.site().owner.definer.younger(callers.youngest()));
+        if (number != 0) {
+            insert(index, (key & ~NUMBER_MASK) | number);
+        }
         return number;
     }
 
-    private static void insert(long[] entries, long entry) {
-        int mask = entries.length - 1;
-        int i = (int) (entry >>> Epoch.PLACE_BITS) & mask;
-        while (entries[i] != 0) {
+    /** Returns its number, or zero if there is none left. */
+    private static int enter(Place place, WovenLoader loader) {
+        if (lastNumber == NUMBER_MASK) {
+            return 0;
+        }
+        entries.add(new Entry(++lastNumber, place, loader));
+        if (entries.size() >= MAX_PLACES || lastNumber == NUMBER_MASK) {
+            full = true;
+            Limit.PLACES.reach();
+        }
+        return lastNumber;
+    }
+
+    private static @Nullable Entry find(List<Entry> sorted, int number) {
+        int low = 0;
+        int high = Math.min(number, sorted.size()) - 1;
+        // The first probe hits unless an earlier place was dropped.
+        for (int probe = high; low <= high; probe = (low + high) >>> 1) {
+            Entry entry = sorted.get(probe);
+            if (entry.number == number) {
+                return entry;
+            } else if (entry.number < number) {
+                low = probe + 1;
+            } else {
+                high = probe - 1;
+            }
+        }
+        return null;
+    }
+
+    private static void insert(long[] cells, long cell) {
+        int mask = cells.length - 1;
+        int i = (int) (cell >>> Epoch.PLACE_BITS) & mask;
+        while (cells[i] != 0) {
             i = (i + 1) & mask;
         }
-        entries[i] = entry;
+        cells[i] = cell;
     }
 }

@@ -3,8 +3,14 @@ package dev.snag.runtime.code;
 import dev.snag.runtime.lock.LockSite;
 import jdk.internal.vm.annotation.ForceInline;
 import jdk.internal.vm.annotation.Stable;
+import org.jspecify.annotations.Nullable;
 
-/** The table of all sites. Its entries are written once, so the JIT folds a look-up by a constant number. */
+/**
+ * The table of all sites. An entry stays the same while its code can run, so the JIT folds a look-up by a constant number.
+ *
+ * <p>No number is used twice. One whose class was unloaded, which a held lock may still carry, leads to the site of
+ * {@link #UNKNOWN}.
+ */
 public final class Sites {
     /** Stands for a lock call that no rewritten code made, such as a reflective one. */
     public static final int UNKNOWN = 0;
@@ -16,10 +22,15 @@ public final class Sites {
     @Stable
     private static final Site[][] CHUNKS = new Site[MAX_SITES >> CHUNK_BITS][];
 
+    private static final Site NOWHERE = new LockSite(new WovenClass(null, "", null, Role.APPLICATION), "", -1, 0, null);
+
+    /** Stands in for every chunk that has no site left. */
+    private static Site @Nullable [] emptyChunk;
+
     private static int count;
 
     static {
-        add(new LockSite(new WovenClass(null, "", null, Role.APPLICATION), "", -1, 0, null));
+        add(NOWHERE);
     }
 
     private Sites() {}
@@ -38,5 +49,27 @@ public final class Sites {
     @ForceInline
     public static Site get(int number) {
         return CHUNKS[number >> CHUNK_BITS][number & CHUNK_MASK];
+    }
+
+    static synchronized void dropUnloaded() {
+        for (int i = 0; i << CHUNK_BITS < count; i++) {
+            Site[] chunk = CHUNKS[i];
+            if (chunk != emptyChunk && dropUnloaded(chunk) == chunk.length) {
+                emptyChunk = emptyChunk != null ? emptyChunk : chunk;
+                CHUNKS[i] = emptyChunk;
+            }
+        }
+    }
+
+    /** Returns how many of its sites are gone. */
+    private static int dropUnloaded(Site[] chunk) {
+        int gone = 0;
+        for (int i = 0; i < chunk.length && chunk[i] != null; i++) {
+            if (chunk[i].owner.definer.isUnloaded()) {
+                chunk[i] = NOWHERE;
+            }
+            gone += chunk[i] == NOWHERE ? 1 : 0;
+        }
+        return gone;
     }
 }

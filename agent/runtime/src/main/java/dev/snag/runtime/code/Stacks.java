@@ -1,5 +1,6 @@
 package dev.snag.runtime.code;
 
+import dev.snag.runtime.Vm;
 import dev.snag.runtime.state.ClassLayout;
 import dev.snag.runtime.thread.ThreadState;
 import java.util.ArrayList;
@@ -17,7 +18,13 @@ public final class Stacks {
     private static final StackWalker WALKER =
             StackWalker.getInstance(Set.of(StackWalker.Option.RETAIN_CLASS_REFERENCE), 16);
     private static final int MAX_VOUCHED_FRAMES = 24;
+    private static final int MAX_INTERNED = Vm.oneForEach(32 << 10, 1 << 18);
+
+    /** It only saves memory, and so starts afresh when it is full. */
     private static final Map<StackTraceElement, StackTraceElement> INTERNED = new HashMap<>();
+
+    /** A method's callers, and the latest loader among their classes. */
+    record Callers(Trace trace, WovenLoader youngest) {}
 
     private Stacks() {}
 
@@ -52,11 +59,13 @@ public final class Stacks {
      * The callers of the method that {@code site} is in, as far as {@code context} vouches for them, so that they hold
      * for every later visit with that context. Without a site, the frames from the top.
      */
-    static Trace vouchedCallers(ThreadState thread, long context, @Nullable Site site) {
+    static Callers vouchedCallers(ThreadState thread, long context, @Nullable Site site) {
         Voucher voucher = new Voucher(context, site);
         boolean complete = voucher.walk(WALKER, thread) && voucher.remaining == 0;
         List<StackTraceElement> frames = voucher.frames;
-        return new Trace(List.copyOf(complete ? frames : frames.subList(0, voucher.vouched)), complete);
+        return new Callers(
+                new Trace(List.copyOf(complete ? frames : frames.subList(0, voucher.vouched)), complete),
+                voucher.youngest);
     }
 
     /** The JVM prints these for another thread's frames, but not for an exception's, and IDEs link the shorter form. */
@@ -90,6 +99,9 @@ public final class Stacks {
     private static StackTraceElement intern(StackWalker.StackFrame frame) {
         StackTraceElement element = presentable(frame.toStackTraceElement());
         synchronized (INTERNED) {
+            if (INTERNED.size() >= MAX_INTERNED) {
+                INTERNED.clear();
+            }
             StackTraceElement first = INTERNED.putIfAbsent(element, element);
             return first == null ? element : first;
         }
@@ -113,6 +125,7 @@ public final class Stacks {
         private int calls;
         long remaining;
         int vouched;
+        WovenLoader youngest = WovenLoader.of(null);
 
         Voucher(long context, @Nullable Site site) {
             remaining = context >>> CallContext.SHIFT;
@@ -137,6 +150,7 @@ public final class Stacks {
                 }
                 remaining >>>= CallContext.SHIFT;
                 vouched = frames.size();
+                youngest = youngest.younger(WovenLoader.of(type.getClassLoader()));
                 calls++;
             }
             return calls < CallContext.DEPTH && frames.size() < MAX_VOUCHED_FRAMES;

@@ -1,22 +1,18 @@
 package dev.snag.runtime.code;
 
 import dev.snag.runtime.sync.Initialization;
-import dev.snag.runtime.util.WeakIdentityTable;
 import java.lang.ref.WeakReference;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** What the weaver learnt about one class. It does not keep the class or its loader alive. */
 public final class WovenClass {
-    private static final Object BOOTSTRAP = new Object();
-    private static final WeakIdentityTable<Map<String, WovenClass>> BY_LOADER = new WeakIdentityTable<>();
-
     public final String name;
     public final @Nullable String sourceFile;
     public final Role role;
+    public final WovenLoader definer;
     public final List<WovenField> fields = new ArrayList<>();
 
     /** Whether it was rewritten before it was loaded, so that members could be added. */
@@ -48,10 +44,11 @@ public final class WovenClass {
         this.name = name;
         this.sourceFile = sourceFile;
         this.role = role;
+        this.definer = WovenLoader.of(loader);
     }
 
     public static @Nullable WovenClass of(Class<?> type) {
-        Map<String, WovenClass> classes = classesOf(type.getClassLoader());
+        Map<String, WovenClass> classes = WovenLoader.of(type.getClassLoader()).classes;
         synchronized (classes) {
             return classes.get(type.getName());
         }
@@ -62,7 +59,7 @@ public final class WovenClass {
      * attempt fails.
      */
     public WovenClass register() {
-        Map<String, WovenClass> classes = classesOf(loader.get());
+        Map<String, WovenClass> classes = definer.classes;
         synchronized (classes) {
             WovenClass first = classes.putIfAbsent(name, this);
             return first == null ? this : first;
@@ -70,7 +67,7 @@ public final class WovenClass {
     }
 
     public void unregister() {
-        Map<String, WovenClass> classes = classesOf(loader.get());
+        Map<String, WovenClass> classes = definer.classes;
         synchronized (classes) {
             classes.remove(name, this);
         }
@@ -88,11 +85,5 @@ public final class WovenClass {
     /** A class that this one's code has already resolved, so that the JVM answers without asking the loader. */
     public Class<?> resolved(String className) throws ClassNotFoundException {
         return Class.forName(className, false, loader.get());
-    }
-
-    private static Map<String, WovenClass> classesOf(@Nullable ClassLoader loader) {
-        Object key = loader == null ? BOOTSTRAP : loader;
-        Map<String, WovenClass> classes = BY_LOADER.get(key);
-        return classes != null ? classes : BY_LOADER.putIfAbsent(key, new HashMap<>());
     }
 }

@@ -2,6 +2,7 @@ package dev.snag.runtime.hooks;
 
 import static dev.snag.runtime.Vm.UNSAFE;
 
+import dev.snag.runtime.Limit;
 import dev.snag.runtime.Vm;
 import dev.snag.runtime.clock.SyncClock;
 import dev.snag.runtime.state.SyncState;
@@ -29,17 +30,25 @@ public final class AtomicHooks {
 
     /** After a read. */
     public static void acquire(@Nullable Object holder, long offset) {
-        ThreadState thread = Threads.current();
-        if (!thread.muted) {
-            thread.acquire(SyncState.findClock(holder != null ? holder : OFF_HEAP, offset));
+        try {
+            ThreadState thread = Threads.current();
+            if (!thread.muted) {
+                thread.acquire(SyncState.findClock(holder != null ? holder : OFF_HEAP, offset));
+            }
+        } catch (OutOfMemoryError noMemory) {
+            Limit.ORDERING_LOST.reached = true;
         }
     }
 
     /** Before a write. */
     public static void release(@Nullable Object holder, long offset) {
-        ThreadState thread = Threads.current();
-        if (!thread.muted && !thread.fetchingTask) {
-            thread.release(SyncState.clock(holder != null ? holder : OFF_HEAP, offset, thread));
+        try {
+            ThreadState thread = Threads.current();
+            if (!thread.muted && !thread.fetchingTask) {
+                thread.release(SyncState.clock(holder != null ? holder : OFF_HEAP, offset, thread));
+            }
+        } catch (VirtualMachineError noStackOrMemory) {
+            Limit.ORDERING_LOST.reached = true;
         }
     }
 
@@ -136,27 +145,36 @@ public final class AtomicHooks {
 
     /** Returns the variable's clock if it was looked up. */
     private static @Nullable SyncClock before(boolean willWrite, @Nullable Object holder, long offset, int effects) {
-        ThreadState thread = Threads.current();
-        if (!willWrite || (effects & RELEASES) == 0 || thread.muted) {
+        try {
+            ThreadState thread = Threads.current();
+            if (!willWrite || (effects & RELEASES) == 0 || thread.muted) {
+                return null;
+            }
+            SyncClock clock = SyncState.clock(holder != null ? holder : OFF_HEAP, offset, thread);
+            if ((effects & ACQUIRES) != 0) {
+                // Acquiring first lets this release sum up the earlier ones, so that later joins can be skipped.
+                thread.acquire(clock);
+            }
+            thread.release(clock);
+            return clock;
+        } catch (VirtualMachineError noStackOrMemory) {
+            Limit.ORDERING_LOST.reached = true;
             return null;
         }
-        SyncClock clock = SyncState.clock(holder != null ? holder : OFF_HEAP, offset, thread);
-        if ((effects & ACQUIRES) != 0) {
-            // Acquiring first lets this release sum up the earlier ones, so that later joins can be skipped.
-            thread.acquire(clock);
-        }
-        thread.release(clock);
-        return clock;
     }
 
     private static void after(@Nullable SyncClock clock, @Nullable Object holder, long offset, int effects) {
-        if ((effects & ACQUIRES) == 0) {
-            return;
-        }
-        if (clock != null) {
-            Threads.current().acquire(clock);
-        } else {
-            acquire(holder, offset);
+        try {
+            if ((effects & ACQUIRES) == 0) {
+                return;
+            }
+            if (clock != null) {
+                Threads.current().acquire(clock);
+            } else {
+                acquire(holder, offset);
+            }
+        } catch (VirtualMachineError noStackOrMemory) {
+            Limit.ORDERING_LOST.reached = true;
         }
     }
 }

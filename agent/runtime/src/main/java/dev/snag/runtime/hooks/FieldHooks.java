@@ -67,7 +67,11 @@ public final class FieldHooks {
     }
 
     public static void initializing(ThreadState thread, int site) {
-        thread.activity.start(Sites.get(site).owner.initialization);
+        try {
+            thread.activity.start(Sites.get(site).owner.initialization);
+        } catch (OutOfMemoryError noMemory) {
+            thread.abandon();
+        }
     }
 
     /** However the static initialiser ends. */

@@ -26,7 +26,12 @@ public final class LockHooks {
             thread.lockSite = Sites.UNKNOWN;
             return null;
         }
-        Acquisitions.wantLock(sync, lock, shared, blocking, thread);
+        try {
+            Acquisitions.wantLock(sync, lock, shared, blocking, thread);
+        } catch (OutOfMemoryError noMemory) {
+            thread.abandon();
+            return null;
+        }
         if (blocking && Refusal.referee != null) {
             Refusal.consult(thread);
         }

@@ -2,6 +2,7 @@ package dev.snag.runtime.hooks;
 
 import static dev.snag.runtime.Vm.UNSAFE;
 
+import dev.snag.runtime.Limit;
 import dev.snag.runtime.Vm;
 import dev.snag.runtime.state.SyncState;
 import dev.snag.runtime.sync.MapClocks;
@@ -22,18 +23,26 @@ public final class MapHooks {
     private MapHooks() {}
 
     public static void updating(Object map, int hash) {
-        ThreadState thread = Threads.current();
-        MapClocks clocks = clocksOf(map, thread);
-        if (clocks != null) {
-            clocks.updated(hash, thread);
+        try {
+            ThreadState thread = Threads.current();
+            MapClocks clocks = clocksOf(map, thread);
+            if (clocks != null) {
+                clocks.updated(hash, thread);
+            }
+        } catch (VirtualMachineError noStackOrMemory) {
+            Limit.ORDERING_LOST.reached = true;
         }
     }
 
     public static void clearing(Object map) {
-        ThreadState thread = Threads.current();
-        MapClocks clocks = clocksOf(map, thread);
-        if (clocks != null) {
-            clocks.cleared(thread);
+        try {
+            ThreadState thread = Threads.current();
+            MapClocks clocks = clocksOf(map, thread);
+            if (clocks != null) {
+                clocks.cleared(thread);
+            }
+        } catch (VirtualMachineError noStackOrMemory) {
+            Limit.ORDERING_LOST.reached = true;
         }
     }
 
@@ -86,15 +95,24 @@ public final class MapHooks {
 
     /** Before the map publishes a table. A traversal knows only the table, which must lead to the map's clocks. */
     public static void growing(@Nullable Object table, Object map) {
-        ThreadState thread = Threads.current();
-        if (table != null && clocksOf(map, thread) != null) {
-            SyncState.of(map, thread).alias(table);
+        try {
+            ThreadState thread = Threads.current();
+            if (table != null && clocksOf(map, thread) != null) {
+                SyncState.of(map, thread).alias(table);
+            }
+        } catch (VirtualMachineError noStackOrMemory) {
+            Limit.ORDERING_LOST.reached = true;
         }
     }
 
     private static @Nullable MapClocks findClocks(Object map, ThreadState thread) {
-        SyncState state = thread.muted ? null : SyncState.find(map);
-        return state != null && state.extra() instanceof MapClocks clocks ? clocks : null;
+        try {
+            SyncState state = thread.muted ? null : SyncState.find(map);
+            return state != null && state.extra() instanceof MapClocks clocks ? clocks : null;
+        } catch (OutOfMemoryError noMemory) {
+            Limit.ORDERING_LOST.reached = true;
+            return null;
+        }
     }
 
     private static @Nullable MapClocks clocksOf(Object map, ThreadState thread) {

@@ -23,9 +23,9 @@ public final class MonitorHooks {
 
     /** Before {@code monitorenter}. */
     public static void entering(@Nullable Object monitor, ThreadState thread, long context, int site) {
-        if (monitor != null && !thread.muted) {
-            Acquisitions.wantMonitor(monitor, thread, context, site);
-            if (Refusal.referee != null) {
+        if (monitor != null) {
+            enteringMethod(monitor, thread, context, site);
+            if (Refusal.referee != null && !thread.muted) {
                 Refusal.consult(thread);
             }
         }
@@ -33,21 +33,33 @@ public final class MonitorHooks {
 
     /** After {@code monitorenter}, inside the range of the handler that calls {@link #exiting}. */
     public static void entered(ThreadState thread) {
-        if (!thread.muted) {
-            Acquisitions.granted(thread);
+        try {
+            if (!thread.muted) {
+                Acquisitions.granted(thread);
+            }
+        } catch (OutOfMemoryError noMemory) {
+            thread.abandon();
         }
     }
 
     /** At the start of a synchronized method, which holds its monitor already. {@link #entered} follows. */
     public static void enteringMethod(Object monitor, ThreadState thread, long context, int site) {
-        if (!thread.muted) {
-            Acquisitions.wantMonitor(monitor, thread, context, site);
+        try {
+            if (!thread.muted) {
+                Acquisitions.wantMonitor(monitor, thread, context, site);
+            }
+        } catch (OutOfMemoryError noMemory) {
+            thread.abandon();
         }
     }
 
     public static void exiting(ThreadState thread) {
-        if (!thread.muted) {
-            Acquisitions.exitMonitor(thread);
+        try {
+            if (!thread.muted) {
+                Acquisitions.exitMonitor(thread);
+            }
+        } catch (OutOfMemoryError noMemory) {
+            thread.abandon();
         }
     }
 
@@ -75,17 +87,21 @@ public final class MonitorHooks {
 
     /** Before a new lock is stored into the field that will give it its name. */
     public static void naming(@Nullable Object lock, ThreadState thread, int siteNumber) {
-        if (lock == null || thread.muted || !LockSite.get(siteNumber).mayName(NAMED_LOCKS_PER_SITE)) {
-            return;
-        }
-        Object sync = LockState.syncOf(lock);
-        if (sync != null) {
-            LockState.ofLock(sync, lock, thread, siteNumber);
-        } else if (lock instanceof Semaphore) {
-            Permits.usageOf(lock, thread).label.field = LockSite.get(siteNumber).field;
-        } else {
-            LockBirth.note(lock, thread);
-            LockState.ofMonitor(lock, thread, siteNumber);
+        try {
+            if (lock == null || thread.muted || !LockSite.get(siteNumber).mayName(NAMED_LOCKS_PER_SITE)) {
+                return;
+            }
+            Object sync = LockState.syncOf(lock);
+            if (sync != null) {
+                LockState.ofLock(sync, lock, thread, siteNumber);
+            } else if (lock instanceof Semaphore) {
+                Permits.usageOf(lock, thread).label.field = LockSite.get(siteNumber).field;
+            } else {
+                LockBirth.note(lock, thread);
+                LockState.ofMonitor(lock, thread, siteNumber);
+            }
+        } catch (OutOfMemoryError noMemory) {
+            thread.abandon();
         }
     }
 }

@@ -1,5 +1,6 @@
 package dev.snag.runtime.hooks;
 
+import dev.snag.runtime.Limit;
 import dev.snag.runtime.Mode;
 import dev.snag.runtime.code.Sites;
 import dev.snag.runtime.lock.Acquisitions;
@@ -34,12 +35,16 @@ public final class StampedLockHooks {
 
     /** After {@code tryOptimisticRead}. Code may read on even if that failed, and find out when it validates. */
     public static void readingOptimistically(Object lock, long stamp) {
-        ThreadState thread = Threads.current();
-        if (Mode.races && !thread.muted) {
-            if (stamp != 0) {
-                LockState.ofLock(lock, lock, thread, Sites.UNKNOWN).acquire(thread, true);
+        try {
+            ThreadState thread = Threads.current();
+            if (Mode.races && !thread.muted) {
+                if (stamp != 0) {
+                    LockState.ofLock(lock, lock, thread, Sites.UNKNOWN).acquire(thread, true);
+                }
+                thread.optimisticReads = MAX_OPTIMISTIC_READS;
             }
-            thread.optimisticReads = MAX_OPTIMISTIC_READS;
+        } catch (VirtualMachineError noStackOrMemory) {
+            Limit.ORDERING_LOST.reached = true;
         }
     }
 
@@ -54,22 +59,30 @@ public final class StampedLockHooks {
 
     /** Before a conversion to a weaker mode, which lets others in. */
     public static void weakening(Object lock, long stamp, boolean keepsReadLock) {
-        if (StampedLock.isWriteLockStamp(stamp)) {
-            unlocking(lock, false, true);
-        } else if (StampedLock.isReadLockStamp(stamp) && !keepsReadLock) {
-            unlocking(lock, true, true);
+        try {
+            if (StampedLock.isWriteLockStamp(stamp)) {
+                unlocking(lock, false, true);
+            } else if (StampedLock.isReadLockStamp(stamp) && !keepsReadLock) {
+                unlocking(lock, true, true);
+            }
+        } catch (VirtualMachineError noStackOrMemory) {
+            Limit.ORDERING_LOST.reached = true;
         }
     }
 
     public static void converted(Object lock, long before, long after) {
-        validated();
-        if (StampedLock.isWriteLockStamp(after) && !StampedLock.isWriteLockStamp(before)) {
-            unlocking(lock, true, StampedLock.isReadLockStamp(before));
-            LockHooks.locked(locking(lock, false, false), true);
-        } else if (StampedLock.isReadLockStamp(after) && !StampedLock.isReadLockStamp(before)) {
-            LockHooks.locked(locking(lock, true, false), true);
-        } else if (StampedLock.isOptimisticReadStamp(after) && StampedLock.isLockStamp(before)) {
-            readingOptimistically(lock, after);
+        try {
+            validated();
+            if (StampedLock.isWriteLockStamp(after) && !StampedLock.isWriteLockStamp(before)) {
+                unlocking(lock, true, StampedLock.isReadLockStamp(before));
+                LockHooks.locked(locking(lock, false, false), true);
+            } else if (StampedLock.isReadLockStamp(after) && !StampedLock.isReadLockStamp(before)) {
+                LockHooks.locked(locking(lock, true, false), true);
+            } else if (StampedLock.isOptimisticReadStamp(after) && StampedLock.isLockStamp(before)) {
+                readingOptimistically(lock, after);
+            }
+        } catch (VirtualMachineError noStackOrMemory) {
+            Limit.ORDERING_LOST.reached = true;
         }
     }
 }

@@ -1,5 +1,6 @@
 package dev.snag.runtime.hooks;
 
+import dev.snag.runtime.Limit;
 import dev.snag.runtime.Mode;
 import dev.snag.runtime.code.Sites;
 import dev.snag.runtime.lock.Permits;
@@ -28,17 +29,25 @@ public final class TaskHooks {
     }
 
     public static void acquire(@Nullable Object synchroniser) {
-        if (Mode.races && synchroniser != null) {
-            AtomicHooks.acquire(synchroniser, SyncState.WHOLE);
+        try {
+            if (Mode.races && synchroniser != null) {
+                AtomicHooks.acquire(synchroniser, SyncState.WHOLE);
+            }
+        } catch (VirtualMachineError noStackOrMemory) {
+            Limit.ORDERING_LOST.reached = true;
         }
     }
 
     /** The semaphore's permits were changed in a way that no lock's are. */
     public static void permitsAdjusted(Object semaphore) {
-        acquire(semaphore);
-        ThreadState thread = Threads.current();
-        if (!thread.muted) {
-            Permits.usageOf(semaphore, thread).markAsSignal();
+        try {
+            acquire(semaphore);
+            ThreadState thread = Threads.current();
+            if (!thread.muted) {
+                Permits.usageOf(semaphore, thread).markAsSignal();
+            }
+        } catch (VirtualMachineError noStackOrMemory) {
+            Limit.ORDERING_LOST.reached = true;
         }
     }
 
@@ -62,7 +71,12 @@ public final class TaskHooks {
 
     /** Returns what to pass to {@link #produced}. */
     public static int producing(@Nullable Object future) {
-        return Threads.current().activity.start(future);
+        try {
+            return Threads.current().activity.start(future);
+        } catch (OutOfMemoryError noMemory) {
+            Threads.current().abandon();
+            return 0;
+        }
     }
 
     public static void produced(int depth) {
@@ -70,19 +84,27 @@ public final class TaskHooks {
     }
 
     public static void permitsTaken(Object semaphore, int count) {
-        acquire(semaphore);
-        ThreadState thread = Threads.current();
-        if (Mode.deadlocks && !thread.muted) {
-            Permits.taken(thread.activity, Permits.usageOf(semaphore, thread), count, thread.lockSite);
+        try {
+            acquire(semaphore);
+            ThreadState thread = Threads.current();
+            if (Mode.deadlocks && !thread.muted) {
+                Permits.taken(thread.activity, Permits.usageOf(semaphore, thread), count, thread.lockSite);
+            }
+            thread.lockSite = Sites.UNKNOWN;
+        } catch (VirtualMachineError noStackOrMemory) {
+            Limit.ORDERING_LOST.reached = true;
         }
-        thread.lockSite = Sites.UNKNOWN;
     }
 
     /** After the release, so that a permit on its way back still has a holder. */
     public static void permitsGiven(Object semaphore, int count) {
-        ThreadState thread = Threads.current();
-        if (Mode.deadlocks && !thread.muted && count > 0) {
-            Permits.given(thread.activity, Permits.usageOf(semaphore, thread), count);
+        try {
+            ThreadState thread = Threads.current();
+            if (Mode.deadlocks && !thread.muted && count > 0) {
+                Permits.given(thread.activity, Permits.usageOf(semaphore, thread), count);
+            }
+        } catch (VirtualMachineError noStackOrMemory) {
+            Limit.ORDERING_LOST.reached = true;
         }
     }
 }

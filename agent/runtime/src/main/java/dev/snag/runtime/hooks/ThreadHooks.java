@@ -1,5 +1,6 @@
 package dev.snag.runtime.hooks;
 
+import dev.snag.runtime.Limit;
 import dev.snag.runtime.Mode;
 import dev.snag.runtime.clock.SyncClock;
 import dev.snag.runtime.lock.Hold;
@@ -12,15 +13,14 @@ public final class ThreadHooks {
     /** What shutdown hooks come after: their registration, and the end of every non-daemon thread. */
     private static final SyncClock SHUTDOWN = new SyncClock();
 
-    /** What the application passed to {@code System.exit}. */
-    public static volatile int exitStatus;
-
-    public static volatile boolean exitCalled;
-
     private ThreadHooks() {}
 
     public static void starting(Thread thread) {
-        Threads.starting(thread);
+        try {
+            Threads.starting(thread);
+        } catch (VirtualMachineError noStackOrMemory) {
+            Limit.ORDERING_LOST.reached = true;
+        }
     }
 
     public static void ending() {
@@ -32,8 +32,12 @@ public final class ThreadHooks {
     }
 
     public static void observed(Object thread) {
-        if (thread instanceof Thread other) {
-            Threads.observed(other);
+        try {
+            if (thread instanceof Thread other) {
+                Threads.observed(other);
+            }
+        } catch (VirtualMachineError noStackOrMemory) {
+            Limit.ORDERING_LOST.reached = true;
         }
     }
 
@@ -42,8 +46,12 @@ public final class ThreadHooks {
     }
 
     public static void interrupting(Thread target) {
-        if (Mode.races) {
-            Threads.current().release(Threads.of(target).interrupts);
+        try {
+            if (Mode.races) {
+                Threads.current().release(Threads.of(target).interrupts);
+            }
+        } catch (VirtualMachineError noStackOrMemory) {
+            Limit.ORDERING_LOST.reached = true;
         }
     }
 
@@ -63,12 +71,11 @@ public final class ThreadHooks {
         }
     }
 
-    /** The first call decides: any later one blocks for good. */
-    public static synchronized void exiting(int status) {
-        if (!exitCalled) {
-            exitStatus = status;
-            exitCalled = true;
-        }
+    /** Of several threads that call at once, the one that goes on to run the shutdown hooks decides the status. */
+    public static void exiting(int status) {
+        ThreadState thread = Threads.current();
+        thread.exitStatus = status;
+        thread.exitCalled = true;
     }
 
     public static void runningFinalizers() {
@@ -82,12 +89,16 @@ public final class ThreadHooks {
     }
 
     public static void startingShutdownHooks() {
-        ThreadState thread = Threads.current();
-        thread.acquire(SHUTDOWN);
-        Lineage.join(thread, Threads.endedNonDaemons());
-        Runnable last = OperatorHooks.beforeShutdownHooks;
-        if (last != null) {
-            last.run();
+        try {
+            ThreadState thread = Threads.current();
+            thread.acquire(SHUTDOWN);
+            Lineage.join(thread, Threads.endedNonDaemons());
+            Runnable last = OperatorHooks.beforeShutdownHooks;
+            if (last != null) {
+                last.run();
+            }
+        } catch (VirtualMachineError noStackOrMemory) {
+            Limit.ORDERING_LOST.reached = true;
         }
     }
 }

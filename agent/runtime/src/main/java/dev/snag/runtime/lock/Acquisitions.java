@@ -33,6 +33,7 @@ public final class Acquisitions {
 
     /** At the start of one of the JDK's lock methods. */
     public static void wantLock(Object sync, Object lock, boolean shared, boolean blocking, ThreadState thread) {
+        dropUnwound(thread);
         int site = thread.lockSite;
         long context = site == Sites.UNKNOWN ? thread.context << CallContext.SHIFT : thread.lockContext;
         thread.lockSite = Sites.UNKNOWN;
@@ -95,6 +96,7 @@ public final class Acquisitions {
 
     /** Before {@code wait} or {@code await} gives up every hold of the lock. */
     public static void suspend(Object target, boolean monitor, ThreadState thread, int site) {
+        dropUnwound(thread);
         HeldLocks locks = thread.locks;
         for (int i = 0; i < locks.size(); i++) {
             Hold hold = locks.at(i);
@@ -112,21 +114,25 @@ public final class Acquisitions {
 
     /** After {@code wait} or {@code await} has taken the lock back, however it ends. */
     public static void resume(ThreadState thread) {
-        Hold hold = thread.locks.suspended;
-        if (hold == null) {
-            return;
-        }
-        thread.locks.suspended = null;
-        thread.activity.moves++;
-        LockState lock = hold.visible && thread.locks.size() > 1 ? hold.state(thread) : hold.lock;
-        if (lock != null && !hold.dormant) {
-            if (Mode.races) {
-                lock.acquire(thread, false);
+        try {
+            Hold hold = thread.locks.suspended;
+            if (hold == null) {
+                return;
             }
-            if (Mode.deadlocks && hold.visible) {
-                lock.lastHolder = thread.record.id;
-                Nestings.record(hold, lock, thread.locks.suspendedSite, 0, thread);
+            thread.locks.suspended = null;
+            thread.activity.moves++;
+            LockState lock = hold.visible && thread.locks.size() > 1 ? hold.state(thread) : hold.lock;
+            if (lock != null && !hold.dormant) {
+                if (Mode.races) {
+                    lock.acquire(thread, false);
+                }
+                if (Mode.deadlocks && hold.visible) {
+                    lock.lastHolder = thread.record.id;
+                    Nestings.record(hold, lock, thread.locks.suspendedSite, 0, thread);
+                }
             }
+        } catch (VirtualMachineError noStackOrMemory) {
+            Limit.ORDERING_LOST.reached = true;
         }
     }
 
@@ -191,7 +197,8 @@ public final class Acquisitions {
         }
     }
 
-    private static void dropUnwound(ThreadState thread) {
+    /** Forgets the monitors that the thread has left without their hook. */
+    public static void dropUnwound(ThreadState thread) {
         while (thread.unwoundMonitors > 0) {
             int index = thread.locks.indexOfLatestMonitor();
             if (index >= 0) {

@@ -1,6 +1,7 @@
 package dev.snag.runtime.lock;
 
 import dev.snag.runtime.code.Places;
+import dev.snag.runtime.code.Site;
 import dev.snag.runtime.code.Sites;
 import dev.snag.runtime.code.Trace;
 import dev.snag.runtime.thread.ThreadState;
@@ -83,6 +84,11 @@ public final class Hold {
 
     /** Where it was taken, with as many callers as are known. */
     public static Trace trace(int site, int place) {
-        return place == 0 ? Trace.of(Sites.get(site)) : Places.get(place).trace();
+        return trace(Sites.get(site), place);
+    }
+
+    public static Trace trace(Site site, int place) {
+        Trace known = Places.get(place).trace();
+        return known.frames().isEmpty() ? Trace.of(site) : known;
     }
 }

@@ -1,5 +1,6 @@
 package dev.snag.runtime.lock;
 
+import dev.snag.runtime.Limit;
 import dev.snag.runtime.code.Sites;
 import dev.snag.runtime.code.Trace;
 import dev.snag.runtime.thread.ThreadState;
@@ -42,27 +43,36 @@ public final class HomeMadeCall {
 
     /** At the start of the method, whose own site stands in if the caller left no word. Throws only to refuse. */
     public static void enter(Object lock, int flags, ThreadState thread, long context, int site) {
-        int caller = thread.lockSite;
-        thread.lockSite = Sites.UNKNOWN;
-        if (thread.muted) {
-            return;
-        }
-        HomeMadeCall running = thread.activity.homeMadeCall;
-        if (running != null && running.lock == lock) {
-            running.nestedCalls++;
-        } else if (caller == Sites.UNKNOWN) {
-            new HomeMadeCall(lock, flags, site, thread, context, site).begin(thread);
-        } else {
-            new HomeMadeCall(lock, flags, site, thread, thread.lockContext, caller).begin(thread);
+        try {
+            int caller = thread.lockSite;
+            thread.lockSite = Sites.UNKNOWN;
+            if (thread.muted) {
+                return;
+            }
+            HomeMadeCall running = thread.activity.homeMadeCall;
+            if (running != null && running.lock == lock) {
+                running.nestedCalls++;
+            } else if (caller == Sites.UNKNOWN) {
+                new HomeMadeCall(lock, flags, site, thread, context, site).begin(thread);
+            } else {
+                new HomeMadeCall(lock, flags, site, thread, thread.lockContext, caller).begin(thread);
+            }
+        } catch (OutOfMemoryError noMemory) {
+            thread.abandon();
         }
     }
 
     /** However the method ends. */
     public static void exit(boolean succeeded, ThreadState thread) {
-        HomeMadeCall call = thread.muted ? null : thread.activity.homeMadeCall;
-        if (call != null && call.nestedCalls-- == 0) {
-            thread.activity.homeMadeCall = call.outer;
-            call.end(succeeded, thread);
+        try {
+            HomeMadeCall call = thread.muted ? null : thread.activity.homeMadeCall;
+            if (call != null && call.nestedCalls-- == 0) {
+                thread.activity.homeMadeCall = call.outer;
+                call.end(succeeded, thread);
+            }
+        } catch (VirtualMachineError noStackOrMemory) {
+            Limit.ORDERING_LOST.reached = true;
+            thread.abandon();
         }
     }
 

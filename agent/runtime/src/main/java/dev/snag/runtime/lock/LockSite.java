@@ -3,6 +3,7 @@ package dev.snag.runtime.lock;
 import dev.snag.runtime.code.Site;
 import dev.snag.runtime.code.Sites;
 import dev.snag.runtime.code.WovenClass;
+import dev.snag.runtime.util.Hashes;
 import org.jspecify.annotations.Nullable;
 
 /** An acquisition of a lock, or the store of a new lock into a field. */
@@ -33,6 +34,12 @@ public final class LockSite extends Site {
     /** Counts one more lock named here, unless there have been {@code limit}. */
     public boolean mayName(int limit) {
         return labelled < limit && ++labelled > 0;
+    }
+
+    /** A hash of where it is in the source, so the same for each copy of a class that is loaded again and again. */
+    public long position() {
+        return Hashes.mix(
+                Hashes.mix(Hashes.mix(Hashes.mix(0, owner.name.hashCode()), method.hashCode()), line), ordinal);
     }
 
     public static LockSite get(int number) {

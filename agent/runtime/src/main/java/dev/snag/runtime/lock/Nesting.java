@@ -27,7 +27,7 @@ public record Nesting(
      *
      * @param visible false for a lock that can be a gate but starts no edge, such as one of the JDK's private ones
      */
-    public record Taken(LockIdentity lock, boolean shared, boolean visible, int site, int place) {}
+    public record Taken(LockIdentity lock, boolean shared, boolean visible, LockSite site, int place) {}
 
     /** Whether start and join put this before {@code other}. */
     public boolean precedes(Nesting other) {

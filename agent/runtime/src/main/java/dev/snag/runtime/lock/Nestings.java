@@ -2,6 +2,7 @@ package dev.snag.runtime.lock;
 
 import dev.snag.runtime.Limit;
 import dev.snag.runtime.Outbox;
+import dev.snag.runtime.Vm;
 import dev.snag.runtime.code.Stacks;
 import dev.snag.runtime.code.Trace;
 import dev.snag.runtime.scope.Scopes;
@@ -20,7 +21,7 @@ public final class Nestings {
     public static final Outbox<Nesting> RECORDED = new Outbox<>();
 
     private static final int MAX_PER_SITE = 20_000;
-    private static final int MAX_IN_ALL = 200_000;
+    private static final int MAX_IN_ALL = Vm.oneForEach(8 << 10, 200_000);
     private static final int MAX_HELD = 64;
     private static final int MAX_CACHED = 1 << 16;
     private static final int FULL_TRACES_PER_SITE = 32;
@@ -32,7 +33,7 @@ public final class Nestings {
 
     /** The analysis no longer keeps this one, so its site may record another. */
     public static synchronized void forget(Nesting nesting) {
-        LockSite.get(nesting.wanted().site()).liveNestings--;
+        nesting.wanted().site().liveNestings--;
         live--;
     }
 
@@ -90,12 +91,16 @@ public final class Nestings {
             LockState other = isOther(hold, wanted) ? hold.state(thread) : null;
             if (other != null) {
                 held.add(new Nesting.Taken(
-                        identityOf(other), hold.shared, startsEdge(hold, lock, thread), hold.site, hold.place));
+                        identityOf(other),
+                        hold.shared,
+                        startsEdge(hold, lock, thread),
+                        LockSite.get(hold.site),
+                        hold.place));
             }
         }
         LockSite site = LockSite.get(siteNumber);
         Trace trace = site.allNestings < FULL_TRACES_PER_SITE ? Stacks.full(thread) : Trace.UNKNOWN;
-        Nesting.Taken taken = new Nesting.Taken(identityOf(lock), wanted.shared, true, siteNumber, place);
+        Nesting.Taken taken = new Nesting.Taken(identityOf(lock), wanted.shared, true, site, place);
         synchronized (Nestings.class) {
             RECORDED.post(new Nesting(
                     thread.record, thread.stretch, thread.lineage, held, taken, trace, Scopes.actingFor(thread)));

@@ -1,5 +1,6 @@
 package dev.snag.runtime.race;
 
+import dev.snag.runtime.Limit;
 import dev.snag.runtime.code.Sites;
 import dev.snag.runtime.thread.ThreadState;
 import dev.snag.runtime.util.WeakIdentityTable;
@@ -24,38 +25,46 @@ public final class EntryChecks {
     private EntryChecks() {}
 
     public static void obtained(Object iterator, Object entry, ThreadState thread, int siteNumber) {
-        Object map = entry.getClass().getClassLoader() == null ? ObjectChecks.rootOf(iterator) : null;
-        if (!(map instanceof Map) || !isLive(entry)) {
-            return;
-        }
-        CallSite site = (CallSite) Sites.get(siteNumber);
-        if (site.entryBudget > 0) {
-            site.entryBudget--;
-            ObjectShadow shadow = ObjectChecks.shadowOf(map);
-            ENTRIES.putIfAbsent(entry, new Entry(shadow, new ObjectShadow(null, shadow.subject)));
-        } else {
-            thread.recent.remember(LAST_ENTRY, entry, map);
+        try {
+            Object map = entry.getClass().getClassLoader() == null ? ObjectChecks.rootOf(iterator) : null;
+            if (!(map instanceof Map) || !isLive(entry)) {
+                return;
+            }
+            CallSite site = (CallSite) Sites.get(siteNumber);
+            if (site.entryBudget > 0) {
+                site.entryBudget--;
+                ObjectShadow shadow = ObjectChecks.shadowOf(map);
+                ENTRIES.putIfAbsent(entry, new Entry(shadow, new ObjectShadow(null, shadow.subject)));
+            } else {
+                thread.recent.remember(LAST_ENTRY, entry, map);
+            }
+        } catch (OutOfMemoryError noMemory) {
+            Limit.ACCESS_CHECK_FAILED.reached = true;
         }
     }
 
     public static void access(Object receiver, boolean writes, ThreadState thread, long context, int site) {
-        Object lastMap = thread.recent.recall(LAST_ENTRY, receiver);
-        Entry entry;
-        if (lastMap instanceof Map) {
-            entry = writes ? new Entry(ObjectChecks.shadowOf(lastMap), null) : null;
-        } else {
-            entry = isLive(receiver) ? ENTRIES.get(receiver) : null;
-        }
-        long word = entry == null ? 0 : Races.wordFor(thread, writes, context, site);
-        if (entry == null || word == 0) {
-            return;
-        }
-        Conflict conflict = writes ? entry.map.access(Effect.REPLACE, word, thread) : null;
-        if (conflict == null && entry.value != null) {
-            conflict = entry.value.access(writes ? Effect.WRITE : Effect.READ, word, thread);
-        }
-        if (conflict != null) {
-            Races.onObject(thread, receiver, entry.map.subject, conflict, writes, site, null);
+        try {
+            Object lastMap = thread.recent.recall(LAST_ENTRY, receiver);
+            Entry entry;
+            if (lastMap instanceof Map) {
+                entry = writes ? new Entry(ObjectChecks.shadowOf(lastMap), null) : null;
+            } else {
+                entry = isLive(receiver) ? ENTRIES.get(receiver) : null;
+            }
+            long word = entry == null ? 0 : Races.wordFor(thread, writes, context, site);
+            if (entry == null || word == 0) {
+                return;
+            }
+            Conflict conflict = writes ? entry.map.access(Effect.REPLACE, word, thread) : null;
+            if (conflict == null && entry.value != null) {
+                conflict = entry.value.access(writes ? Effect.WRITE : Effect.READ, word, thread);
+            }
+            if (conflict != null) {
+                Races.onObject(thread, receiver, entry.map.subject, conflict, writes, site, null);
+            }
+        } catch (OutOfMemoryError noMemory) {
+            Limit.ACCESS_CHECK_FAILED.reached = true;
         }
     }
 

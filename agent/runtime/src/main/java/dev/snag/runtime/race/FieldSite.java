@@ -2,10 +2,13 @@ package dev.snag.runtime.race;
 
 import static dev.snag.runtime.Vm.UNSAFE;
 
+import dev.snag.runtime.Limit;
 import dev.snag.runtime.clock.Epoch;
 import dev.snag.runtime.code.Site;
 import dev.snag.runtime.code.WovenClass;
+import dev.snag.runtime.code.WovenField;
 import dev.snag.runtime.thread.ThreadState;
+import java.lang.reflect.Modifier;
 import jdk.internal.vm.annotation.DontInline;
 import jdk.internal.vm.annotation.ForceInline;
 import jdk.internal.vm.annotation.Stable;
@@ -34,6 +37,9 @@ public final class FieldSite extends Site {
 
     /** The method fills this field with a computed value, and only after finding it zero or null. */
     final boolean lazyCache;
+
+    /** What is lost if its hook fails: just one check, once the field is known not to be volatile. */
+    private Limit onFailure;
 
     @Stable
     private @Nullable Variable variable;
@@ -68,6 +74,9 @@ public final class FieldSite extends Site {
         this.field = field;
         this.checked = checked;
         this.lazyCache = lazyCache;
+        WovenField own = field != null && holderType.equals(owner.name) ? owner.field(field) : null;
+        onFailure =
+                own != null && !Modifier.isVolatile(own.modifiers) ? Limit.ACCESS_CHECK_FAILED : Limit.ORDERING_LOST;
     }
 
     /** Whether a read surely needs no check: the holder is newborn, or this epoch has a record of it. */
@@ -89,13 +98,21 @@ public final class FieldSite extends Site {
 
     @DontInline
     public void read(Object holder, ThreadState thread, long context, int number) {
-        Variable linked = variable(holder, thread);
-        if (linked instanceof PlainField.Instance plain) {
-            if (readers <= 0 && plain.cell.hasReaders(holder)) {
-                readers = (int) plain.cell.readers();
+        Variable linked;
+        try {
+            linked = variable(holder, thread);
+            if (linked instanceof PlainField.Instance plain) {
+                if (readers <= 0 && plain.cell.hasReaders(holder)) {
+                    readers = (int) plain.cell.readers();
+                }
+                plain.read(holder, thread, context, number);
+                return;
             }
-            plain.read(holder, thread, context, number);
-        } else if (linked instanceof VolatileField.Shadowed shadowed) {
+        } catch (VirtualMachineError noStackOrMemory) {
+            onFailure.reached = true;
+            return;
+        }
+        if (linked instanceof VolatileField.Shadowed shadowed) {
             shadowed.read(holder, thread, context, number);
         } else {
             linked.read(holder, thread, context, number);
@@ -104,11 +121,15 @@ public final class FieldSite extends Site {
 
     @DontInline
     public void write(Object holder, ThreadState thread, long context, int number) {
-        Variable linked = variable(holder, thread);
-        if (linked instanceof PlainField.Instance plain) {
-            plain.write(holder, thread, context, number);
-        } else {
-            linked.write(holder, thread, context, number);
+        try {
+            Variable linked = variable(holder, thread);
+            if (linked instanceof PlainField.Instance plain) {
+                plain.write(holder, thread, context, number);
+            } else {
+                linked.write(holder, thread, context, number);
+            }
+        } catch (VirtualMachineError noStackOrMemory) {
+            onFailure.reached = true;
         }
     }
 
@@ -134,10 +155,20 @@ public final class FieldSite extends Site {
                 readers = NONE;
                 birthOffset = (int) plain.birth;
             }
+            if (linked instanceof PlainField) {
+                onFailure = Limit.ACCESS_CHECK_FAILED;
+            }
             UNSAFE.storeFence();
             variable = linked;
             birth = birthOffset;
             return linked;
+        } catch (VirtualMachineError noStackOrMemory) {
+            // The call or allocation that uses a class could overflow just as well.
+            if (field == null && noStackOrMemory instanceof StackOverflowError) {
+                throw noStackOrMemory;
+            }
+            onFailure.reached = true;
+            return Variable.IGNORED;
         } finally {
             thread.muted = false;
         }

@@ -45,6 +45,9 @@ public final class LoopSite extends Site {
                 quiet = plain;
                 examined = true;
                 return plain;
+            } catch (VirtualMachineError noStackOrMemory) {
+                // Its elements are checked one by one, this time.
+                return false;
             } finally {
                 thread.muted = false;
             }

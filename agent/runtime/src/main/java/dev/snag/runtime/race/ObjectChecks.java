@@ -27,10 +27,14 @@ public final class ObjectChecks {
     /** Before the call. {@code index} matters only to a list's {@code get} and {@code set}. */
     @DontInline
     public static void call(Object receiver, int index, ThreadState thread, long context, int site) {
-        ObjectKind kind = kindOf(receiver);
-        Effect effect = ((CallSite) Sites.get(site)).effectOn(receiver.getClass(), kind);
-        if (kind != null && effect != null) {
-            follow(behind(receiver, kind.backing), kind, effect, index, thread, context, site);
+        try {
+            ObjectKind kind = kindOf(receiver);
+            Effect effect = ((CallSite) Sites.get(site)).effectOn(receiver.getClass(), kind);
+            if (kind != null && effect != null) {
+                follow(behind(receiver, kind.backing), kind, effect, index, thread, context, site);
+            }
+        } catch (OutOfMemoryError noMemory) {
+            Limit.ACCESS_CHECK_FAILED.reached = true;
         }
     }
 

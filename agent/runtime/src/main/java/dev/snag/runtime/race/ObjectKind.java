@@ -1,5 +1,6 @@
 package dev.snag.runtime.race;
 
+import dev.snag.runtime.Limit;
 import dev.snag.runtime.Vm;
 import dev.snag.runtime.code.WovenClass;
 import dev.snag.runtime.state.ClassLayout;
@@ -88,11 +89,16 @@ public final class ObjectKind {
         if (usual != null && usual.type == type) {
             return usual.kind;
         }
-        ObjectKind kind = ClassLayout.of(type).kind;
-        if (usual == null && type.getClassLoader() == null) {
-            usuallyBehind = new Behind(type, kind);
+        try {
+            ObjectKind kind = ClassLayout.of(type).kind;
+            if (usual == null && type.getClassLoader() == null) {
+                usuallyBehind = new Behind(type, kind);
+            }
+            return kind;
+        } catch (OutOfMemoryError noMemory) {
+            Limit.ACCESS_CHECK_FAILED.reached = true;
+            return null;
         }
-        return kind;
     }
 
     private static @Nullable Family viewFamily(Class<?> type) {

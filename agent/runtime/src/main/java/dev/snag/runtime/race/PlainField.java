@@ -4,6 +4,7 @@ import static dev.snag.runtime.Vm.UNSAFE;
 
 import dev.snag.runtime.Limit;
 import dev.snag.runtime.Vm;
+import dev.snag.runtime.code.Place;
 import dev.snag.runtime.code.Sites;
 import dev.snag.runtime.code.WovenField;
 import dev.snag.runtime.scope.Scopes;
@@ -76,7 +77,7 @@ abstract class PlainField extends Variable {
         if (reportedAsError == known || Reclamations.order(conflict.word(), thread)) {
             return;
         }
-        boolean lazyCache = site.lazyCache && conflict.place().site() instanceof FieldSite earlier && earlier.lazyCache;
+        boolean lazyCache = site.lazyCache && mayFillLazily(conflict.place());
         if ((lazyCache && reportedAsNote == known)
                 || (!writes && holder == shadow && Publications.freeze(shadow, conflict.word(), thread))) {
             return;
@@ -103,6 +104,11 @@ abstract class PlainField extends Variable {
         if (!lazyCache) {
             reportedAsError = known;
         }
+    }
+
+    /** A place that is no longer known gets the benefit of the doubt. */
+    private static boolean mayFillLazily(Place earlier) {
+        return !(earlier.site() instanceof FieldSite site) || site.lazyCache;
     }
 
     private static boolean isImmutable(Object value, ThreadState thread) {

@@ -9,6 +9,7 @@ import dev.snag.runtime.code.Site;
 import dev.snag.runtime.code.Sites;
 import dev.snag.runtime.code.Stacks;
 import dev.snag.runtime.scope.Scopes;
+import dev.snag.runtime.thread.LiveThreads;
 import dev.snag.runtime.thread.ThreadRecord;
 import dev.snag.runtime.thread.ThreadState;
 import dev.snag.runtime.thread.Threads;
@@ -81,6 +82,10 @@ public final class Races {
             boolean lazyCache) {
         LongSet known = Scopes.knownRaces(thread);
         if (Limit.CLOCKS.reached || Limit.ORDERING_LOST.reached || Limit.RACES.reached || known.contains(key)) {
+            return;
+        }
+        if (LiveThreads.anyHasUnwoundMonitors() || Limit.ORDERING_LOST.reached) {
+            Limit.ORDERING_LOST.reach();
             return;
         }
         Place place = conflict.place();

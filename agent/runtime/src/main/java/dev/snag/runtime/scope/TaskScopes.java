@@ -1,5 +1,6 @@
 package dev.snag.runtime.scope;
 
+import dev.snag.runtime.Limit;
 import dev.snag.runtime.thread.ThreadState;
 import dev.snag.runtime.thread.Threads;
 import dev.snag.runtime.util.WeakIdentityTable;
@@ -14,11 +15,15 @@ public final class TaskScopes {
     private TaskScopes() {}
 
     public static void submitting(@Nullable Object task) {
-        if (Scopes.inUse && task != null) {
-            ThreadState thread = Threads.current();
-            if (!thread.muted) {
-                SUBMITTERS.putIfAbsent(task, new Submitters()).add(thread.record.scope);
+        try {
+            if (Scopes.inUse && task != null) {
+                ThreadState thread = Threads.current();
+                if (!thread.muted) {
+                    SUBMITTERS.putIfAbsent(task, new Submitters()).add(thread.record.scope);
+                }
             }
+        } catch (OutOfMemoryError noMemory) {
+            Limit.ORDERING_LOST.reached = true;
         }
     }
 

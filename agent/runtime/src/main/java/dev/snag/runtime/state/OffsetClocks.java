@@ -2,15 +2,22 @@ package dev.snag.runtime.state;
 
 import static dev.snag.runtime.Vm.UNSAFE;
 
+import dev.snag.runtime.Limit;
+import dev.snag.runtime.Vm;
 import dev.snag.runtime.clock.SyncClock;
 import dev.snag.runtime.util.Hashes;
 import org.jspecify.annotations.Nullable;
 
 /** The clocks of one object's fields or elements, by offset. One thread adds at a time; any thread may look. */
 final class OffsetClocks {
+    private static final int MAX_CLOCKS = Vm.oneForEach(4 << 10, 1 << 20);
+
     private final long[] offsets;
     private final @Nullable SyncClock[] clocks;
     private int size;
+
+    /** Once the table is full, the clock of every offset that is not in it. Sharing one can only add order. */
+    private volatile @Nullable SyncClock rest;
 
     OffsetClocks(int capacity) {
         offsets = new long[capacity];
@@ -24,13 +31,18 @@ final class OffsetClocks {
             SyncClock clock = clocks[i];
             UNSAFE.loadFence();
             if (clock == null || offsets[i] == offset) {
-                return clock;
+                return clock != null ? clock : rest;
             }
         }
     }
 
     /** Adds the clock to this table or, if it is half full, to a larger one. */
     OffsetClocks with(long offset, SyncClock clock) {
+        if (size == MAX_CLOCKS) {
+            Limit.ATOMIC_VARIABLES.reach();
+            rest = clock;
+            return this;
+        }
         OffsetClocks table = this;
         if (size >= clocks.length / 2) {
             table = new OffsetClocks(clocks.length * 2);

@@ -13,6 +13,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The edge from the end of a static initialiser to every later use of its class (JLS 12.4.2). */
 public final class Initialization {
+    /** Each thread has a bit for the first so many classes. For the rest, every use looks at the clock. */
+    private static final int MAX_BITS = 1 << 15;
+
     private static int count;
 
     public final String className;
@@ -57,14 +60,21 @@ public final class Initialization {
     private void firstUse(ThreadState thread) {
         if (finished && !thread.muted) {
             clock.acquire(thread);
+            if (bit == MAX_BITS) {
+                return;
+            }
             if (bit >>> 6 >= thread.usedClasses.length) {
-                thread.usedClasses = Arrays.copyOf(thread.usedClasses, (bit >>> 6) + 1);
+                try {
+                    thread.usedClasses = Arrays.copyOf(thread.usedClasses, (bit >>> 6) + 1);
+                } catch (OutOfMemoryError noRoomForTheBit) {
+                    return;
+                }
             }
             thread.usedClasses[bit >>> 6] |= 1L << bit;
         }
     }
 
     private static synchronized int nextBit() {
-        return ++count;
+        return count < MAX_BITS ? ++count : MAX_BITS;
     }
 }

@@ -18,6 +18,16 @@ public final class LiveThreads {
         return all;
     }
 
+    /** Whether a thread has left a monitor without its hook, and has yet to find out what that release would have ordered. */
+    public static synchronized boolean anyHasUnwoundMonitors() {
+        for (ThreadState each = first; each != null; each = each.next) {
+            if (each.unwoundMonitors > 0) {
+                return true;
+            }
+        }
+        return false;
+    }
+
     static synchronized void add(ThreadState thread) {
         thread.next = first;
         if (first != null) {

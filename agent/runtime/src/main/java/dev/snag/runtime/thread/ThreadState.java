@@ -1,5 +1,6 @@
 package dev.snag.runtime.thread;
 
+import dev.snag.runtime.Limit;
 import dev.snag.runtime.clock.SlotPool;
 import dev.snag.runtime.clock.SyncClock;
 import dev.snag.runtime.clock.ThreadClock;
@@ -83,6 +84,11 @@ public final class ThreadState extends ThreadClock {
     /** It died of an exception. */
     public boolean failed;
 
+    /** What it passed to {@code System.exit}, if it has called that. */
+    public boolean exitCalled;
+
+    public int exitStatus;
+
     volatile boolean ended;
 
     /** Links of the list of live threads, guarded by {@link LiveThreads}. */
@@ -96,6 +102,14 @@ public final class ThreadState extends ThreadClock {
         super(slots, record, record.virtual);
         this.thread = thread;
         this.record = record;
+    }
+
+    /** Stops watching this thread for good, because a hook had no memory to note what it holds or runs. */
+    public void abandon() {
+        Limit.ORDERING_LOST.reached = true;
+        muted = true;
+        activity.moves++;
+        LiveThreads.remove(this);
     }
 
     public boolean hasEnded() {

@@ -2,6 +2,7 @@ package dev.snag.runtime.thread;
 
 import static dev.snag.runtime.Vm.UNSAFE;
 
+import dev.snag.runtime.Limit;
 import dev.snag.runtime.Mode;
 import dev.snag.runtime.Vm;
 import dev.snag.runtime.clock.Epoch;
@@ -9,6 +10,7 @@ import dev.snag.runtime.clock.SlotPool;
 import dev.snag.runtime.code.Places;
 import dev.snag.runtime.code.Stacks;
 import dev.snag.runtime.code.Trace;
+import dev.snag.runtime.lock.Acquisitions;
 import dev.snag.runtime.lock.Lineage;
 import jdk.internal.vm.annotation.DontInline;
 import org.jspecify.annotations.Nullable;
@@ -43,7 +45,17 @@ public final class Threads {
         if (found instanceof ThreadState state) {
             return state;
         }
-        return found == null ? NOBODY : of(thread);
+        return found == null ? NOBODY : adopt(thread);
+    }
+
+    @DontInline
+    private static ThreadState adopt(Thread thread) {
+        try {
+            return of(thread);
+        } catch (OutOfMemoryError noMemory) {
+            Limit.ORDERING_LOST.reached = true;
+            return NOBODY;
+        }
     }
 
     public static @Nullable ThreadState find(Thread thread) {
@@ -90,16 +102,21 @@ public final class Threads {
     }
 
     public static void ending(ThreadState thread) {
-        if (!thread.muted) {
-            thread.muted = true;
-            thread.record.refreshName();
-            Lineage.closeStretch(thread);
-            if (!thread.thread.isDaemon()) {
-                noteNonDaemonEnd(thread.lineage);
+        try {
+            if (!thread.muted) {
+                thread.muted = true;
+                Acquisitions.dropUnwound(thread);
+                thread.record.refreshName();
+                Lineage.closeStretch(thread);
+                if (!thread.thread.isDaemon()) {
+                    noteNonDaemonEnd(thread.lineage);
+                }
+                thread.end();
+                LiveThreads.remove(thread);
+                thread.ended = true;
             }
-            thread.end();
-            LiveThreads.remove(thread);
-            thread.ended = true;
+        } catch (VirtualMachineError noStackOrMemory) {
+            thread.abandon();
         }
     }
 

@@ -1,0 +1,93 @@
+package dev.snag.runtime.code;
+
+import dev.snag.runtime.util.WeakIdentityTable;
+import java.lang.ref.PhantomReference;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The rewritten classes of one class loader, and whether their code can still run.
+ *
+ * <p>The reference is a phantom one, because a weak one is cleared while finalizers may yet run that code.
+ */
+public final class WovenLoader extends PhantomReference<@Nullable ClassLoader> {
+    private static final WovenLoader BOOTSTRAP = new WovenLoader(null, 0);
+    private static final WeakIdentityTable<WovenLoader> BY_LOADER = new WeakIdentityTable<>();
+
+    /** All but the bootstrap loader and the unloaded. */
+    private static List<WovenLoader> loaded = new ArrayList<>();
+
+    private static long known;
+
+    /** By binary name; guarded by itself. */
+    final Map<String, WovenClass> classes = new HashMap<>();
+
+    private final long number;
+    private volatile boolean unloaded;
+
+    private WovenLoader(@Nullable ClassLoader loader, long number) {
+        super(loader, null);
+        this.number = number;
+    }
+
+    public static WovenLoader of(@Nullable ClassLoader loader) {
+        if (loader == null) {
+            return BOOTSTRAP;
+        }
+        WovenLoader present = BY_LOADER.get(loader);
+        return present != null ? present : add(loader);
+    }
+
+    /** Frees what was kept for the code of the loaders that have been collected. */
+    public static void sweep() {
+        if (markUnloaded()) {
+            BY_LOADER.sweep();
+            Sites.dropUnloaded();
+            Places.dropUnloaded();
+        }
+    }
+
+    public boolean isUnloaded() {
+        return unloaded;
+    }
+
+    /** The later of the two, which is the likelier to be unloaded first. */
+    WovenLoader younger(WovenLoader other) {
+        return other.number > number ? other : this;
+    }
+
+    /** A site that a finding may still need keeps its own class's description, but not its neighbours'. */
+    private void unload() {
+        unloaded = true;
+        synchronized (classes) {
+            classes.clear();
+        }
+    }
+
+    private static synchronized WovenLoader add(ClassLoader loader) {
+        WovenLoader present = BY_LOADER.get(loader);
+        if (present != null) {
+            return present;
+        }
+        WovenLoader added = new WovenLoader(loader, ++known);
+        loaded.add(added);
+        return BY_LOADER.putIfAbsent(loader, added);
+    }
+
+    private static synchronized boolean markUnloaded() {
+        List<WovenLoader> rest = new ArrayList<>(loaded.size());
+        for (WovenLoader each : loaded) {
+            if (each.refersTo(null)) {
+                each.unload();
+            } else {
+                rest.add(each);
+            }
+        }
+        boolean any = rest.size() < loaded.size();
+        loaded = rest;
+        return any;
+    }
+}
