@@ -46,6 +46,7 @@
         <!-- These are read where they are, so that a deleted one leaves no copy behind. -->
         <excludes>
           <exclude>cases/**</exclude>
+          <exclude>consumer/**</exclude>
           <exclude>programs/**</exclude>
           <exclude>samples/**</exclude>
         </excludes>
@@ -59,6 +60,7 @@
           <java>
             <includes>
               <include>src/test/java/**/*.java</include>
+              <include>src/test/resources/consumer/src/**/*.java</include>
               <include>src/test/resources/programs/*.java</include>
               <include>src/test/resources/samples/*/src/**/*.java</include>
             </includes>

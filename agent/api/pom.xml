@@ -13,6 +13,12 @@
   <name>Snag API</name>
   <description>What user code compiles against.</description>
 
+  <properties>
+    <module.name>dev.snag.api</module.name>
+    <maven.javadoc.skip>false</maven.javadoc.skip>
+    <maven.source.skip>false</maven.source.skip>
+  </properties>
+
   <build>
     <plugins>
       <plugin>

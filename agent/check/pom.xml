@@ -13,6 +13,12 @@
   <name>Snag checker</name>
   <description>Records histories, decides linearizability, and stress-tests concurrent structures. Needs no agent.</description>
 
+  <properties>
+    <module.name>dev.snag.check</module.name>
+    <maven.javadoc.skip>false</maven.javadoc.skip>
+    <maven.source.skip>false</maven.source.skip>
+  </properties>
+
   <dependencies>
     <!-- Both serve history files only. -->
     <dependency>

@@ -13,6 +13,11 @@
   <name>Snag agent</name>
   <description>The agent: snag.jar, with everything inside it.</description>
 
+  <properties>
+    <module.name>dev.snag.agent</module.name>
+    <maven.javadoc.skip>false</maven.javadoc.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.snag</groupId>
@@ -109,9 +114,13 @@
                 <copy todir="${staging}">
                   <fileset dir="${project.build.outputDirectory}" includes="META-INF/services/*"/>
                 </copy>
+                <copy todir="${staging}/META-INF/legal">
+                  <fileset dir="${project.basedir}/src/main/legal"/>
+                </copy>
                 <jar destfile="${project.build.directory}/snag.jar" basedir="${staging}" filesonly="true"
                      modificationtime="${project.build.outputTimestamp}">
                   <manifest>
+                    <attribute name="Automatic-Module-Name" value="${module.name}"/>
                     <attribute name="Main-Class" value="dev.snag.launch.Main"/>
                     <attribute name="Agent-Class" value="dev.snag.launch.Premain"/>
                     <attribute name="Premain-Class" value="dev.snag.launch.Premain"/>
@@ -127,4 +136,53 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <id>attachments</id>
+      <activation>
+        <property>
+          <name>!quick</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <!-- Of all that the jar bundles, users see only the API. -->
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <configuration>
+              <sourcepath>${project.basedir}/../api/src/main/java</sourcepath>
+            </configuration>
+          </plugin>
+          <plugin>
+            <artifactId>maven-antrun-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>bundled-sources</id>
+                <phase>package</phase>
+                <goals>
+                  <goal>run</goal>
+                </goals>
+                <configuration>
+                  <target>
+                    <property name="sources" value="${project.build.directory}/snag-sources.jar"/>
+                    <delete file="${sources}"/>
+                    <jar destfile="${sources}" filesonly="true" modificationtime="${project.build.outputTimestamp}">
+                      <fileset dir="../api/src/main/java"/>
+                      <fileset dir="../check/src/main/java"/>
+                      <fileset dir="../cli/src/main/java"/>
+                      <fileset dir="../console/src/main/java"/>
+                      <fileset dir="../core/src/main/java"/>
+                      <fileset dir="../runtime/src/main/java"/>
+                    </jar>
+                    <attachartifact file="${sources}" classifier="sources"/>
+                  </target>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

@@ -13,6 +13,10 @@
   <name>Snag console</name>
   <description>Internal: the MXBean's interface, and the live page and the JConsole tab that show it.</description>
 
+  <properties>
+    <module.name>dev.snag.console</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.jgrapht</groupId>

@@ -14,6 +14,7 @@
   <description>Internal: start-up, weaving, analysis and reports, in a private class loader.</description>
 
   <properties>
+    <module.name>dev.snag.core</module.name>
     <argLine>--add-exports=java.base/jdk.internal.misc=ALL-UNNAMED</argLine>
   </properties>
 

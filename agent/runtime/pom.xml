@@ -14,6 +14,7 @@
   <description>Internal: the hooks that rewritten code calls, on the bootstrap loader.</description>
 
   <properties>
+    <module.name>dev.snag.runtime</module.name>
     <!-- javac refuses add-exports together with release. -->
     <maven.compiler.release/>
     <maven.compiler.source>17</maven.compiler.source>

@@ -13,6 +13,12 @@
   <name>Snag test hooks</name>
   <description>Makes a race or deadlock fail the JUnit or TestNG test that caused it.</description>
 
+  <properties>
+    <module.name>dev.snag.testing</module.name>
+    <maven.javadoc.skip>false</maven.javadoc.skip>
+    <maven.source.skip>false</maven.source.skip>
+  </properties>
+
   <dependencyManagement>
     <dependencies>
       <!-- Compiled against Jupiter 5, the hooks run on 5 and 6. -->

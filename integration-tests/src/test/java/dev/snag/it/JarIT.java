@@ -1,17 +1,22 @@
 package dev.snag.it;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.snag.it.programs.LoadsClasses;
 import dev.snag.it.programs.Racy;
 import java.io.IOException;
+import java.lang.module.ModuleFinder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The jar is a good guest, wherever it is put. */
 class JarIT {
@@ -33,6 +38,39 @@ class JarIT {
                     .allMatch(name -> name.matches("(dev/snag/launch|dev/snag/api|META-INF)/.*"))
                     .noneMatch(name -> name.matches("META-INF/(services/(?!com.sun.tools.jconsole).*|.*\\.class)"));
         }
+    }
+
+    @Test
+    void itsNoticeNamesEveryBundledLibrary() throws IOException {
+        try (ZipFile jar = new ZipFile(Project.AGENT.toFile())) {
+            String notice = new String(
+                    jar.getInputStream(jar.getEntry("META-INF/legal/NOTICE.txt"))
+                            .readAllBytes(),
+                    UTF_8);
+            List<String> named = Stream.of(notice.split(" {2,}"))
+                    .filter(cell -> cell.matches("[a-z.]+"))
+                    .map(name -> "META-INF/snag/" + name.replace('.', '/') + "/")
+                    .toList();
+
+            assertThat(jar.stream()
+                            .map(ZipEntry::getName)
+                            .filter(name -> name.matches("META-INF/snag/(?!(dev|java)/snag/).*")))
+                    .isNotEmpty()
+                    .allMatch(name -> named.stream().anyMatch(name::startsWith));
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"api", "check", "testing", "agent"})
+    void eachArtifactHasAModuleName(String name) {
+        Path jar = name.equals("agent")
+                ? Project.AGENT
+                : Project.ROOT.resolve(
+                        "agent/%s/target/snag-%1$s-%s.jar".formatted(name, System.getProperty("snag.it.version")));
+
+        assertThat(ModuleFinder.of(jar).findAll())
+                .extracting(module -> module.descriptor().name())
+                .containsExactly("dev.snag." + name);
     }
 
     @Test
