@@ -26,8 +26,10 @@ public final class TextFiles {
     public static String read(Path file, String what, int maxMebibytes) throws StartupException {
         String problem;
         try (InputStream in = Files.newInputStream(file)) {
-            byte[] bytes = in.readNBytes((maxMebibytes << 20) + 1);
-            if (bytes.length <= maxMebibytes << 20) {
+            // A pipe has no size, so the read is bounded too.
+            int most = maxMebibytes << 20;
+            byte[] bytes = Files.size(file) > most ? null : in.readNBytes(most + 1);
+            if (bytes != null && bytes.length <= most) {
                 String text = charsetOf(bytes)
                         .newDecoder()
                         .decode(ByteBuffer.wrap(bytes))
@@ -37,6 +39,8 @@ public final class TextFiles {
             problem = "it is larger than " + maxMebibytes + " MiB";
         } catch (IOException e) {
             problem = describe(e, file);
+        } catch (OutOfMemoryError tooLarge) {
+            problem = "it does not fit in the heap; give Java more with -Xmx";
         }
         throw new StartupException("cannot read " + what + " " + file + ": " + problem);
     }
