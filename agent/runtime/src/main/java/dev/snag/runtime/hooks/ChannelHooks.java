@@ -1,5 +1,6 @@
 package dev.snag.runtime.hooks;
 
+import dev.snag.runtime.Limit;
 import dev.snag.runtime.clock.SyncClock;
 import dev.snag.runtime.thread.ThreadState;
 import dev.snag.runtime.thread.Threads;
@@ -33,13 +34,17 @@ public final class ChannelHooks {
 
     /** Before anything that the other end can notice: connecting, writing or closing. */
     public static void sending(int from, int to) {
-        ThreadState thread = Threads.current();
-        if (!thread.muted) {
-            SyncClock[] all = clocks;
-            SyncClock clock = (all != null ? all : allocate())[indexOf(from, to)];
-            sources[from & (PORTS - 1)] = true;
-            destinations[to & (PORTS - 1)] = true;
-            thread.release(clock);
+        try {
+            ThreadState thread = Threads.current();
+            if (!thread.muted) {
+                SyncClock[] all = clocks;
+                SyncClock clock = (all != null ? all : allocate())[indexOf(from, to)];
+                sources[from & (PORTS - 1)] = true;
+                destinations[to & (PORTS - 1)] = true;
+                thread.release(clock);
+            }
+        } catch (VirtualMachineError noStackOrMemory) {
+            Limit.ORDERING_LOST.reached = true;
         }
     }
 

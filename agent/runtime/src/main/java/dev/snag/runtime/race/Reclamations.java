@@ -1,5 +1,6 @@
 package dev.snag.runtime.race;
 
+import dev.snag.runtime.Limit;
 import dev.snag.runtime.Vm;
 import dev.snag.runtime.clock.Epoch;
 import dev.snag.runtime.thread.ThreadState;
@@ -66,8 +67,12 @@ public final class Reclamations {
     }
 
     private static void note(ThreadState thread) {
-        if (!thread.muted) {
-            extendHorizon(thread.epoch);
+        try {
+            if (!thread.muted) {
+                extendHorizon(thread.epoch);
+            }
+        } catch (VirtualMachineError noStackOrMemory) {
+            Limit.ORDERING_LOST.reached = true;
         }
     }
 
