@@ -48,7 +48,7 @@ class JarIT {
                             .readAllBytes(),
                     UTF_8);
             List<String> named = Stream.of(notice.split(" {2,}"))
-                    .filter(cell -> cell.matches("[a-z.]+"))
+                    .filter(cell -> cell.matches("[a-z0-9.]+"))
                     .map(name -> "META-INF/snag/" + name.replace('.', '/') + "/")
                     .toList();
 

@@ -70,6 +70,7 @@ public final class Mishaps {
     }
 
     /** A million racy accesses in each thread, none of which an earlier one makes needless. */
+    @SuppressWarnings("StaticGuardedByInstance") // That is the bug.
     private static void flood() {
         Object own = new Object();
         for (int i = 0; i < 250_000; i++) {

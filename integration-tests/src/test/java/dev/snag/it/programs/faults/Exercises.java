@@ -33,52 +33,63 @@ final class Exercises {
 
     /** Returns whether it had its effect. */
     boolean run(int kind) {
-        switch (kind) {
-            case 0:
-                return ++count > 0;
-            case 1:
+        return switch (kind) {
+            case 0 -> ++count > 0;
+            case 1 -> {
                 staticVolatile = ++staticCount;
-                return staticVolatile > 0;
-            case 2:
+                yield staticVolatile > 0;
+            }
+            case 2 -> {
                 flag = true;
-                return flag;
-            case 3:
+                yield flag;
+            }
+            case 3 -> {
                 for (int i = 0; i < cells.length; i++) {
                     cells[i]++;
                 }
-                return cells[cells.length - 1] > 0;
-            case 4:
+                yield cells[cells.length - 1] > 0;
+            }
+            case 4 -> {
                 synchronized (monitor) {
-                    return Thread.holdsLock(monitor);
+                    yield Thread.holdsLock(monitor);
                 }
-            case 5:
-                return holdsItself();
-            case 6:
+            }
+            case 5 -> holdsItself();
+            case 6 -> {
                 lock.lock();
-                lock.unlock();
-                return !lock.isLocked();
-            case 7:
+                try {
+                    yield lock.isLocked();
+                } finally {
+                    lock.unlock();
+                }
+            }
+            case 7 -> {
                 stamped.unlock(stamped.tryConvertToWriteLock(stamped.tryOptimisticRead()));
-                return !stamped.isWriteLocked();
-            case 8:
+                yield !stamped.isWriteLocked();
+            }
+            case 8 -> {
                 permits.acquireUninterruptibly();
                 permits.release();
-                return permits.availablePermits() == 1;
-            case 9:
+                yield permits.availablePermits() == 1;
+            }
+            case 9 -> {
                 latch.countDown();
-                return latch.getCount() == 0;
-            case 10:
-                return atomic.compareAndSet(0, 1) && atomics.incrementAndGet(0) == 1;
-            case 11:
+                yield latch.getCount() == 0;
+            }
+            case 10 -> atomic.compareAndSet(0, 1) && atomics.incrementAndGet(0) == 1;
+            case 11 -> {
                 map.put("key", true);
-                return map.get("key");
-            case 12:
+                yield map.get("key");
+            }
+            case 12 -> {
                 list.set(0, true);
-                return list.get(0);
-            default:
+                yield list.get(0);
+            }
+            default -> {
                 Thread.currentThread().interrupt();
-                return Thread.interrupted();
-        }
+                yield Thread.interrupted();
+            }
+        };
     }
 
     private synchronized boolean holdsItself() {

@@ -2,6 +2,7 @@ package dev.snag.it.programs.faults;
 
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.LockSupport;
 import java.util.concurrent.locks.ReentrantLock;
 
 /**
@@ -43,7 +44,7 @@ public final class Overflows {
     private void play(int first) {
         for (int turn = first; turn < ROUNDS; turn += 2) {
             while (turn() < turn) {
-                Thread.yield();
+                LockSupport.parkNanos(100_000);
             }
             handOverAtTheBottom(turn);
             // With or without Snag, the JVM may delay an overflow until the lock is taken.
@@ -53,6 +54,7 @@ public final class Overflows {
         }
     }
 
+    @SuppressWarnings("InfiniteRecursion")
     private void handOverAtTheBottom(int turn) {
         try {
             handOverAtTheBottom(turn);
@@ -95,25 +97,24 @@ public final class Overflows {
     }
 
     private int turn() {
-        switch (way) {
-            case "monitor":
+        return switch (way) {
+            case "monitor" -> {
                 synchronized (monitor) {
-                    return count;
+                    yield count;
                 }
-            case "lock":
+            }
+            case "lock" -> {
                 lock.lock();
                 try {
-                    return count;
+                    yield count;
                 } finally {
                     lock.unlock();
                 }
-            case "atomic":
-                return atomicTurn.get();
-            case "map":
-                return mapTurn.get("turn");
-            default:
-                return volatileTurn;
-        }
+            }
+            case "atomic" -> atomicTurn.get();
+            case "map" -> mapTurn.get("turn");
+            default -> volatileTurn;
+        };
     }
 
     /** Its {@code finally} block first runs at the very end of the stack. */
