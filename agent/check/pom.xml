@@ -20,6 +20,11 @@
   </properties>
 
   <dependencies>
+    <dependency>
+      <groupId>dev.snag</groupId>
+      <artifactId>snag-api</artifactId>
+      <version>${project.version}</version>
+    </dependency>
     <!-- Both serve history files only. -->
     <dependency>
       <groupId>com.google.code.gson</groupId>

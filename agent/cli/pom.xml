@@ -122,6 +122,7 @@
                   <manifest>
                     <attribute name="Automatic-Module-Name" value="${module.name}"/>
                     <attribute name="Main-Class" value="dev.snag.launch.Main"/>
+                    <attribute name="Launcher-Agent-Class" value="dev.snag.launch.Main"/>
                     <attribute name="Agent-Class" value="dev.snag.launch.Premain"/>
                     <attribute name="Premain-Class" value="dev.snag.launch.Premain"/>
                     <attribute name="Can-Retransform-Classes" value="true"/>

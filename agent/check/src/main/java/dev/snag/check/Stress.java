@@ -2,16 +2,22 @@ package dev.snag.check;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.snag.api.Exploration;
+import dev.snag.api.internal.Explorations;
 import dev.snag.check.internal.stress.Campaign;
 import dev.snag.check.internal.stress.Failure;
 import dev.snag.check.internal.stress.Invocation;
 import dev.snag.check.internal.stress.Scenario;
+import dev.snag.check.internal.stress.ScheduledCampaign;
 import dev.snag.check.internal.stress.ThreadRunner;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -72,6 +78,8 @@ public final class Stress<T> {
         void run(T subject, A first, B second) throws Exception;
     }
 
+    private static final int STEP_BOUND = 1_000;
+    private static final int MAX_STEP_BOUND = 100_000;
     private static final int MAX_THREADS = 256;
     private static final int MAX_PER_THREAD = 10_000;
 
@@ -205,16 +213,104 @@ public final class Stress<T> {
      * @throws IllegalArgumentException if the model does not know an operation
      */
     public void run() {
-        if (operations.isEmpty()) {
-            throw new IllegalStateException("declare at least one operation before run()");
-        }
+        requireOperations();
         Campaign<T> campaign = new Campaign<>(new ThreadRunner<>(factory, timeout), checker, runsPerScenario);
+        testEach((scenario, number) -> campaign.test(scenario));
+    }
+
+    /** Like {@link #explore(Exploration)}, with {@link #runsPerScenario} random schedules for each scenario. */
+    public Exploration.Result explore() {
+        return explore(Exploration.random());
+    }
+
+    /**
+     * Like {@link #run}, but Snag's scheduler decides the interleavings, so a failure comes with its schedule and a token
+     * that replays it. A race or a deadlock fails too. It needs the agent's option {@code explore=on}.
+     *
+     * <p>The exploration's limits apply to each scenario. A replay needs the same operations, threads and calls.
+     *
+     * @throws IllegalStateException if the operations cannot be explored, or no longer follow the token
+     */
+    public Exploration.Result explore(Exploration how) {
+        return explore(Explorations.settingsOf.apply(how), checker);
+    }
+
+    /** Like {@link #checkProgress(Progress, int)}, with a bound of 1,000 steps. */
+    public void checkProgress(Progress claim) {
+        checkProgress(claim, STEP_BOUND);
+    }
+
+    /**
+     * Looks for a schedule in which an operation blocks, or takes more than {@code stepBound} steps, although the claim
+     * says that it finishes. Results are not checked. It needs the agent's option {@code explore=on}.
+     *
+     * @throws StressFailure if there is one, or a race; {@link #explore(Exploration)} replays its token
+     */
+    public void checkProgress(Progress claim, int stepBound) {
+        explore(Map.of("progress", claim.name(), "stepBound", within(stepBound, MAX_STEP_BOUND, "stepBound")), null);
+    }
+
+    private Exploration.Result explore(Map<String, Object> given, @Nullable Checker results) {
+        requireOperations();
+        Map<String, Object> settings = new HashMap<>(given);
+        settings.putIfAbsent("seed", seed);
+        if (!settings.containsKey("preemptions")) {
+            settings.putIfAbsent("schedules", runsPerScenario);
+        }
+        Explorations explorations = Explorations.open(settings);
+        ScheduledCampaign<T> campaign = new ScheduledCampaign<>(explorations, factory, results);
+        Exploration.Result covered;
+        try {
+            if (explorations.isReplay()) {
+                replay(explorations.subject(), campaign);
+            } else {
+                testEach((scenario, number) -> campaign.test(scenario, List.of(seed, (long) number)));
+            }
+        } finally {
+            covered = explorations.finish();
+        }
+        return covered;
+    }
+
+    /** The subject is the seed, the scenario's number, and what was kept of it. */
+    private void replay(List<Long> subject, ScheduledCampaign<T> campaign) {
+        Scenario<T> scenario = null;
+        if (subject.size() > 2 && subject.get(1) <= scenarios) {
+            Random random = new Random(subject.get(0));
+            for (long number = 1; number <= subject.get(1); number++) {
+                scenario = draw(random);
+            }
+        }
+        scenario = scenario == null ? null : scenario.shrunkTo(subject.subList(2, subject.size()));
+        if (scenario == null) {
+            throw new IllegalStateException("snag: the token is not from a stress test with these settings");
+        }
+        requirePassed(campaign.replay(scenario), subject.get(0), subject.get(1).intValue());
+    }
+
+    private void testEach(BiFunction<Scenario<T>, Integer, @Nullable Failure> test) {
         Random random = new Random(seed);
         for (int number = 1; number <= scenarios && number > 0; number++) {
-            Failure failure = campaign.test(Scenario.random(operations, threads, operationsPerThread, random));
-            if (failure != null) {
-                throw new StressFailure(failure, seed, number);
+            requirePassed(test.apply(draw(random), number), seed, number);
+        }
+    }
+
+    private Scenario<T> draw(Random random) {
+        return Scenario.random(operations, threads, operationsPerThread, random);
+    }
+
+    private static void requirePassed(@Nullable Failure failure, long seed, int number) {
+        if (failure != null) {
+            if (failure.schedule() != null) {
+                failure.schedule().requireTheProgramsFault();
             }
+            throw new StressFailure(failure, seed, number);
+        }
+    }
+
+    private void requireOperations() {
+        if (operations.isEmpty()) {
+            throw new IllegalStateException("declare at least one operation before run()");
         }
     }
 

@@ -1,5 +1,6 @@
 package dev.snag.check;
 
+import dev.snag.api.internal.Explorations;
 import dev.snag.check.internal.stress.Failure;
 import java.util.Optional;
 
@@ -12,7 +13,8 @@ public final class StressFailure extends AssertionError {
     StressFailure(Failure failure, long seed, int scenario) {
         super(
                 failure.explanation() + "\nScenario " + scenario + " of seed " + seed
-                        + (failure.shrunk() ? ", shrunk" : "") + ":\n" + failure.scenario(),
+                        + (failure.shrunk() ? ", shrunk" : "") + ":\n" + failure.scenario()
+                        + (failure.schedule() == null ? "" : failure.schedule().story()),
                 failure.cause());
         this.failure = failure;
     }
@@ -22,7 +24,12 @@ public final class StressFailure extends AssertionError {
         return failure.history();
     }
 
-    /** Empty if the threads were stuck, or the checker reached a limit. */
+    /** For {@code Exploration.replay}. Empty unless the scheduler ran the scenario. */
+    public Optional<String> token() {
+        return Optional.ofNullable(failure.schedule()).map(Explorations.Failed::token);
+    }
+
+    /** Empty if the threads were stuck, the checker reached a limit, or a schedule failed in another way. */
     public Optional<Violation> violation() {
         return Optional.ofNullable(failure.violation());
     }

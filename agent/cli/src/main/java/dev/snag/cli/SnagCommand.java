@@ -1,10 +1,14 @@
 package dev.snag.cli;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.snag.cli.explore.ExploreCommand;
 import dev.snag.cli.live.AttachCommand;
 import dev.snag.cli.live.ConsoleCommand;
 import dev.snag.cli.report.ReportCommand;
 import dev.snag.core.report.TextFormat;
 import java.io.PrintWriter;
+import java.util.function.Consumer;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ParameterException;
@@ -20,6 +24,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
         synopsisSubcommandLabel = "COMMAND",
         subcommands = {
             ReportCommand.class,
+            ExploreCommand.class,
             LinearizeCommand.class,
             AttachCommand.class,
             ConsoleCommand.class,
@@ -29,11 +34,20 @@ public final class SnagCommand {
     /** The exit status of every command for input that it cannot use. */
     static final int BAD_INPUT = 2;
 
-    private SnagCommand() {}
+    private final Consumer<String> agentStarter;
+
+    private SnagCommand(Consumer<String> agentStarter) {
+        this.agentStarter = agentStarter;
+    }
+
+    /** Starts the agent in this JVM, with the given options. */
+    public void startAgent(String options) {
+        agentStarter.accept(options);
+    }
 
     /** Runs one command and returns its exit status. */
-    public static int run(String version, String[] arguments) {
-        CommandLine line = new CommandLine(new SnagCommand())
+    public static int run(String version, String[] arguments, Consumer<String> agentStarter) {
+        CommandLine line = new CommandLine(new SnagCommand(agentStarter))
                 .setExpandAtFiles(false)
                 .setParameterExceptionHandler(SnagCommand::refuseArguments)
                 .setExecutionExceptionHandler(SnagCommand::refuseInput);
@@ -41,6 +55,8 @@ public final class SnagCommand {
         for (CommandLine command : line.getSubcommands().values()) {
             command.getCommandSpec().version("Snag " + version);
         }
+        // What follows the main class is the program's, as for java.
+        requireNonNull(line.getSubcommands().get("explore")).setStopAtPositional(true);
         if (arguments.length == 0) {
             line.usage(line.getErr());
             return BAD_INPUT;

@@ -9,16 +9,15 @@ public final class Premain {
     private Premain() {}
 
     public static void premain(@Nullable String options, Instrumentation instrumentation) throws Exception {
-        enter("start", options, instrumentation);
+        enter("start", options, instrumentation, CoreLoader.ofThisJar());
     }
 
     public static void agentmain(@Nullable String options, Instrumentation instrumentation) throws Exception {
-        enter("attach", options, instrumentation);
+        enter("attach", options, instrumentation, CoreLoader.ofThisJar());
     }
 
-    private static void enter(String method, @Nullable String options, Instrumentation instrumentation)
+    static void enter(String method, @Nullable String options, Instrumentation instrumentation, CoreLoader loader)
             throws Exception {
-        CoreLoader loader = CoreLoader.ofThisJar();
         Class.forName("dev.snag.core.Startup", true, loader)
                 .getMethod(method, String.class, Instrumentation.class, Map.class)
                 .invoke(null, options, instrumentation, loader.classesIn("java/snag/"));

@@ -2,6 +2,7 @@ package dev.snag.core;
 
 import dev.snag.core.deadlock.Referee;
 import dev.snag.core.deadlock.Snapshots;
+import dev.snag.core.explore.ExplorationDesk;
 import dev.snag.core.live.Outlets;
 import dev.snag.core.options.Options;
 import dev.snag.core.report.Coverage;
@@ -55,6 +56,7 @@ final class Agent {
         Mode.attached = attached;
         Mode.races = options.detectsRaces();
         Mode.deadlocks = options.detectsDeadlocks();
+        Mode.explores = options.explores();
         new Agent(options, reportFile, instrumentation).start();
     }
 
@@ -74,6 +76,9 @@ final class Agent {
         openOutlets();
         Housekeeping.atVeryEnd(this::close);
         Scopes.desk = this::tests;
+        if (Mode.explores) {
+            OperatorHooks.explorer = ExplorationDesk.opener(instrumentation, names, reporter);
+        }
         if (options.hooksJUnit4()) {
             JUnit4Weaver.install(instrumentation);
         }

@@ -130,7 +130,7 @@ public final class Analyses {
         synchronized (orderLock) {
             List<Nesting> nestings = Nestings.RECORDED.drain();
             if (lockOrder == null && !nestings.isEmpty()) {
-                lockOrder = new LockOrder(names, reporter);
+                lockOrder = new LockOrder(names, reporter::add);
             }
             if (lockOrder != null) {
                 lockOrder.analyse(nestings);

@@ -3,20 +3,19 @@ package dev.snag.core;
 import dev.snag.runtime.thread.ThreadState;
 import dev.snag.runtime.thread.Threads;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** Runs Snag's own work on one of the application's threads, whose order its synchronisation must not change. */
 public final class Muted {
     private Muted() {}
 
     public static <T> T get(Supplier<T> work) {
-        ThreadState thread = Threads.current();
-        boolean wasMuted = thread.muted;
-        thread.muted = true;
-        try {
-            return work.get();
-        } finally {
-            thread.muted = wasMuted;
-        }
+        return with(true, work);
+    }
+
+    /** For the application's own code, called from Snag's. */
+    public static <T extends @Nullable Object> T lifted(Supplier<T> work) {
+        return with(false, work);
     }
 
     public static void run(Runnable work) {
@@ -24,5 +23,16 @@ public final class Muted {
             work.run();
             return true;
         });
+    }
+
+    private static <T extends @Nullable Object> T with(boolean muted, Supplier<T> work) {
+        ThreadState thread = Threads.current();
+        boolean wasMuted = thread.muted;
+        thread.muted = muted;
+        try {
+            return work.get();
+        } finally {
+            thread.muted = wasMuted;
+        }
     }
 }

@@ -41,13 +41,15 @@ final class RuntimeInstaller {
         }
     }
 
-    static void install(Instrumentation instrumentation, Map<String, byte[]> classes)
+    static void install(Instrumentation instrumentation, Map<String, byte[]> classes, boolean withScheduler)
             throws ReflectiveOperationException {
         Module base = Object.class.getModule();
         Modules.open(instrumentation, base, "jdk.internal.misc", RuntimeInstaller.class.getModule());
         RuntimeInstaller installer = new RuntimeInstaller(classes);
         for (String name : classes.keySet()) {
-            installer.define(name);
+            if (withScheduler || !name.startsWith("java.snag.explore.")) {
+                installer.define(name);
+            }
         }
         Module runtime = installer.defined.get(0).getModule();
         Modules.open(instrumentation, base, "jdk.internal.misc", runtime);

@@ -66,7 +66,7 @@ public final class Startup {
                         KnownJdks.NEWEST);
             }
             Preloader preloader = Preloader.begin(reportFile != null);
-            RuntimeInstaller.install(instrumentation, runtime);
+            RuntimeInstaller.install(instrumentation, runtime, options.explores());
             preloader.await();
             Agent.start(options, reportFile, instrumentation, attached);
         } catch (ReflectiveOperationException | RuntimeException | Error failure) {

@@ -9,6 +9,7 @@ import dev.snag.runtime.race.ObjectChecks;
 import dev.snag.runtime.state.SyncState;
 import java.lang.ref.WeakReference;
 import jdk.internal.access.SharedSecrets;
+import jdk.internal.misc.VM;
 import org.jspecify.annotations.Nullable;
 
 /** What the agent's core needs from the JVM and the runtime's tables. */
@@ -22,6 +23,11 @@ public final class Housekeeping {
 
     public static void atVeryEnd(Runnable action) {
         SharedSecrets.getJavaLangAccess().registerShutdownHook(LAST_SHUTDOWN_SLOT, false, action);
+    }
+
+    public static String[] jvmArguments() {
+        String[] arguments = VM.getRuntimeArguments();
+        return arguments == null ? new String[0] : arguments;
     }
 
     /** Frees the state of collected objects. Returns false, at no cost, if there has been no collection. */

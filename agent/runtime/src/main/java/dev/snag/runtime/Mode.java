@@ -5,6 +5,9 @@ public final class Mode {
     public static boolean races;
     public static boolean deadlocks;
 
+    /** The scheduler's hooks are woven too. */
+    public static boolean explores;
+
     /** The agent came after the JVM's start. */
     public static boolean attached;
 

@@ -69,7 +69,7 @@ final class Desk {
     }
 
     /** The hooks depend on the agent's jar, so it is usually on the class path. */
-    private static String agentJar() {
+    static String agentJar() {
         try {
             CodeSource source = Class.forName("dev.snag.launch.Premain", false, Desk.class.getClassLoader())
                     .getProtectionDomain()

@@ -35,7 +35,8 @@ class ReportReaderTest {
         String text = Files.readString(SAMPLES.resolve(sample));
         Merged merged = read(text);
         StringWriter again = new StringWriter();
-        new JsonFormat(again).write(new Coverage.Summary(0, List.of(), List.of()), merged.entries(), merged.unused());
+        new JsonFormat(again)
+                .write(new Coverage.Summary(0, List.of(), List.of()), merged.entries(), merged.unused(), List.of());
 
         JsonObject before = JsonParser.parseString(text).getAsJsonObject();
         JsonObject after = JsonParser.parseString(again.toString()).getAsJsonObject();

@@ -1,5 +1,6 @@
 package dev.snag.core.advice;
 
+import dev.snag.runtime.Mode;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -10,6 +11,8 @@ final class Contracts {
     private static final String CONCURRENT = "java.util.concurrent.";
     private static final String NIO = "sun.nio.ch.";
     private static final String LOCKS = CONCURRENT + "locks.";
+    private static final String REENTRANT_LOCKS = LOCKS + "ReentrantLock " + LOCKS + "ReentrantReadWriteLock$WriteLock "
+            + LOCKS + "ReentrantReadWriteLock$ReadLock";
 
     /**
      * One row.
@@ -35,6 +38,9 @@ final class Contracts {
     final Map<String, List<Row>> byClass = new HashMap<>();
 
     Contracts(boolean races, boolean deadlocks) {
+        if (Mode.explores) {
+            switchPoints();
+        }
         threads();
         locks();
         semaphores();
@@ -48,6 +54,9 @@ final class Contracts {
         }
         if (deadlocks) {
             futures();
+        }
+        if (Mode.explores) {
+            scheduling();
         }
     }
 
@@ -208,6 +217,47 @@ final class Contracts {
         for (String stage : stages.split(" ", -1)) {
             add(CONCURRENT + "CompletableFuture$" + stage, "run tryFire", FutureAdvice.ProduceDependent.class);
         }
+    }
+
+    /** These come first, so that a thread is switched before any other advice has recorded the call. */
+    private void switchPoints() {
+        String queries = "hasQueuedThread hasQueuedThreads getQueueLength ";
+        add(REENTRANT_LOCKS, queries + "tryLock unlock isLocked", ScheduleAdvice.Step.class);
+        add(LOCKS + "ReentrantReadWriteLock", queries + "isWriteLocked getReadLockCount", ScheduleAdvice.Step.class);
+        add(
+                LOCKS + "StampedLock",
+                "tryWriteLock tryReadLock tryOptimisticRead validate unlockWrite unlockRead tryUnlockWrite"
+                        + " tryUnlockRead unstampedUnlockWrite unstampedUnlockRead tryConvertToWriteLock"
+                        + " tryConvertToReadLock tryConvertToOptimisticRead isWriteLocked isReadLocked",
+                ScheduleAdvice.Step.class);
+        add(
+                CONCURRENT + "Semaphore",
+                queries + "acquire acquireUninterruptibly tryAcquire release availablePermits drainPermits",
+                ScheduleAdvice.Step.class);
+        add(CONCURRENT + "CountDownLatch", "await countDown getCount", ScheduleAdvice.Step.class);
+        for (String queued : List.of(LOCKS + "AbstractQueuedSynchronizer", LOCKS + "AbstractQueuedLongSynchronizer")) {
+            add(queued, "getState setState compareAndSetState", ScheduleAdvice.StepIfCustom.class);
+            add(
+                    queued + "$ConditionObject",
+                    "await awaitNanos awaitUntil awaitUninterruptibly",
+                    ScheduleAdvice.Step.class);
+        }
+    }
+
+    /** These come last: a paused thread has published the lock that it wants, and the others see its modelled state. */
+    private void scheduling() {
+        add(REENTRANT_LOCKS, "lock lockInterruptibly", ScheduleAdvice.Step.class);
+        add(
+                LOCKS + "StampedLock",
+                "writeLock writeLockInterruptibly readLock readLockInterruptibly",
+                ScheduleAdvice.Step.class);
+        add("java.lang.Thread", "exit", ScheduleAdvice.End.class);
+        add("java.lang.Thread", "interrupt", ScheduleAdvice.Interrupt.class);
+        add("java.lang.Thread", "isInterrupted() interrupted", ScheduleAdvice.SeeInterrupt.class);
+        add("java.lang.Thread", "getState", ScheduleAdvice.SeeState.class);
+        add("java.lang.Thread", "dispatchUncaughtException", ScheduleAdvice.Fail.class);
+        add("java.lang.Thread", "getUncaughtExceptionHandler", ScheduleAdvice.FindHandler.class);
+        add("java.lang.Runtime", "exit halt", ScheduleAdvice.Exit.class);
     }
 
     private void add(String classes, String methods, Class<?> advice) {

@@ -26,6 +26,10 @@ public final class Referee implements Refusal.Referee {
 
     @Override
     public @Nullable RuntimeException judge(ThreadState thread) {
+        if (thread.controlled != null) {
+            // An exploration lets the deadlock happen, and can end it.
+            return null;
+        }
         WaitGraph graph = snapshots.eager();
         for (Set<ThreadState> deadlock : graph.deadlocks()) {
             if (deadlock.contains(thread)) {

@@ -27,6 +27,10 @@ public final class Snapshots {
         Snapshot snapshot = new Snapshot(LiveThreads.all(), false);
         Map<ThreadState, Sighting> now = new HashMap<>();
         for (ThreadState thread : snapshot.all) {
+            if (thread.controlled != null) {
+                // Its exploration looks after it.
+                continue;
+            }
             if (ThreadView.hasPublishedWait(thread)
                     || thread.activity.isWorking()
                     || thread.thread.getState() == Thread.State.BLOCKED
@@ -52,6 +56,14 @@ public final class Snapshots {
             if (ThreadView.hasPublishedWait(thread)) {
                 snapshot.waiting.put(thread, new ThreadView(thread));
             }
+        }
+        return graphOf(snapshot, thread -> null);
+    }
+
+    WaitGraph paused(List<ThreadState> threads) {
+        Snapshot snapshot = new Snapshot(threads, false);
+        for (ThreadState thread : threads) {
+            snapshot.waiting.put(thread, new ThreadView(thread));
         }
         return graphOf(snapshot, thread -> null);
     }

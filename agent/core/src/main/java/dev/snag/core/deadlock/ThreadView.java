@@ -65,7 +65,7 @@ final class ThreadView {
         this.state = state;
         moves = state.activity.moves;
         VarHandle.acquireFence();
-        jvmState = state.thread.getState();
+        jvmState = state.controlled != null ? state.controlled.state() : state.thread.getState();
         awaited = state.activity.awaited();
         HeldLocks locks = state.locks;
         Held waitedOn = Held.of(locks.suspended);

@@ -25,6 +25,7 @@ public final class OptionParser {
             "detect",
             "excludes",
             "exitCode",
+            "explore",
             "failOn",
             "includes",
             "junit4",
@@ -108,7 +109,11 @@ public final class OptionParser {
                 globs("failOn"),
                 choice("onStuckTest", List.of("halt", "abandon")) == 1,
                 choice("junit4", List.of("off", "on")) == 1,
-                number("console", 0, 65_535, -1));
+                number("console", 0, 65_535, -1),
+                choice("explore", List.of("off", "on")) == 1);
+        if (options.explores() && options.detect() != Options.Detect.ALL) {
+            throw new StartupException("option 'explore' needs detect=all, and so the agent from the JVM's start.");
+        }
         if (!options.detectsDeadlocks() && options.onDeadlock() != Options.OnDeadlock.REPORT) {
             throw new StartupException(
                     "option 'onDeadlock' needs detect=all or detect=deadlocks, but 'detect' is races.");

@@ -24,7 +24,8 @@ public record Options(
         ClassGlobs failOn,
         boolean abandonsStuckTests,
         boolean hooksJUnit4,
-        int console) {
+        int console,
+        boolean explores) {
     /** The values of {@code detect}, the default first. */
     public enum Detect {
         ALL,

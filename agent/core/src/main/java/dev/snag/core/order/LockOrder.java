@@ -3,7 +3,6 @@ package dev.snag.core.order;
 import dev.snag.console.SnagMXBean;
 import dev.snag.core.report.Finding;
 import dev.snag.core.report.LockNames;
-import dev.snag.core.report.Reporter;
 import dev.snag.core.report.Traces;
 import dev.snag.core.report.Words;
 import dev.snag.runtime.Limit;
@@ -25,9 +24,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
 
 /** Feeds new nestings to the graph, and reports each cycle whose acquisition sites are new. */
 public final class LockOrder {
+    private static final String GOT_THROUGH = " This run got through, but another can deadlock.";
     private static final int MAX_EDGES_SHOWN = 10_000;
 
     /** Forgetting a cycle only costs the work of explaining it again, since the reporter knows its id. */
@@ -38,12 +39,25 @@ public final class LockOrder {
     private final OrderGraph graph = new OrderGraph(Nestings::forget);
     private final Set<List<?>> reportedSites = new HashSet<>();
     private final LockNames names;
-    private final Reporter reporter;
+    private final Consumer<Finding> findings;
     private long prunedNanos = System.nanoTime();
 
-    public LockOrder(LockNames names, Reporter reporter) {
+    public LockOrder(LockNames names, Consumer<Finding> findings) {
         this.names = names;
-        this.reporter = reporter;
+        this.findings = findings;
+    }
+
+    /** For nestings that no others will join. The caller forgets them. */
+    public static List<Finding> inversionsAmong(List<Nesting> nestings, LockNames names) {
+        List<Finding> found = new ArrayList<>();
+        new OrderGraph(dropped -> {}).add(nestings, new LockOrder(names, found::add)::report);
+        return found;
+    }
+
+    /** The finding, once a schedule has closed its cycle. */
+    public static Finding confirmed(Finding inversion) {
+        return inversion.withSummary(
+                inversion.summary().replace(GOT_THROUGH, " Confirmed: a schedule deadlocks on them."));
     }
 
     public void analyse(List<Nesting> nestings) {
@@ -103,7 +117,7 @@ public final class LockOrder {
         if (reportedSites.add(List.of(Set.copyOf(sites.keySet()), scope == null ? 0 : scope.id))) {
             List<Link> cycle = new ArrayList<>(closedByFirst);
             Collections.rotate(cycle, -1);
-            reporter.add(findingOf(cycle, sites.values()));
+            findings.accept(findingOf(cycle, sites.values()));
         }
     }
 
@@ -133,7 +147,7 @@ public final class LockOrder {
                 edges.stream().map(edge -> Words.quoted(edge.thread().name())).toList();
         String summary = "Threads " + Words.list(threads, 4)
                 + (cycle.size() == 2 ? " take these locks in opposite orders." : " take these locks in a ring.")
-                + " This run got through, but another can deadlock.";
+                + GOT_THROUGH;
         String advice = Set.copyOf(plain.values()).size() == 1
                 ? "lock the " + plain.values().iterator().next() + " instances in one fixed order, such as by id."
                 : "take " + Words.list(List.copyOf(locks.values()), 4)

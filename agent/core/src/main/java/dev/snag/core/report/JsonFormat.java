@@ -5,22 +5,27 @@ import dev.snag.core.suppress.UnusedRule;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.Collection;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 
 /** The report, as {@code docs/report.schema.json} describes it. */
 public final class JsonFormat {
     public static final int SCHEMA_VERSION = 1;
 
     private final JsonWriter json;
+    private final Set<String> confirmed = new HashSet<>();
 
     public JsonFormat(Writer out) {
         json = new JsonWriter(out);
         json.setIndent("  ");
     }
 
-    public void write(Coverage.Summary coverage, Collection<Entry> entries, List<UnusedRule> unused)
+    public void write(
+            Coverage.Summary coverage, Collection<Entry> entries, List<UnusedRule> unused, List<FailedSchedule> failed)
             throws IOException {
+        failed.forEach(schedule -> confirmed.addAll(schedule.confirms()));
         json.beginObject().name("schemaVersion").value(SCHEMA_VERSION);
         json.name("coverage").beginObject().name("classesRewritten").value(coverage.classesRewritten());
         json.name("skipped").beginArray();
@@ -45,7 +50,23 @@ public final class JsonFormat {
             }
             json.endArray();
         }
+        if (!failed.isEmpty()) {
+            json.name("failedSchedules").beginArray();
+            for (FailedSchedule schedule : failed) {
+                write(schedule);
+            }
+            json.endArray();
+        }
         json.endObject().flush();
+    }
+
+    private void write(FailedSchedule schedule) throws IOException {
+        json.beginObject().name("kind").value(schedule.kind()).name("summary").value(schedule.summary());
+        if (schedule.finding() != null) {
+            json.name("finding").value(schedule.finding());
+        }
+        strings("interleaving", schedule.interleaving());
+        json.name("token").value(schedule.token()).endObject();
     }
 
     private void entries(String name, Collection<Entry> entries, boolean suppressed) throws IOException {
@@ -64,6 +85,9 @@ public final class JsonFormat {
         json.name("severity").value(keyOf(finding.severity())).name("subject").value(finding.subject());
         strings("threads", finding.actors().stream().map(Finding.Actor::name).toList());
         json.name("summary").value(finding.summary()).name("advice").value(finding.advice());
+        if (confirmed.contains(finding.id())) {
+            json.name("confirmed").value(true);
+        }
         if (!entry.tests().isEmpty()) {
             strings("tests", entry.tests());
         }

@@ -58,13 +58,13 @@ public final class ReportFile {
         return !path().toFile().exists();
     }
 
-    void write(Coverage.Summary coverage, Collection<Entry> entries, List<UnusedRule> unused) throws IOException {
+    void write(Coverage.Summary coverage, Collection<Entry> entries, List<UnusedRule> unused, List<FailedSchedule> failed) throws IOException {
         ensureExists(folder);
         Path draft = folder.resolve("." + name + ".tmp");
         try {
             // Unlike Files.newBufferedWriter, this replaces a lone surrogate in a thread's name instead of failing.
             try (Writer out = new BufferedWriter(new OutputStreamWriter(new FileOutputStream(draft.toFile()), UTF_8))) {
-                new JsonFormat(out).write(coverage, entries, unused);
+                new JsonFormat(out).write(coverage, entries, unused, failed);
             }
             Files.move(draft, path(), StandardCopyOption.ATOMIC_MOVE);
         } finally {

@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 /** The one store of findings. It prints each once, and keeps the report file up to date. */
 public final class Reporter {
     private static final int MAX_FINDINGS = 10_000;
+    private static final int MAX_FAILED_SCHEDULES = 1_000;
     private static final int MAX_LISTED = 5;
 
     /** A long report is slow to write, so a stream of findings is saved at most this often. */
@@ -36,6 +37,7 @@ public final class Reporter {
     private final @Nullable ReportFile file;
     private final Options options;
     private final Map<String, Entry> entries = new LinkedHashMap<>();
+    private final List<FailedSchedule> failedSchedules = new ArrayList<>();
     private final List<Finding> news = new ArrayList<>();
     private @Nullable Suppressor suppressor;
     private @Nullable Listener listener;
@@ -66,7 +68,30 @@ public final class Reporter {
     }
 
     /** Adds a finding, and prints it unless it is suppressed or says no more than a known one with its id. */
-    public synchronized void add(Finding found) {
+    public void add(Finding finding) {
+        add(finding, true);
+    }
+
+    /** For a finding that another one is about to explain. */
+    public void addQuietly(Finding finding) {
+        add(finding, false);
+    }
+
+    public synchronized void add(FailedSchedule schedule) {
+        if (failedSchedules.size() < MAX_FAILED_SCHEDULES && !failedSchedules.contains(schedule)) {
+            failedSchedules.add(schedule);
+            changed = true;
+        }
+    }
+
+    /** Whether it would be an error that nothing sets aside. */
+    public synchronized boolean counts(Finding finding) {
+        return coverage.qualify(finding).isError()
+                && !isTestFrameworksOwn(finding)
+                && suppressor().match(finding) == null;
+    }
+
+    private synchronized void add(Finding found, boolean prints) {
         Finding finding = coverage.qualify(found);
         if (closed || isTestFrameworksOwn(finding)) {
             return;
@@ -87,7 +112,9 @@ public final class Reporter {
                 || (known != null && merged.tests().size() > known.tests().size());
         if (isNews && entry.suppression() == null) {
             news.add(finding);
-            StandardError.print(TextFormat.of(finding, StandardError.hasColour()) + System.lineSeparator());
+            if (prints) {
+                StandardError.print(TextFormat.of(finding, StandardError.hasColour()) + System.lineSeparator());
+            }
         }
     }
 
@@ -202,7 +229,7 @@ public final class Reporter {
     private void write(ReportFile target) throws IOException {
         Coverage.Summary summary = coverage.summary();
         writtenNanos = System.nanoTime();
-        target.write(summary, entries.values(), unusedRules());
+        target.write(summary, entries.values(), unusedRules(), failedSchedules);
         written = summary;
         changed = false;
     }
@@ -210,6 +237,9 @@ public final class Reporter {
     private String closingLine() {
         Coverage.Summary summary = coverage.summary();
         StringBuilder line = new StringBuilder(Counts.of(entries.values()));
+        if (!failedSchedules.isEmpty()) {
+            line.append("; ").append(Words.count(failedSchedules.size(), "failed schedule"));
+        }
         line.append("; ")
                 .append(summary.classesRewritten())
                 .append(summary.classesRewritten() == 1 ? " class" : " classes")

@@ -134,7 +134,7 @@ final class AtomicWeaver implements InstructionWeaver {
         return updates && !method.endsWith("Plain") ? BOTH : 0;
     }
 
-    private static int holderPosition(Type[] parameters) {
+    static int holderPosition(Type[] parameters) {
         for (int i = 0; i + 1 < parameters.length; i++) {
             if (parameters[i].getDescriptor().equals(OBJECT) && parameters[i + 1].getSort() == Type.LONG) {
                 return i;

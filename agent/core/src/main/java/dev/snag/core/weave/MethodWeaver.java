@@ -1,5 +1,6 @@
 package dev.snag.core.weave;
 
+import dev.snag.runtime.Mode;
 import dev.snag.runtime.code.Role;
 import java.util.ArrayList;
 import java.util.List;
@@ -17,7 +18,8 @@ final class MethodWeaver {
             SynchronizedMethods.turnIntoBlock(type, method);
         }
         MethodCode code = new MethodCode(type, method, plan);
-        List<InstructionWeaver> weavers = weaversFor(code);
+        List<InstructionWeaver> weavers =
+                Mode.explores ? ScheduleWeavers.around(weaversFor(code), code) : weaversFor(code);
         AbstractInsnNode[] original = method.instructions.toArray();
         for (InstructionWeaver weaver : weavers) {
             for (AbstractInsnNode instruction : original) {

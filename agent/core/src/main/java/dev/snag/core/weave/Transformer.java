@@ -5,6 +5,7 @@ import dev.snag.core.StartupException;
 import dev.snag.core.advice.JdkAdvice;
 import dev.snag.core.options.Options;
 import dev.snag.core.report.Coverage;
+import dev.snag.runtime.Mode;
 import dev.snag.runtime.Vm;
 import dev.snag.runtime.code.JdkRoles;
 import dev.snag.runtime.code.Role;
@@ -142,7 +143,8 @@ public final class Transformer implements ClassFileTransformer {
         WovenClass earlier = loaded == null ? null : WovenClass.of(loaded);
         boolean mayAddMembers = loaded == null || (earlier != null && earlier.reshaped);
         boolean checked = !jdk && (options.checks(name) || (loader == ownLoader && options.detectsRaces()));
-        boolean refuses = options.onDeadlock() == Options.OnDeadlock.THROW && role.isVisible() && mayAddMembers;
+        boolean refuses = mayAddMembers
+                && (Mode.explores ? !jdk : options.onDeadlock() == Options.OnDeadlock.THROW && role.isVisible());
         Plan plan = new Plan(role, options.detectsRaces(), checked, mayAddMembers, refuses);
         byte[] woven = new ClassWeaver(plan, loader, module, coverage).weave(advised != null ? advised : bytes);
         return woven != null ? woven : advised;
@@ -153,7 +155,8 @@ public final class Transformer implements ClassFileTransformer {
     }
 
     private boolean isWovenDespiteRole(String name) {
-        return SpecialCase.of(name, options.detectsRaces()) != SpecialCase.NONE;
+        return SpecialCase.of(name, options.detectsRaces()) != SpecialCase.NONE
+                || (Mode.explores && ScheduleWeavers.applyTo(name, JdkRoles.of(name)));
     }
 
     private Class<?>[] missed(Instrumentation instrumentation) {

@@ -1,7 +1,9 @@
 package dev.snag.runtime.hooks;
 
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -15,6 +17,9 @@ public final class OperatorHooks {
 
     /** Runs while a flight recording, which a shutdown hook ends, still takes events. */
     public static volatile @Nullable Runnable beforeShutdownHooks;
+
+    /** Opens an exploration with the given settings. The API finds it by reflection, so it keeps its name. */
+    public static volatile @Nullable Function<Map<String, Object>, Object> explorer;
 
     private OperatorHooks() {}
 

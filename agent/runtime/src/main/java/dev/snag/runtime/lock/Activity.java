@@ -1,5 +1,6 @@
 package dev.snag.runtime.lock;
 
+import dev.snag.runtime.sync.Initialization;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -49,6 +50,15 @@ public final class Activity {
 
     public boolean isWorking() {
         return depth > 0;
+    }
+
+    public boolean isInitializing() {
+        for (int i = 0; i < depth; i++) {
+            if (work[i] instanceof Initialization) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** Returns the depth to pass to {@link #finish}. */

@@ -99,11 +99,16 @@ public final class Nestings {
             }
         }
         LockSite site = LockSite.get(siteNumber);
-        Trace trace = site.allNestings < FULL_TRACES_PER_SITE ? Stacks.full(thread) : Trace.UNKNOWN;
+        Trace trace = site.allNestings < FULL_TRACES_PER_SITE || thread.controlled != null ? Stacks.full(thread) : Trace.UNKNOWN;
         Nesting.Taken taken = new Nesting.Taken(identityOf(lock), wanted.shared, true, site, place);
         synchronized (Nestings.class) {
-            RECORDED.post(new Nesting(
-                    thread.record, thread.stretch, thread.lineage, held, taken, trace, Scopes.actingFor(thread)));
+            Nesting nesting = new Nesting(
+                    thread.record, thread.stretch, thread.lineage, held, taken, trace, Scopes.actingFor(thread));
+            if (thread.controlled != null) {
+                thread.controlled.found(nesting);
+            } else {
+                RECORDED.post(nesting);
+            }
             site.allNestings = Math.min(site.allNestings + 1, FULL_TRACES_PER_SITE);
             site.liveNestings++;
             live++;

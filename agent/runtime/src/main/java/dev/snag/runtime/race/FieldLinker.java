@@ -16,7 +16,7 @@ final class FieldLinker {
     private FieldLinker() {}
 
     static Variable link(FieldSite site, @Nullable Object holder) {
-        Class<?> named = holder == null ? namedHolder(site) : superclassNamed(holder.getClass(), site.holderType);
+        Class<?> named = named(site.owner, site.holderType, holder);
         if (named == null) {
             return Variable.IGNORED;
         }
@@ -65,9 +65,9 @@ final class FieldLinker {
         return new VolatileField.Shadowed(Vm.offsetOf(declaring, name + WovenField.CLOCK), birth);
     }
 
-    private static @Nullable Class<?> namedHolder(FieldSite site) {
+    static @Nullable Class<?> named(WovenClass user, String holderType, @Nullable Object holder) {
         try {
-            return site.owner.resolved(site.holderType);
+            return holder == null ? user.resolved(holderType) : superclassNamed(holder.getClass(), holderType);
         } catch (ClassNotFoundException | LinkageError unresolvable) {
             return null;
         }
@@ -77,7 +77,7 @@ final class FieldLinker {
         return type == null || type.getName().equals(name) ? type : superclassNamed(type.getSuperclass(), name);
     }
 
-    private static @Nullable Class<?> declarer(@Nullable Class<?> type, String field) {
+    static @Nullable Class<?> declarer(@Nullable Class<?> type, String field) {
         if (type == null) {
             return null;
         }
@@ -105,11 +105,11 @@ final class FieldLinker {
 
     /** Whether the site's field is surely not volatile. It may load the class that the site names, as the JVM is about to. */
     static boolean isPlain(FieldSite site) {
-        Class<?> declaring = site.field == null ? null : declarer(namedHolder(site), site.field);
+        Class<?> declaring = site.field == null ? null : declarer(named(site.owner, site.holderType, null), site.field);
         return declaring != null && site.field != null && !Modifier.isVolatile(modifiersOf(declaring, site.field));
     }
 
-    private static int modifiersOf(Class<?> declaring, String name) {
+    static int modifiersOf(Class<?> declaring, String name) {
         WovenClass woven = WovenClass.of(declaring);
         WovenField field = woven == null ? null : woven.field(name);
         return field != null ? field.modifiers : reflectedModifiers(declaring, name);

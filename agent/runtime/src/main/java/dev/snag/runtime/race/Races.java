@@ -104,8 +104,16 @@ public final class Races {
             if (known.size() == MAX_RACES) {
                 Limit.RACES.reach();
             } else if (known.add(key)) {
-                FOUND.post(race);
+                post(race, thread);
             }
+        }
+    }
+
+    private static void post(Race race, ThreadState thread) {
+        if (thread.controlled != null) {
+            thread.controlled.found(race);
+        } else {
+            FOUND.post(race);
         }
     }
 

@@ -117,6 +117,9 @@ public final class Scopes {
 
     /** The races that need no new report. Each test has a set of its own, so one bug fails every test that hits it. */
     public static LongSet knownRaces(ThreadState thread) {
+        if (thread.controlled != null) {
+            return thread.controlled.knownRaces();
+        }
         Scope scope = inUse ? actingFor(thread) : null;
         LongSet races = scope == null ? null : scope.races;
         return races != null ? races : racesOutsideScopes;

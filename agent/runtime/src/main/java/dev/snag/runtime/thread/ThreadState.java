@@ -81,6 +81,9 @@ public final class ThreadState extends ThreadClock {
     /** It was running before an attach, and so adds no lock order. */
     public volatile boolean mayHoldUnseenLocks;
 
+    /** Null unless it runs under the scheduler. Written by the starter. */
+    public @Nullable Controlled controlled;
+
     /** It died of an exception. */
     public boolean failed;
 

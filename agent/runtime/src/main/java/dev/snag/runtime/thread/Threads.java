@@ -108,7 +108,7 @@ public final class Threads {
                 Acquisitions.dropUnwound(thread);
                 thread.record.refreshName();
                 Lineage.closeStretch(thread);
-                if (!thread.thread.isDaemon()) {
+                if (!thread.thread.isDaemon() && thread.controlled == null) {
                     noteNonDaemonEnd(thread.lineage);
                 }
                 thread.end();

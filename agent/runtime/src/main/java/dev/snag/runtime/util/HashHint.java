@@ -13,6 +13,8 @@ import jdk.internal.vm.annotation.ForceInline;
  */
 public final class HashHint {
     private static final int UNKNOWN = -1;
+    private static final int LOCK_BITS = 0b111;
+    private static final int UNLOCKED = 0b001;
     private static final int SHIFT = findShift();
 
     private HashHint() {}
@@ -21,6 +23,14 @@ public final class HashHint {
     @ForceInline
     public static int of(Object object) {
         return SHIFT == UNKNOWN ? 0 : at(object, SHIFT);
+    }
+
+    /** Gives this hash to an object that is unlocked and has none yet, as the JVM would on first use. */
+    public static void assign(Object object, int hash) {
+        long header = UNSAFE.getLong(object, 0L);
+        if (SHIFT != UNKNOWN && (header & LOCK_BITS) == UNLOCKED && of(object) == 0) {
+            UNSAFE.compareAndSetLong(object, 0L, header, header | (long) hash << SHIFT);
+        }
     }
 
     @ForceInline

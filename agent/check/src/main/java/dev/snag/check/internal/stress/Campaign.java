@@ -32,7 +32,7 @@ public final class Campaign<T> {
             for (Runner.Run run : runner.run(scenario, (int) Math.min(left, runs))) {
                 Verdict verdict = run.stuck() == null ? checker.check(run.history()) : null;
                 if (!(verdict instanceof Verdict.Witness)) {
-                    return new Failure(scenario, shrunk, run, verdict);
+                    return new Failure(scenario, shrunk, run, verdict, null);
                 }
                 left--;
             }
@@ -40,36 +40,20 @@ public final class Campaign<T> {
         return null;
     }
 
-    /** Drops calls in ever smaller chunks, and then moves what it can out of the concurrent part. */
+    /** Keeps the failure of the smallest scenario so far. */
     private final class Shrinking {
-        private Scenario<T> smallest;
+        private final Scenario<T> scenario;
         private Failure failure;
         private int candidatesLeft = MAX_CANDIDATES;
 
         Shrinking(Scenario<T> scenario, Failure failure) {
-            this.smallest = scenario;
+            this.scenario = scenario;
             this.failure = failure;
         }
 
         Failure run() {
-            for (int count = Integer.highestOneBit(Math.max(1, smallest.size() / 4)); count > 1; count /= 2) {
-                dropChunks(count);
-            }
-            int before;
-            do {
-                before = smallest.size();
-                dropChunks(1);
-            } while (smallest.size() < before);
-            for (int thread = 0; thread < smallest.threads().size(); ) {
-                thread += stillFails(smallest.hoisting(thread)) ? 0 : 1;
-            }
+            scenario.shrink(this::stillFails);
             return failure;
-        }
-
-        private void dropChunks(int count) {
-            for (int first = 0; first < smallest.size() && candidatesLeft > 0; ) {
-                first += stillFails(smallest.without(first, count)) ? 0 : count;
-            }
         }
 
         private boolean stillFails(Scenario<T> candidate) {
@@ -83,7 +67,7 @@ public final class Campaign<T> {
                 candidatesLeft = 0;
                 return false;
             }
-            smallest = candidate;
+
             failure = found;
             return true;
         }

@@ -1,0 +1,75 @@
+package dev.snag.check.internal.stress;
+
+import dev.snag.api.internal.Explorations;
+import dev.snag.check.Checker;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Explores the schedules of scenarios until one fails, and then shrinks first the scenario and then its schedule. */
+public final class ScheduledCampaign<T> {
+    private static final int MAX_CANDIDATES = 100;
+
+    private final Explorations explorations;
+    private final Explorations.Operations marks;
+    private final Supplier<T> factory;
+    private final @Nullable Checker checker;
+
+    public ScheduledCampaign(Explorations explorations, Supplier<T> factory, @Nullable Checker checker) {
+        this.explorations = explorations;
+        this.marks = explorations.operations();
+        this.factory = factory;
+        this.checker = checker;
+    }
+
+    /** Null if every schedule was correct. The token will start its subject with {@code origin}. */
+    public @Nullable Failure test(Scenario<T> scenario, List<Long> origin) {
+        ScheduledRun<T> run = runOf(scenario);
+        Explorations.Found found = explorations.search(run.program());
+        if (found == null) {
+            return null;
+        }
+        Smallest smallest = new Smallest(run, found);
+        if (found.isTheProgramsFault()) {
+            scenario.shrink(smallest::stillFails);
+        }
+        List<Long> subject = new ArrayList<>(origin);
+        subject.addAll(smallest.run.scenario.positionsIn(scenario));
+        return smallest.run.failure(
+                explorations.explain(smallest.found, smallest.run.program(), subject), smallest.run != run);
+    }
+
+    /** Null if the run is correct. */
+    public @Nullable Failure replay(Scenario<T> scenario) {
+        ScheduledRun<T> run = runOf(scenario);
+        Explorations.Failed failed = explorations.replay(run.program());
+        return failed == null ? null : run.failure(failed, false);
+    }
+
+    private ScheduledRun<T> runOf(Scenario<T> scenario) {
+        return new ScheduledRun<>(scenario, factory, checker, marks);
+    }
+
+    private final class Smallest {
+        ScheduledRun<T> run;
+        Explorations.Found found;
+        private int candidatesLeft = MAX_CANDIDATES;
+
+        Smallest(ScheduledRun<T> run, Explorations.Found found) {
+            this.run = run;
+            this.found = found;
+        }
+
+        boolean stillFails(Scenario<T> candidate) {
+            ScheduledRun<T> smaller = runOf(candidate);
+            Explorations.Found again = candidatesLeft-- > 0 ? explorations.search(smaller.program()) : null;
+            if (again == null || !again.kind().equals(found.kind())) {
+                return false;
+            }
+            run = smaller;
+            found = again;
+            return true;
+        }
+    }
+}

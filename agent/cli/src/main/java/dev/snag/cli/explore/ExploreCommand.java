@@ -1,0 +1,101 @@
+package dev.snag.cli.explore;
+
+import dev.snag.cli.BadInputException;
+import dev.snag.cli.SnagCommand;
+import dev.snag.core.explore.Settings;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.ParentCommand;
+
+/** Starts the agent in this JVM, so that its flags and its debugger apply, and explores a program's schedules. */
+@Command(
+        name = "explore",
+        description = {
+            "Runs a program's main method under many schedules, one thread at a time, until one fails.",
+            "Each schedule has fresh static state, and assertions are on. Options for the JVM go before -jar."
+        },
+        mixinStandardHelpOptions = true,
+        sortOptions = false,
+        exitCodeListHeading = "%nExit status:%n",
+        exitCodeList = {"0:no schedule fails", "1:one fails", "2:bad input, or the program cannot be explored"})
+@SuppressWarnings("NullAway.Init") // picocli sets the fields.
+public final class ExploreCommand implements Callable<Integer> {
+    @ParentCommand
+    private SnagCommand parent;
+
+    @Option(
+            names = {"-cp", "-classpath", "--class-path"},
+            required = true,
+            paramLabel = "PATH",
+            description = "The program's class path, as for java.")
+    private String classPath;
+
+    @Option(
+            names = "--schedules",
+            paramLabel = "N",
+            description = "The most to run: 1,000, or a million if exhaustive.")
+    private @Nullable Integer schedules;
+
+    @Option(names = "--seed", paramLabel = "S", description = "Picks other random schedules. The default is 0.")
+    private long seed;
+
+    @Option(
+            names = "--exhaustive",
+            paramLabel = "PREEMPTIONS",
+            description = "Runs every schedule with at most so many preemptions, such as 2.")
+    private @Nullable Integer preemptions;
+
+    @Option(names = "--early-timeouts", description = "Lets a time-out fire while other threads can run.")
+    private boolean earlyTimeouts;
+
+    @Option(names = "--max-steps", paramLabel = "N", description = "For one schedule. The default is a million.")
+    private int maxSteps = Settings.MAX_STEPS;
+
+    @Option(names = "--replay", paramLabel = "TOKEN", description = "Runs the one schedule that a failure printed.")
+    private @Nullable String token;
+
+    @Option(names = "--report", paramLabel = "DIR", description = "Writes a report into this folder.")
+    private @Nullable Path report;
+
+    @Parameters(index = "0", paramLabel = "MAIN", description = "The class with the main method.")
+    private String mainClass;
+
+    @Parameters(index = "1..*", paramLabel = "ARGS", description = "Its arguments.")
+    private List<String> arguments = new ArrayList<>();
+
+    @Override
+    public Integer call() throws BadInputException {
+        requireAtLeast(1, schedules, "--schedules");
+        requireAtLeast(0, preemptions, "--exhaustive");
+        requireAtLeast(1, maxSteps, "--max-steps");
+        MainProgram program = MainProgram.of(classPath, mainClass, arguments);
+        if (report != null) {
+            // Not among the agent's arguments, where a comma in the path would end it.
+            System.setProperty("snag.report", report.toString());
+        }
+        parent.startAgent("explore=on");
+        int defaultSchedules = preemptions == null ? Settings.RANDOM_SCHEDULES : Settings.EXHAUSTIVE_SCHEDULES;
+        Settings settings = new Settings(
+                preemptions == null ? Settings.RANDOM : preemptions,
+                true,
+                schedules == null ? defaultSchedules : schedules,
+                seed,
+                earlyTimeouts,
+                maxSteps,
+                null,
+                0);
+        return new ExploreSession(program, settings).runAndHalt(token);
+    }
+
+    private static void requireAtLeast(int least, @Nullable Integer value, String option) throws BadInputException {
+        if (value != null && value < least) {
+            throw new BadInputException(option + " must be at least " + least + ", not " + value);
+        }
+    }
+}

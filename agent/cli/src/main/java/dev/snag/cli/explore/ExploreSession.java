@@ -1,0 +1,127 @@
+package dev.snag.cli.explore;
+
+import dev.snag.cli.BadInputException;
+import dev.snag.core.Muted;
+import dev.snag.core.explore.Explanation;
+import dev.snag.core.explore.ExplorationDesk;
+import dev.snag.core.explore.Explorer;
+import dev.snag.core.explore.Program;
+import dev.snag.core.explore.Settings;
+import dev.snag.core.explore.Token;
+import dev.snag.core.report.Log;
+import dev.snag.core.report.Words;
+import java.io.PrintStream;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
+/** One run of the command. It names the runtime's types, so it must not be loaded before the agent has started. */
+final class ExploreSession {
+    private static final int PASSED = 0;
+    private static final int FAILED = 1;
+    private static final int CANNOT_EXPLORE = 2;
+    private static final long PROGRESS_NANOS = TimeUnit.SECONDS.toNanos(2);
+
+    private final MainProgram main;
+    private final Program program;
+    private final Settings settings;
+    private final PrintStream err = System.err;
+    private final ExplorationDesk.Opener agent;
+    private final Explorer explorer;
+    private final long start = System.nanoTime();
+    private long nextProgress = start + PROGRESS_NANOS;
+
+    ExploreSession(MainProgram main, Settings settings) throws BadInputException {
+        ExplorationDesk.Opener opener = ExplorationDesk.Opener.ofThisJvm();
+        if (opener == null) {
+            throw new BadInputException("explore starts the agent itself: leave out -javaagent");
+        }
+        this.main = main;
+        this.program = new Program(main, () -> null);
+        this.settings = settings;
+        this.agent = opener;
+        this.explorer = opener.open(settings);
+    }
+
+    /** Halts, since the shutdown hooks that the program has registered belong to schedules that are over. */
+    int runAndHalt(@Nullable String tokenText) throws BadInputException {
+        Token token = tokenText == null ? null : parse(tokenText);
+        int status;
+        try {
+            status = Muted.get(() -> token == null ? search() : replay(token));
+        } catch (RuntimeException | Error fault) {
+            Log.LOGGER.error("the exploration has failed", fault);
+            status = CANNOT_EXPLORE;
+        }
+        agent.closeReport();
+        Runtime.getRuntime().halt(status);
+        return status;
+    }
+
+    private static Token parse(String token) throws BadInputException {
+        try {
+            return Token.parse(token);
+        } catch (IllegalArgumentException unusable) {
+            throw new BadInputException("--replay: " + unusable.getMessage());
+        }
+    }
+
+    private int search() {
+        Output output = Output.capture();
+        main.beforeEachRun(output::clear);
+        Log.LOGGER.info("exploring {}", main.name());
+        explorer.listen(this::showProgress);
+        Explorer.Found found = explorer.search(program);
+        String schedules = Words.count(explorer.schedules(), "schedule");
+        if (found != null) {
+            if (found.failure().isTheProgramsFault()) {
+                Log.LOGGER.info("schedule {} fails; shrinking it", explorer.schedules());
+            }
+            int status = show(explorer.explain(found, program, List.of()));
+            output.printTo(err);
+            explorer.finish();
+            return status;
+        }
+        int unconfirmed = explorer.finish();
+        if (unconfirmed > 0) {
+            Log.LOGGER.info("no schedule turned the {} above into a deadlock", Words.count(unconfirmed, "inversion"));
+        }
+        String bound = Words.count(settings.preemptions(), "preemption");
+        Log.LOGGER.info(
+                "no failure in {}{}",
+                schedules,
+                settings.preemptions() == Settings.RANDOM
+                        ? ""
+                        : explorer.isComplete()
+                                ? "; the search is complete up to " + bound
+                                : "; the search up to " + bound + " is not complete");
+        return PASSED;
+    }
+
+    private int replay(Token token) {
+        Explanation explanation = explorer.replay(token, program);
+        System.out.flush();
+        if (explanation != null) {
+            return show(explanation);
+        }
+        Log.LOGGER.info("the program follows the token, and does not fail");
+        return PASSED;
+    }
+
+    private int show(Explanation explanation) {
+        // The agent has printed a finding.
+        err.print((explanation.failure().finding() == null ? explanation.headline() : "") + explanation.story());
+        err.flush();
+        return explanation.failure().isTheProgramsFault() ? FAILED : CANNOT_EXPLORE;
+    }
+
+    private void showProgress(int schedules) {
+        long now = System.nanoTime();
+        if (now - nextProgress >= 0) {
+            // Ever more rarely, so that a long search leaves a short log.
+            nextProgress = now + Math.max(PROGRESS_NANOS, (now - start) / 4);
+            Log.LOGGER.info(
+                    "{} in {} s", Words.count(schedules, "schedule"), TimeUnit.NANOSECONDS.toSeconds(now - start));
+        }
+    }
+}

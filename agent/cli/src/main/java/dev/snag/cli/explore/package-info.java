@@ -1,0 +1,5 @@
+/** The command {@code explore}. */
+@NullMarked
+package dev.snag.cli.explore;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,37 @@
+package dev.snag.core.deadlock;
+
+import dev.snag.core.report.Finding;
+import dev.snag.core.report.LockNames;
+import dev.snag.runtime.thread.ThreadState;
+import java.lang.instrument.Instrumentation;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the deadlocks among threads that the scheduler holds still. One look is proof, since none of them can move. */
+public final class PausedThreads {
+    private final Snapshots snapshots;
+    private final LockNames names;
+
+    public PausedThreads(Instrumentation instrumentation, LockNames names) {
+        this.snapshots = new Snapshots(instrumentation);
+        this.names = names;
+    }
+
+    /** Null if there is none. */
+    public @Nullable Finding deadlockAmong(List<ThreadState> threads) {
+        WaitGraph graph = snapshots.paused(threads);
+        List<Set<ThreadState>> deadlocks = graph.deadlocks();
+        if (deadlocks.isEmpty()) {
+            return null;
+        }
+        Set<ThreadState> deadlocked = deadlocks.stream().flatMap(Set::stream).collect(Collectors.toSet());
+        DeadlockFindings explained = new DeadlockFindings(graph, deadlocks.get(0), names);
+        Finding finding = explained.finding();
+        return finding.with(
+                finding.id(),
+                explained.victims(graph.victimsOf(deadlocks.get(0), graph.stuck(), deadlocked)),
+                finding.assumptions());
+    }
+}

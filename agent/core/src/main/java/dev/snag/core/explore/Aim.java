@@ -1,0 +1,113 @@
+package dev.snag.core.explore;
+
+import dev.snag.core.report.Finding;
+import dev.snag.core.report.Frame;
+import dev.snag.runtime.code.Site;
+import dev.snag.runtime.code.Sites;
+import dev.snag.runtime.explore.Player;
+import dev.snag.runtime.explore.Strategy;
+import dev.snag.runtime.lock.HeldLocks;
+import dev.snag.runtime.lock.Hold;
+import java.util.BitSet;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Steers towards the deadlock that a lock-order finding predicts, as DeadlockFuzzer does (Joshi, Park, Sen and Naik,
+ * PLDI 2009). A thread that is about to make one of the cycle's acquisitions, with another lock in hand, is held back for
+ * as long as any other can run or time out.
+ */
+final class Aim {
+    /** A periodic timer would otherwise keep the threads that are held back waiting for ever. */
+    private static final int TIMEOUTS_IN_A_ROW = 20;
+
+    /** Threads that wait for one that is held back may spin. */
+    private static final int STEPS_IN_A_ROW = 2_000;
+
+    /** A wanted lock's stack starts with the acquisition, or with the JDK's method and then its caller. */
+    private static final int FRAMES_OF_A_CALL = 2;
+
+    final Finding inversion;
+
+    private final Set<String> acquisitions = new HashSet<>();
+
+    Aim(Finding inversion) {
+        this.inversion = inversion;
+        inversion.edges().forEach(edge -> placesOf(edge).forEach(acquisitions::add));
+    }
+
+    /** Whether each of the deadlock's threads stands at one of the cycle's acquisitions. */
+    boolean isHitBy(Finding deadlock) {
+        return deadlock.edges().stream().allMatch(edge -> placesOf(edge).anyMatch(acquisitions::contains));
+    }
+
+    Search.Attempt attempt(long seed) {
+        return new Search.Attempt(players -> new Steering(players, seed), Handicap.NONE);
+    }
+
+    private static Stream<String> placesOf(Finding.Edge edge) {
+        List<Frame> frames = edge.wants().trace().frames().stream()
+                .limit(FRAMES_OF_A_CALL)
+                .map(Frame::parse)
+                .toList();
+        return frames.stream()
+                .limit(!frames.isEmpty() && frames.get(0).isJdk() ? FRAMES_OF_A_CALL : 1)
+                .map(frame -> frame.qualifiedMethod() + ":" + frame.line());
+    }
+
+    private boolean isAboutToAcquire(Player player) {
+        HeldLocks locks = player.thread.locks;
+        Hold top = locks.get(locks.size() - 1);
+        if (locks.size() < 2 || top == null || (locks.suspended == null && top.status() != Hold.Status.WANTED)) {
+            return false;
+        }
+        Site site = Sites.get(locks.suspended != null ? locks.suspendedSite : top.site);
+        return acquisitions.contains(site.owner.name + "." + site.method + ":" + site.line);
+    }
+
+    private final class Steering implements Strategy {
+        private final IntFunction<Player> players;
+        private final SplittableRandom random;
+        private int timeouts;
+        private int steps;
+
+        Steering(IntFunction<Player> players, long seed) {
+            this.players = players;
+            this.random = new SplittableRandom(seed);
+        }
+
+        @Override
+        public int choose(Choice choice) {
+            int[] ready = freeAmong(choice.ready());
+            int[] timed = freeAmong(choice.timeouts());
+            boolean holdsBack = ready.length < choice.ready().cardinality();
+            steps = holdsBack ? steps + 1 : 0;
+            if (ready.length > 0 && steps < STEPS_IN_A_ROW) {
+                return IntStream.of(ready).anyMatch(thread -> thread == choice.running())
+                        ? choice.running()
+                        : anyOf(ready);
+            }
+            if (timed.length > 0 && timeouts++ < TIMEOUTS_IN_A_ROW) {
+                return anyOf(timed);
+            }
+            timeouts = 0;
+            steps = 0;
+            return anyOf(choice.ready().stream().toArray());
+        }
+
+        private int[] freeAmong(BitSet threads) {
+            return threads.stream()
+                    .filter(thread -> !isAboutToAcquire(players.apply(thread)))
+                    .toArray();
+        }
+
+        private int anyOf(int[] threads) {
+            return threads[random.nextInt(threads.length)];
+        }
+    }
+}

@@ -1,0 +1,74 @@
+package dev.snag.core.explore;
+
+import dev.snag.runtime.explore.Player;
+import dev.snag.runtime.explore.Strategy;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
+
+/** Runs one program again under schedules that are already known. */
+final class Replays {
+    static final String CAUSES = "the program depends on something that differs from run to run, such as state that an"
+            + " earlier run left behind, input, or a thread that it did not start";
+
+    static final Failure UNREPEATABLE = Failure.gaveUp("the same choices led to different steps: " + CAUSES, List.of());
+
+    private final BiFunction<Terms, Function<IntFunction<Player>, Strategy>, Trial> trials;
+    private final Program program;
+
+    Replays(BiFunction<Terms, Function<IntFunction<Player>, Strategy>, Trial> trials, Program program) {
+        this.trials = trials;
+        this.program = program;
+    }
+
+    /** A progress failure is not shrunk, since its handicap is tied to its steps. */
+    Schedule shrink(Trial failed, Failure failure, long stepBudget) {
+        Function<List<Schedule.Turn>, @Nullable Schedule> rerun = turns -> {
+            Trial trial = loosely(failed.terms, turns);
+            Failure again = trial.failure();
+            return again != null && again.signature().equals(failure.signature()) ? trial.schedule() : null;
+        };
+        // The failing run may have been the first, with steps that fill a cache.
+        Schedule warm = rerun.apply(failed.schedule().turns());
+        if (warm == null || failure.kind() == Failure.Kind.NO_PROGRESS) {
+            return warm != null ? warm : failed.schedule();
+        }
+        return new Shrinker(warm, failed.steps(), stepBudget, rerun).run();
+    }
+
+    /** Tokens come from runs that found their caches full, so a first run that strays is made again. */
+    Trial exactly(Token token) {
+        Trial trial = strictly(token);
+        if (trial.hasStrayed()) {
+            loosely(token.terms(), token.turns());
+            trial = strictly(token);
+        }
+        return trial;
+    }
+
+    private Trial loosely(Terms terms, List<Schedule.Turn> turns) {
+        return trials.apply(terms, players -> new Script(turns, players, false)).run(program);
+    }
+
+    private Trial strictly(Token token) {
+        List<Script> script = new ArrayList<>();
+        Trial trial = trials.apply(token.terms(), players -> {
+            script.add(new Script(token.turns(), players, true));
+            return script.get(0);
+        });
+        trial.traced().run(program);
+        int turn = script.get(0).turnNotFollowed();
+        Failure failure = trial.failure();
+        if (turn > 0 && (failure == null || failure.isTheProgramsFault())) {
+            trial.stray(Failure.gaveUp(
+                    "the code no longer follows the token, from turn " + turn + " of "
+                            + token.turns().size() + " on",
+                    List.of("Its synchronisation has changed, the token is from another program, JDK or number of"
+                            + " cores, or " + CAUSES + ".")));
+        }
+        return trial;
+    }
+}

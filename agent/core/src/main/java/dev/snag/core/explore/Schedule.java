@@ -1,0 +1,60 @@
+package dev.snag.core.explore;
+
+import dev.snag.runtime.explore.Player;
+import dev.snag.runtime.explore.Strategy;
+import dev.snag.runtime.util.Hashes;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The order of one run's steps. */
+record Schedule(List<Turn> turns, int preemptions) {
+    static final int CHECK_BITS = 14;
+
+    /**
+     * Steps that one thread takes in a row.
+     *
+     * @param until how many it has taken in all by the end
+     * @param check a digest of their switch points, which tells whether the code is still the same
+     */
+    record Turn(int thread, int until, int check) {}
+
+    static int digest(int check, Player next) {
+        return (int) (Hashes.mix(Hashes.mix(check, next.point()), 0) >>> (Long.SIZE - CHECK_BITS));
+    }
+
+    boolean isSimplerThan(Schedule other) {
+        return preemptions != other.preemptions ? preemptions < other.preemptions : turns.size() < other.turns.size();
+    }
+
+    /** Collects a schedule as it happens. */
+    static final class Builder {
+        private final List<Turn> turns = new ArrayList<>();
+        private int preemptions;
+        private int thread = Strategy.NOBODY;
+        private int until;
+        private int check;
+
+        void add(Player chosen, boolean preempts) {
+            if (chosen.number != thread) {
+                endTurn();
+            }
+            preemptions += preempts ? 1 : 0;
+            thread = chosen.number;
+            until = chosen.steps;
+            check = digest(check, chosen);
+        }
+
+        Schedule build() {
+            endTurn();
+            return new Schedule(List.copyOf(turns), preemptions);
+        }
+
+        private void endTurn() {
+            if (thread != Strategy.NOBODY) {
+                turns.add(new Turn(thread, until, check));
+            }
+            thread = Strategy.NOBODY;
+            check = 0;
+        }
+    }
+}

@@ -1,0 +1,34 @@
+package dev.snag.core.explore;
+
+import dev.snag.runtime.explore.Player;
+import dev.snag.runtime.explore.Strategy;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
+
+/** A series of runs of one program. */
+interface Search {
+    /** A strategy may look at the threads, which it is given by their numbers. */
+    record Attempt(Function<IntFunction<Player>, Strategy> strategy, Handicap handicap) {
+        static Attempt of(Strategy strategy) {
+            return new Attempt(players -> strategy, Handicap.NONE);
+        }
+    }
+
+    /** Null if there are no more. */
+    @Nullable
+    Attempt next();
+
+    /** The latest attempt has passed. */
+    default void passed(Trial trial) {}
+
+    /** Whether it has covered every schedule that it was asked for. */
+    default boolean isComplete() {
+        return false;
+    }
+
+    /** Whether the program has done different things under the same choices. */
+    default boolean hasDiverged() {
+        return false;
+    }
+}

@@ -1,0 +1,58 @@
+package dev.snag.core.explore;
+
+import dev.snag.core.report.Frame;
+import dev.snag.core.report.Traces;
+import dev.snag.core.report.Words;
+import dev.snag.runtime.code.Stacks;
+import dev.snag.runtime.code.Trace;
+import dev.snag.runtime.explore.Player;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Says where a thread stands. Lines that start with a tab are frames. */
+final class ThreadText {
+    private static final int MAX_FRAMES = 12;
+
+    /** What runs the code under exploration. */
+    private static final List<String> HARNESS = List.of("dev.snag.api.", "dev.snag.check.", "dev.snag.cli.");
+
+    private ThreadText() {}
+
+    static String nameOf(Player player) {
+        return Words.quoted(player.thread.record.name());
+    }
+
+    static List<String> standing(Player player, String how) {
+        List<String> lines = new ArrayList<>(List.of("Thread " + nameOf(player) + " " + how));
+        lines.addAll(linesOf(fromCall(Stacks.of(player.thread.thread.getStackTrace()))));
+        return lines;
+    }
+
+    static List<String> linesOf(List<StackTraceElement> frames) {
+        return frames.stream()
+                .filter(frame -> !isHarness(frame))
+                .limit(MAX_FRAMES)
+                .map(frame -> "\tat " + frame)
+                .toList();
+    }
+
+    /** From the JDK's method that the application called, if it called one. */
+    static List<StackTraceElement> fromCall(Trace trace) {
+        List<StackTraceElement> frames = trace.frames();
+        int caller = 0;
+        while (caller < frames.size() && isJdk(frames.get(caller))) {
+            caller++;
+        }
+        return caller == frames.size()
+                ? Traces.fromCall(trace).frames()
+                : frames.subList(Math.max(0, caller - 1), frames.size());
+    }
+
+    static boolean isJdk(StackTraceElement frame) {
+        return Frame.parse(frame.toString()).isJdk();
+    }
+
+    static boolean isHarness(StackTraceElement frame) {
+        return HARNESS.stream().anyMatch(frame.getClassName()::startsWith);
+    }
+}

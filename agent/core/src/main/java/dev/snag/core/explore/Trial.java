@@ -1,0 +1,258 @@
+package dev.snag.core.explore;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.snag.core.Muted;
+import dev.snag.core.order.LockOrder;
+import dev.snag.core.race.RaceFindings;
+import dev.snag.core.report.Finding;
+import dev.snag.runtime.explore.Ending;
+import dev.snag.runtime.explore.Execution;
+import dev.snag.runtime.explore.Player;
+import dev.snag.runtime.explore.StepSite;
+import dev.snag.runtime.explore.Strategy;
+import dev.snag.runtime.explore.Supervisor;
+import dev.snag.runtime.lock.Nesting;
+import dev.snag.runtime.lock.Nestings;
+import dev.snag.runtime.race.Race;
+import dev.snag.runtime.thread.ThreadState;
+import dev.snag.runtime.thread.Threads;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Runs the program once under one strategy, and collects what came of it. Use it muted. */
+final class Trial implements Supervisor {
+    private static final long UNWINDING_MILLIS = 5_000;
+
+    /** Before it is believed that nobody will wake the threads, one outside gets this long to do so. */
+    private static final long OUTSIDE_MILLIS = 200;
+
+    final Terms terms;
+
+    /** Every race and deadlock that was no failure, and every lock-order inversion. */
+    final List<Finding> findings = new ArrayList<>();
+
+    /** The keys of what has raced. */
+    final Set<Integer> racy = new HashSet<>();
+
+    private final Judges judges;
+    private final Execution execution;
+    private final ProgressWatch progress;
+    private final Schedule.Builder turns = new Schedule.Builder();
+    private final SharedCopies copies = new SharedCopies();
+    private @Nullable Interleaving interleaving;
+    private List<String> lines = List.of();
+    private Schedule schedule = new Schedule(List.of(), 0);
+    private @Nullable Failure failure;
+    private boolean strayed;
+
+    Trial(Judges judges, Terms terms, long maxSteps, Function<IntFunction<Player>, Strategy> strategy) {
+        this.judges = judges;
+        this.terms = terms;
+        Execution.Rules rules =
+                new Execution.Rules(terms.earlyTimeouts() || terms.aimed(), terms.aimed(), maxSteps, terms.racy());
+        this.execution = new Execution(rules, strategy.apply(this::player), this);
+        this.progress = new ProgressWatch(terms.handicap(), execution.players);
+    }
+
+    /** Also writes down the interleaving, which is slow. */
+    Trial traced() {
+        interleaving = new Interleaving();
+        return this;
+    }
+
+    Trial run(Program program) {
+        Thread first = new Thread(program.body(), "main");
+        first.setDaemon(false);
+        execution.start(first);
+        try {
+            Failure stall = Stalls.await(execution);
+            if (stall != null) {
+                failure = stall;
+            } else {
+                conclude(requireNonNull(execution.ending));
+            }
+        } finally {
+            execution.abandon();
+            awaitThreads();
+        }
+        findInversions();
+        if (failure == null && execution.ending == Ending.FINISHED && !terms.aimed()) {
+            Throwable verdict = Muted.lifted(program.verdict());
+            failure = verdict == null ? null : Endings.wrongResult(verdict);
+        }
+        return this;
+    }
+
+    /** Gives a thread outside the time to show that it would have woken the sleepers. */
+    void doubtSleep() {
+        if (failure != null && failure.kind() == Failure.Kind.ASLEEP) {
+            LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(OUTSIDE_MILLIS));
+            if (execution.outsider != null) {
+                failure = Failure.gaveUp(Endings.outside(execution).summary(), failure.details());
+            }
+        }
+    }
+
+    /** The run has left the schedule that it was meant to follow, so nothing else about it counts. */
+    void stray(Failure reason) {
+        failure = reason;
+        strayed = true;
+    }
+
+    boolean hasStrayed() {
+        return strayed;
+    }
+
+    @Nullable
+    Failure failure() {
+        return failure;
+    }
+
+    Schedule schedule() {
+        return schedule;
+    }
+
+    long steps() {
+        return execution.steps;
+    }
+
+    List<String> interleaving() {
+        return lines;
+    }
+
+    List<ProgressWatch.Position> positionsInOperations() {
+        return progress.positions();
+    }
+
+    /** Whether the present thread should repeat its operations, to keep in another's way. */
+    boolean wantsMoreInterference() {
+        if (terms.handicap().kind() != Handicap.Kind.STARVE_IT) {
+            return false;
+        }
+        Player victim = player(terms.handicap().thread());
+        return !victim.hasEnded() && victim != execution.running;
+    }
+
+    @Override
+    public void paused(Player player) {
+        if (interleaving != null) {
+            interleaving.paused(player);
+        }
+        for (Race race : execution.races.drain()) {
+            racy.addAll(keysOf(race));
+            judge(RaceFindings.of(race, judges.names()), !terms.aimed());
+        }
+        progress.paused(player);
+        failWith(progress.failure());
+    }
+
+    @Override
+    public void passed(Player player) {
+        if (interleaving != null) {
+            interleaving.passed(player);
+        }
+    }
+
+    @Override
+    public void chosen(Player player, boolean preempts, boolean timesOut) {
+        turns.add(player, preempts);
+        if (interleaving != null) {
+            interleaving.chosen(player, preempts, timesOut);
+        }
+    }
+
+    @Override
+    public void checkForDeadlock() {
+        List<ThreadState> threads = execution.players.stream()
+                .filter(player -> !player.hasEnded())
+                .map(player -> player.thread)
+                .toList();
+        Finding deadlock = threads.isEmpty() ? null : judges.threads().deadlockAmong(threads);
+        if (deadlock != null) {
+            judge(deadlock, true);
+            execution.stop(Ending.STOPPED);
+        }
+    }
+
+    @Override
+    public boolean thaw() {
+        boolean thawed = progress.thaw();
+        failWith(progress.failure());
+        return thawed;
+    }
+
+    @Override
+    public Object copyOf(Object shared) {
+        return copies.of(shared);
+    }
+
+    private Player player(int number) {
+        return execution.players.get(number);
+    }
+
+    private void judge(Finding finding, boolean mayFail) {
+        if (!judges.reporter().counts(finding)) {
+            findings.add(finding);
+        } else if (mayFail) {
+            failWith(Failure.of(finding));
+        }
+    }
+
+    private void failWith(@Nullable Failure found) {
+        if (found != null && failure == null) {
+            failure = found;
+            execution.stop(Ending.STOPPED);
+        }
+    }
+
+    private void conclude(Ending ending) {
+        schedule = turns.build();
+        if (interleaving != null) {
+            lines = interleaving.lines();
+        }
+        if (failure == null && (!terms.aimed() || ending == Ending.FAULT)) {
+            failure = Endings.failureOf(execution, ending);
+        }
+    }
+
+    /** What this schedule did happens before what the next does, so that state which they share has no false races. */
+    private void awaitThreads() {
+        long deadline = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(UNWINDING_MILLIS);
+        for (Player player : List.copyOf(execution.players)) {
+            try {
+                TimeUnit.NANOSECONDS.timedJoin(player.thread.thread, deadline - System.nanoTime());
+            } catch (InterruptedException e) {
+                Thread.currentThread().interrupt();
+            }
+            if (player.thread.hasEnded()) {
+                Threads.current().joinEnded(player.thread);
+            }
+        }
+    }
+
+    private void findInversions() {
+        List<Nesting> nestings = execution.nestings.drain();
+        if (nestings.size() > 1) {
+            findings.addAll(LockOrder.inversionsAmong(nestings, judges.names()));
+        }
+        nestings.forEach(Nestings::forget);
+    }
+
+    private static List<Integer> keysOf(Race race) {
+        if (race.target() == Race.Target.FIELD || race.target() == Race.Target.STATIC_FIELD) {
+            return List.of(StepSite.keyOf(race.subject()));
+        }
+        return Stream.of(race.earlier().site(), race.later().site())
+                .map(site -> StepSite.keyOf(site.owner.name + "." + site.method))
+                .toList();
+    }
+}

@@ -1,0 +1,73 @@
+package dev.snag.runtime.explore;
+
+import dev.snag.runtime.code.JdkRoles;
+import dev.snag.runtime.code.Role;
+import dev.snag.runtime.thread.ThreadState;
+import dev.snag.runtime.util.WeakIdentityTable;
+import java.util.Set;
+import java.util.Spliterator;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/**
+ * Tells from the stack whether JDK code is running for the application, or for class loading, linkage, a cache or the
+ * like. The latter happens in one run and not in the next, so it must add no steps.
+ */
+final class Callers implements Function<Stream<StackWalker.StackFrame>, Boolean>, Consumer<StackWalker.StackFrame> {
+    private static final StackWalker WALKER =
+            StackWalker.getInstance(Set.of(StackWalker.Option.RETAIN_CLASS_REFERENCE), 12);
+    private static final String HOOKS = Callers.class.getPackageName();
+
+    private enum Kind {
+        APPLICATION,
+        PASSED_THROUGH,
+        HOUSEKEEPING
+    }
+
+    private static final WeakIdentityTable<Kind> KINDS = new WeakIdentityTable<>();
+
+    private Kind nearest = Kind.PASSED_THROUGH;
+
+    private Callers() {}
+
+    static boolean areApplications(ThreadState thread) {
+        thread.muted = true;
+        try {
+            return WALKER.walk(new Callers());
+        } finally {
+            thread.muted = false;
+        }
+    }
+
+    @Override
+    public Boolean apply(Stream<StackWalker.StackFrame> stream) {
+        Spliterator<StackWalker.StackFrame> frames = stream.spliterator();
+        boolean more = true;
+        while (more && nearest == Kind.PASSED_THROUGH) {
+            more = frames.tryAdvance(this);
+        }
+        // A pool's worker has no frame of the application's while it looks for a task.
+        return nearest != Kind.HOUSEKEEPING;
+    }
+
+    @Override
+    public void accept(StackWalker.StackFrame frame) {
+        Class<?> type = frame.getDeclaringClass();
+        if (!type.getPackageName().equals(HOOKS)) {
+            Kind known = KINDS.get(type);
+            nearest = known != null ? known : KINDS.putIfAbsent(type, kindOf(type));
+            if (nearest == Kind.PASSED_THROUGH && frame.getMethodName().equals("<clinit>")) {
+                nearest = Kind.HOUSEKEEPING;
+            }
+        }
+    }
+
+    private static Kind kindOf(Class<?> type) {
+        Role role = JdkRoles.of(type);
+        if (role == Role.APPLICATION) {
+            return type.getName().startsWith("dev.snag.core.") ? Kind.HOUSEKEEPING : Kind.APPLICATION;
+        }
+        return ScheduledCode.passesThrough(type.getName(), role) ? Kind.PASSED_THROUGH : Kind.HOUSEKEEPING;
+    }
+}

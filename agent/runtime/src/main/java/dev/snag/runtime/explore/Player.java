@@ -1,0 +1,429 @@
+package dev.snag.runtime.explore;
+
+import static dev.snag.runtime.Vm.UNSAFE;
+
+import dev.snag.runtime.Vm;
+import dev.snag.runtime.code.Sites;
+import dev.snag.runtime.lock.Hold;
+import dev.snag.runtime.lock.Nesting;
+import dev.snag.runtime.race.Race;
+import dev.snag.runtime.thread.Controlled;
+import dev.snag.runtime.thread.ThreadState;
+import dev.snag.runtime.thread.Threads;
+import dev.snag.runtime.util.Hashes;
+import dev.snag.runtime.util.LongSet;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One thread of an execution: what its present step has touched, and what it needs for its next.
+ *
+ * <p>Monitors have no hook on their exits. At each switch point the thread asks the JVM which of its monitors it still
+ * holds, which is right however they were left.
+ *
+ * <p>Each thread has a virtual time of its own, which only its own sleeps and time-outs advance, and which travels
+ * through shared locations like a Lamport clock. So threads that sleep side by side do not add up their sleeps.
+ */
+public final class Player implements Controlled {
+    static final long NEVER = Long.MAX_VALUE;
+
+    /** Turns of a loop, or accesses that are no switch points, after which it steps aside. */
+    private static final int LONG_STEP = 10_000;
+
+    /** Steps that an abandoned thread may take in its {@code finally} blocks before it is thrown at again. */
+    private static final int GRACE = 1_000;
+
+    /** A thread that catches everything and tries again is parked for good after so many throws. */
+    private static final int MAX_THROWS = 100;
+
+    private static final long INTERRUPTED = Vm.offsetOf(Thread.class, "interrupted");
+
+    public final int number;
+    public final ThreadState thread;
+
+    /** Set by the supervisor. */
+    public boolean frozen;
+
+    /** How many steps it has been given. */
+    public int steps;
+
+    /** The value of {@link #steps} when its running operation began, or -1 outside one. */
+    public int operationStart = -1;
+
+    final Execution execution;
+    final Baton baton;
+    final Footprint footprint = new Footprint();
+    final SpinDetector spins = new SpinDetector();
+    final Map<Integer, int[]> draws = new HashMap<>();
+    Memory memory;
+
+    Need need = Need.NOTHING;
+    long deadline = NEVER;
+    long now;
+    boolean permit;
+    boolean notified;
+
+    boolean begun;
+    boolean ended;
+
+    /** Holds its interrupt status while it is paused, since the real one would keep it from parking. */
+    boolean interrupted;
+
+    /** Its next switch point is left out, because it has only just had one. */
+    boolean justPaused;
+
+    /** The execution's count of steps at its latest, and of changes when it last stepped aside. */
+    long lastStep;
+
+    long changesSeen;
+
+    /** It has stepped aside at its present switch point. */
+    boolean aside;
+
+    int passedOver;
+
+    /** Since another thread last ran. */
+    int clockReads;
+
+    StepHooks.@Nullable Update update;
+
+    volatile boolean abandoned;
+
+    private final List<Resource> monitors = new ArrayList<>();
+    private @Nullable StepSite site;
+    private @Nullable Resource wanted;
+    private @Nullable Player joined;
+    private long signature;
+    private boolean changed;
+    private int work;
+    private int throwsLeft = MAX_THROWS;
+
+    Player(Execution execution, int number, ThreadState thread) {
+        this.execution = execution;
+        this.number = number;
+        this.thread = thread;
+        this.baton = new Baton(thread.thread);
+        this.memory = execution.memory;
+    }
+
+    /** Null unless the thread is running the code under exploration. */
+    static @Nullable Player running(ThreadState thread) {
+        return !thread.muted && thread.controlled instanceof Player player && player.begun && !player.ended
+                ? player
+                : null;
+    }
+
+    /** As {@link #running}, but null too where the JDK is using {@code object} for ends of its own. */
+    static @Nullable Player using(Object object, ThreadState thread) {
+        Player player = running(thread);
+        if (player == null || player.memory.isApplications(object)) {
+            return player;
+        }
+        if (!Callers.areApplications(thread)) {
+            return null;
+        }
+        player.memory.of(object).isApplications = true;
+        return player;
+    }
+
+    /** Null if that is no thread of this execution. */
+    @Nullable
+    Player fellow(@Nullable Object other) {
+        ThreadState state = other instanceof Thread known ? Threads.find(known) : null;
+        return state != null && state.controlled instanceof Player player && player.execution == execution
+                ? player
+                : null;
+    }
+
+    /** Tells apart the places where it can pause, whatever their lines. */
+    public int point() {
+        return site == null ? 0 : site.key;
+    }
+
+    /** What the application's own instruction at this point does, if that is worth saying. */
+    public String action() {
+        return need == Need.MONITOR ? "enters a monitor" : site == null ? "" : site.action();
+    }
+
+    public boolean hasEnded() {
+        return ended;
+    }
+
+    public boolean isBlocked() {
+        return !ended && !canGoOn();
+    }
+
+    @Override
+    public LongSet knownRaces() {
+        return execution.knownRaces;
+    }
+
+    @Override
+    public void found(Race race) {
+        execution.races.post(race);
+    }
+
+    @Override
+    public void found(Nesting nesting) {
+        execution.nestings.post(nesting);
+    }
+
+    @Override
+    public Thread.State state() {
+        if (!isBlocked()) {
+            return ended ? Thread.State.TERMINATED : Thread.State.RUNNABLE;
+        }
+        boolean entering = need == Need.MONITOR || (need == Need.NOTIFICATION && (notified || interrupted));
+        return entering ? Thread.State.BLOCKED : deadline == NEVER ? Thread.State.WAITING : Thread.State.TIMED_WAITING;
+    }
+
+    boolean canGoOn() {
+        return switch (need) {
+            case NOTHING, YIELD, TURN -> true;
+            case MONITOR -> isFree();
+            case NOTIFICATION -> (notified || interrupted) && isFree();
+            case PERMIT -> permit || interrupted;
+            case END -> interrupted || (joined != null && joined.ended);
+        };
+    }
+
+    boolean canTimeOut() {
+        return deadline != NEVER && !canGoOn() && isFree();
+    }
+
+    void touch(Object object, long offset, int how) {
+        Resource.Location location = memory.at(object, offset);
+        footprint.add(location.number, how);
+        signature = Hashes.mix(signature, location.number);
+        now = Math.max(now, location.time);
+        if (how == Footprint.WRITES) {
+            location.time = now;
+            changed |= object != execution || offset != Memory.CLOCK;
+        }
+    }
+
+    /** A switch point at which it could go on. */
+    void step(@Nullable StepSite at, long context) {
+        if (abandoned) {
+            work(LONG_STEP / GRACE);
+        } else if (justPaused || !mayBePreempted()) {
+            pass(at);
+        } else {
+            pause(Need.NOTHING, at);
+        }
+        signature = Hashes.mix(signature, context + point());
+    }
+
+    /** Counts what is no switch point, so that every loop reaches one. */
+    void work(int amount) {
+        work += amount;
+        if (work >= LONG_STEP) {
+            pause(Need.TURN, null);
+        }
+    }
+
+    void offerTurn() {
+        if (abandoned || mayBePreempted()) {
+            pause(Need.YIELD, null);
+        } else {
+            work(LONG_STEP / GRACE);
+        }
+    }
+
+    /** Before it enters a monitor that it does not hold. */
+    void enter(Object monitor, @Nullable StepSite at) {
+        Resource resource = memory.of(monitor);
+        if ((resource.owner != null && resource.owner != this) || abandoned || (!justPaused && mayBePreempted())) {
+            wanted = resource;
+            pause(Need.MONITOR, at);
+        } else {
+            pass(at);
+        }
+        claim(resource);
+    }
+
+    void claim(Resource monitor) {
+        touch(monitor.object, Resource.MONITOR, Footprint.WRITES);
+        if (monitor.owner != this) {
+            monitor.owner = this;
+            monitors.add(monitor);
+        }
+    }
+
+    /** Returns whether it was notified. */
+    boolean await(Object monitor, long until) {
+        Resource resource = memory.of(monitor);
+        claim(resource);
+        monitors.remove(resource);
+        resource.owner = null;
+        resource.waiters.add(this);
+        notified = false;
+        wanted = resource;
+        baton.waitsOn = monitor;
+        block(Need.NOTIFICATION, until);
+        resource.waiters.remove(this);
+        claim(resource);
+        return notified;
+    }
+
+    void park(long until) {
+        block(Need.PERMIT, until);
+        permit = false;
+        touch(thread.thread, Resource.PERMIT, Footprint.WRITES);
+    }
+
+    void join(Player other) {
+        if (!other.ended) {
+            joined = other;
+            block(Need.END, NEVER);
+        }
+        touch(other.thread.thread, Resource.LIFE, hasInterrupt() ? Footprint.READS : Footprint.FOLLOWS);
+    }
+
+    boolean hasInterrupt() {
+        touch(thread.thread, Resource.INTERRUPT, Footprint.READS);
+        return UNSAFE.getBooleanVolatile(thread.thread, INTERRUPTED);
+    }
+
+    /** While it is paused, or about to be. */
+    void putInterruptAside() {
+        interrupted |= UNSAFE.getAndSetBoolean(thread.thread, INTERRUPTED, false);
+    }
+
+    /** The virtual time that lies so far ahead. A century is as good as never. */
+    long after(long nanos) {
+        return nanos >= Execution.CENTURY - now ? NEVER : now + Math.max(0, nanos);
+    }
+
+    /** A new thread waits for its first step. */
+    void begin() {
+        thread.muted = true;
+        baton.take();
+        begun = true;
+        resume();
+        touch(thread.thread, Resource.LIFE, Footprint.FOLLOWS);
+    }
+
+    /** The JVM takes a thread's own monitor to end it, and notifies those that wait on it. */
+    void end() {
+        if (!abandoned) {
+            enter(thread.thread, null);
+            memory.of(thread.thread).notifyWaiters(true);
+            touch(thread.thread, Resource.LIFE, Footprint.WRITES);
+            thread.muted = true;
+            finishStep(Need.NOTHING);
+            ended = true;
+            execution.handOver(this);
+            thread.muted = false;
+        }
+    }
+
+    /** Lets the strategy choose, and returns when this thread is chosen. */
+    void pause(Need next, @Nullable StepSite at) {
+        if (abandoned) {
+            unwind();
+        }
+        thread.muted = true;
+        try {
+            site = at;
+            putInterruptAside();
+            finishStep(next);
+            if (execution.handOver(this)) {
+                spins.reset();
+                clockReads = 0;
+                baton.take();
+            }
+        } catch (StackOverflowError tooDeep) {
+            thread.muted = false;
+            throw tooDeep;
+        }
+        resume();
+    }
+
+    private void pass(@Nullable StepSite at) {
+        if (justPaused) {
+            justPaused = false;
+            site = at;
+            thread.muted = true;
+            execution.supervisor.passed(this);
+            thread.muted = false;
+        }
+        work(1);
+    }
+
+    private void block(Need next, long until) {
+        deadline = until;
+        touch(thread.thread, Resource.BLOCKAGE, Footprint.WRITES);
+        pause(next, null);
+        touch(thread.thread, Resource.BLOCKAGE, Footprint.WRITES);
+        touch(thread.thread, Resource.INTERRUPT, Footprint.READS);
+    }
+
+    private void finishStep(Need next) {
+        for (int i = monitors.size() - 1; i >= 0; i--) {
+            if (!Thread.holdsLock(monitors.get(i).object)) {
+                Resource left = monitors.remove(i);
+                left.owner = null;
+                touch(left.object, Resource.MONITOR, Footprint.WRITES);
+            }
+        }
+        execution.changes += changed ? 1 : 0;
+        boolean spinning = spins.stepped(signature, changed, next == Need.YIELD);
+        need = next;
+        aside = (next == Need.TURN || spinning) && canGoOn();
+    }
+
+    private void resume() {
+        execution.awaitDeath();
+        UNSAFE.putBooleanVolatile(thread.thread, INTERRUPTED, interrupted);
+        interrupted = false;
+        need = Need.NOTHING;
+        deadline = NEVER;
+        wanted = null;
+        baton.waitsOn = null;
+        footprint.clear();
+        signature = 0;
+        changed = false;
+        justPaused = false;
+        work = 0;
+        thread.muted = false;
+        if (abandoned) {
+            // Abandoned threads unwind side by side.
+            memory = new Memory();
+            monitors.clear();
+            unwind();
+        }
+    }
+
+    private void unwind() {
+        work = 0;
+        footprint.clear();
+        LockQueues.leave(thread);
+        while (throwsLeft == 0) {
+            UNSAFE.putBooleanVolatile(thread.thread, INTERRUPTED, false);
+            UNSAFE.park(false, 0);
+        }
+        throwsLeft--;
+        throw new Abandoned();
+    }
+
+    private boolean isFree() {
+        return wanted == null || wanted.owner == null;
+    }
+
+    /** Another thread that needed a class that this one is initialising, or a lock with no hooks, would really block. */
+    private boolean mayBePreempted() {
+        for (int i = 0; i < thread.locks.size(); i++) {
+            Hold hold = thread.locks.get(i);
+            if (hold != null
+                    && hold.status() == Hold.Status.HELD
+                    && !ScheduledCode.covers(Sites.get(hold.site).owner)) {
+                return false;
+            }
+        }
+        return !thread.activity.isInitializing();
+    }
+}

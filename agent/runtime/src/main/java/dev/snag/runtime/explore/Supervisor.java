@@ -1,0 +1,20 @@
+package dev.snag.runtime.explore;
+
+/** Watches one execution, and may stop it or freeze its threads. It is called on the running thread, muted. */
+public interface Supervisor {
+    /** On the thread that has just taken a step. */
+    void paused(Player player);
+
+    /** It goes past a switch point that is left out. */
+    void passed(Player player);
+
+    void chosen(Player player, boolean preempts, boolean timesOut);
+
+    void checkForDeadlock();
+
+    /** No thread can run. Returns whether it has thawed one. */
+    boolean thaw();
+
+    /** This execution's own copy of something that the JDK keeps in a static field. */
+    Object copyOf(Object shared);
+}
