@@ -7,6 +7,7 @@ import dev.snag.demo.buffer.BufferDemos;
 import dev.snag.demo.combining.CombiningDemos;
 import dev.snag.demo.counter.CounterDemos;
 import dev.snag.demo.harness.Demo;
+import dev.snag.demo.harness.Explorations;
 import dev.snag.demo.harness.Preemption;
 import dev.snag.demo.lock.LockDemos;
 import dev.snag.demo.queue.QueueDemos;
@@ -16,6 +17,7 @@ import dev.snag.demo.stack.StackDemos;
 import dev.snag.demo.transaction.TransactionDemos;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
 
@@ -49,7 +51,7 @@ public final class Demos {
                 .toList();
     }
 
-    /** Takes {@code --list}, or names and perhaps {@code --buggy}. */
+    /** Takes {@code --list}, or names and perhaps {@code --buggy} and {@code --explore}. */
     public static void main(String[] arguments) {
         List<String> names = new ArrayList<>(List.of(arguments));
         if (names.equals(List.of("--list"))) {
@@ -57,6 +59,7 @@ public final class Demos {
             return;
         }
         boolean buggy = names.removeIf("--buggy"::equals);
+        boolean explores = names.removeIf("--explore"::equals);
         List<Demo> chosen = names.stream().map(Demos::named).toList();
         if (chosen.isEmpty()) {
             exit(BAD_INPUT, "name a demo; --list shows them");
@@ -64,7 +67,11 @@ public final class Demos {
         // Without the agent this fails, and says how to add it.
         Snag.assertClean(() -> {});
         for (Demo demo : chosen) {
-            if (buggy) {
+            if (explores && buggy) {
+                exploreTwin(demo);
+            } else if (explores) {
+                exploreCorrect(demo);
+            } else if (buggy) {
                 runTwin(demo);
             } else {
                 runCorrect(demo);
@@ -87,6 +94,28 @@ public final class Demos {
         System.out.println(demo.title() + " ...");
         Snag.assertClean(() -> demo.correct().run(0));
         System.out.println(demo.name() + " passed: its checks hold, and the agent found nothing.");
+    }
+
+    private static void exploreCorrect(Demo demo) {
+        System.out.println(demo.title() + " ...");
+        int schedules = Explorations.exhaust(demo.correct());
+        Explorations.placeProgress(demo.correct(), demo.progress())
+                .ifPresent(limit -> System.out.println("It promises no more than it says:\n" + limit.getMessage()));
+        String progress = demo.progress() == null
+                ? "blocking"
+                : demo.progress().name().toLowerCase(Locale.ROOT).replace('_', '-');
+        System.out.println(demo.name() + " passed: all " + schedules + " schedules up to two preemptions, and it is "
+                + progress + ".");
+    }
+
+    private static void exploreTwin(Demo demo) {
+        System.out.println(demo.title() + ", with a bug: " + demo.bug() + " ...\n");
+        Optional<Explorations.Caught> caught = Explorations.hunt(demo.twin(), 0);
+        if (caught.isEmpty()) {
+            exit(NOT_AS_EXPECTED, "the bug did not show in any schedule");
+        }
+        System.out.println(caught.orElseThrow().message());
+        System.out.println(demo.name() + " --buggy was caught by the scheduler.");
     }
 
     private static void runTwin(Demo demo) {

@@ -1,8 +1,11 @@
 package dev.snag.demo.barrier;
 
 import dev.snag.check.Models;
+import dev.snag.check.Progress;
+import dev.snag.check.Stress;
 import dev.snag.demo.harness.Crowd;
 import dev.snag.demo.harness.Demo;
+import dev.snag.demo.harness.Subject;
 import java.util.List;
 import java.util.function.IntFunction;
 
@@ -30,25 +33,25 @@ public final class BarrierDemos {
                 "Reusable generation barrier",
                 "resets its count after releasing",
                 Demo.Catcher.CHECKER,
-                seed -> {
-                    arrivals(GenerationBarrier::new, seed);
-                    nobodyLeavesEarly();
-                },
-                // Under the other workload, a lost arrival would only hang.
-                seed -> arrivals(GenerationBarrierTwin::new, seed)));
+                Progress.LOCK_FREE,
+                Subject.of(
+                        () -> arrivals(GenerationBarrier::new),
+                        () -> Crowd.run(nobodyLeavesEarly(Crowd.THREADS, ROUNDS)),
+                        () -> Crowd.pair(nobodyLeavesEarly(2, 2))),
+                // Where threads wait, a lost arrival would only hang.
+                Subject.of(() -> arrivals(GenerationBarrierTwin::new), () -> {})));
     }
 
-    private static void arrivals(IntFunction<GenerationBarrier> factory, long seed) {
-        Demo.stress(() -> factory.apply(PARTIES), Models.of(Arrivals::new), seed)
-                .operation("arrive", GenerationBarrier::arrive)
-                .run();
+    private static Stress<GenerationBarrier> arrivals(IntFunction<GenerationBarrier> factory) {
+        return Stress.of(() -> factory.apply(PARTIES), Models.of(Arrivals::new))
+                .operation("arrive", GenerationBarrier::arrive);
     }
 
-    private static void nobodyLeavesEarly() {
-        GenerationBarrier barrier = new GenerationBarrier(Crowd.THREADS);
-        int[] reached = new int[Crowd.THREADS];
-        Crowd.run(thread -> {
-            for (int round = 1; round <= ROUNDS; round++) {
+    private static Crowd.Body nobodyLeavesEarly(int threads, int rounds) {
+        GenerationBarrier barrier = new GenerationBarrier(threads);
+        int[] reached = new int[threads];
+        return thread -> {
+            for (int round = 1; round <= rounds; round++) {
                 reached[thread] = round;
                 barrier.await();
                 for (int others : reached) {
@@ -56,6 +59,6 @@ public final class BarrierDemos {
                 }
                 barrier.await();
             }
-        });
+        };
     }
 }

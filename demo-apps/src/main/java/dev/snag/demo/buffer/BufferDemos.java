@@ -5,6 +5,7 @@ import dev.snag.check.Stress;
 import dev.snag.demo.harness.Conservation;
 import dev.snag.demo.harness.Crowd;
 import dev.snag.demo.harness.Demo;
+import dev.snag.demo.harness.Subject;
 import dev.snag.demo.lock.SpinLock;
 import java.util.List;
 import java.util.concurrent.ArrayBlockingQueue;
@@ -25,12 +26,23 @@ public final class BufferDemos {
                 "Condition variable, and a bounded buffer on it",
                 "a lost wake-up",
                 Demo.Catcher.AGENT,
-                seed -> exercise(ConditionVariable::new, seed),
-                seed -> exercise(ConditionVariableTwin::new, seed)));
+                null,
+                exercise(ConditionVariable::new),
+                exercise(ConditionVariableTwin::new)));
     }
 
-    private static void exercise(Function<SpinLock, ConditionVariable> conditions, long seed) {
-        BoundedBuffer<Integer> buffer = new BoundedBuffer<>(CAPACITY, conditions);
+    private static Subject exercise(Function<SpinLock, ConditionVariable> conditions) {
+        return Subject.of(
+                () -> Stress.of(
+                                () -> new BoundedBuffer<Integer>(CAPACITY, conditions),
+                                Models.of(() -> new ArrayBlockingQueue<>(CAPACITY)))
+                        .operation("offer", Stress.between(1, 99), BoundedBuffer::offer)
+                        .operation("poll", BoundedBuffer::poll),
+                () -> nothingIsLost(new BoundedBuffer<>(CAPACITY, conditions)),
+                () -> handOver(new BoundedBuffer<>(1, conditions)));
+    }
+
+    private static void nothingIsLost(BoundedBuffer<Integer> buffer) {
         int producers = Crowd.THREADS / 2;
         Conservation.ofClaims(producers * ITEMS_PER_PRODUCER, (thread, round) -> {
             if (round < ITEMS_PER_PRODUCER && thread < producers) {
@@ -38,12 +50,18 @@ public final class BufferDemos {
             }
             return round < ITEMS_PER_PRODUCER && thread >= producers ? buffer.take() : null;
         });
-        Demo.stress(
-                        () -> new BoundedBuffer<Integer>(CAPACITY, conditions),
-                        Models.of(() -> new ArrayBlockingQueue<>(CAPACITY)),
-                        seed)
-                .operation("offer", Stress.between(1, 99), BoundedBuffer::offer)
-                .operation("poll", BoundedBuffer::poll)
-                .run();
+    }
+
+    /** Either thread may have to wait. */
+    private static void handOver(BoundedBuffer<Integer> buffer) throws InterruptedException {
+        Crowd.pair(thread -> {
+            for (int item = 1; item <= 2; item++) {
+                if (thread == 0) {
+                    buffer.put(item);
+                } else {
+                    Demo.require(buffer.take(), item, "the item");
+                }
+            }
+        });
     }
 }

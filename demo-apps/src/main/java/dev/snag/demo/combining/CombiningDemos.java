@@ -4,6 +4,7 @@ import dev.snag.check.Models;
 import dev.snag.check.Stress;
 import dev.snag.demo.harness.Conservation;
 import dev.snag.demo.harness.Demo;
+import dev.snag.demo.harness.Subject;
 import java.util.List;
 import java.util.PriorityQueue;
 import java.util.Queue;
@@ -19,17 +20,24 @@ public final class CombiningDemos {
                 "Flat combining",
                 "the result is published through a plain field",
                 Demo.Catcher.AGENT,
-                seed -> exercise(() -> new FlatCombiner<>(new PriorityQueue<>()), seed),
-                seed -> exercise(() -> new FlatCombinerTwin<>(new PriorityQueue<>()), seed)));
+                null,
+                exercise(() -> new FlatCombiner<>(new PriorityQueue<>())),
+                exercise(() -> new FlatCombinerTwin<>(new PriorityQueue<>()))));
     }
 
-    private static void exercise(Supplier<FlatCombiner<Queue<Integer>>> factory, long seed) {
-        Demo.stress(factory, Models.of(PriorityQueue::new), seed)
-                .operation("add", Stress.between(1, 99), (combiner, item) -> combiner.apply(queue -> queue.add(item)))
-                .operation("remove", combiner -> combiner.apply(queue -> queue.remove()))
-                .operation("size", combiner -> combiner.apply(Queue::size))
-                .run();
-        FlatCombiner<Queue<Integer>> combiner = factory.get();
-        Conservation.ofElements(item -> combiner.apply(queue -> queue.add(item)), () -> combiner.apply(Queue::poll));
+    private static Subject exercise(Supplier<FlatCombiner<Queue<Integer>>> factory) {
+        return Subject.of(
+                () -> Stress.of(factory, Models.of(PriorityQueue::new))
+                        .operation(
+                                "add",
+                                Stress.between(1, 99),
+                                (combiner, item) -> combiner.apply(queue -> queue.add(item)))
+                        .operation("remove", combiner -> combiner.apply(queue -> queue.remove()))
+                        .operation("size", combiner -> combiner.apply(Queue::size)),
+                () -> {
+                    FlatCombiner<Queue<Integer>> combiner = factory.get();
+                    Conservation.ofElements(
+                            item -> combiner.apply(queue -> queue.add(item)), () -> combiner.apply(Queue::poll));
+                });
     }
 }

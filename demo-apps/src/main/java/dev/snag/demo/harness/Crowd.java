@@ -42,6 +42,14 @@ public final class Crowd {
         }
     }
 
+    /** Two threads, for a scene under the scheduler, which sees to their failures. */
+    public static void pair(Body body) throws InterruptedException {
+        Thread other = new Thread(() -> runOrThrow(body, 1), "other");
+        other.start();
+        body.run(0);
+        other.join();
+    }
+
     private static void runOrThrow(Body body, int number) {
         try {
             body.run(number);

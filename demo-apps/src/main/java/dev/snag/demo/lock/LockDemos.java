@@ -5,6 +5,7 @@ import dev.snag.check.Stress;
 import dev.snag.demo.harness.Conservation;
 import dev.snag.demo.harness.Crowd;
 import dev.snag.demo.harness.Demo;
+import dev.snag.demo.harness.Subject;
 import java.util.List;
 import java.util.Random;
 import java.util.TreeSet;
@@ -24,39 +25,44 @@ public final class LockDemos {
                         "Spin lock, making any object atomic",
                         "unlock by a plain write",
                         Demo.Catcher.AGENT,
-                        seed -> spinLock(SpinLock::new, seed),
-                        seed -> spinLock(SpinLockTwin::new, seed)),
+                        null,
+                        spinLock(SpinLock::new),
+                        spinLock(SpinLockTwin::new)),
                 new Demo(
                         "read-write-lock",
                         "Read-write lock with a writer bit, guarding a map",
                         "writes under the read lock",
                         Demo.Catcher.AGENT,
-                        seed -> {
-                            writersAreAlone();
-                            guardedMap(GuardedMap::new, seed);
-                        },
-                        seed -> guardedMap(GuardedMapTwin::new, seed)));
+                        null,
+                        guardedMap(GuardedMap::new),
+                        guardedMap(GuardedMapTwin::new)));
     }
 
-    private static void spinLock(Supplier<SpinLock> locks, long seed) {
-        // Two holders at once would draw the same ticket.
-        Atomically<int[]> tickets = new Atomically<>(new int[1], locks.get());
-        Conservation.ofTickets(() -> tickets.apply(next -> next[0]++));
-        Demo.stress(() -> new Atomically<>(new TreeSet<Integer>(), locks.get()), Models.of(TreeSet::new), seed)
-                .operation("add", Stress.between(1, 9), (set, item) -> set.apply(tree -> tree.add(item)))
-                .operation("pollFirst", set -> set.apply(TreeSet::pollFirst))
-                .operation("last", set -> set.apply(TreeSet::last))
-                .run();
+    private static Subject spinLock(Supplier<SpinLock> locks) {
+        return Subject.of(
+                () -> Stress.of(() -> new Atomically<>(new TreeSet<Integer>(), locks.get()), Models.of(TreeSet::new))
+                        .operation("add", Stress.between(1, 9), (set, item) -> set.apply(tree -> tree.add(item)))
+                        .operation("pollFirst", set -> set.apply(TreeSet::pollFirst))
+                        .operation("last", set -> set.apply(TreeSet::last)),
+                () -> {
+                    // Two holders at once would draw the same ticket.
+                    Atomically<int[]> tickets = new Atomically<>(new int[1], locks.get());
+                    Conservation.ofTickets(() -> tickets.apply(next -> next[0]++));
+                });
     }
 
-    private static void guardedMap(Supplier<GuardedMap<Integer, Integer>> factory, long seed) {
-        Demo.stress(factory, Models.map(), seed)
-                .operation("get", KEY, GuardedMap::get)
-                .operation("put", KEY, Stress.between(1, 99), GuardedMap::put)
-                .operation("remove", KEY, GuardedMap::remove)
-                .run();
-        GuardedMap<Integer, Integer> map = factory.get();
-        Conservation.ofKeys(Crowd.ROUNDS, key -> map.put(key, key) == null, key -> key.equals(map.remove(key)));
+    private static Subject guardedMap(Supplier<GuardedMap<Integer, Integer>> factory) {
+        return Subject.of(
+                () -> Stress.of(factory, Models.map())
+                        .operation("get", KEY, GuardedMap::get)
+                        .operation("put", KEY, Stress.between(1, 99), GuardedMap::put)
+                        .operation("remove", KEY, GuardedMap::remove),
+                () -> {
+                    writersAreAlone();
+                    GuardedMap<Integer, Integer> map = factory.get();
+                    Conservation.ofKeys(
+                            Crowd.ROUNDS, key -> map.put(key, key) == null, key -> key.equals(map.remove(key)));
+                });
     }
 
     /** Writers keep two numbers equal, and readers must never see them differ. */

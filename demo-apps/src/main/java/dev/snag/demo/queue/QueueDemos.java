@@ -1,9 +1,11 @@
 package dev.snag.demo.queue;
 
 import dev.snag.check.Models;
+import dev.snag.check.Progress;
 import dev.snag.check.Stress;
 import dev.snag.demo.harness.Conservation;
 import dev.snag.demo.harness.Demo;
+import dev.snag.demo.harness.Subject;
 import java.util.ArrayDeque;
 import java.util.List;
 import java.util.Queue;
@@ -21,33 +23,39 @@ public final class QueueDemos {
                         "Michael-Scott queue",
                         "dequeue clears the item before its CAS",
                         Demo.Catcher.CHECKER,
-                        seed -> michaelScott(MichaelScottQueue::new, seed),
-                        seed -> michaelScott(MichaelScottQueueTwin::new, seed)),
+                        Progress.LOCK_FREE,
+                        michaelScott(MichaelScottQueue::new),
+                        michaelScott(MichaelScottQueueTwin::new)),
                 new Demo(
                         "jdk-queue",
                         "The JDK's ConcurrentLinkedQueue",
                         "an ArrayDeque in its place",
                         Demo.Catcher.AGENT,
-                        seed -> jdk(ConcurrentLinkedQueue::new, seed),
-                        seed -> jdk(ArrayDeque::new, seed)));
+                        Progress.LOCK_FREE,
+                        jdk(ConcurrentLinkedQueue::new),
+                        jdk(ArrayDeque::new)));
     }
 
-    private static void michaelScott(Supplier<MichaelScottQueue<Integer>> factory, long seed) {
-        Demo.stress(factory, Models.queue(), seed)
-                .action("enqueue", Stress.between(1, 99), MichaelScottQueue::enqueue)
-                .operation("dequeue", MichaelScottQueue::dequeue)
-                .run();
-        MichaelScottQueue<Integer> queue = factory.get();
-        Conservation.ofElements(queue::enqueue, queue::dequeue);
+    private static Subject michaelScott(Supplier<MichaelScottQueue<Integer>> factory) {
+        return Subject.of(
+                () -> Stress.of(factory, Models.queue())
+                        .action("enqueue", Stress.between(1, 99), MichaelScottQueue::enqueue)
+                        .operation("dequeue", MichaelScottQueue::dequeue),
+                () -> {
+                    MichaelScottQueue<Integer> queue = factory.get();
+                    Conservation.ofElements(queue::enqueue, queue::dequeue);
+                });
     }
 
-    private static void jdk(Supplier<Queue<Integer>> factory, long seed) {
-        Demo.stress(factory, Models.queue(), seed)
-                .operation("offer", Stress.between(1, 99), Queue::offer)
-                .operation("poll", Queue::poll)
-                .operation("peek", Queue::peek)
-                .run();
-        Queue<Integer> queue = factory.get();
-        Conservation.ofElements(queue::add, queue::poll);
+    private static Subject jdk(Supplier<Queue<Integer>> factory) {
+        return Subject.of(
+                () -> Stress.of(factory, Models.queue())
+                        .operation("offer", Stress.between(1, 99), Queue::offer)
+                        .operation("poll", Queue::poll)
+                        .operation("peek", Queue::peek),
+                () -> {
+                    Queue<Integer> queue = factory.get();
+                    Conservation.ofElements(queue::add, queue::poll);
+                });
     }
 }

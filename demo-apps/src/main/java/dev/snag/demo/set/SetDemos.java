@@ -1,10 +1,12 @@
 package dev.snag.demo.set;
 
 import dev.snag.check.Models;
+import dev.snag.check.Progress;
 import dev.snag.check.Stress;
 import dev.snag.demo.harness.Conservation;
 import dev.snag.demo.harness.Crowd;
 import dev.snag.demo.harness.Demo;
+import dev.snag.demo.harness.Subject;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -32,61 +34,73 @@ public final class SetDemos {
                         "Harris sorted set",
                         "remove unlinks without marking, and loses an insert",
                         Demo.Catcher.CHECKER,
-                        seed -> harris(() -> new HarrisSet<>(Integer::compare), seed),
-                        seed -> harris(() -> new HarrisSetTwin<>(Integer::compare), seed)),
+                        Progress.LOCK_FREE,
+                        harris(() -> new HarrisSet<>(Integer::compare)),
+                        harris(() -> new HarrisSetTwin<>(Integer::compare))),
                 new Demo(
                         "split-ordered-map",
                         "Split-ordered hash map",
                         "putIfAbsent checks, then acts",
                         Demo.Catcher.CHECKER,
-                        seed -> splitOrdered(SplitOrderedMap::new, seed),
-                        seed -> splitOrdered(SplitOrderedMapTwin::new, seed)),
+                        Progress.LOCK_FREE,
+                        splitOrdered(SplitOrderedMap::new),
+                        splitOrdered(SplitOrderedMapTwin::new)),
                 new Demo(
                         "jdk-map",
                         "The JDK's ConcurrentHashMap",
                         "a HashMap in its place",
                         Demo.Catcher.AGENT,
-                        seed -> jdk(ConcurrentHashMap::new, seed),
-                        seed -> jdk(HashMap::new, seed)),
+                        null,
+                        jdk(ConcurrentHashMap::new),
+                        jdk(HashMap::new)),
                 new Demo(
                         "jdk-skip-list",
                         "The JDK's ConcurrentSkipListMap",
                         "a TreeMap in its place",
                         Demo.Catcher.AGENT,
-                        seed -> jdk(ConcurrentSkipListMap::new, seed),
-                        seed -> jdk(TreeMap::new, seed)));
+                        Progress.LOCK_FREE,
+                        jdk(ConcurrentSkipListMap::new),
+                        jdk(TreeMap::new)));
     }
 
-    private static void harris(Supplier<HarrisSet<Integer>> factory, long seed) {
-        Demo.stress(factory, Models.set(), seed)
-                .operation("add", KEY, HarrisSet::add)
-                .operation("remove", KEY, HarrisSet::remove)
-                .operation("contains", KEY, HarrisSet::contains)
-                .operationsPerThread(5)
-                .run();
-        HarrisSet<Integer> set = factory.get();
-        Conservation.ofKeys(LIST_KEYS, set::add, set::remove);
+    private static Subject harris(Supplier<HarrisSet<Integer>> factory) {
+        return Subject.of(
+                () -> Stress.of(factory, Models.set())
+                        .operation("add", KEY, HarrisSet::add)
+                        .operation("remove", KEY, HarrisSet::remove)
+                        .operation("contains", KEY, HarrisSet::contains)
+                        .operationsPerThread(5),
+                () -> {
+                    HarrisSet<Integer> set = factory.get();
+                    Conservation.ofKeys(LIST_KEYS, set::add, set::remove);
+                });
     }
 
-    private static void splitOrdered(Supplier<SplitOrderedMap<Integer, Integer>> factory, long seed) {
-        Demo.stress(factory, Models.map(), seed)
-                .operation("get", KEY, SplitOrderedMap::get)
-                .operation("put", KEY, VALUE, SplitOrderedMap::put)
-                .operation("putIfAbsent", KEY, VALUE, SplitOrderedMap::putIfAbsent)
-                .operation("remove", KEY, SplitOrderedMap::remove)
-                .run();
-        SplitOrderedMap<Integer, Integer> map = factory.get();
-        Conservation.ofKeys(Crowd.ROUNDS, key -> map.putIfAbsent(key, key) == null, key -> key.equals(map.remove(key)));
+    private static Subject splitOrdered(Supplier<SplitOrderedMap<Integer, Integer>> factory) {
+        return Subject.of(
+                () -> Stress.of(factory, Models.map())
+                        .operation("get", KEY, SplitOrderedMap::get)
+                        .operation("put", KEY, VALUE, SplitOrderedMap::put)
+                        .operation("putIfAbsent", KEY, VALUE, SplitOrderedMap::putIfAbsent)
+                        .operation("remove", KEY, SplitOrderedMap::remove),
+                () -> {
+                    SplitOrderedMap<Integer, Integer> map = factory.get();
+                    Conservation.ofKeys(
+                            Crowd.ROUNDS, key -> map.putIfAbsent(key, key) == null, key -> key.equals(map.remove(key)));
+                });
     }
 
-    private static void jdk(Supplier<Map<Integer, Integer>> factory, long seed) {
-        Demo.stress(factory, Models.map(), seed)
-                .operation("get", KEY, Map::get)
-                .operation("put", KEY, VALUE, Map::put)
-                .operation("putIfAbsent", KEY, VALUE, Map::putIfAbsent)
-                .operation("remove", KEY, (map, key) -> map.remove(key))
-                .run();
-        Map<Integer, Integer> map = factory.get();
-        Conservation.ofKeys(Crowd.ROUNDS, key -> map.putIfAbsent(key, key) == null, key -> key.equals(map.remove(key)));
+    private static Subject jdk(Supplier<Map<Integer, Integer>> factory) {
+        return Subject.of(
+                () -> Stress.of(factory, Models.map())
+                        .operation("get", KEY, Map::get)
+                        .operation("put", KEY, VALUE, Map::put)
+                        .operation("putIfAbsent", KEY, VALUE, Map::putIfAbsent)
+                        .operation("remove", KEY, (map, key) -> map.remove(key)),
+                () -> {
+                    Map<Integer, Integer> map = factory.get();
+                    Conservation.ofKeys(
+                            Crowd.ROUNDS, key -> map.putIfAbsent(key, key) == null, key -> key.equals(map.remove(key)));
+                });
     }
 }

@@ -10,7 +10,7 @@ import java.util.List;
  * An array of registers that can be read all at once, by the double collect of Afek and others (1993).
  *
  * <p>{@code update} is wait-free. {@code scan} is obstruction-free: it ends once it runs alone for two passes, but
- * updates can starve it. Each update stores a new box, so two passes that find the same boxes prove that no register
+ * updates can starve it. Since only a finished update makes it try again, the object as a whole is lock-free. Each update stores a new box, so two passes that find the same boxes prove that no register
  * changed between them, even back to an equal value.
  */
 public class DoubleCollectSnapshot<E> {

@@ -1,10 +1,12 @@
 package dev.snag.demo.snapshot;
 
 import dev.snag.check.Models;
+import dev.snag.check.Progress;
 import dev.snag.check.Stress;
 import dev.snag.demo.harness.Conservation;
 import dev.snag.demo.harness.Crowd;
 import dev.snag.demo.harness.Demo;
+import dev.snag.demo.harness.Subject;
 import java.util.List;
 import java.util.function.Supplier;
 
@@ -33,21 +35,29 @@ public final class SnapshotDemos {
                 "Obstruction-free double-collect snapshot",
                 "a single collect",
                 Demo.Catcher.CHECKER,
-                seed -> exercise(() -> new DoubleCollectSnapshot<>(SIZE, 0), seed),
-                seed -> exercise(() -> new DoubleCollectSnapshotTwin<>(SIZE, 0), seed)));
+                Progress.LOCK_FREE,
+                exercise(() -> new DoubleCollectSnapshot<>(SIZE, 0)),
+                exercise(() -> new DoubleCollectSnapshotTwin<>(SIZE, 0))));
     }
 
-    private static void exercise(Supplier<DoubleCollectSnapshot<Integer>> factory, long seed) {
-        Demo.stress(factory, Models.of(Registers::new), seed)
-                .action("update", Stress.between(0, SIZE - 1), Stress.between(1, 99), DoubleCollectSnapshot::update)
-                .operation("scan", DoubleCollectSnapshot::scan)
-                .run();
-        // Each thread counts up in its own register, through the snapshot.
-        DoubleCollectSnapshot<Integer> snapshot = factory.get();
-        Conservation.ofClaims(SIZE * Crowd.ROUNDS, (thread, round) -> {
-            int own = snapshot.scan().get(thread);
-            snapshot.update(thread, own + 1);
-            return own * SIZE + thread;
-        });
+    private static Subject exercise(Supplier<DoubleCollectSnapshot<Integer>> factory) {
+        return Subject.of(
+                () -> Stress.of(factory, Models.of(Registers::new))
+                        .action(
+                                "update",
+                                Stress.between(0, SIZE - 1),
+                                Stress.between(1, 99),
+                                DoubleCollectSnapshot::update)
+                        .operation("scan", DoubleCollectSnapshot::scan),
+                () -> {
+
+                    // Each thread counts up in its own register, through the snapshot.
+                    DoubleCollectSnapshot<Integer> snapshot = factory.get();
+                    Conservation.ofClaims(SIZE * Crowd.ROUNDS, (thread, round) -> {
+                        int own = snapshot.scan().get(thread);
+                        snapshot.update(thread, own + 1);
+                        return own * SIZE + thread;
+                    });
+                });
     }
 }

@@ -1,9 +1,11 @@
 package dev.snag.demo.stack;
 
 import dev.snag.check.Models;
+import dev.snag.check.Progress;
 import dev.snag.check.Stress;
 import dev.snag.demo.harness.Conservation;
 import dev.snag.demo.harness.Demo;
+import dev.snag.demo.harness.Subject;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiConsumer;
@@ -23,57 +25,55 @@ public final class StackDemos {
                         "Treiber stack",
                         "push stores the head without a CAS",
                         Demo.Catcher.CHECKER,
-                        seed -> treiber(TreiberStack::new, seed),
-                        seed -> treiber(TreiberStackTwin::new, seed)),
+                        Progress.LOCK_FREE,
+                        treiber(TreiberStack::new),
+                        treiber(TreiberStackTwin::new)),
                 new Demo(
                         "stamped-stack",
                         "Node-recycling stack with stamped references",
                         "no stamp, so ABA",
                         Demo.Catcher.CHECKER,
-                        seed -> recycling(
-                                () -> new StampedStack<Integer>(CAPACITY), StampedStack::push, StampedStack::pop, seed),
-                        seed -> recycling(
-                                () -> new StampedStackTwin<Integer>(CAPACITY),
-                                StampedStack::push,
-                                StampedStack::pop,
-                                seed)),
+                        Progress.LOCK_FREE,
+                        recycling(() -> new StampedStack<Integer>(CAPACITY), StampedStack::push, StampedStack::pop),
+                        recycling(
+                                () -> new StampedStackTwin<Integer>(CAPACITY), StampedStack::push, StampedStack::pop)),
                 new Demo(
                         "hazard-stack",
                         "Node-recycling stack with hazard pointers",
                         "no hazard, so ABA",
                         Demo.Catcher.CHECKER,
-                        seed -> recycling(
-                                HazardPointerStack<Integer>::new,
-                                HazardPointerStack::push,
-                                HazardPointerStack::pop,
-                                seed),
-                        seed -> recycling(
+                        Progress.LOCK_FREE,
+                        recycling(HazardPointerStack<Integer>::new, HazardPointerStack::push, HazardPointerStack::pop),
+                        recycling(
                                 HazardPointerStackTwin<Integer>::new,
                                 HazardPointerStack::push,
-                                HazardPointerStack::pop,
-                                seed)));
+                                HazardPointerStack::pop)));
     }
 
-    private static void treiber(Supplier<TreiberStack<Integer>> factory, long seed) {
-        Demo.stress(factory, Models.stack(), seed)
-                .action("push", Stress.between(1, 99), TreiberStack::push)
-                .operation("pop", TreiberStack::pop)
-                .operation("peek", TreiberStack::peek)
-                .operation("toList", StackDemos::snapshot)
-                .run();
-        TreiberStack<Integer> stack = factory.get();
-        Conservation.ofElements(stack::push, stack::pop);
+    private static Subject treiber(Supplier<TreiberStack<Integer>> factory) {
+        return Subject.of(
+                () -> Stress.of(factory, Models.stack())
+                        .action("push", Stress.between(1, 99), TreiberStack::push)
+                        .operation("pop", TreiberStack::pop)
+                        .operation("peek", TreiberStack::peek)
+                        .operation("toList", StackDemos::snapshot),
+                () -> {
+                    TreiberStack<Integer> stack = factory.get();
+                    Conservation.ofElements(stack::push, stack::pop);
+                });
     }
 
     /** ABA takes several operations by others within one thread's window, so each thread gets more. */
-    private static <S> void recycling(Supplier<S> factory, BiConsumer<S, Integer> push, Pop<S> pop, long seed) {
-        Demo.stress(factory, Models.stack(), seed)
-                .action("push", Stress.between(1, 99), push::accept)
-                .operation("pop", pop::from)
-                .operationsPerThread(5)
-                .run();
-        S stack = factory.get();
-        Conservation.ofElements(item -> push.accept(stack, item), () -> pop.from(stack));
+    private static <S> Subject recycling(Supplier<S> factory, BiConsumer<S, Integer> push, Pop<S> pop) {
+        return Subject.of(
+                () -> Stress.of(factory, Models.stack())
+                        .action("push", Stress.between(1, 99), push::accept)
+                        .operation("pop", pop::from)
+                        .operationsPerThread(5),
+                () -> {
+                    S stack = factory.get();
+                    Conservation.ofElements(item -> push.accept(stack, item), () -> pop.from(stack));
+                });
     }
 
     private static List<Integer> snapshot(TreiberStack<Integer> stack) {

@@ -4,6 +4,7 @@ import dev.snag.check.Models;
 import dev.snag.check.Stress;
 import dev.snag.demo.harness.Crowd;
 import dev.snag.demo.harness.Demo;
+import dev.snag.demo.harness.Subject;
 import java.util.List;
 import java.util.Random;
 import java.util.SplittableRandom;
@@ -72,22 +73,23 @@ public final class TransactionDemos {
                 "Two-phase-locking transactions",
                 "locks in argument order",
                 Demo.Catcher.AGENT,
-                seed -> exercise(new TwoPhaseLocking(), seed),
-                seed -> exercise(new TwoPhaseLockingTwin(), seed)));
+                null,
+                exercise(new TwoPhaseLocking()),
+                exercise(new TwoPhaseLockingTwin())));
     }
 
-    private static void exercise(TwoPhaseLocking transactions, long seed) {
-        moneyIsConserved(new Bank(transactions), seed);
+    private static Subject exercise(TwoPhaseLocking transactions) {
         Function<Random, Integer> account = Stress.between(0, ACCOUNTS - 1);
-        Demo.stress(() -> new Bank(transactions), Models.of(PlainBank::new), seed)
-                .operation("transfer", account, account, Bank::transfer)
-                .operation("balances", Bank::balances)
-                .run();
+        return Subject.of(
+                () -> Stress.of(() -> new Bank(transactions), Models.of(PlainBank::new))
+                        .operation("transfer", account, account, Bank::transfer)
+                        .operation("balances", Bank::balances),
+                () -> moneyIsConserved(new Bank(transactions)));
     }
 
-    private static void moneyIsConserved(Bank bank, long seed) {
+    private static void moneyIsConserved(Bank bank) {
         Crowd.run(thread -> {
-            SplittableRandom random = new SplittableRandom(seed + thread);
+            SplittableRandom random = new SplittableRandom(thread);
             for (int round = 0; round < Crowd.ROUNDS; round++) {
                 try {
                     bank.transfer(random.nextInt(ACCOUNTS), random.nextInt(ACCOUNTS));

@@ -11,6 +11,7 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import java.util.function.LongSupplier;
 import java.util.function.Supplier;
+import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 
 /** One exploration, as calls to the agent's {@code ExplorationDesk}. It works in any class loader, like {@link Desk}. */
@@ -21,8 +22,8 @@ public final class Explorations {
     /** {@code verdict} tells after each schedule what was wrong with its results, or null. */
     public record Program(Runnable body, Supplier<@Nullable Throwable> verdict) {}
 
-    /** A failure that has yet to be shrunk and reported. */
-    public record Found(Object handle, String kind) {
+    /** A failure that has yet to be shrunk and reported, and how many schedules it took. */
+    public record Found(Object handle, String kind, int effort) {
         public boolean isTheProgramsFault() {
             return !kind.equals(GAVE_UP);
         }
@@ -46,10 +47,10 @@ public final class Explorations {
     /**
      * Marks the operations of a history.
      *
-     * @param starts gives the time at which one starts
+     * @param starts takes a call, and gives the time at which it starts
      * @param repeats whether the present thread should make its calls once more
      */
-    public record Operations(LongSupplier starts, LongSupplier ends, BooleanSupplier repeats) {}
+    public record Operations(ToLongFunction<Object> starts, LongSupplier ends, BooleanSupplier repeats) {}
 
     private record Covered(int schedules, boolean isComplete) implements Exploration.Result {
         @Override
@@ -95,8 +96,21 @@ public final class Explorations {
 
     /** Null if every schedule passes. */
     public @Nullable Found search(Program program) {
-        Map<String, Object> answer = ask("search", program, Map.of());
-        return answer.isEmpty() ? null : new Found(part(answer, "found"), part(answer, "kind"));
+        return search(program, Integer.MAX_VALUE);
+    }
+
+    /** With at most so many schedules. */
+    public @Nullable Found search(Program program, int effort) {
+        return foundIn(ask("search", program, Map.of("effort", effort)));
+    }
+
+    /** Under the schedule of a similar program's failure. */
+    public @Nullable Found retry(Found found, Program program) {
+        return foundIn(ask("retry", program, Map.of("found", found.handle)));
+    }
+
+    private static @Nullable Found foundIn(Map<String, Object> answer) {
+        return answer.isEmpty() ? null : new Found(part(answer, "found"), part(answer, "kind"), part(answer, "effort"));
     }
 
     /** The token will hold {@code subject}. */

@@ -71,7 +71,7 @@ final class ExploreSession {
         main.beforeEachRun(output::clear);
         Log.LOGGER.info("exploring {}", main.name());
         explorer.listen(this::showProgress);
-        Explorer.Found found = explorer.search(program);
+        Explorer.Found found = explorer.search(program, settings.schedules());
         String schedules = Words.count(explorer.schedules(), "schedule");
         if (found != null) {
             if (found.failure().isTheProgramsFault()) {

@@ -19,6 +19,7 @@ import java.util.function.BiFunction;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import java.util.function.LongSupplier;
+import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -80,7 +81,8 @@ public final class ExplorationDesk implements BiFunction<String, Map<String, Obj
     @Override
     public Map<String, Object> apply(String request, Map<String, Object> arguments) {
         return Muted.get(() -> switch (request) {
-            case "search" -> describe(explorer.search(programOf(arguments)));
+            case "search" -> search(programOf(arguments), argument(arguments, "effort"));
+            case "retry" -> describe(explorer.retry(argument(arguments, "found"), programOf(arguments)), 1);
             case "explain" ->
                 describe(explorer.explain(
                         argument(arguments, "found"), programOf(arguments), argument(arguments, "subject")));
@@ -88,9 +90,9 @@ public final class ExplorationDesk implements BiFunction<String, Map<String, Obj
             case "replay" -> describe(explorer.replay(tokenOf(arguments), programOf(arguments)));
             case "operations" ->
                 Map.of(
-                        "starts", (LongSupplier) () -> LifeHooks.operation(true),
+                        "starts", (ToLongFunction<Object>) this::operationStarts,
                         "ends", (LongSupplier) () -> LifeHooks.operation(false),
-                        "repeats", (BooleanSupplier) explorer::wantsMoreInterference);
+                        "repeats", (BooleanSupplier) () -> explorer.current().wantsMoreInterference());
             case "finish" -> {
                 explorer.finish();
                 yield Map.of("schedules", explorer.schedules(), "complete", explorer.isComplete());
@@ -99,6 +101,12 @@ public final class ExplorationDesk implements BiFunction<String, Map<String, Obj
                 throw new IllegalStateException(
                         "snag: the agent is older than snag-api and snag-check. Use one version of all.");
         });
+    }
+
+    private long operationStarts(Object call) {
+        long time = LifeHooks.operation(true);
+        explorer.current().operationStarts(call);
+        return time;
     }
 
     private static Program programOf(Map<String, Object> arguments) {
@@ -114,11 +122,16 @@ public final class ExplorationDesk implements BiFunction<String, Map<String, Obj
         return (T) requireNonNull(arguments.get(key), key);
     }
 
-    private static Map<String, Object> describe(Explorer.@Nullable Found found) {
+    private Map<String, Object> search(Program program, int effort) {
+        int before = explorer.schedules();
+        return describe(explorer.search(program, effort), explorer.schedules() - before);
+    }
+
+    private static Map<String, Object> describe(Explorer.@Nullable Found found, int effort) {
         return found == null
                 ? Map.of()
                 : Map.of(
-                        "found", found, "kind", JsonFormat.keyOf(found.failure().kind()));
+                        "found", found, "kind", JsonFormat.keyOf(found.failure().kind()), "effort", effort);
     }
 
     private static Map<String, Object> describe(@Nullable Explanation explanation) {

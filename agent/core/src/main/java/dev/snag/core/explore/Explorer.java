@@ -79,14 +79,15 @@ public final class Explorer {
         return complete && searches > 0;
     }
 
-    /** Null if every schedule passes. */
-    public @Nullable Found search(Program program) {
+    /** Null if every schedule passes. It runs no more than {@code effort}, nor than the settings allow. */
+    public @Nullable Found search(Program program, int effort) {
         long seed = Hashes.mix(settings.seed(), searches++);
-        Search search = newSearch(seed);
+        int limit = Math.min(effort, settings.schedules());
+        Search search = newSearch(seed, limit);
         for (int restarts = 0; ; ) {
             Search.Attempt attempt = search.next();
             if (attempt == null && search.hasDiverged() && restarts++ < MAX_RESTARTS) {
-                search = newSearch(seed);
+                search = newSearch(seed, limit);
                 continue;
             }
             if (attempt == null) {
@@ -101,9 +102,15 @@ public final class Explorer {
             }
             search.passed(trial);
             if (learnRaces(trial) && settings.preemptions() != Settings.RANDOM) {
-                search = newSearch(seed);
+                search = newSearch(seed, limit);
             }
         }
+    }
+
+    /** Runs a similar program under the failing schedule, as far as it fits. Null if that passes. */
+    public @Nullable Found retry(Found found, Program program) {
+        return foundIn(replays(program)
+                .loosely(found.trial.terms, found.trial.schedule().turns()));
     }
 
     /** Shrinks the failure, and puts it in the report. */
@@ -150,19 +157,18 @@ public final class Explorer {
         return unconfirmed.size();
     }
 
-    /** See {@link Trial#wantsMoreInterference}. */
-    boolean wantsMoreInterference() {
-        Trial trial = current;
-        return trial != null && trial.wantsMoreInterference();
+    /** The run that is under way. Only its own threads may ask. */
+    Trial current() {
+        return requireNonNull(current);
     }
 
-    private Search newSearch(long seed) {
+    private Search newSearch(long seed, int limit) {
         if (settings.progress() != null) {
-            return new ProgressSearch(settings.progress(), settings.stepBound(), seed, settings.schedules());
+            return new ProgressSearch(settings.progress(), settings.stepBound(), seed, limit);
         }
         return settings.preemptions() == Settings.RANDOM
-                ? new RandomSearch(seed, settings.schedules())
-                : new BoundedSearch(settings.preemptions(), settings.reduces(), settings.schedules());
+                ? new RandomSearch(seed, limit)
+                : new BoundedSearch(settings.preemptions(), settings.reduces(), limit);
     }
 
     private Replays replays(Program program) {

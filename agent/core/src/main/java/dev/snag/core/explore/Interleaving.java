@@ -14,27 +14,42 @@ import java.util.Map;
 /** Writes down one run, turn by turn, with the source line of each step. It is called on the running thread. */
 final class Interleaving {
     private static final int MAX_TURNS = 40;
-    private static final int MAX_LINES_PER_TURN = 10;
+    private static final int FIRST_LINES = 10;
+    private static final int LAST_LINES = 10;
 
     /** One thread's steps in a row, without repeats. */
     private static final class Turn {
         final Player player;
-        final Deque<String> lines = new ArrayDeque<>();
+        final List<String> lines = new ArrayList<>();
         int linesLeftOut;
         String end = "";
+        boolean endsInApplication;
 
         Turn(Player player) {
             this.player = player;
         }
 
         void add(String line) {
-            if (!line.isEmpty() && !line.equals(lines.peekLast())) {
+            if (!line.isEmpty() && !endsWith(line)) {
                 lines.add(line);
             }
-            if (lines.size() > MAX_LINES_PER_TURN) {
-                lines.remove();
+            if (lines.size() > FIRST_LINES + LAST_LINES) {
+                lines.remove(FIRST_LINES);
                 linesLeftOut++;
             }
+        }
+
+        boolean endsWith(String line) {
+            return !lines.isEmpty() && lines.get(lines.size() - 1).equals(line);
+        }
+
+        List<String> shown() {
+            List<String> shown = new ArrayList<>(lines);
+            if (linesLeftOut > 0) {
+                shown.add(FIRST_LINES, "(" + Words.count(linesLeftOut, "more line") + ")");
+            }
+            shown.add(end);
+            return shown;
         }
     }
 
@@ -52,6 +67,10 @@ final class Interleaving {
     /** It goes past a switch point without pausing. */
     void passed(Player player) {
         turns.getLast().add(lineOf(player));
+    }
+
+    void operationStarts(Object call) {
+        turns.getLast().add("calls " + call);
     }
 
     void chosen(Player player, boolean preempts, boolean timesOut) {
@@ -76,14 +95,11 @@ final class Interleaving {
         }
         int number = turnsLeftOut;
         for (Turn turn : turns) {
+            if (turn.lines.isEmpty() && !turn.endsInApplication) {
+                continue;
+            }
             lines.add(++number + ". " + ThreadText.nameOf(turn.player));
-            if (turn.linesLeftOut > 0) {
-                lines.add("\t(" + Words.count(turn.linesLeftOut, "earlier line") + ")");
-            }
-            turn.lines.forEach(line -> lines.add("\t" + line));
-            if (!turn.end.isEmpty()) {
-                lines.add("\t" + turn.end);
-            }
+            turn.shown().forEach(line -> lines.add("\t" + line));
         }
         return lines;
     }
@@ -93,13 +109,14 @@ final class Interleaving {
         if (turn != null) {
             Player player = turn.player;
             String line = next.getOrDefault(player.number, "");
-            if (player.isBlocked() && line.equals(turn.lines.peekLast())) {
-                turn.lines.removeLast();
+            if (player.isBlocked() && turn.endsWith(line)) {
+                turn.lines.remove(turn.lines.size() - 1);
             }
+            turn.endsInApplication = !line.isEmpty();
             String how = player.frozen ? "is frozen" : player.isBlocked() ? "blocks" : ifAble;
             turn.end = player.hasEnded()
                     ? "ends"
-                    : line.isEmpty() ? how : how + (player.isBlocked() ? " " : " just before it goes on ") + line;
+                    : line.isEmpty() ? how : how + (player.isBlocked() ? " " : " before the step ") + line;
         }
     }
 

@@ -21,7 +21,8 @@ final class RandomSearch implements Search {
 
     @Override
     public @Nullable Attempt next() {
-        if (runs == schedules) {
+        // With no choice at any step, there is no other schedule.
+        if (runs == schedules || (latest != null && latest.choices() == 0)) {
             return null;
         }
         if (latest != null) {

@@ -49,7 +49,7 @@ final class Replays {
         return trial;
     }
 
-    private Trial loosely(Terms terms, List<Schedule.Turn> turns) {
+    Trial loosely(Terms terms, List<Schedule.Turn> turns) {
         return trials.apply(terms, players -> new Script(turns, players, false)).run(program);
     }
 

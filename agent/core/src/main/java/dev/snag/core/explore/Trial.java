@@ -133,6 +133,14 @@ final class Trial implements Supervisor {
         return progress.positions();
     }
 
+    /** On the thread that makes the call. */
+    void operationStarts(Object call) {
+        Interleaving traced = interleaving;
+        if (traced != null) {
+            Muted.run(() -> traced.operationStarts(call));
+        }
+    }
+
     /** Whether the present thread should repeat its operations, to keep in another's way. */
     boolean wantsMoreInterference() {
         if (terms.handicap().kind() != Handicap.Kind.STARVE_IT) {

@@ -38,6 +38,9 @@ public final class Execution {
     /** A deadlock that other threads keep running beside is looked for at ever longer intervals from here on. */
     private static final int FIRST_LOOK = 1 << 12;
 
+    /** So is one among spin locks, once all threads have stepped aside so often. */
+    private static final int FIRST_IDLE_LOOK = 4;
+
     /**
      * How to run.
      *
@@ -80,6 +83,7 @@ public final class Execution {
     private final Strategy strategy;
     private final Thread controller = Thread.currentThread();
     private final List<Player> live = new ArrayList<>();
+    private long idleChoices;
     private boolean starving;
     private @Nullable Ending stoppedAs;
     private volatile @Nullable Thread dying;
@@ -259,6 +263,12 @@ public final class Execution {
                 stop(outsider != null ? Ending.OUTSIDE : Ending.ASLEEP);
                 return null;
             }
+        }
+        if (longestWaiting != null
+                && ready.isEmpty()
+                && ++idleChoices >= FIRST_IDLE_LOOK
+                && Long.bitCount(idleChoices) == 1) {
+            supervisor.checkForDeadlock();
         }
         if (ready.isEmpty() && firstDue != null && firstDue.deadline <= slowestClock) {
             ready.set(firstDue.number);

@@ -156,7 +156,6 @@ public final class LifeHooks {
         if (player.abandoned) {
             player.pause(Need.NOTHING, null);
         }
-        player.justPaused = false;
         if (starts) {
             player.step(null, player.execution.events);
         }

@@ -305,6 +305,7 @@ public final class Player implements Controlled {
         begun = true;
         resume();
         touch(thread.thread, Resource.LIFE, Footprint.FOLLOWS);
+        justPaused = true;
     }
 
     /** The JVM takes a thread's own monitor to end it, and notifies those that wait on it. */

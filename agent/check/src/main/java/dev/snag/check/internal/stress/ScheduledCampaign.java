@@ -9,7 +9,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Explores the schedules of scenarios until one fails, and then shrinks first the scenario and then its schedule. */
 public final class ScheduledCampaign<T> {
-    private static final int MAX_CANDIDATES = 100;
+    /** How many get a search of their own, where the failing schedule does not fit them. */
+    private static final int MAX_CANDIDATES = 50;
+
+    /** A smaller scenario gets twice the schedules that the failure took, and these. Most have no failure to find. */
+    private static final int LEAST_EFFORT = 20;
 
     private final Explorations explorations;
     private final Explorations.Operations marks;
@@ -54,16 +58,21 @@ public final class ScheduledCampaign<T> {
     private final class Smallest {
         ScheduledRun<T> run;
         Explorations.Found found;
+        private final int effort;
         private int candidatesLeft = MAX_CANDIDATES;
 
         Smallest(ScheduledRun<T> run, Explorations.Found found) {
             this.run = run;
             this.found = found;
+            this.effort = (int) Math.min(Integer.MAX_VALUE, LEAST_EFFORT + 2L * found.effort());
         }
 
         boolean stillFails(Scenario<T> candidate) {
             ScheduledRun<T> smaller = runOf(candidate);
-            Explorations.Found again = candidatesLeft-- > 0 ? explorations.search(smaller.program()) : null;
+            Explorations.Found again = explorations.retry(found, smaller.program());
+            if (again == null && candidatesLeft-- > 0) {
+                again = explorations.search(smaller.program(), effort);
+            }
             if (again == null || !again.kind().equals(found.kind())) {
                 return false;
             }

@@ -86,7 +86,7 @@ final class ScheduledRun<T> {
 
     private void perform(List<Invocation<T>> calls, T subject, Log log) {
         for (Invocation<T> invocation : calls) {
-            long invoked = marks.starts().getAsLong();
+            long invoked = marks.starts().applyAsLong(invocation.call());
             log.operations.add(Operation.pending(log.thread, invocation.call(), invoked));
             Object result = null;
             Throwable thrown = null;
