@@ -90,6 +90,12 @@
           <scope>runtime</scope>
         </dependency>
         <dependency>
+          <groupId>org.jetbrains.lincheck</groupId>
+          <artifactId>lincheck</artifactId>
+          <version>3.7</version>
+          <scope>runtime</scope>
+        </dependency>
+        <dependency>
           <groupId>org.jacoco</groupId>
           <artifactId>org.jacoco.agent</artifactId>
           <version>0.8.16</version>

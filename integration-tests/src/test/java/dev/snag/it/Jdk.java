@@ -33,8 +33,15 @@ final class Jdk {
         String folder = Files.createDirectories(classes).toString();
         List<String> arguments = new ArrayList<>(List.of("-g", "-nowarn", "-proc:none", "-encoding", "UTF-8"));
         arguments.addAll(List.of("--release", String.valueOf(release), "-d", folder, source.toString()));
-        arguments.addAll(
-                List.of("-cp", folder + File.pathSeparator + Project.AGENT + File.pathSeparator + Project.CHECKER));
+        arguments.addAll(List.of(
+                "-cp",
+                folder
+                        + File.pathSeparator
+                        + Project.AGENT
+                        + File.pathSeparator
+                        + Project.CHECKER
+                        + File.pathSeparator
+                        + Project.DEMOS));
         if (release <= Runtime.version().feature()) {
             StringWriter messages = new StringWriter();
             PrintWriter out = new PrintWriter(messages);

@@ -8,6 +8,7 @@ final class Project {
             Path.of(System.getProperty("snag.it.root", "..")).toAbsolutePath().normalize();
     static final Path AGENT = ROOT.resolve("agent/cli/target/snag.jar");
     static final Path CHECKER = ROOT.resolve("agent/check/target/classes");
+    static final Path DEMOS = ROOT.resolve("demo-apps/target/demo-apps.jar");
     static final Path SCHEMA = ROOT.resolve("docs/report.schema.json");
     static final Path RESOURCES = ROOT.resolve("integration-tests/src/test/resources");
     static final Path TEST_CLASSES = ROOT.resolve("integration-tests/target/test-classes");

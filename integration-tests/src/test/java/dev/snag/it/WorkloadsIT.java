@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -21,18 +22,27 @@ class WorkloadsIT {
 
     @Test
     void everyCorrectOnePassesWithNoFinding() throws IOException {
-        String[] names = demo("--list")
-                .assertStatus(0)
-                .out()
-                .lines()
-                .map(line -> line.split(" ", -1)[0])
-                .filter(name -> !name.equals("bank") && !name.equals("philosophers"))
-                .toArray(String[]::new);
+        String[] names = structures().toArray(String[]::new);
 
         Run run = demo(names).assertStatus(0);
 
         assertThat(names).contains("treiber-stack", "transactions");
         assertThat(run.out().lines().filter(line -> line.contains(" passed: "))).hasSameSizeAs(names);
+        assertThat(run.err()).startsWith("snag: no findings");
+    }
+
+    @Test
+    void everyCorrectOnePassesTheExhaustiveSearchAndHasItsProgressClass() throws IOException {
+        List<String> names = structures().toList();
+
+        Run run = demo(Stream.concat(names.stream(), Stream.of("--explore")).toArray(String[]::new));
+
+        assertThat(run.assertStatus(0).out().lines().filter(line -> line.contains(" passed: all ")))
+                .hasSameSizeAs(names);
+        assertThat(run.out())
+                .containsPattern(
+                        "(?s)Flat combining ...\\R[^\\n]*\\Rsnag: not lock-free.*flat-combining passed.* blocking")
+                .containsPattern("faa-counter passed.* wait-free");
         assertThat(run.err()).startsWith("snag: no findings");
     }
 
@@ -111,6 +121,15 @@ class WorkloadsIT {
         assertThat(run.assertStatus(0).report().findings())
                 .extracting(Finding::subject)
                 .containsExactlyInAnyOrder("Recorded.recorded", "Recorded.stressed");
+    }
+
+    private Stream<String> structures() throws IOException {
+        return demo("--list")
+                .assertStatus(0)
+                .out()
+                .lines()
+                .map(line -> line.split(" ", -1)[0])
+                .filter(name -> !name.equals("bank") && !name.equals("philosophers"));
     }
 
     private Run demo(String... arguments) throws IOException {

@@ -59,6 +59,7 @@ public final class Benchmarks implements Callable<Integer> {
         threads();
         watchdog();
         hooks();
+        twins();
         return 0;
     }
 
@@ -107,6 +108,11 @@ public final class Benchmarks implements Callable<Integer> {
             }
             System.out.println();
         }
+    }
+
+    @Command(name = "twins", description = "Time to the first failure of each buggy twin, beside Lincheck.")
+    void twins() {
+        new Twins(new Jvm(jdk), pairs).measure();
     }
 
     @Command(name = "hooks", description = "Each hook's fast and slow path, with JMH.")

@@ -84,7 +84,7 @@ final class ExploreSession {
         }
         int unconfirmed = explorer.finish();
         if (unconfirmed > 0) {
-            Log.LOGGER.info("no schedule turned the {} above into a deadlock", Words.count(unconfirmed, "inversion"));
+            Log.LOGGER.info("{} did not deadlock in any schedule", Words.count(unconfirmed, "inversion"));
         }
         String bound = Words.count(settings.preemptions(), "preemption");
         Log.LOGGER.info(

@@ -29,7 +29,7 @@ final class ScheduleWeavers {
         return ScheduledCode.covers(className, role)
                 || GATEWAYS.contains(className)
                 || SynchronizedCallWeaver.appliesTo(className, role)
-                || AtomicWeaver.implementsHandles(className);
+                || SpecialCase.of(className, true) == SpecialCase.IMPLEMENTS_HANDLES;
     }
 
     /** A switch comes before a release is recorded, and a wait after it is published. */
@@ -40,7 +40,7 @@ final class ScheduleWeavers {
         }
         boolean covered = ScheduledCode.covers(code.type.woven());
         List<InstructionWeaver> all = new ArrayList<>();
-        if (covered || AtomicWeaver.implementsHandles(className)) {
+        if (covered || SpecialCase.of(className, true) == SpecialCase.IMPLEMENTS_HANDLES) {
             all.add(new StepWeaver(code, covered));
         }
         if (SynchronizedCallWeaver.appliesTo(className, code.plan.role())) {

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.Gson;
 import dev.snag.core.report.Coverage;
+import dev.snag.runtime.Mode;
 import java.io.IOException;
 import java.net.URISyntaxException;
 import java.nio.file.Path;
@@ -40,6 +41,19 @@ class WovenLibrariesTest {
         assertThat(coverage.summary().skipped()).isEmpty();
         assertThat(changed).isGreaterThan(loader.size() / 2);
         assertThat(verdict.linked()).isGreaterThan(loader.size() * 9 / 10);
+    }
+
+    @Test
+    void theSchedulersHooksVerifyToo() throws Exception {
+        VerifyingLoader loader = loaderForJarOf(Graph.class);
+        Mode.explores = true;
+        try {
+            loader.weave(true, new Coverage());
+        } finally {
+            Mode.explores = false;
+        }
+
+        assertThat(loader.verify().rejected()).isEmpty();
     }
 
     @Test

@@ -50,7 +50,7 @@ final class Baton {
                 }
                 Thread.interrupted();
             } catch (InterruptedException noted) {
-                continue;
+                // It waits on.
             }
         }
         given = false;

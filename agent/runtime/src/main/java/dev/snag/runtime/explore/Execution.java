@@ -9,31 +9,15 @@ import dev.snag.runtime.thread.ThreadState;
 import dev.snag.runtime.thread.Threads;
 import dev.snag.runtime.util.LongSet;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/**
- * One run of a program under one schedule.
- *
- * <p>The scheduler is fair, as in CHESS (Musuvathi and Qadeer, PLDI 2008), so that spin loops end under any strategy. A
- * thread that has stepped aside is offered again only when it has waited longest, and either something has changed or
- * all others have stepped aside too.
- *
- * <p>A time-out fires when no thread can run, the earliest first. Threads that have all stepped aside are only passing
- * time, so a time-out also fires once their clocks have reached it.
- */
+/** One run of a program under one schedule: it passes the baton from step to step, and knows when the run is over. */
 public final class Execution {
     public static final int MAX_THREADS = 4_096;
 
     static final long CENTURY = 100L * 365 * 86_400 * 1_000_000_000L;
-
-    /** The virtual time that a few turns of a spin loop take. */
-    private static final long SPIN_NANOS = 20_000;
-
-    /** Once a thread that could run has been passed over so often, the others step aside. */
-    private static final int STARVED = 2_000;
 
     /** A deadlock that other threads keep running beside is looked for at ever longer intervals from here on. */
     private static final int FIRST_LOOK = 1 << 12;
@@ -74,8 +58,7 @@ public final class Execution {
     final long originNanos = System.nanoTime();
     final long originMillis = System.currentTimeMillis();
 
-    /** How many steps have written anything. */
-    long changes;
+    final Candidates candidates;
 
     /** Counts the starts and ends of operations. */
     long events;
@@ -83,8 +66,7 @@ public final class Execution {
     private final Strategy strategy;
     private final Thread controller = Thread.currentThread();
     private final List<Player> live = new ArrayList<>();
-    private long idleChoices;
-    private boolean starving;
+    private long nextIdleLook = FIRST_IDLE_LOOK;
     private @Nullable Ending stoppedAs;
     private volatile @Nullable Thread dying;
 
@@ -93,6 +75,7 @@ public final class Execution {
         this.rules = rules;
         this.strategy = strategy;
         this.supervisor = supervisor;
+        this.candidates = new Candidates(live, rules.earlyTimeouts);
     }
 
     /** Starts the first thread, after all that the present one has done. Call it muted. */
@@ -172,7 +155,7 @@ public final class Execution {
                 thread.join();
                 dying = null;
             } catch (InterruptedException noted) {
-                continue;
+                // As in the baton.
             }
         }
     }
@@ -181,15 +164,10 @@ public final class Execution {
         if (last != null) {
             strategy.stepped(last.footprint);
             supervisor.paused(last);
-            last.aside |= starving && !last.ended && last.canGoOn();
-            if (last.aside) {
-                last.spins.reset();
-                last.changesSeen = changes;
-                last.now += SPIN_NANOS;
-            }
+            candidates.paused(last);
         }
         checkLimits();
-        Strategy.Choice choice = stoppedAs == null ? choice(last) : null;
+        Strategy.Choice choice = stoppedAs == null ? choiceAfter(last) : null;
         int chosen = choice == null || stoppedAs != null ? Strategy.NOBODY : strategy.choose(choice);
         if (choice == null || chosen == Strategy.NOBODY) {
             stop(Ending.STOPPED);
@@ -200,14 +178,10 @@ public final class Execution {
         if (timesOut) {
             next.now = Math.max(next.now, next.deadline);
         }
-        starving = false;
-        for (Player player : live) {
-            player.passedOver = player == next || player.frozen || !player.canGoOn() ? 0 : player.passedOver + 1;
-            starving |= player.passedOver >= STARVED;
-        }
-        next.aside = false;
-        next.lastStep = ++steps;
         next.steps++;
+        long step = steps + 1;
+        steps = step;
+        candidates.chosen(next, step);
         supervisor.chosen(next, choice.preempts(chosen), timesOut);
         return next;
     }
@@ -228,58 +202,23 @@ public final class Execution {
         } else if (steps >= rules.maxSteps) {
             supervisor.checkForDeadlock();
             stop(Ending.TOO_MANY_STEPS);
-        } else if (steps >= FIRST_LOOK && Long.bitCount(steps) == 1) {
+        } else if ((steps >= FIRST_LOOK && Long.bitCount(steps) == 1) || candidates.idleChoices >= nextIdleLook) {
+            nextIdleLook = Math.max(nextIdleLook, 2 * candidates.idleChoices);
             supervisor.checkForDeadlock();
         }
     }
 
-    /** Null if the execution has to stop. */
-    private Strategy.@Nullable Choice choice(@Nullable Player last) {
-        BitSet ready = new BitSet();
-        BitSet timeouts = new BitSet();
-        Player longestWaiting = null;
-        Player firstDue = null;
-        long slowestClock = Player.NEVER;
-        for (Player player : live) {
-            if (!player.frozen && player.canGoOn()) {
-                ready.set(player.number, !player.aside);
-                slowestClock = Math.min(slowestClock, player.now);
-                if (longestWaiting == null || player.lastStep < longestWaiting.lastStep) {
-                    longestWaiting = player;
-                }
-            } else if (!player.frozen && player.canTimeOut()) {
-                timeouts.set(player.number, rules.earlyTimeouts);
-                if (firstDue == null || player.deadline < firstDue.deadline) {
-                    firstDue = player;
-                }
-            }
-        }
-        if (longestWaiting == null) {
-            if (supervisor.thaw()) {
-                return choice(last);
-            }
+    private Strategy.@Nullable Choice choiceAfter(@Nullable Player last) {
+        if (!candidates.canAnyRun() && !(supervisor.thaw() && candidates.canAnyRun())) {
             supervisor.checkForDeadlock();
-            if (firstDue == null || outsider != null) {
-                stop(outsider != null ? Ending.OUTSIDE : Ending.ASLEEP);
-                return null;
+            if (outsider != null) {
+                stop(Ending.OUTSIDE);
             }
         }
-        if (longestWaiting != null
-                && ready.isEmpty()
-                && ++idleChoices >= FIRST_IDLE_LOOK
-                && Long.bitCount(idleChoices) == 1) {
-            supervisor.checkForDeadlock();
+        Strategy.Choice choice = candidates.after(last);
+        if (choice == null) {
+            stop(Ending.ASLEEP);
         }
-        if (ready.isEmpty() && firstDue != null && firstDue.deadline <= slowestClock) {
-            ready.set(firstDue.number);
-            timeouts.clear(firstDue.number);
-        } else if (longestWaiting != null && (ready.isEmpty() || longestWaiting.changesSeen != changes)) {
-            ready.set(longestWaiting.number);
-        }
-        boolean spins = last != null && last.aside;
-        boolean goesOn = last != null && !spins && ready.get(last.number) && last.canGoOn();
-        int number = last == null ? Strategy.NOBODY : last.number;
-        return new Strategy.Choice(
-                ready, timeouts, goesOn ? number : Strategy.NOBODY, spins ? number : Strategy.NOBODY);
+        return choice;
     }
 }

@@ -3,8 +3,6 @@ package dev.snag.runtime.explore;
 import static dev.snag.runtime.Vm.UNSAFE;
 
 import dev.snag.runtime.Vm;
-import dev.snag.runtime.code.Sites;
-import dev.snag.runtime.lock.Hold;
 import dev.snag.runtime.lock.Nesting;
 import dev.snag.runtime.race.Race;
 import dev.snag.runtime.thread.Controlled;
@@ -35,9 +33,6 @@ public final class Player implements Controlled {
 
     /** Steps that an abandoned thread may take in its {@code finally} blocks before it is thrown at again. */
     private static final int GRACE = 1_000;
-
-    /** A thread that catches everything and tries again is parked for good after so many throws. */
-    private static final int MAX_THROWS = 100;
 
     private static final long INTERRUPTED = Vm.offsetOf(Thread.class, "interrupted");
 
@@ -99,7 +94,7 @@ public final class Player implements Controlled {
     private long signature;
     private boolean changed;
     private int work;
-    private int throwsLeft = MAX_THROWS;
+    private int thrown;
 
     Player(Execution execution, int number, ThreadState thread) {
         this.execution = execution;
@@ -209,7 +204,7 @@ public final class Player implements Controlled {
     void step(@Nullable StepSite at, long context) {
         if (abandoned) {
             work(LONG_STEP / GRACE);
-        } else if (justPaused || !mayBePreempted()) {
+        } else if (justPaused || !ScheduledCode.mayPreempt(thread)) {
             pass(at);
         } else {
             pause(Need.NOTHING, at);
@@ -226,7 +221,7 @@ public final class Player implements Controlled {
     }
 
     void offerTurn() {
-        if (abandoned || mayBePreempted()) {
+        if (abandoned || ScheduledCode.mayPreempt(thread)) {
             pause(Need.YIELD, null);
         } else {
             work(LONG_STEP / GRACE);
@@ -236,7 +231,9 @@ public final class Player implements Controlled {
     /** Before it enters a monitor that it does not hold. */
     void enter(Object monitor, @Nullable StepSite at) {
         Resource resource = memory.of(monitor);
-        if ((resource.owner != null && resource.owner != this) || abandoned || (!justPaused && mayBePreempted())) {
+        if ((resource.owner != null && resource.owner != this)
+                || abandoned
+                || (!justPaused && ScheduledCode.mayPreempt(thread))) {
             wanted = resource;
             pause(Need.MONITOR, at);
         } else {
@@ -371,7 +368,7 @@ public final class Player implements Controlled {
                 touch(left.object, Resource.MONITOR, Footprint.WRITES);
             }
         }
-        execution.changes += changed ? 1 : 0;
+        execution.candidates.changes += changed ? 1 : 0;
         boolean spinning = spins.stepped(signature, changed, next == Need.YIELD);
         need = next;
         aside = (next == Need.TURN || spinning) && canGoOn();
@@ -402,29 +399,10 @@ public final class Player implements Controlled {
     private void unwind() {
         work = 0;
         footprint.clear();
-        LockQueues.leave(thread);
-        while (throwsLeft == 0) {
-            UNSAFE.putBooleanVolatile(thread.thread, INTERRUPTED, false);
-            UNSAFE.park(false, 0);
-        }
-        throwsLeft--;
-        throw new Abandoned();
+        throw Abandoned.next(thread, thrown++);
     }
 
     private boolean isFree() {
         return wanted == null || wanted.owner == null;
-    }
-
-    /** Another thread that needed a class that this one is initialising, or a lock with no hooks, would really block. */
-    private boolean mayBePreempted() {
-        for (int i = 0; i < thread.locks.size(); i++) {
-            Hold hold = thread.locks.get(i);
-            if (hold != null
-                    && hold.status() == Hold.Status.HELD
-                    && !ScheduledCode.covers(Sites.get(hold.site).owner)) {
-                return false;
-            }
-        }
-        return !thread.activity.isInitializing();
     }
 }

@@ -1,7 +1,10 @@
 package dev.snag.runtime.explore;
 
 import dev.snag.runtime.code.Role;
+import dev.snag.runtime.code.Sites;
 import dev.snag.runtime.code.WovenClass;
+import dev.snag.runtime.lock.Hold;
+import dev.snag.runtime.thread.ThreadState;
 
 /** Which classes have switch points, and which others may stand between them and the application. */
 public final class ScheduledCode {
@@ -41,6 +44,17 @@ public final class ScheduledCode {
 
     public static boolean isAtomic(String className) {
         return startsWithAny(className, ATOMIC);
+    }
+
+    /** Another thread that needed a class which this one is initialising, or a lock with no hooks, would really block. */
+    static boolean mayPreempt(ThreadState thread) {
+        for (int i = 0; i < thread.locks.size(); i++) {
+            Hold hold = thread.locks.get(i);
+            if (hold != null && hold.status() == Hold.Status.HELD && !covers(Sites.get(hold.site).owner)) {
+                return false;
+            }
+        }
+        return !thread.activity.isInitializing();
     }
 
     /** Whether what this JDK class calls is done for its own caller. */

@@ -94,10 +94,7 @@ public record Scenario<T>(List<Invocation<T>> before, List<List<Invocation<T>>> 
         for (List<Invocation<T>> part : parts()) {
             positions.add((long) part.size());
             for (Invocation<T> call : part) {
-                positions.add((long) IntStream.range(0, all.size())
-                        .filter(at -> all.get(at) == call)
-                        .findFirst()
-                        .orElseThrow());
+                positions.add((long) all.indexOf(call));
             }
         }
         return positions;

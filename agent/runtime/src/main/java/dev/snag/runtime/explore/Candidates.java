@@ -1,0 +1,100 @@
+package dev.snag.runtime.explore;
+
+import java.util.BitSet;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Works out who may take the next step.
+ *
+ * <p>It is fair, as CHESS is (Musuvathi and Qadeer, PLDI 2008), so that spin loops end under any strategy. A thread that
+ * has stepped aside is offered again only when it has waited longest, and either something has changed or all others have
+ * stepped aside too. Threads that hand over among themselves step aside as well, once another has starved.
+ *
+ * <p>A time-out fires when no thread can run, the earliest first. Threads that have all stepped aside are only passing
+ * time, so a time-out also fires once their clocks have reached it.
+ */
+final class Candidates {
+    /** The virtual time that a few turns of a spin loop take. */
+    private static final long SPIN_NANOS = 20_000;
+
+    /** How often a thread that could run may be passed over. */
+    private static final int STARVED = 2_000;
+
+    /** How many steps have written anything. */
+    long changes;
+
+    /** How many choices have found every thread that can run stepped aside. */
+    long idleChoices;
+
+    private final List<Player> live;
+    private final boolean earlyTimeouts;
+    private boolean starving;
+
+    Candidates(List<Player> live, boolean earlyTimeouts) {
+        this.live = live;
+        this.earlyTimeouts = earlyTimeouts;
+    }
+
+    void paused(Player last) {
+        last.aside |= starving && !last.ended && last.canGoOn();
+        if (last.aside) {
+            last.spins.reset();
+            last.changesSeen = changes;
+            last.now += SPIN_NANOS;
+        }
+    }
+
+    void chosen(Player next, long step) {
+        next.aside = false;
+        next.lastStep = step;
+        starving = false;
+        for (Player player : live) {
+            player.passedOver = player == next || player.frozen || !player.canGoOn() ? 0 : player.passedOver + 1;
+            starving |= player.passedOver >= STARVED;
+        }
+    }
+
+    boolean canAnyRun() {
+        for (Player player : live) {
+            if (!player.frozen && player.canGoOn()) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Null if no thread can run or time out. */
+    Strategy.@Nullable Choice after(@Nullable Player last) {
+        BitSet ready = new BitSet();
+        BitSet timeouts = new BitSet();
+        Player longestWaiting = null;
+        Player firstDue = null;
+        long slowestClock = Player.NEVER;
+        for (Player player : live) {
+            if (!player.frozen && player.canGoOn()) {
+                ready.set(player.number, !player.aside);
+                slowestClock = Math.min(slowestClock, player.now);
+                if (longestWaiting == null || player.lastStep < longestWaiting.lastStep) {
+                    longestWaiting = player;
+                }
+            } else if (!player.frozen && player.canTimeOut()) {
+                timeouts.set(player.number, earlyTimeouts);
+                if (firstDue == null || player.deadline < firstDue.deadline) {
+                    firstDue = player;
+                }
+            }
+        }
+        idleChoices += ready.isEmpty() && longestWaiting != null ? 1 : 0;
+        if (ready.isEmpty() && firstDue != null && firstDue.deadline <= slowestClock) {
+            ready.set(firstDue.number);
+            timeouts.clear(firstDue.number);
+        } else if (longestWaiting != null && (ready.isEmpty() || longestWaiting.changesSeen != changes)) {
+            ready.set(longestWaiting.number);
+        }
+        int running =
+                last != null && !last.aside && ready.get(last.number) && last.canGoOn() ? last.number : Strategy.NOBODY;
+        int spinning = last != null && last.aside ? last.number : Strategy.NOBODY;
+        return ready.isEmpty() ? null : new Strategy.Choice(ready, timeouts, running, spinning);
+    }
+}

@@ -1,0 +1,16 @@
+import dev.snag.demo.Demos;
+import dev.snag.demo.harness.Demo;
+import dev.snag.demo.harness.Explorations;
+
+/** With a twin's name and a seed, prints whether the scheduler catches it. With neither, prints the names. */
+public class WithSnag {
+    public static void main(String[] args) {
+        for (Demo demo : Demos.all()) {
+            if (args.length == 0) {
+                System.out.println(demo.name());
+            } else if (demo.name().equals(args[0])) {
+                System.out.println(Explorations.hunt(demo.twin(), Long.parseLong(args[1])).isPresent());
+            }
+        }
+    }
+}

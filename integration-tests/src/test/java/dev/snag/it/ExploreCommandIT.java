@@ -1,0 +1,217 @@
+package dev.snag.it;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import tools.jackson.databind.JsonNode;
+
+/** {@code java -jar snag.jar explore}. */
+class ExploreCommandIT {
+    private static final Path DEADLOCKS = Project.RESOURCES.resolve("cases/deadlocks");
+
+    /** With fresh statics, only a lost update leaves the count at anything but two. */
+    private static final String COUNTER = """
+            public class Counter {
+                static volatile int count;
+
+                static %s void add() {
+                    count++;
+                }
+
+                public static void main(String[] args) throws Exception {
+                    Runtime.getRuntime().addShutdownHook(new Thread(() -> Runtime.getRuntime().halt(9)));
+                    Thread other = new Thread(Counter::add, "\\u001b[2Jother");
+                    other.start();
+                    add();
+                    other.join();
+                    System.out.println("counted " + count + " with " + String.join(" ", args));
+                    assert count == 2 : "secret " + count;
+                }
+            }
+            """;
+
+    @TempDir
+    Path folder;
+
+    static Stream<String> inversions() throws IOException {
+        try (Stream<Path> cases = Files.list(DEADLOCKS)) {
+            return cases
+                    .filter(source -> textOf(source).contains("// expect: lock-order"))
+                    .map(source -> source.getFileName().toString().replace(".java", ""))
+                    .sorted()
+                    .toList()
+                    .stream();
+        }
+    }
+
+    @ParameterizedTest
+    @MethodSource("inversions")
+    void anInversionBecomesADeadlock(String name) throws IOException {
+        Report report = explore("--report", Run.REPORTS, "-cp", compileCase(name), name)
+                .assertStatus(1)
+                .report();
+
+        assertThat(report.findings("deadlock")).hasSize(1);
+        assertThat(report.json().at("/failedSchedules/0/finding").asString())
+                .isEqualTo(report.findings("deadlock").get(0).id());
+        assertThat(report.findings("lock-order"))
+                .allMatch(inversion -> inversion.json().has("confirmed"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "CommonGateLock",
+                "OrderedByStartAndJoin",
+                "DifferentInstances",
+                "InnerTryLock",
+                "RankOrderWithTieLock"
+            })
+    void aSafeOrderHasNoFailure(String name) throws IOException {
+        Run run = explore("--schedules", 50, "-cp", compileCase(name), name).assertStatus(0);
+
+        assertThat(run.err()).contains("no failure in", "snag: no findings");
+    }
+
+    @Test
+    void anInversionThatALatchRulesOutStaysUnconfirmed() throws IOException {
+        Path classes = compile("Latched", """
+                public class Latched {
+                    public static void main(String[] args) throws Exception {
+                        Object one = new Object();
+                        Object other = new Object();
+                        var done = new java.util.concurrent.CountDownLatch(1);
+                        new Thread(() -> { synchronized (one) { synchronized (other) {} } done.countDown(); }).start();
+                        done.await();
+                        synchronized (other) { synchronized (one) {} }
+                    }
+                }
+                """);
+
+        Run run = explore("--exhaustive", 2, "--report", Run.REPORTS, "-cp", classes, "Latched");
+
+        assertThat(run.assertStatus(0).err()).contains("did not deadlock", "complete up to 2 preemptions");
+        assertThat(run.report().findings("lock-order"))
+                .singleElement()
+                .matches(inversion -> !inversion.json().has("confirmed"));
+    }
+
+    @Test
+    void aFailureIsShownWithItsLinesAndReplaysUntilTheCodeChanges() throws IOException {
+        Path classes = compile("Counter", COUNTER.formatted(""));
+
+        Run found = explore("--report", Run.REPORTS, "-cp", classes, "Counter", "--seed", "x");
+
+        assertThat(found.assertStatus(1).out()).isEmpty();
+        assertThat(found.err())
+                .contains("dies of java.lang.AssertionError", "secret 1", "The schedule, with 1 preemption:")
+                .contains("at Counter.add(Counter.java:5): reads count", "| counted 1 with --seed x")
+                .doesNotContain("\u001b");
+        JsonNode failure = found.report().json().at("/failedSchedules/0");
+        assertThat(failure.toString()).contains("Counter.java:5").doesNotContain("secret");
+        String token = failure.get("token").asString();
+        assertThat(found.err()).contains("Replay token: " + token);
+
+        Path moved = compile("Counter", "\n\n" + COUNTER.formatted(""));
+        Run replayed = Run.start(
+                        List.of(
+                                Jdk.tool("java"),
+                                "-agentlib:jdwp=transport=dt_socket,server=y,suspend=n,quiet=y,address=127.0.0.1:0",
+                                "-jar",
+                                Project.AGENT.toString(),
+                                "explore",
+                                "--replay=" + token,
+                                "--class-path=" + moved,
+                                "Counter"),
+                        Map.of(),
+                        folder)
+                .awaitExit();
+        assertThat(replayed.assertStatus(1).out().lines()).containsExactly("counted 1 with ");
+        assertThat(replayed.err()).contains("secret 1", "Counter.java:7");
+
+        Path mended = compile("Counter", COUNTER.formatted("synchronized"));
+        assertThat(explore("--replay", token, "-cp", mended, "Counter")
+                        .assertStatus(2)
+                        .err())
+                .contains("the code no longer follows the token");
+        assertThat(explore("--exhaustive", 2, "-cp", mended, "Counter")
+                        .assertStatus(0)
+                        .err())
+                .contains("the search is complete");
+    }
+
+    @Test
+    void aThreadThatBlocksOutsideStopsIt() throws IOException {
+        Path classes = compile("Piped", """
+                public class Piped {
+                    public static void main(String[] args) throws Exception {
+                        java.nio.channels.Pipe.open().source().read(java.nio.ByteBuffer.allocate(1));
+                    }
+                }
+                """);
+
+        assertThat(explore("-cp", classes, "Piped").assertStatus(2).err())
+                .contains("blocked on something outside the scheduler's control", "Piped.java:3");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = ';', textBlock = """
+            Absent;                     cannot load the class Absent
+            java.lang.String;           has no main method
+            --schedules 0 Empty;        --schedules must be at least 1
+            --seed many Empty;          'many' is not a long
+            --replay s1-AAAA Empty;     the token is damaged
+            --report Empty.class Empty; cannot write to the folder
+            """)
+    void badInputIsNamed(String arguments, String cause) throws IOException {
+        Path classes = compile("Empty", "public class Empty { public static void main(String[] args) {} }");
+        Stream<String> given = Stream.of(arguments.split(" ", -1))
+                .map(word -> word.endsWith(".class") ? classes.resolve(word).toString() : word);
+
+        Run run = explore(Stream.concat(Stream.of("-cp", classes), given).toArray());
+
+        assertThat(run.assertStatus(2).err()).contains(cause).doesNotContain("\tat ");
+    }
+
+    private Run explore(Object... arguments) throws IOException {
+        return Cli.run(
+                folder,
+                Stream.concat(Stream.of("explore"), Stream.of(arguments)).toArray());
+    }
+
+    private Path compileCase(String name) throws IOException {
+        String text = textOf(DEADLOCKS.resolve(name + ".java"));
+        assumeTrue(Jdk.VERSION >= 21 || !text.contains("// jdk: 21"));
+        return compile(name, text);
+    }
+
+    private Path compile(String name, String text) throws IOException {
+        Path classes = Files.createTempDirectory(folder, "classes");
+        Jdk.compile(
+                Files.writeString(classes.resolve(name + ".java"), text),
+                text.contains("// jdk: 21") ? 21 : Jdk.OLDEST,
+                classes);
+        return classes;
+    }
+
+    private static String textOf(Path source) {
+        try {
+            return Files.readString(source);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}
