@@ -62,6 +62,7 @@
               <include>src/test/java/**/*.java</include>
               <include>src/test/resources/consumer/src/**/*.java</include>
               <include>src/test/resources/programs/*.java</include>
+              <include>benchmarks/twins/*.java</include>
               <include>src/test/resources/samples/*/src/**/*.java</include>
             </includes>
           </java>

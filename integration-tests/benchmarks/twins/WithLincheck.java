@@ -124,48 +124,108 @@ public class WithLincheck {
     public static class Treiber {
         final TreiberStackTwin<Integer> stack = new TreiberStackTwin<>();
 
-        @Operation public void push(@Param(gen = IntGen.class, conf = VALUES) int item) { stack.push(item); }
-        @Operation public Integer pop() { return stack.pop(); }
-        @Operation public Integer peek() { return stack.peek(); }
-        @Operation public List<Integer> toList() { List<Integer> items = new ArrayList<>(); stack.forEach(items::add); return items; }
+        @Operation
+        public void push(@Param(gen = IntGen.class, conf = VALUES) int item) {
+            stack.push(item);
+        }
+
+        @Operation
+        public Integer pop() {
+            return stack.pop();
+        }
+
+        @Operation
+        public Integer peek() {
+            return stack.peek();
+        }
+
+        @Operation
+        public List<Integer> toList() {
+            List<Integer> items = new ArrayList<>();
+            stack.forEach(items::add);
+            return items;
+        }
     }
 
     public static class Stamped {
         final StampedStackTwin<Integer> stack = new StampedStackTwin<>(64);
 
-        @Operation public void push(@Param(gen = IntGen.class, conf = VALUES) int item) { stack.push(item); }
-        @Operation public Integer pop() { return stack.pop(); }
+        @Operation
+        public void push(@Param(gen = IntGen.class, conf = VALUES) int item) {
+            stack.push(item);
+        }
+
+        @Operation
+        public Integer pop() {
+            return stack.pop();
+        }
     }
 
     public static class Hazard {
         final HazardPointerStackTwin<Integer> stack = new HazardPointerStackTwin<>();
 
-        @Operation public void push(@Param(gen = IntGen.class, conf = VALUES) int item) { stack.push(item); }
-        @Operation public Integer pop() { return stack.pop(); }
+        @Operation
+        public void push(@Param(gen = IntGen.class, conf = VALUES) int item) {
+            stack.push(item);
+        }
+
+        @Operation
+        public Integer pop() {
+            return stack.pop();
+        }
     }
 
     public static class MichaelScott {
         final MichaelScottQueueTwin<Integer> queue = new MichaelScottQueueTwin<>();
 
-        @Operation public void enqueue(@Param(gen = IntGen.class, conf = VALUES) int item) { queue.enqueue(item); }
-        @Operation public Integer dequeue() { return queue.dequeue(); }
+        @Operation
+        public void enqueue(@Param(gen = IntGen.class, conf = VALUES) int item) {
+            queue.enqueue(item);
+        }
+
+        @Operation
+        public Integer dequeue() {
+            return queue.dequeue();
+        }
     }
 
     public static class JdkQueue {
         final Queue<Integer> queue = new ArrayDeque<>();
 
-        @Operation public boolean offer(@Param(gen = IntGen.class, conf = VALUES) int item) { return queue.offer(item); }
-        @Operation public Integer poll() { return queue.poll(); }
-        @Operation public Integer peek() { return queue.peek(); }
+        @Operation
+        public boolean offer(@Param(gen = IntGen.class, conf = VALUES) int item) {
+            return queue.offer(item);
+        }
+
+        @Operation
+        public Integer poll() {
+            return queue.poll();
+        }
+
+        @Operation
+        public Integer peek() {
+            return queue.peek();
+        }
     }
 
     @Param(name = "key", gen = IntGen.class, conf = KEYS)
     public static class Harris {
         final HarrisSetTwin<Integer> set = new HarrisSetTwin<>(Integer::compare);
 
-        @Operation(params = "key") public boolean add(int key) { return set.add(key); }
-        @Operation(params = "key") public boolean remove(int key) { return set.remove(key); }
-        @Operation(params = "key") public boolean contains(int key) { return set.contains(key); }
+        @Operation(params = "key")
+        public boolean add(int key) {
+            return set.add(key);
+        }
+
+        @Operation(params = "key")
+        public boolean remove(int key) {
+            return set.remove(key);
+        }
+
+        @Operation(params = "key")
+        public boolean contains(int key) {
+            return set.contains(key);
+        }
     }
 
     @Param(name = "key", gen = IntGen.class, conf = KEYS)
@@ -173,63 +233,141 @@ public class WithLincheck {
     public static class SplitOrdered {
         final SplitOrderedMapTwin<Integer, Integer> map = new SplitOrderedMapTwin<>();
 
-        @Operation(params = "key") public Integer get(int key) { return map.get(key); }
-        @Operation(params = {"key", "value"}) public Integer put(int key, int value) { return map.put(key, value); }
-        @Operation(params = {"key", "value"}) public Integer putIfAbsent(int key, int value) { return map.putIfAbsent(key, value); }
-        @Operation(params = "key") public Integer remove(int key) { return map.remove(key); }
+        @Operation(params = "key")
+        public Integer get(int key) {
+            return map.get(key);
+        }
+
+        @Operation(params = {"key", "value"})
+        public Integer put(int key, int value) {
+            return map.put(key, value);
+        }
+
+        @Operation(params = {"key", "value"})
+        public Integer putIfAbsent(int key, int value) {
+            return map.putIfAbsent(key, value);
+        }
+
+        @Operation(params = "key")
+        public Integer remove(int key) {
+            return map.remove(key);
+        }
     }
 
     public static class JdkMap {
         final Map<Integer, Integer> map = newMap();
 
-        Map<Integer, Integer> newMap() { return new HashMap<>(); }
+        Map<Integer, Integer> newMap() {
+            return new HashMap<>();
+        }
 
-        @Operation public Integer get(@Param(gen = IntGen.class, conf = KEYS) int key) { return map.get(key); }
-        @Operation public Integer put(@Param(gen = IntGen.class, conf = KEYS) int key, @Param(gen = IntGen.class, conf = VALUES) int value) { return map.put(key, value); }
-        @Operation public Integer putIfAbsent(@Param(gen = IntGen.class, conf = KEYS) int key, @Param(gen = IntGen.class, conf = VALUES) int value) { return map.putIfAbsent(key, value); }
-        @Operation public Integer remove(@Param(gen = IntGen.class, conf = KEYS) int key) { return map.remove(key); }
+        @Operation
+        public Integer get(@Param(gen = IntGen.class, conf = KEYS) int key) {
+            return map.get(key);
+        }
+
+        @Operation
+        public Integer put(
+                @Param(gen = IntGen.class, conf = KEYS) int key, @Param(gen = IntGen.class, conf = VALUES) int value) {
+            return map.put(key, value);
+        }
+
+        @Operation
+        public Integer putIfAbsent(
+                @Param(gen = IntGen.class, conf = KEYS) int key, @Param(gen = IntGen.class, conf = VALUES) int value) {
+            return map.putIfAbsent(key, value);
+        }
+
+        @Operation
+        public Integer remove(@Param(gen = IntGen.class, conf = KEYS) int key) {
+            return map.remove(key);
+        }
     }
 
     public static class JdkSortedMap extends JdkMap {
         @Override
-        Map<Integer, Integer> newMap() { return new TreeMap<>(); }
+        Map<Integer, Integer> newMap() {
+            return new TreeMap<>();
+        }
     }
 
     public static class FetchAndAdd {
         final Counter counter = newCounter();
 
-        Counter newCounter() { return new FetchAndAddCounterTwin(); }
+        Counter newCounter() {
+            return new FetchAndAddCounterTwin();
+        }
 
-        @Operation public long getAndAdd(@Param(gen = IntGen.class, conf = "1:9") int amount) { return counter.getAndAdd(amount); }
-        @Operation public long get() { return counter.get(); }
+        @Operation
+        public long getAndAdd(@Param(gen = IntGen.class, conf = "1:9") int amount) {
+            return counter.getAndAdd(amount);
+        }
+
+        @Operation
+        public long get() {
+            return counter.get();
+        }
     }
 
     public static class Cas extends FetchAndAdd {
         @Override
-        Counter newCounter() { return new CasCounterTwin(); }
+        Counter newCounter() {
+            return new CasCounterTwin();
+        }
     }
 
     public static class Snapshot {
         final DoubleCollectSnapshotTwin<Integer> snapshot = new DoubleCollectSnapshotTwin<>(4, 0);
 
-        @Operation public void update(@Param(gen = IntGen.class, conf = "0:3") int index, @Param(gen = IntGen.class, conf = VALUES) int value) { snapshot.update(index, value); }
-        @Operation public List<Integer> scan() { return snapshot.scan(); }
+        @Operation
+        public void update(
+                @Param(gen = IntGen.class, conf = "0:3") int index,
+                @Param(gen = IntGen.class, conf = VALUES) int value) {
+            snapshot.update(index, value);
+        }
+
+        @Operation
+        public List<Integer> scan() {
+            return snapshot.scan();
+        }
     }
 
     public static class Combining {
         final FlatCombiner<Queue<Integer>> combiner = new FlatCombinerTwin<>(new PriorityQueue<>());
 
-        @Operation public Boolean add(@Param(gen = IntGen.class, conf = VALUES) int item) { return combiner.apply(queue -> queue.add(item)); }
-        @Operation public Integer remove() { return combiner.apply(queue -> queue.remove()); }
-        @Operation public Integer size() { return combiner.apply(Queue::size); }
+        @Operation
+        public Boolean add(@Param(gen = IntGen.class, conf = VALUES) int item) {
+            return combiner.apply(queue -> queue.add(item));
+        }
+
+        @Operation
+        public Integer remove() {
+            return combiner.apply(queue -> queue.remove());
+        }
+
+        @Operation
+        public Integer size() {
+            return combiner.apply(Queue::size);
+        }
     }
 
     public static class Spin {
         final Atomically<TreeSet<Integer>> set = new Atomically<>(new TreeSet<>(), new SpinLockTwin());
 
-        @Operation public Boolean add(@Param(gen = IntGen.class, conf = "1:9") int item) { return set.apply(tree -> tree.add(item)); }
-        @Operation public Integer pollFirst() { return set.apply(TreeSet::pollFirst); }
-        @Operation public Integer last() { return set.apply(TreeSet::last); }
+        @Operation
+        public Boolean add(@Param(gen = IntGen.class, conf = "1:9") int item) {
+            return set.apply(tree -> tree.add(item));
+        }
+
+        @Operation
+        public Integer pollFirst() {
+            return set.apply(TreeSet::pollFirst);
+        }
+
+        @Operation
+        public Integer last() {
+            return set.apply(TreeSet::last);
+        }
     }
 
     @Param(name = "key", gen = IntGen.class, conf = "1:3")
@@ -237,15 +375,29 @@ public class WithLincheck {
     public static class ReadWrite {
         final GuardedMapTwin<Integer, Integer> map = new GuardedMapTwin<>();
 
-        @Operation(params = "key") public Integer get(int key) { return map.get(key); }
-        @Operation(params = {"key", "value"}) public Integer put(int key, int value) { return map.put(key, value); }
-        @Operation(params = "key") public Integer remove(int key) { return map.remove(key); }
+        @Operation(params = "key")
+        public Integer get(int key) {
+            return map.get(key);
+        }
+
+        @Operation(params = {"key", "value"})
+        public Integer put(int key, int value) {
+            return map.put(key, value);
+        }
+
+        @Operation(params = "key")
+        public Integer remove(int key) {
+            return map.remove(key);
+        }
     }
 
     public static class Barrier {
         final GenerationBarrierTwin barrier = new GenerationBarrierTwin(2);
 
-        @Operation public int arrive() { return barrier.arrive(); }
+        @Operation
+        public int arrive() {
+            return barrier.arrive();
+        }
     }
 
     @Param(name = "account", gen = IntGen.class, conf = "0:2")
@@ -266,7 +418,9 @@ public class WithLincheck {
 
         @Operation
         public List<Integer> balances() {
-            return transactions.atomically(accounts, transaction -> accounts.stream().map(transaction::get).toList());
+            return transactions.atomically(
+                    accounts,
+                    transaction -> accounts.stream().map(transaction::get).toList());
         }
     }
 }

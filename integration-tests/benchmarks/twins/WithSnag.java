@@ -9,7 +9,8 @@ public class WithSnag {
             if (args.length == 0) {
                 System.out.println(demo.name());
             } else if (demo.name().equals(args[0])) {
-                System.out.println(Explorations.hunt(demo.twin(), Long.parseLong(args[1])).isPresent());
+                System.out.println(
+                        Explorations.hunt(demo.twin(), Long.parseLong(args[1])).isPresent());
             }
         }
     }

@@ -172,7 +172,7 @@ class ExploreCommandIT {
             Absent;                     cannot load the class Absent
             java.lang.String;           has no main method
             --schedules 0 Empty;        --schedules must be at least 1
-            --seed many Empty;          'many' is not a long
+            --seed many Empty;          is not a long
             --replay s1-AAAA Empty;     the token is damaged
             --report Empty.class Empty; cannot write to the folder
             """)

@@ -58,7 +58,9 @@ public final class ReportFile {
         return !path().toFile().exists();
     }
 
-    void write(Coverage.Summary coverage, Collection<Entry> entries, List<UnusedRule> unused, List<FailedSchedule> failed) throws IOException {
+    void write(
+            Coverage.Summary coverage, Collection<Entry> entries, List<UnusedRule> unused, List<FailedSchedule> failed)
+            throws IOException {
         ensureExists(folder);
         Path draft = folder.resolve("." + name + ".tmp");
         try {

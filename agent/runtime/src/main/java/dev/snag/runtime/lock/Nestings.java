@@ -99,7 +99,9 @@ public final class Nestings {
             }
         }
         LockSite site = LockSite.get(siteNumber);
-        Trace trace = site.allNestings < FULL_TRACES_PER_SITE || thread.controlled != null ? Stacks.full(thread) : Trace.UNKNOWN;
+        Trace trace = site.allNestings < FULL_TRACES_PER_SITE || thread.controlled != null
+                ? Stacks.full(thread)
+                : Trace.UNKNOWN;
         Nesting.Taken taken = new Nesting.Taken(identityOf(lock), wanted.shared, true, site, place);
         synchronized (Nestings.class) {
             Nesting nesting = new Nesting(
