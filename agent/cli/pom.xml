@@ -16,6 +16,8 @@
   <properties>
     <module.name>dev.snag.agent</module.name>
     <maven.javadoc.skip>false</maven.javadoc.skip>
+    <!-- A zip holds local times. Ant reads only this form as one, and would shift any other by the time zone. -->
+    <entry.time>02/01/1980 12:00 PM</entry.time>
   </properties>
 
   <dependencies>
@@ -118,7 +120,7 @@
                   <fileset dir="${project.basedir}/src/main/legal"/>
                 </copy>
                 <jar destfile="${project.build.directory}/snag.jar" basedir="${staging}" filesonly="true"
-                     modificationtime="${project.build.outputTimestamp}">
+                     modificationtime="${entry.time}">
                   <manifest>
                     <attribute name="Automatic-Module-Name" value="${module.name}"/>
                     <attribute name="Main-Class" value="dev.snag.launch.Main"/>
@@ -168,7 +170,7 @@
                   <target>
                     <property name="sources" value="${project.build.directory}/snag-sources.jar"/>
                     <delete file="${sources}"/>
-                    <jar destfile="${sources}" filesonly="true" modificationtime="${project.build.outputTimestamp}">
+                    <jar destfile="${sources}" filesonly="true" modificationtime="${entry.time}">
                       <fileset dir="../api/src/main/java"/>
                       <fileset dir="../check/src/main/java"/>
                       <fileset dir="../cli/src/main/java"/>
