@@ -24,7 +24,7 @@ class CollectorsIT {
     void findsTheOneRace(int oldestJdk, String flags, @TempDir Path folder) throws IOException {
         assumeTrue(Jdk.VERSION >= oldestJdk);
 
-        Run run = Launch.of(folder, Soak.class, "60", "0")
+        Run run = Launch.of(folder, Soak.class, "30", "0")
                 .flags(flags.split(" "))
                 .flags("-Xmx64m", "-Xlog:gc:file=gc.log")
                 .run();

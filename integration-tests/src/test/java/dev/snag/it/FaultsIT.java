@@ -14,6 +14,8 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.ResourceLock;
+import org.junit.jupiter.api.parallel.Resources;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -99,6 +101,7 @@ class FaultsIT {
     }
 
     @Test
+    @ResourceLock(Resources.GLOBAL) // It would starve a test beside it.
     void twentyJvmsShareAFolder() throws IOException {
         Path shared = folder.resolve("not/made/yet");
         List<Run> runs = new ArrayList<>();
