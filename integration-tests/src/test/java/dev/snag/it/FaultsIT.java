@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.snag.it.programs.Mishaps;
 import dev.snag.it.programs.Racy;
+import dev.snag.it.programs.faults.Descent;
 import dev.snag.it.programs.faults.FullHeap;
 import dev.snag.it.programs.faults.Overflows;
 import java.io.IOException;
@@ -145,11 +146,21 @@ class FaultsIT {
 
     @ParameterizedTest
     @ValueSource(strings = {"monitor", "lock", "volatile", "atomic", "map"})
-    void anOverflowInAHookSkipsNoWriteAndInventsNoRace(String way) throws IOException {
+    void anOverflowInAHookInventsNoRace(String way) throws IOException {
         Run run = Launch.of(folder, Overflows.class, way).flags("-Xss256k").run();
 
         assertThat(run.assertStatus(0).out().strip()).endsWith("done");
         assertThat(run.report().findings()).isEmpty();
+    }
+
+    @Test
+    void anOverflowInsideAHookSkipsNoWrite() throws IOException {
+        // Once frames change size under the JIT, the very call of a hook can overflow, which no hook can catch.
+        Run run = Launch.of(folder, Descent.class).flags("-Xss256k", "-Xint").run();
+
+        assertThat(run.assertStatus(0).out().strip()).isEqualTo("done");
+        assertThat(run.report().limitsHit())
+                .containsExactly("an access check ran out of stack or memory and was skipped");
     }
 
     private static void assertRanAndFoundTheRace(Run run) {

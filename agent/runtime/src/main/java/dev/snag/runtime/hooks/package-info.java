@@ -6,7 +6,8 @@
  * <ul>
  *   <li>An {@code OutOfMemoryError} leaves only a hook that follows one of the application's own allocations.
  *   <li>A {@code StackOverflowError} leaves only a hook before a lock is taken or after a read, where it is like one from
- *       any call. Elsewhere it could skip a write in a {@code finally} block, or leak a permit.
+ *       any call. Elsewhere it could skip a write in a {@code finally} block, or leak a permit. The call of
+ *       the hook itself can still overflow.
  *   <li>A hook that swallows either says what was lost, by a plain store into a {@code Limit}, since there may be no stack
  *       for a call. One that can no longer keep a thread's holds in step {@linkplain
  *       dev.snag.runtime.thread.ThreadState#abandon abandons} the thread.

@@ -32,13 +32,7 @@ public final class Overflows {
         other.start();
         shared.play(2);
         other.join();
-        Descent descent = new Descent();
-        try {
-            descent.descend();
-        } catch (StackOverflowError expected) {
-            boolean intact = descent.depth == 0 && shared.count == ROUNDS && !shared.lock.isLocked();
-            System.out.println(intact ? "done" : "depth " + descent.depth + ", count " + shared.count);
-        }
+        System.out.println(shared.count == ROUNDS && !shared.lock.isLocked() ? "done" : "count " + shared.count);
     }
 
     private void play(int first) {
@@ -115,20 +109,5 @@ public final class Overflows {
             case "map" -> mapTurn.get("turn");
             default -> volatileTurn;
         };
-    }
-
-    /** Its {@code finally} block first runs at the very end of the stack. */
-    private static final class Descent {
-        int depth;
-
-        @SuppressWarnings("InfiniteRecursion")
-        void descend() {
-            depth++;
-            try {
-                descend();
-            } finally {
-                depth--;
-            }
-        }
     }
 }
