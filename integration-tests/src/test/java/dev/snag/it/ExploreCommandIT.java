@@ -50,6 +50,8 @@ class ExploreCommandIT {
         try (Stream<Path> cases = Files.list(DEADLOCKS)) {
             return cases
                     .filter(source -> textOf(source).contains("// expect: lock-order"))
+                    // A latch with no time-out keeps the threads apart in every schedule.
+                    .filter(source -> !textOf(source).contains(".await();"))
                     .map(source -> source.getFileName().toString().replace(".java", ""))
                     .sorted()
                     .toList()
@@ -84,6 +86,13 @@ class ExploreCommandIT {
         Run run = explore("--schedules", 50, "-cp", compileCase(name), name).assertStatus(0);
 
         assertThat(run.err()).contains("no failure in", "snag: no findings");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"ClassInitCycle", "ClassInitAndMonitor"})
+    void aDeadlockThroughAClassInitialiserIsFound(String name) throws IOException {
+        assertThat(explore("-cp", compileCase(name), name).assertStatus(1).err())
+                .contains("snag: deadlock on", "to be initialised");
     }
 
     @Test

@@ -14,6 +14,7 @@ public final class Explorations {
     private static final int PREEMPTIONS = 2;
     private static final int SMALL_SCENARIOS = 10;
     private static final int PROGRESS_SCENARIOS = 5;
+    private static final int STEP_BOUND = 300;
 
     /** Starving an operation takes the right ones beside it. */
     private static final int SCENARIOS_TO_REFUTE = 200;
@@ -51,7 +52,7 @@ public final class Explorations {
                     .get()
                     .scenarios(PROGRESS_SCENARIOS)
                     .runsPerScenario(1)
-                    .checkProgress(claim);
+                    .checkProgress(claim, STEP_BOUND);
         }
         if (claim == Progress.WAIT_FREE) {
             return Optional.empty();
@@ -99,7 +100,7 @@ public final class Explorations {
                     .get()
                     .scenarios(SCENARIOS_TO_REFUTE)
                     .runsPerScenario(1)
-                    .checkProgress(stronger);
+                    .checkProgress(stronger, STEP_BOUND);
         } catch (StressFailure failure) {
             return failure;
         }

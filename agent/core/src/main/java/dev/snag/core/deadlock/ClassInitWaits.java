@@ -46,6 +46,19 @@ final class ClassInitWaits implements WaitKind {
         return found;
     }
 
+    /** Under the scheduler, a waiter says what it waits for. */
+    static ClassInitWaits published(Snapshot snapshot) {
+        ClassInitWaits found = new ClassInitWaits();
+        for (ThreadView waiter : snapshot.waiting.values()) {
+            if (waiter.awaited instanceof Initialization awaited) {
+                snapshot.waiting.values().stream()
+                        .filter(thread -> thread.state.activity.work().stream().anyMatch(work -> work == awaited))
+                        .forEach(initializer -> found.waits.put(waiter.state, waitFor(awaited, initializer)));
+            }
+        }
+        return found;
+    }
+
     @Override
     public @Nullable Wait of(ThreadView thread) {
         return waits.get(thread.state);

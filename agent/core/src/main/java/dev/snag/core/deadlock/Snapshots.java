@@ -65,7 +65,7 @@ public final class Snapshots {
         for (ThreadState thread : threads) {
             snapshot.waiting.put(thread, new ThreadView(thread));
         }
-        return graphOf(snapshot, thread -> null);
+        return graphOf(snapshot, ClassInitWaits.published(snapshot));
     }
 
     /** Every thread, also those that run. It proves nothing. */

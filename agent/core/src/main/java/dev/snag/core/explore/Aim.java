@@ -8,9 +8,9 @@ import dev.snag.runtime.explore.Player;
 import dev.snag.runtime.explore.Strategy;
 import dev.snag.runtime.lock.HeldLocks;
 import dev.snag.runtime.lock.Hold;
+import dev.snag.runtime.lock.HomeMadeCall;
 import java.util.BitSet;
 import java.util.HashSet;
-import java.util.List;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.IntFunction;
@@ -29,7 +29,7 @@ final class Aim {
     /** Threads that wait for one that is held back may spin. */
     private static final int STEPS_IN_A_ROW = 2_000;
 
-    /** A wanted lock's stack starts with the acquisition, or with the JDK's method and then its caller. */
+    /** A wanted lock's stack starts with the acquisition, or with the lock's method and then its caller. */
     private static final int FRAMES_OF_A_CALL = 2;
 
     final Finding inversion;
@@ -41,9 +41,10 @@ final class Aim {
         inversion.edges().forEach(edge -> placesOf(edge).forEach(acquisitions::add));
     }
 
-    /** Whether each of the deadlock's threads stands at one of the cycle's acquisitions. */
+    /** Whether the deadlock is on the cycle's locks, and each of its threads stands at one of the acquisitions. */
     boolean isHitBy(Finding deadlock) {
-        return deadlock.edges().stream().allMatch(edge -> placesOf(edge).anyMatch(acquisitions::contains));
+        return deadlock.subject().equals(inversion.subject())
+                && deadlock.edges().stream().allMatch(edge -> placesOf(edge).anyMatch(acquisitions::contains));
     }
 
     Search.Attempt attempt(long seed) {
@@ -51,22 +52,26 @@ final class Aim {
     }
 
     private static Stream<String> placesOf(Finding.Edge edge) {
-        List<Frame> frames = edge.wants().trace().frames().stream()
+        return edge.wants().trace().frames().stream()
                 .limit(FRAMES_OF_A_CALL)
                 .map(Frame::parse)
-                .toList();
-        return frames.stream()
-                .limit(!frames.isEmpty() && frames.get(0).isJdk() ? FRAMES_OF_A_CALL : 1)
                 .map(frame -> frame.qualifiedMethod() + ":" + frame.line());
     }
 
     private boolean isAboutToAcquire(Player player) {
         HeldLocks locks = player.thread.locks;
+        if (player.thread.activity.awaited() instanceof HomeMadeCall call) {
+            return locks.size() > 0 && isAcquisition(call.site);
+        }
         Hold top = locks.get(locks.size() - 1);
         if (locks.size() < 2 || top == null || (locks.suspended == null && top.status() != Hold.Status.WANTED)) {
             return false;
         }
-        Site site = Sites.get(locks.suspended != null ? locks.suspendedSite : top.site);
+        return isAcquisition(locks.suspended != null ? locks.suspendedSite : top.site);
+    }
+
+    private boolean isAcquisition(int number) {
+        Site site = Sites.get(number);
         return acquisitions.contains(site.owner.name + "." + site.method + ":" + site.line);
     }
 

@@ -1,12 +1,9 @@
 package dev.snag.core.explore;
 
-import dev.snag.runtime.explore.Execution;
-import dev.snag.runtime.explore.Player;
 import dev.snag.runtime.explore.Strategy;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.SplittableRandom;
-import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -22,9 +19,6 @@ final class ProgressSearch implements Search {
     private static final int STARVING_RUNS = 8;
     private static final int LONGEST_LOCKSTEP = 4;
 
-    /** The first of the threads that the first one starts. */
-    static final int VICTIM = 1;
-
     private final Settings.Progress progress;
     private final int bound;
     private final int schedules;
@@ -32,7 +26,7 @@ final class ProgressSearch implements Search {
     private final Deque<Handicap> sweep = new ArrayDeque<>();
     private Supplier<Strategy> order = () -> Strategy.Choice::natural;
     private boolean surveying;
-    private int expectedChoices;
+
     private int starvingRuns;
     private int runs;
 
@@ -50,7 +44,8 @@ final class ProgressSearch implements Search {
             starvingRuns--;
             long seed = random.nextLong();
             return new Attempt(
-                    players -> new Starvation(players, seed), new Handicap(Handicap.Kind.STARVE_IT, VICTIM, 0, bound));
+                    players -> new Starvation(players, seed),
+                    new Handicap(Handicap.Kind.STARVE_IT, Starvation.VICTIM, 0, bound));
         }
         surveying = sweep.isEmpty();
         if (runs++ >= schedules && surveying) {
@@ -71,7 +66,6 @@ final class ProgressSearch implements Search {
             for (ProgressWatch.Position position : trial.positionsInOperations()) {
                 sweep.add(new Handicap(kind, position.thread(), position.step(), bound));
             }
-            expectedChoices = sweep.size();
         }
     }
 
@@ -79,12 +73,22 @@ final class ProgressSearch implements Search {
         return progress == Settings.Progress.OBSTRUCTION_FREE;
     }
 
+    /** An operation that is left alone must find the others in the middle of theirs. */
     private void chooseOrder() {
         long seed = random.nextLong();
-        int expected = expectedChoices;
         int stride = 1 + random.nextInt(LONGEST_LOCKSTEP);
-        boolean inLockstep = !obstructionOnly() && random.nextBoolean();
-        order = () -> inLockstep ? new Lockstep(stride) : new Priorities(seed, 2, expected);
+        order = switch (obstructionOnly() ? 0 : random.nextInt(3)) {
+            case 0 -> () -> randomWalk(new SplittableRandom(seed), stride);
+            case 1 -> () -> new Lockstep(stride);
+            default -> () -> Strategy.Choice::natural;
+        };
+    }
+
+    private static Strategy randomWalk(SplittableRandom random, int meanTurn) {
+        return choice -> {
+            int[] ready = choice.ready().stream().toArray();
+            return random.nextInt(meanTurn) == 0 ? ready[random.nextInt(ready.length)] : choice.natural();
+        };
     }
 
     /** Each thread in turn takes the same number of steps. The first, which starts them, goes whenever it can. */
@@ -109,36 +113,6 @@ final class ProgressSearch implements Search {
             }
             taken++;
             return thread;
-        }
-    }
-
-    /** After each step of the victim, one of the others does a few whole operations. */
-    private static final class Starvation implements Strategy {
-        private final IntFunction<Player> players;
-        private final int operations;
-        private final int rivalChoice;
-        private int operationsLeft;
-
-        Starvation(IntFunction<Player> players, long seed) {
-            SplittableRandom random = new SplittableRandom(seed);
-            this.players = players;
-            this.operations = 1 + random.nextInt(3);
-            this.rivalChoice = random.nextInt(Execution.MAX_THREADS);
-        }
-
-        @Override
-        public int choose(Choice choice) {
-            int[] rivals =
-                    choice.ready().stream().filter(thread -> thread > VICTIM).toArray();
-            if (choice.ready().get(0) || !choice.ready().get(VICTIM) || rivals.length == 0) {
-                return choice.ready().nextSetBit(0);
-            }
-            int rival = rivals[rivalChoice % rivals.length];
-            if (players.apply(rival).operationStart >= 0 || operationsLeft-- > 0) {
-                return rival;
-            }
-            operationsLeft = operations;
-            return VICTIM;
         }
     }
 }

@@ -14,7 +14,7 @@ final class ThreadText {
     private static final int MAX_FRAMES = 12;
 
     /** What runs the code under exploration. */
-    private static final List<String> HARNESS = List.of("dev.snag.api.", "dev.snag.check.", "dev.snag.cli.");
+    private static final List<String> HARNESS = List.of("dev.snag.api.", "dev.snag.check.");
 
     private ThreadText() {}
 

@@ -37,6 +37,11 @@ abstract class FrameVisitor
         return className.startsWith(RUNTIME) || className.startsWith("dev.snag.core.");
     }
 
+    /** The command that calls a program's main method. */
+    static boolean isLauncher(String className) {
+        return className.startsWith("dev.snag.cli.");
+    }
+
     @Override
     public final Boolean apply(Stream<StackWalker.StackFrame> stream) {
         Spliterator<StackWalker.StackFrame> frames = stream.spliterator();
@@ -49,6 +54,7 @@ abstract class FrameVisitor
 
     @Override
     public final void accept(StackWalker.StackFrame frame) {
-        stopped = !isSnag(frame.getDeclaringClass().getName()) && !visit(frame);
+        String className = frame.getDeclaringClass().getName();
+        stopped = !isSnag(className) && !isLauncher(className) && !visit(frame);
     }
 }

@@ -81,7 +81,9 @@ public final class Stacks {
     }
 
     private static boolean isHidden(StackTraceElement frame) {
-        return frame.getClassName().contains("/") || frame.getClassName().startsWith("java.lang.invoke.");
+        return frame.getClassName().contains("/")
+                || frame.getClassName().startsWith("java.lang.invoke.")
+                || FrameVisitor.isLauncher(frame.getClassName());
     }
 
     /** A bridge that the weaver made for a method reference shows as the method that has the reference. */

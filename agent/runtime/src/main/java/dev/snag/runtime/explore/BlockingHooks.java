@@ -5,7 +5,9 @@ import static dev.snag.runtime.Vm.UNSAFE;
 import dev.snag.runtime.code.CallContext;
 import dev.snag.runtime.code.Sites;
 import dev.snag.runtime.hooks.MonitorHooks;
+import dev.snag.runtime.hooks.TaskHooks;
 import dev.snag.runtime.lock.Acquisitions;
+import dev.snag.runtime.sync.Initialization;
 import dev.snag.runtime.thread.ThreadState;
 import dev.snag.runtime.thread.Threads;
 import org.jspecify.annotations.Nullable;
@@ -54,6 +56,23 @@ public final class BlockingHooks {
         }
     }
 
+    /** Before the use of another class. */
+    public static void usingClass(ThreadState thread, int number) {
+        Player player = Player.running(thread);
+        if (player == null || !player.execution.hasPausedInitializer) {
+            return;
+        }
+        Initialization pending = player.abandoned ? null : ((ClassStep) Sites.get(number)).pendingFor(player);
+        if (pending != null) {
+            Object outer = TaskHooks.awaiting(pending);
+            try {
+                player.awaitInitialization(pending);
+            } finally {
+                TaskHooks.awaiting(outer);
+            }
+        }
+    }
+
     /** In place of {@code Object.wait(long)}. */
     @SuppressWarnings("WaitNotInLoop")
     public static void await(Object monitor, long millis) throws InterruptedException {
@@ -89,7 +108,7 @@ public final class BlockingHooks {
     public static void park(Object unsafe, boolean absolute, long time) {
         ThreadState thread = Threads.current();
         Player player = Player.running(thread);
-        if (player == null || !Callers.areApplications(thread)) {
+        if (player == null || !CallChain.isApplications(thread)) {
             UNSAFE.park(absolute, time);
         } else if (absolute) {
             player.park(player.after(nanosOf(time - SourceHooks.millisOf(player))));
@@ -118,7 +137,7 @@ public final class BlockingHooks {
     public static long sleeping(long time, boolean inMillis) {
         ThreadState thread = Threads.current();
         Player player = time < 0 ? null : Player.running(thread);
-        if (player == null || !Callers.areApplications(thread)) {
+        if (player == null || !CallChain.isApplications(thread)) {
             return time;
         }
         player.offerTurn();
@@ -138,7 +157,7 @@ public final class BlockingHooks {
     public static void yielding() {
         ThreadState thread = Threads.current();
         Player player = Player.running(thread);
-        if (player != null && Callers.areApplications(thread)) {
+        if (player != null && CallChain.isApplications(thread)) {
             player.offerTurn();
         }
     }
@@ -146,7 +165,7 @@ public final class BlockingHooks {
     private static void noteOutsider(@Nullable Player waker, Thread target, ThreadState thread) {
         ThreadState state = Threads.find(target);
         if (waker != null) {
-            if (target.isAlive() && Callers.areApplications(thread)) {
+            if (target.isAlive() && CallChain.isApplications(thread)) {
                 waker.execution.outsider = target.getName();
             }
         } else if (thread.controlled == null

@@ -52,6 +52,9 @@ public final class Execution {
 
     public int exitStatus;
 
+    /** A thread has paused inside a static initialiser, so others may have to wait for its class. */
+    public volatile boolean hasPausedInitializer;
+
     final Memory memory = new Memory();
     final LongSet knownRaces = new LongSet();
     final Supervisor supervisor;

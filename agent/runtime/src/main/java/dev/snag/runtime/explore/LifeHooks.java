@@ -42,7 +42,7 @@ public final class LifeHooks {
     public static void starting(Thread started) {
         ThreadState thread = Threads.current();
         Player player = Player.running(thread);
-        if (player != null && Callers.areApplications(thread)) {
+        if (player != null && CallChain.isApplications(thread)) {
             if (player.abandoned) {
                 player.pause(Need.NOTHING, null);
             }
@@ -88,7 +88,7 @@ public final class LifeHooks {
         if (player == null || other == null) {
             return really;
         }
-        if (Callers.areApplications(player.thread)) {
+        if (CallChain.isApplications(player.thread)) {
             int how = target == null && really ? Footprint.WRITES : Footprint.READS;
             player.touch(other.thread.thread, Resource.INTERRUPT, how);
         }

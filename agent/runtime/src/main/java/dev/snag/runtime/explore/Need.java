@@ -18,5 +18,8 @@ enum Need {
     PERMIT,
 
     /** The end of another thread. */
-    END
+    END,
+
+    /** The end of a static initialiser. */
+    INITIALIZATION
 }

@@ -5,6 +5,7 @@ import static dev.snag.runtime.Vm.UNSAFE;
 import dev.snag.runtime.Vm;
 import dev.snag.runtime.lock.Nesting;
 import dev.snag.runtime.race.Race;
+import dev.snag.runtime.sync.Initialization;
 import dev.snag.runtime.thread.Controlled;
 import dev.snag.runtime.thread.ThreadState;
 import dev.snag.runtime.thread.Threads;
@@ -91,6 +92,7 @@ public final class Player implements Controlled {
     private @Nullable StepSite site;
     private @Nullable Resource wanted;
     private @Nullable Player joined;
+    private @Nullable Initialization initialization;
     private long signature;
     private boolean changed;
     private int work;
@@ -117,7 +119,7 @@ public final class Player implements Controlled {
         if (player == null || player.memory.isApplications(object)) {
             return player;
         }
-        if (!Callers.areApplications(thread)) {
+        if (!CallChain.isApplications(thread)) {
             return null;
         }
         player.memory.of(object).isApplications = true;
@@ -182,6 +184,7 @@ public final class Player implements Controlled {
             case NOTIFICATION -> (notified || interrupted) && isFree();
             case PERMIT -> permit || interrupted;
             case END -> interrupted || (joined != null && joined.ended);
+            case INITIALIZATION -> initialization != null && initialization.isFinished();
         };
     }
 
@@ -280,6 +283,11 @@ public final class Player implements Controlled {
         touch(other.thread.thread, Resource.LIFE, hasInterrupt() ? Footprint.READS : Footprint.FOLLOWS);
     }
 
+    void awaitInitialization(Initialization pending) {
+        initialization = pending;
+        block(Need.INITIALIZATION, NEVER);
+    }
+
     boolean hasInterrupt() {
         touch(thread.thread, Resource.INTERRUPT, Footprint.READS);
         return UNSAFE.getBooleanVolatile(thread.thread, INTERRUPTED);
@@ -371,6 +379,9 @@ public final class Player implements Controlled {
         execution.candidates.changes += changed ? 1 : 0;
         boolean spinning = spins.stepped(signature, changed, next == Need.YIELD);
         need = next;
+        if (thread.activity.isInitializing()) {
+            execution.hasPausedInitializer = true;
+        }
         aside = (next == Need.TURN || spinning) && canGoOn();
     }
 

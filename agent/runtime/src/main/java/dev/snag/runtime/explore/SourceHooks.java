@@ -69,7 +69,7 @@ public final class SourceHooks {
     public static @Nullable Object shared(@Nullable Object real) {
         ThreadState thread = Threads.current();
         Player player = Player.running(thread);
-        if (real == null || player == null || !Callers.areApplications(thread)) {
+        if (real == null || player == null || !CallChain.isApplications(thread)) {
             return real;
         }
         thread.muted = true;

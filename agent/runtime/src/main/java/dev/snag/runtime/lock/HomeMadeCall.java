@@ -22,10 +22,11 @@ public final class HomeMadeCall {
 
     public final Object lock;
     public final LockState state;
+    public final int site;
 
     private final int flags;
     private final int method;
-    private final int site;
+
     private final long context;
     private final @Nullable HomeMadeCall outer;
     private @Nullable Object awaitedBefore;

@@ -48,6 +48,10 @@ public final class Initialization {
         finished = true;
     }
 
+    public boolean isFinished() {
+        return finished;
+    }
+
     @ForceInline
     public void used(ThreadState thread) {
         long[] used = thread.usedClasses;

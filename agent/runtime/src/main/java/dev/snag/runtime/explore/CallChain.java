@@ -14,10 +14,10 @@ import java.util.stream.Stream;
  * Tells from the stack whether JDK code is running for the application, or for class loading, linkage, a cache or the
  * like. The latter happens in one run and not in the next, so it must add no steps.
  */
-final class Callers implements Function<Stream<StackWalker.StackFrame>, Boolean>, Consumer<StackWalker.StackFrame> {
+final class CallChain implements Function<Stream<StackWalker.StackFrame>, Boolean>, Consumer<StackWalker.StackFrame> {
     private static final StackWalker WALKER =
             StackWalker.getInstance(Set.of(StackWalker.Option.RETAIN_CLASS_REFERENCE), 12);
-    private static final String HOOKS = Callers.class.getPackageName();
+    private static final String HOOKS = CallChain.class.getPackageName();
 
     private enum Kind {
         APPLICATION,
@@ -29,12 +29,12 @@ final class Callers implements Function<Stream<StackWalker.StackFrame>, Boolean>
 
     private Kind nearest = Kind.PASSED_THROUGH;
 
-    private Callers() {}
+    private CallChain() {}
 
-    static boolean areApplications(ThreadState thread) {
+    static boolean isApplications(ThreadState thread) {
         thread.muted = true;
         try {
-            return WALKER.walk(new Callers());
+            return WALKER.walk(new CallChain());
         } finally {
             thread.muted = false;
         }
