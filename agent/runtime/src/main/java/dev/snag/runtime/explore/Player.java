@@ -208,7 +208,7 @@ public final class Player implements Controlled {
         if (abandoned) {
             work(LONG_STEP / GRACE);
         } else if (justPaused || !ScheduledCode.mayPreempt(thread)) {
-            pass(at);
+            pass(Need.NOTHING, at);
         } else {
             pause(Need.NOTHING, at);
         }
@@ -240,7 +240,7 @@ public final class Player implements Controlled {
             wanted = resource;
             pause(Need.MONITOR, at);
         } else {
-            pass(at);
+            pass(Need.MONITOR, at);
         }
         claim(resource);
     }
@@ -349,12 +349,14 @@ public final class Player implements Controlled {
         resume();
     }
 
-    private void pass(@Nullable StepSite at) {
+    private void pass(Need met, @Nullable StepSite at) {
         if (justPaused) {
             justPaused = false;
             site = at;
+            need = met;
             thread.muted = true;
             execution.supervisor.passed(this);
+            need = Need.NOTHING;
             thread.muted = false;
         }
         work(1);
