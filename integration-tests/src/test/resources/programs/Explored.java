@@ -84,6 +84,7 @@ public class Explored {
         pools();
         sources();
         limits();
+        blame();
         System.out.println("checked " + checked);
     }
 
@@ -403,7 +404,8 @@ public class Explored {
         Set<String> seen = new HashSet<>();
         passes("the same chance every time", () -> {
             seen.add(new Random().nextInt() + " " + ThreadLocalRandom.current().nextInt() + " " + Math.random() + " "
-                    + new Object().hashCode() + " " + new Explored().hashCode());
+                    + new Object().hashCode() + " " + new Explored().hashCode() + " " + new Thread().getName() + " "
+                    + Executors.defaultThreadFactory().newThread(() -> {}).getName());
             require(seen.size() == 1);
         });
         fails("exit", "exit", () -> System.exit(3));
@@ -450,6 +452,14 @@ public class Explored {
             IntStream.range(0, steps).forEach(i -> shared.count = i);
             together(() -> shared.count = 1, () -> shared.count = 2);
         });
+    }
+
+    static void blame() {
+        List<dev.snag.api.Finding> found = Snag.findingsOf(() -> expect(
+                "race in a block", "data-race", Exploration.random(), () -> twice(it -> it.plain++, it -> true)));
+        if (found.size() != 1) {
+            System.out.println("the block is blamed for " + found);
+        }
     }
 
     synchronized int read() {

@@ -43,7 +43,8 @@ class ExplorationIT {
 
     @Test
     void theProgressChecksTellTheFourClassesApart() throws IOException {
-        String out = program("Progressing", "explore=on").out();
+        Run run = program("Progressing", "explore=on");
+        String out = run.out();
 
         assertThat(out.lines())
                 .startsWith(
@@ -51,7 +52,12 @@ class ExplorationIT {
                         "retrying: OBSTRUCTION_FREE LOCK_FREE",
                         "jealous: OBSTRUCTION_FREE",
                         "locked:");
-        assertThat(out).containsPattern("was frozen\\R\tat Progressing\\$Locked.getAsLong");
+        assertThat(run.report().json().get("failedSchedules").toString())
+                .contains("calls getAndAdd")
+                .doesNotContain("getAndAdd(1)");
+        assertThat(out)
+                .contains("calls getAndAdd(1)")
+                .containsPattern("was frozen\\R\tat Progressing\\$Locked.getAsLong");
     }
 
     @Test

@@ -246,7 +246,7 @@ public final class Explorer {
                         failure.summary(),
                         finding == null ? null : finding.id(),
                         confirms,
-                        trial.interleaving().stream().map(String::strip).toList(),
+                        Interleaving.withoutValues(trial.interleaving()),
                         text));
         return new Explanation(failure, trial.interleaving(), trial.schedule().preemptions(), text, remarks);
     }

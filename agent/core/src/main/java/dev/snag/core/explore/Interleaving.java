@@ -13,6 +13,7 @@ import java.util.Map;
 
 /** Writes down one run, turn by turn, with the source line of each step. It is called on the running thread. */
 final class Interleaving {
+    private static final String CALLS = "calls ";
     private static final int MAX_TURNS = 40;
     private static final int FIRST_LINES = 10;
     private static final int LAST_LINES = 10;
@@ -60,6 +61,14 @@ final class Interleaving {
 
     private int turnsLeftOut;
 
+    /** For a report, which never holds the application's values. */
+    static List<String> withoutValues(List<String> lines) {
+        return lines.stream()
+                .map(String::strip)
+                .map(line -> line.startsWith(CALLS) ? line.replaceFirst("(?s)\\(.*", "") : line)
+                .toList();
+    }
+
     void paused(Player player) {
         next.put(player.number, player.hasEnded() ? "" : lineOf(player));
     }
@@ -70,7 +79,7 @@ final class Interleaving {
     }
 
     void operationStarts(Object call) {
-        turns.getLast().add("calls " + call);
+        turns.getLast().add(CALLS + call);
     }
 
     void chosen(Player player, boolean preempts, boolean timesOut) {
@@ -88,7 +97,7 @@ final class Interleaving {
 
     /** Call before the threads are abandoned. */
     List<String> lines() {
-        endTurn("stands");
+        endTurn("is stopped");
         List<String> lines = new ArrayList<>();
         if (turnsLeftOut > 0) {
             lines.add("(" + Words.count(turnsLeftOut, "earlier turn") + ")");

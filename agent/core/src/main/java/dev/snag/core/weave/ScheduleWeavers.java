@@ -21,6 +21,7 @@ final class ScheduleWeavers {
             "java.time.Clock$SystemClock",
             "java.util.Date",
             "java.util.Random",
+            "java.util.concurrent.Executors$DefaultThreadFactory",
             "java.util.concurrent.ThreadLocalRandom");
 
     private ScheduleWeavers() {}

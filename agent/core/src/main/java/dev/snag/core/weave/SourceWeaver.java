@@ -18,7 +18,7 @@ import org.objectweb.asm.tree.InvokeDynamicInsnNode;
 import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.TypeInsnNode;
 
-/** Passes through the scheduler what differs from run to run: clocks, seeds, identity hashes and shared pools. */
+/** Passes through the scheduler what differs from run to run: clocks, seeds, identity hashes, names and shared pools. */
 final class SourceWeaver implements InstructionWeaver {
     private static final Hook NANO_TIME = Hook.of(SourceHooks.class, "nanoTime");
     private static final Hook CURRENT_TIME = Hook.of(SourceHooks.class, "currentTimeMillis");
@@ -26,9 +26,11 @@ final class SourceWeaver implements InstructionWeaver {
     private static final Hook SEED = Hook.of(SourceHooks.class, "seed");
     private static final Hook SEEDED = Hook.of(SourceHooks.class, "seeded");
     private static final Hook THREAD_ID = Hook.of(SourceHooks.class, "threadId");
+    private static final Hook NUMBERED = Hook.of(SourceHooks.class, "numbered");
     private static final Hook SHARED = Hook.of(SourceHooks.class, "shared");
     private static final Hook BORN = Hook.of(SourceHooks.class, "born");
 
+    private static final String POOL_NAMES = "java.util.concurrent.Executors$DefaultThreadFactory";
     private static final String LOCAL_RANDOM = "java.util.concurrent.ThreadLocalRandom";
 
     /** The static fields of which each schedule gets its own copy. */
@@ -98,6 +100,13 @@ final class SourceWeaver implements InstructionWeaver {
             if (call.name.equals("getId") || call.name.equals("threadId")) {
                 code.snippet().call(THREAD_ID).after(call);
             }
+        } else if (className.equals(POOL_NAMES)) {
+            if (code.isConstructor() && call.name.equals("getAndIncrement")) {
+                code.snippet().push(1).call(NUMBERED).after(call);
+            }
+        } else if (className.equals("java.lang.Thread")
+                && (call.name.equals("nextThreadNum") || call.owner.endsWith("$ThreadNumbering"))) {
+            code.snippet().push(0).call(NUMBERED).after(call);
         } else if (onSystem && (call.name.equals("nanoTime") || call.name.equals("currentTimeMillis"))) {
             code.snippet()
                     .call(call.name.equals("nanoTime") ? NANO_TIME : CURRENT_TIME)

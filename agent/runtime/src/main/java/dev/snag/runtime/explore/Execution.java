@@ -63,6 +63,8 @@ public final class Execution {
 
     final Candidates candidates;
 
+    final int[] namesGiven = new int[2];
+
     /** Counts the starts and ends of operations. */
     long events;
 
@@ -117,6 +119,7 @@ public final class Execution {
     Player enlist(Thread thread) {
         Player player = new Player(this, players.size(), Threads.of(thread));
         player.thread.controlled = player;
+        player.thread.record.numberInName = player.number;
         player.lastStep = steps;
         player.putInterruptAside();
         SourceHooks.seedRandom(player);

@@ -11,7 +11,7 @@ import dev.snag.runtime.util.Hashes;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Makes time, random seeds, identity hashes and the JDK's shared pools the same in every run of a schedule. Each hook
+ * Makes time, random seeds, identity hashes, default names and the JDK's shared pools the same in every run of a schedule. Each hook
  * takes what the real source gave.
  */
 public final class SourceHooks {
@@ -56,6 +56,12 @@ public final class SourceHooks {
     public static long threadId(long real) {
         Player player = Player.running(Threads.current());
         return player == null ? real : player.number;
+    }
+
+    /** For the default names of threads, which count from zero, and of pools, which count from one. */
+    public static int numbered(int real, int first) {
+        Player player = Player.running(Threads.current());
+        return player == null ? real : first + player.execution.namesGiven[first]++;
     }
 
     /** After {@code ThreadLocalRandom} has seeded the present thread from its global counters. */

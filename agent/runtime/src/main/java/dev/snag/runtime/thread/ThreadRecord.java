@@ -17,6 +17,9 @@ public final class ThreadRecord {
 
     public long scopeSince;
 
+    /** For a thread with no name. The scheduler gives one that is the same in every run. */
+    public volatile long numberInName;
+
     private final WeakReference<Thread> thread;
     private volatile String lastName;
     private volatile @Nullable Origin origin;
@@ -27,6 +30,7 @@ public final class ThreadRecord {
     ThreadRecord(long id, Thread thread, boolean virtual) {
         this.id = id;
         this.virtual = virtual;
+        this.numberInName = id;
         this.thread = new WeakReference<>(thread);
         this.lastName = nameOf(thread);
     }
@@ -60,6 +64,11 @@ public final class ThreadRecord {
 
     private String nameOf(Thread live) {
         String name = live.getName();
-        return name == null || name.isEmpty() ? (virtual ? "virtual-" : "unnamed-") + id : name;
+        if (name != null && !name.isEmpty()) {
+            return name;
+        }
+        // Under the scheduler a virtual thread has a platform thread of its own, and counts as one.
+        return (virtual || live.getClass().getName().endsWith("$BoundVirtualThread") ? "virtual-" : "unnamed-")
+                + numberInName;
     }
 }
