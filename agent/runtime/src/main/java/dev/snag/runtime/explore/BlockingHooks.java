@@ -123,7 +123,7 @@ public final class BlockingHooks {
         Player player = Player.running(thread);
         Player woken = player == null ? null : player.fellow(target);
         if (player != null && woken != null && !player.abandoned) {
-            woken.permit = true;
+            woken.readiness.permit = true;
             player.touch(woken.thread.thread, Resource.PERMIT, Footprint.WRITES);
             return;
         }
@@ -171,7 +171,7 @@ public final class BlockingHooks {
         } else if (thread.controlled == null
                 && state != null
                 && state.controlled instanceof Player woken
-                && woken.need == Need.PERMIT) {
+                && woken.readiness.need == Need.PERMIT) {
             woken.execution.outsider = thread.thread.getName();
         }
     }

@@ -37,7 +37,7 @@ final class Candidates {
     }
 
     void paused(Player last) {
-        last.aside |= starving && !last.ended && last.canGoOn();
+        last.aside |= starving && !last.ended && last.readiness.canGoOn();
         if (last.aside) {
             last.spins.reset();
             last.changesSeen = changes;
@@ -50,14 +50,15 @@ final class Candidates {
         next.lastStep = step;
         starving = false;
         for (Player player : live) {
-            player.passedOver = player == next || player.frozen || !player.canGoOn() ? 0 : player.passedOver + 1;
+            player.passedOver =
+                    player == next || player.frozen || !player.readiness.canGoOn() ? 0 : player.passedOver + 1;
             starving |= player.passedOver >= STARVED;
         }
     }
 
     boolean canAnyRun() {
         for (Player player : live) {
-            if (!player.frozen && player.canGoOn()) {
+            if (!player.frozen && player.readiness.canGoOn()) {
                 return true;
             }
         }
@@ -72,28 +73,29 @@ final class Candidates {
         Player firstDue = null;
         long slowestClock = Player.NEVER;
         for (Player player : live) {
-            if (!player.frozen && player.canGoOn()) {
+            if (!player.frozen && player.readiness.canGoOn()) {
                 ready.set(player.number, !player.aside);
                 slowestClock = Math.min(slowestClock, player.now);
                 if (longestWaiting == null || player.lastStep < longestWaiting.lastStep) {
                     longestWaiting = player;
                 }
-            } else if (!player.frozen && player.canTimeOut()) {
+            } else if (!player.frozen && player.readiness.canTimeOut()) {
                 timeouts.set(player.number, earlyTimeouts);
-                if (firstDue == null || player.deadline < firstDue.deadline) {
+                if (firstDue == null || player.readiness.deadline < firstDue.readiness.deadline) {
                     firstDue = player;
                 }
             }
         }
         idleChoices += ready.isEmpty() && longestWaiting != null ? 1 : 0;
-        if (ready.isEmpty() && firstDue != null && firstDue.deadline <= slowestClock) {
+        if (ready.isEmpty() && firstDue != null && firstDue.readiness.deadline <= slowestClock) {
             ready.set(firstDue.number);
             timeouts.clear(firstDue.number);
         } else if (longestWaiting != null && (ready.isEmpty() || longestWaiting.changesSeen != changes)) {
             ready.set(longestWaiting.number);
         }
-        int running =
-                last != null && !last.aside && ready.get(last.number) && last.canGoOn() ? last.number : Strategy.NOBODY;
+        int running = last != null && !last.aside && ready.get(last.number) && last.readiness.canGoOn()
+                ? last.number
+                : Strategy.NOBODY;
         int spinning = last != null && last.aside ? last.number : Strategy.NOBODY;
         return ready.isEmpty() ? null : new Strategy.Choice(ready, timeouts, running, spinning);
     }

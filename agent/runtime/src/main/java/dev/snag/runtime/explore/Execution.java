@@ -180,9 +180,9 @@ public final class Execution {
             return null;
         }
         Player next = players.get(chosen);
-        boolean timesOut = !next.canGoOn();
+        boolean timesOut = !next.readiness.canGoOn();
         if (timesOut) {
-            next.now = Math.max(next.now, next.deadline);
+            next.now = Math.max(next.now, next.readiness.deadline);
         }
         next.steps++;
         long step = steps + 1;
@@ -199,7 +199,9 @@ public final class Execution {
         }
         if (finished || stoppedAs == Ending.EXITED) {
             for (Player player : live) {
-                if (player.canGoOn() || player.need == Need.MONITOR || (rules.earlyTimeouts && player.canTimeOut())) {
+                if (player.readiness.canGoOn()
+                        || player.readiness.need == Need.MONITOR
+                        || (rules.earlyTimeouts && player.readiness.canTimeOut())) {
                     strategy.leftBehind(player.number);
                 }
             }

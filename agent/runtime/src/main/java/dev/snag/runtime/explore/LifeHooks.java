@@ -75,7 +75,7 @@ public final class LifeHooks {
         if (player != null && other != null) {
             player.touch(target, Resource.INTERRUPT, Footprint.WRITES);
             if (other != player && !other.ended) {
-                other.interrupted = true;
+                other.readiness.interrupted = true;
                 other.putInterruptAside();
             }
         }
@@ -92,7 +92,7 @@ public final class LifeHooks {
             int how = target == null && really ? Footprint.WRITES : Footprint.READS;
             player.touch(other.thread.thread, Resource.INTERRUPT, how);
         }
-        return really || other.interrupted;
+        return really || other.readiness.interrupted;
     }
 
     public static Thread.State stateOf(Thread target, Thread.State really) {

@@ -51,22 +51,16 @@ public final class Player implements Controlled {
 
     final Execution execution;
     final Baton baton;
+    final Readiness readiness = new Readiness();
     final Footprint footprint = new Footprint();
     final SpinDetector spins = new SpinDetector();
     final Map<Integer, int[]> draws = new HashMap<>();
     Memory memory;
 
-    Need need = Need.NOTHING;
-    long deadline = NEVER;
     long now;
-    boolean permit;
-    boolean notified;
 
     boolean begun;
     boolean ended;
-
-    /** Holds its interrupt status while it is paused, since the real one would keep it from parking. */
-    boolean interrupted;
 
     /** Its next switch point is left out, because it has only just had one. */
     boolean justPaused;
@@ -90,9 +84,7 @@ public final class Player implements Controlled {
 
     private final List<Resource> monitors = new ArrayList<>();
     private @Nullable StepSite site;
-    private @Nullable Resource wanted;
-    private @Nullable Player joined;
-    private @Nullable Initialization initialization;
+
     private long signature;
     private boolean changed;
     private int work;
@@ -142,7 +134,7 @@ public final class Player implements Controlled {
 
     /** What the application's own instruction at this point does, if that is worth saying. */
     public String action() {
-        return need == Need.MONITOR ? "enters a monitor" : site == null ? "" : site.action();
+        return readiness.need == Need.MONITOR ? "enters a monitor" : site == null ? "" : site.action();
     }
 
     public boolean hasEnded() {
@@ -150,7 +142,7 @@ public final class Player implements Controlled {
     }
 
     public boolean isBlocked() {
-        return !ended && !canGoOn();
+        return !ended && !readiness.canGoOn();
     }
 
     @Override
@@ -170,26 +162,7 @@ public final class Player implements Controlled {
 
     @Override
     public Thread.State state() {
-        if (!isBlocked()) {
-            return ended ? Thread.State.TERMINATED : Thread.State.RUNNABLE;
-        }
-        boolean entering = need == Need.MONITOR || (need == Need.NOTIFICATION && (notified || interrupted));
-        return entering ? Thread.State.BLOCKED : deadline == NEVER ? Thread.State.WAITING : Thread.State.TIMED_WAITING;
-    }
-
-    boolean canGoOn() {
-        return switch (need) {
-            case NOTHING, YIELD, TURN -> true;
-            case MONITOR -> isFree();
-            case NOTIFICATION -> (notified || interrupted) && isFree();
-            case PERMIT -> permit || interrupted;
-            case END -> interrupted || (joined != null && joined.ended);
-            case INITIALIZATION -> initialization != null && initialization.isFinished();
-        };
-    }
-
-    boolean canTimeOut() {
-        return deadline != NEVER && !canGoOn() && isFree();
+        return ended ? Thread.State.TERMINATED : readiness.state();
     }
 
     void touch(Object object, long offset, int how) {
@@ -209,6 +182,7 @@ public final class Player implements Controlled {
             work(LONG_STEP / GRACE);
         } else if (justPaused || !ScheduledCode.mayPreempt(thread)) {
             pass(Need.NOTHING, at);
+            work(1);
         } else {
             pause(Need.NOTHING, at);
         }
@@ -233,11 +207,12 @@ public final class Player implements Controlled {
 
     /** Before it enters a monitor that it does not hold. */
     void enter(Object monitor, @Nullable StepSite at) {
+        work(1);
         Resource resource = memory.of(monitor);
         if ((resource.owner != null && resource.owner != this)
                 || abandoned
                 || (!justPaused && ScheduledCode.mayPreempt(thread))) {
-            wanted = resource;
+            readiness.monitor = resource;
             pause(Need.MONITOR, at);
         } else {
             pass(Need.MONITOR, at);
@@ -260,31 +235,31 @@ public final class Player implements Controlled {
         monitors.remove(resource);
         resource.owner = null;
         resource.waiters.add(this);
-        notified = false;
-        wanted = resource;
+        readiness.notified = false;
+        readiness.monitor = resource;
         baton.waitsOn = monitor;
         block(Need.NOTIFICATION, until);
         resource.waiters.remove(this);
         claim(resource);
-        return notified;
+        return readiness.notified;
     }
 
     void park(long until) {
         block(Need.PERMIT, until);
-        permit = false;
+        readiness.permit = false;
         touch(thread.thread, Resource.PERMIT, Footprint.WRITES);
     }
 
     void join(Player other) {
         if (!other.ended) {
-            joined = other;
+            readiness.joined = other;
             block(Need.END, NEVER);
         }
         touch(other.thread.thread, Resource.LIFE, hasInterrupt() ? Footprint.READS : Footprint.FOLLOWS);
     }
 
     void awaitInitialization(Initialization pending) {
-        initialization = pending;
+        readiness.initialization = pending;
         block(Need.INITIALIZATION, NEVER);
     }
 
@@ -295,7 +270,7 @@ public final class Player implements Controlled {
 
     /** While it is paused, or about to be. */
     void putInterruptAside() {
-        interrupted |= UNSAFE.getAndSetBoolean(thread.thread, INTERRUPTED, false);
+        readiness.interrupted |= UNSAFE.getAndSetBoolean(thread.thread, INTERRUPTED, false);
     }
 
     /** The virtual time that lies so far ahead. A century is as good as never. */
@@ -353,17 +328,16 @@ public final class Player implements Controlled {
         if (justPaused) {
             justPaused = false;
             site = at;
-            need = met;
+            readiness.need = met;
             thread.muted = true;
             execution.supervisor.passed(this);
-            need = Need.NOTHING;
+            readiness.need = Need.NOTHING;
             thread.muted = false;
         }
-        work(1);
     }
 
     private void block(Need next, long until) {
-        deadline = until;
+        readiness.deadline = until;
         touch(thread.thread, Resource.BLOCKAGE, Footprint.WRITES);
         pause(next, null);
         touch(thread.thread, Resource.BLOCKAGE, Footprint.WRITES);
@@ -380,20 +354,17 @@ public final class Player implements Controlled {
         }
         execution.candidates.changes += changed ? 1 : 0;
         boolean spinning = spins.stepped(signature, changed, next == Need.YIELD);
-        need = next;
+        readiness.need = next;
         if (thread.activity.isInitializing()) {
             execution.hasPausedInitializer = true;
         }
-        aside = (next == Need.TURN || spinning) && canGoOn();
+        aside = (next == Need.TURN || spinning) && readiness.canGoOn();
     }
 
     private void resume() {
         execution.awaitDeath();
-        UNSAFE.putBooleanVolatile(thread.thread, INTERRUPTED, interrupted);
-        interrupted = false;
-        need = Need.NOTHING;
-        deadline = NEVER;
-        wanted = null;
+        UNSAFE.putBooleanVolatile(thread.thread, INTERRUPTED, readiness.interrupted);
+        readiness.clear();
         baton.waitsOn = null;
         footprint.clear();
         signature = 0;
@@ -413,9 +384,5 @@ public final class Player implements Controlled {
         work = 0;
         footprint.clear();
         throw Abandoned.next(thread, thrown++);
-    }
-
-    private boolean isFree() {
-        return wanted == null || wanted.owner == null;
     }
 }

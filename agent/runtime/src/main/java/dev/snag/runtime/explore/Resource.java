@@ -47,7 +47,7 @@ final class Resource {
     /** The oldest goes first, as in HotSpot. */
     void notifyWaiters(boolean all) {
         for (int left = all ? waiters.size() : Math.min(1, waiters.size()); left > 0; left--) {
-            waiters.remove(0).notified = true;
+            waiters.remove(0).readiness.notified = true;
         }
     }
 }

@@ -1,0 +1,63 @@
+package dev.snag.runtime.explore;
+
+import dev.snag.runtime.sync.Initialization;
+import org.jspecify.annotations.Nullable;
+
+/** What a paused thread waits for, and what others have done about it. */
+final class Readiness {
+    Need need = Need.NOTHING;
+    long deadline = Player.NEVER;
+
+    /** Whichever the need is about. */
+    @Nullable
+    Resource monitor;
+
+    @Nullable
+    Player joined;
+
+    @Nullable
+    Initialization initialization;
+
+    boolean permit;
+    boolean notified;
+
+    /** Holds its interrupt status while it is paused, since the real one would keep it from parking. */
+    boolean interrupted;
+
+    boolean canGoOn() {
+        return switch (need) {
+            case NOTHING, YIELD, TURN -> true;
+            case MONITOR -> isFree();
+            case NOTIFICATION -> (notified || interrupted) && isFree();
+            case PERMIT -> permit || interrupted;
+            case END -> interrupted || (joined != null && joined.ended);
+            case INITIALIZATION -> initialization != null && initialization.isFinished();
+        };
+    }
+
+    boolean canTimeOut() {
+        return deadline != Player.NEVER && !canGoOn() && isFree();
+    }
+
+    Thread.State state() {
+        if (canGoOn()) {
+            return Thread.State.RUNNABLE;
+        }
+        if (need == Need.MONITOR || (need == Need.NOTIFICATION && (notified || interrupted))) {
+            return Thread.State.BLOCKED;
+        }
+        return deadline == Player.NEVER ? Thread.State.WAITING : Thread.State.TIMED_WAITING;
+    }
+
+    /** The thread runs again. Only its permit outlasts a wait. */
+    void clear() {
+        need = Need.NOTHING;
+        deadline = Player.NEVER;
+        monitor = null;
+        interrupted = false;
+    }
+
+    private boolean isFree() {
+        return monitor == null || monitor.owner == null;
+    }
+}
