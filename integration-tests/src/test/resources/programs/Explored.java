@@ -198,6 +198,41 @@ public class Explored {
                 }
             });
         });
+        passes("method references", () -> {
+            Explored shared = new Explored();
+            Runnable wake = shared::notifyAll;
+            java.util.function.LongSupplier clock = System::nanoTime;
+            long before = clock.getAsLong();
+            together(
+                    () -> {
+                        synchronized (shared) {
+                            while (shared.plain == 0) {
+                                shared.wait();
+                            }
+                        }
+                    },
+                    () -> {
+                        Thread.sleep(HOURS.toMillis(1));
+                        synchronized (shared) {
+                            shared.plain = 1;
+                            wake.run();
+                        }
+                    });
+            require(clock.getAsLong() - before >= HOURS.toNanos(1));
+        });
+        passes("joining a thread that locks itself", () -> {
+            Explored shared = new Explored();
+            Thread worker = start(() -> {
+                synchronized (Thread.currentThread()) {
+                    shared.count++;
+                }
+            });
+            together(() -> worker.join(1_000), worker::join, () -> {
+                synchronized (worker) {
+                    shared.count++;
+                }
+            });
+        });
         passes("spin on a volatile", () -> {
             Explored shared = new Explored();
             together(

@@ -14,6 +14,7 @@ import static org.objectweb.asm.Opcodes.INVOKEVIRTUAL;
 import static org.objectweb.asm.Opcodes.IRETURN;
 import static org.objectweb.asm.Opcodes.V1_8;
 
+import dev.snag.runtime.Mode;
 import dev.snag.runtime.code.WovenField;
 import java.util.ArrayList;
 import java.util.List;
@@ -75,6 +76,9 @@ final class MethodReferences {
         String owner = target.getOwner();
         String name = target.getName();
         int opcode = opcodeOf(target);
+        if (opcode >= 0 && Mode.explores && ScheduleWeavers.hookAtCallSite(owner, name)) {
+            return true;
+        }
         if (opcode < 0 || !ClassCode.isJdkName(owner) || (owner.equals("java/lang/Object") && !name.equals("wait"))) {
             return false;
         }

@@ -61,6 +61,21 @@ final class ScheduleWeavers {
         return all;
     }
 
+    /** Whether a reference to this method needs a call instruction to hook, since the method has no hook inside. */
+    static boolean hookAtCallSite(String owner, String name) {
+        return switch (owner) {
+            case "java/lang/Object" -> name.startsWith("notify");
+            case "java/lang/System" -> name.equals("nanoTime") || name.equals("currentTimeMillis");
+            case "java/lang/Thread" ->
+                name.equals("sleep")
+                        || name.equals("yield")
+                        || name.equals("start")
+                        || name.equals("interrupt")
+                        || name.equals("join");
+            default -> false;
+        };
+    }
+
     static int siteIn(MethodCode code) {
         return Sites.add(new StepSite(code.type.woven(), code.name, code.line));
     }

@@ -43,6 +43,7 @@ final class StepWeaver implements InstructionWeaver {
     private static final Hook STEP = Hook.of(StepHooks.class, "step");
     private static final Hook LOOP = Hook.of(StepHooks.class, "loop");
     private static final Hook CALLING_THREAD = Hook.of(LifeHooks.class, "calling");
+    private static final Hook JOINING_FOR_A_WHILE = Hook.of(LifeHooks.class, "joiningForAWhile");
     private static final Hook JOINING = Hook.of(LifeHooks.class, "joining");
 
     private static final Set<String> THREAD_METHODS = Set.of(
@@ -146,9 +147,7 @@ final class StepWeaver implements InstructionWeaver {
             // stack: receiver, arguments -> receiver, receiver -> receiver, arguments
             Arguments arguments = new Arguments(code, call.desc);
             Snippet snippet = arguments.spill().op(DUP).at(ScheduleWeavers.siteIn(code));
-            arguments
-                    .restore(snippet.call(method.equals("join()V") ? JOINING : CALLING_THREAD))
-                    .before(call);
+            arguments.restore(snippet.call(hookOnThread(call))).before(call);
         } else if (code.plan.checksAccesses()
                 && ObjectCalls.onReceiver(call.getOpcode(), call.owner, call.name, call.desc) != null) {
             code.snippet().at(ScheduleWeavers.siteIn(code)).call(ELEMENT).before(call);
@@ -172,6 +171,10 @@ final class StepWeaver implements InstructionWeaver {
         if (updates) {
             code.snippet().thread().call(UPDATED).after(call);
         }
+    }
+
+    private static Hook hookOnThread(MethodInsnNode call) {
+        return !call.name.equals("join") ? CALLING_THREAD : call.desc.equals("()V") ? JOINING : JOINING_FOR_A_WHILE;
     }
 
     private static int updateOf(String method) {

@@ -22,12 +22,12 @@ public final class LifeHooks {
         }
     }
 
-    /** Before {@code join()}, which then returns at once. Other joins wait on the thread's monitor like any code. */
+    /** Before {@code join()}, which then returns at once. */
     public static void joining(@Nullable Object receiver, ThreadState thread, long context, int number) {
         Player player = Player.running(thread);
         Player joined = player == null ? null : player.fellow(receiver);
         if (player == null || joined == null || Thread.holdsLock(joined.thread.thread)) {
-            calling(receiver, thread, context, number);
+            joiningForAWhile(receiver, thread, context, number);
             return;
         }
         Object outer = TaskHooks.awaiting(receiver);
@@ -35,6 +35,21 @@ public final class LifeHooks {
             player.join(joined);
         } finally {
             TaskHooks.awaiting(outer);
+        }
+        if (player.memory.of(joined.thread.thread).owner != null) {
+            joiningForAWhile(receiver, thread, context, number);
+        }
+    }
+
+    /** Before any other join, which takes the thread's monitor with no hook, and waits on it like any code. */
+    public static void joiningForAWhile(@Nullable Object receiver, ThreadState thread, long context, int number) {
+        StepSite site = (StepSite) Sites.get(number);
+        Player player = receiver instanceof Thread ? site.playerFor(receiver, thread) : null;
+        if (receiver != null && player != null) {
+            if (!Thread.holdsLock(receiver)) {
+                player.enter(receiver, site);
+            }
+            player.touch(receiver, Resource.LIFE, Footprint.READS);
         }
     }
 
