@@ -51,6 +51,20 @@ class BytecodeIT {
         assertIsBroad(plain.stream().map(Outcome::parse).toList());
     }
 
+    /** The oldest code and the most unusual, since the scheduler's hooks go where no others do. */
+    @Test
+    void theSchedulersHooksVerifyToo() throws IOException {
+        String[] jars = Stream.of("junit.jar", "kotlin-stdlib.jar", "clojure.jar")
+                .map(jar -> LIBRARIES.resolve(jar).toString())
+                .toArray(String[]::new);
+
+        Run plain = link(Launch.of(folder, LinksClasses.class, jars).withoutAgent());
+        Run scheduled = link(Launch.of(folder, LinksClasses.class, jars).options("explore=on"));
+
+        assertThat(scheduled.out().lines())
+                .containsExactlyInAnyOrderElementsOf(plain.out().lines().toList());
+    }
+
     @Test
     void theOldJarsHaveSubroutines() {
         StringWriter listing = new StringWriter();

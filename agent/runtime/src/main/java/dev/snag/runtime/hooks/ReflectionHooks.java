@@ -2,6 +2,7 @@ package dev.snag.runtime.hooks;
 
 import static dev.snag.runtime.Vm.UNSAFE;
 
+import dev.snag.runtime.Mode;
 import dev.snag.runtime.Vm;
 import dev.snag.runtime.code.WovenClass;
 import dev.snag.runtime.code.WovenField;
@@ -17,7 +18,7 @@ public final class ReflectionHooks {
 
     /** Puts back the modifier of synchronized methods that became blocks, which also keeps the serial form. */
     public static void restoreModifiers(Class<?> type, Method[] methods) {
-        WovenClass woven = Refusal.referee == null ? null : WovenClass.of(type);
+        WovenClass woven = Refusal.referee == null && !Mode.explores ? null : WovenClass.of(type);
         if (woven == null || woven.desynchronized.isEmpty()) {
             return;
         }
