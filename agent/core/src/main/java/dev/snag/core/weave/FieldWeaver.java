@@ -3,10 +3,7 @@ package dev.snag.core.weave;
 import static org.objectweb.asm.Opcodes.ACC_SYNTHETIC;
 import static org.objectweb.asm.Opcodes.ACONST_NULL;
 import static org.objectweb.asm.Opcodes.DUP;
-import static org.objectweb.asm.Opcodes.DUP2;
-import static org.objectweb.asm.Opcodes.DUP2_X1;
 import static org.objectweb.asm.Opcodes.DUP_X1;
-import static org.objectweb.asm.Opcodes.DUP_X2;
 import static org.objectweb.asm.Opcodes.GETFIELD;
 import static org.objectweb.asm.Opcodes.GETSTATIC;
 import static org.objectweb.asm.Opcodes.INVOKESTATIC;
@@ -147,10 +144,7 @@ final class FieldWeaver implements InstructionWeaver {
         if (access.getOpcode() == PUTSTATIC) {
             snippet.at(site).call(WRITE_STATIC);
         } else {
-            // stack: holder, value -> holder, value, holder
-            (size == 1 ? snippet.op(DUP2, POP) : snippet.op(DUP2_X1, POP2, DUP_X2))
-                    .at(site)
-                    .call(WRITE);
+            snippet.copyOver(size).at(site).call(WRITE);
         }
         if (showsValue) {
             snippet.op(ACONST_NULL).thread().call(FILLING);

@@ -1,7 +1,9 @@
 package dev.snag.core.weave;
 
 import static org.objectweb.asm.Opcodes.ALOAD;
+import static org.objectweb.asm.Opcodes.DUP2;
 import static org.objectweb.asm.Opcodes.DUP2_X1;
+import static org.objectweb.asm.Opcodes.DUP_X2;
 import static org.objectweb.asm.Opcodes.F_NEW;
 import static org.objectweb.asm.Opcodes.ICONST_0;
 import static org.objectweb.asm.Opcodes.ILOAD;
@@ -9,6 +11,7 @@ import static org.objectweb.asm.Opcodes.INVOKESTATIC;
 import static org.objectweb.asm.Opcodes.ISTORE;
 import static org.objectweb.asm.Opcodes.LCONST_0;
 import static org.objectweb.asm.Opcodes.LLOAD;
+import static org.objectweb.asm.Opcodes.POP;
 import static org.objectweb.asm.Opcodes.POP2;
 import static org.objectweb.asm.Opcodes.SIPUSH;
 import static org.objectweb.asm.Opcodes.SWAP;
@@ -91,6 +94,11 @@ final class Snippet {
     /** Moves the operand that lies under a value of this size to the top. */
     Snippet raiseOver(int valueSize) {
         return valueSize == 1 ? op(SWAP) : op(DUP2_X1, POP2);
+    }
+
+    /** stack: holder, value -> holder, value, holder */
+    Snippet copyOver(int valueSize) {
+        return valueSize == 1 ? op(DUP2, POP) : op(DUP2_X1, POP2, DUP_X2);
     }
 
     /** A frame for a handler or a jump target, if the class has frames. */

@@ -1,15 +1,10 @@
 package dev.snag.core.weave;
 
 import static org.objectweb.asm.Opcodes.DUP;
-import static org.objectweb.asm.Opcodes.DUP2;
-import static org.objectweb.asm.Opcodes.DUP2_X1;
-import static org.objectweb.asm.Opcodes.DUP_X2;
 import static org.objectweb.asm.Opcodes.GETFIELD;
 import static org.objectweb.asm.Opcodes.IALOAD;
 import static org.objectweb.asm.Opcodes.IASTORE;
 import static org.objectweb.asm.Opcodes.INVOKESTATIC;
-import static org.objectweb.asm.Opcodes.POP;
-import static org.objectweb.asm.Opcodes.POP2;
 import static org.objectweb.asm.Opcodes.PUTFIELD;
 import static org.objectweb.asm.Opcodes.PUTSTATIC;
 import static org.objectweb.asm.Opcodes.SALOAD;
@@ -121,11 +116,8 @@ final class StepWeaver implements InstructionWeaver {
         Snippet snippet = code.snippet();
         if (opcode == GETFIELD) {
             snippet.op(DUP);
-        } else if (opcode == PUTFIELD && Type.getType(access.desc).getSize() == 1) {
-            // stack: holder, value -> holder, value, holder
-            snippet.op(DUP2, POP);
         } else if (opcode == PUTFIELD) {
-            snippet.op(DUP2_X1, POP2, DUP_X2);
+            snippet.copyOver(Type.getType(access.desc).getSize());
         }
         snippet.at(site)
                 .call(opcode == GETFIELD || opcode == PUTFIELD ? FIELD : STATIC_FIELD)
