@@ -6,6 +6,7 @@ import dev.snag.runtime.code.WovenLoader;
 import dev.snag.runtime.race.ArrayChecks;
 import dev.snag.runtime.race.EntryChecks;
 import dev.snag.runtime.race.ObjectChecks;
+import dev.snag.runtime.state.ClassLayout;
 import dev.snag.runtime.state.SyncState;
 import java.lang.ref.WeakReference;
 import jdk.internal.access.SharedSecrets;
@@ -40,6 +41,7 @@ public final class Housekeeping {
         ArrayChecks.sweep();
         ObjectChecks.sweep();
         EntryChecks.sweep();
+        ClassLayout.sweep();
         WovenLoader.sweep();
         return true;
     }

@@ -10,7 +10,8 @@ import dev.snag.runtime.code.WovenField;
 import dev.snag.runtime.lock.LockLabel;
 import dev.snag.runtime.race.ObjectKind;
 import dev.snag.runtime.util.HashHint;
-import java.lang.ref.WeakReference;
+import dev.snag.runtime.util.WeakEntries;
+import dev.snag.runtime.util.WeakEntry;
 import java.lang.reflect.Modifier;
 import java.util.Arrays;
 import java.util.Set;
@@ -19,15 +20,11 @@ import jdk.internal.vm.annotation.ForceInline;
 import org.jspecify.annotations.Nullable;
 
 /** What the runtime needs to know about all objects of one class, gathered from the class and its superclasses. */
-public final class ClassLayout extends WeakReference<Class<?>> {
-    private static final ClassValue<ClassLayout> LAYOUTS = new ClassValue<>() {
-        @Override
-        protected ClassLayout computeValue(Class<?> type) {
-            return new ClassLayout(type);
-        }
-    };
+public final class ClassLayout extends WeakEntry {
+    /** Not a {@code ClassValue}, which on JDK 21 makes a {@code ReentrantLock}, whose hook would come back here. */
+    private static final WeakEntries<ClassLayout> LAYOUTS = new WeakEntries<>();
 
-    /** By the class's identity hash. It takes half the loads of a {@code ClassValue}. */
+    /** By the class's identity hash. It takes fewer loads than the table. */
     private static final @Nullable ClassLayout[] RECENT = new ClassLayout[1 << 11];
 
     /** JDK classes that the JDK uses for its own caches too. */
@@ -118,12 +115,17 @@ public final class ClassLayout extends WeakReference<Class<?>> {
 
     @DontInline
     private static ClassLayout find(Class<?> type) {
-        ClassLayout layout = LAYOUTS.get(type);
+        ClassLayout known = LAYOUTS.get(type);
+        ClassLayout layout = known != null ? known : LAYOUTS.putIfAbsent(type, new ClassLayout(type));
         int at = System.identityHashCode(type) & (RECENT.length - 1);
         if (RECENT[at] != layout) {
             RECENT[at] = layout;
         }
         return layout;
+    }
+
+    public static void sweep() {
+        LAYOUTS.sweep();
     }
 
     public static boolean isDualUse(String className) {
