@@ -14,6 +14,7 @@
     <module>spring</module>
     <module>netty</module>
     <module>coroutines</module>
+    <module>languages</module>
     <module>serializers</module>
     <module>suites</module>
   </modules>
