@@ -17,6 +17,10 @@ public final class Overflows {
     private final ReentrantLock lock = new ReentrantLock();
     private final AtomicInteger atomicTurn = new AtomicInteger();
     private final ConcurrentHashMap<String, Integer> mapTurn = new ConcurrentHashMap<>();
+
+    /** It orders nothing, but keeps the threads apart: an overflow in a lock's queue breaks that, with or without Snag. */
+    private final AtomicInteger baton = new AtomicInteger(1);
+
     private volatile int volatileTurn;
     private int count;
 
@@ -37,7 +41,7 @@ public final class Overflows {
 
     private void play(int first) {
         for (int turn = first; turn < ROUNDS; turn += 2) {
-            while (turn() < turn) {
+            while (baton.getOpaque() < turn || turn() < turn) {
                 LockSupport.parkNanos(100_000);
             }
             handOverAtTheBottom(turn);
@@ -45,6 +49,7 @@ public final class Overflows {
             while (lock.isHeldByCurrentThread()) {
                 lock.unlock();
             }
+            baton.setOpaque(turn + 1);
         }
     }
 
