@@ -21,7 +21,7 @@ class ExplorationIT {
 
     @Test
     void eachSmallProgramPassesOrFailsAsItShould() throws IOException {
-        Run run = program("Explored", "explore=on,onDeadlock=throw");
+        Run run = program("explored.Explored", "explore=on,onDeadlock=throw");
 
         assertThat(run.out()).matches("checked 1\\d\\d\\R");
         assertThat(run.report().limitsHit()).isEmpty();
@@ -93,7 +93,8 @@ class ExplorationIT {
 
     private Run program(String name, String options, Object... arguments) throws IOException {
         Path classes = folder.resolve("classes");
-        Jdk.compile(Project.RESOURCES.resolve("programs/" + name + ".java"), Jdk.OLDEST, classes);
+        String source = name.contains(".") ? name.substring(0, name.indexOf('.')) : name + ".java";
+        Jdk.compile(Project.RESOURCES.resolve("programs").resolve(source), Jdk.OLDEST, classes);
         List<String> command = new ArrayList<>(List.of(
                 Jdk.tool("java"),
                 "-Xmx256m",

@@ -28,11 +28,14 @@ final class Jdk {
         return HOME.resolve("bin").resolve(name).toString();
     }
 
-    /** Compiles in this JVM, which is much quicker, unless the source is too new for it. */
+    /** Compiles a file, or those of a folder: in this JVM, which is much quicker, unless the source is too new for it. */
     static void compile(Path source, int release, Path classes) throws IOException {
         String folder = Files.createDirectories(classes).toString();
         List<String> arguments = new ArrayList<>(List.of("-g", "-nowarn", "-proc:none", "-encoding", "UTF-8"));
-        arguments.addAll(List.of("--release", String.valueOf(release), "-d", folder, source.toString()));
+        arguments.addAll(List.of("--release", String.valueOf(release), "-d", folder));
+        try (Stream<Path> files = Files.walk(source)) {
+            files.filter(Files::isRegularFile).forEach(file -> arguments.add(file.toString()));
+        }
         arguments.addAll(List.of(
                 "-cp",
                 folder
