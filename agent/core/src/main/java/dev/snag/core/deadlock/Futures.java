@@ -1,5 +1,6 @@
 package dev.snag.core.deadlock;
 
+import dev.snag.runtime.Limit;
 import dev.snag.runtime.state.InstanceFields;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -51,6 +52,9 @@ final class Futures {
                 }
             }
         }
+        if (!pending.isEmpty()) {
+            Limit.WAIT_SEARCH.reach();
+        }
         return found;
     }
 
@@ -61,6 +65,9 @@ final class Futures {
             // The second source of a stage with two has a stand-in on its stack.
             Object base = InstanceFields.reference(stage, "base");
             stages.add(base != null ? base : stage);
+        }
+        if (stage != null) {
+            Limit.WAIT_SEARCH.reach();
         }
         return stages;
     }

@@ -1,5 +1,6 @@
 package dev.snag.core.deadlock;
 
+import dev.snag.runtime.Limit;
 import dev.snag.runtime.state.InstanceFields;
 import java.util.ArrayDeque;
 import java.util.HashMap;
@@ -21,6 +22,9 @@ final class LockQueue {
                 node != null && nodes.size() < MAX_LENGTH;
                 node = InstanceFields.reference(node, "prev")) {
             nodes.addFirst(node);
+        }
+        if (nodes.size() == MAX_LENGTH) {
+            Limit.WAIT_SEARCH.reach();
         }
         // The first node is the head, which stands for the present holder.
         nodes.pollFirst();

@@ -1,6 +1,7 @@
 package dev.snag.core.deadlock;
 
 import dev.snag.core.report.Words;
+import dev.snag.runtime.Limit;
 import dev.snag.runtime.state.InstanceFields;
 import dev.snag.runtime.thread.ThreadState;
 import java.util.ArrayDeque;
@@ -74,6 +75,9 @@ final class Pools {
             } else if (part instanceof Runnable && !(part instanceof Thread)) {
                 unwrap(part, MAX_WRAPPERS, futures);
             }
+        }
+        if (!pending.isEmpty()) {
+            Limit.WAIT_SEARCH.reach();
         }
         return futures;
     }

@@ -1,12 +1,13 @@
 package dev.snag.runtime.lock;
 
+import dev.snag.runtime.Limit;
 import dev.snag.runtime.state.SyncState;
 import dev.snag.runtime.thread.ThreadState;
 import org.jspecify.annotations.Nullable;
 
 /** A list of the permits that one thread holds, one node for each semaphore. */
 public final class Permits {
-    /** Enough for any program that uses semaphores as locks. One that takes more is being signalled. */
+    /** Enough for any program that uses semaphores as locks. Permits that were signals pile up, so the oldest go. */
     private static final int MAX_SEMAPHORES = 64;
 
     /** How one semaphore has been used. Lost updates of the count only delay trust. */
@@ -51,14 +52,7 @@ public final class Permits {
         }
         Permits held = find(holder, semaphore);
         if (held == null) {
-            int length = 0;
-            for (Permits each = holder.permits; each != null; each = each.next) {
-                length++;
-            }
-            if (length == MAX_SEMAPHORES) {
-                semaphore.markAsSignal();
-                return;
-            }
+            makeRoom(holder);
             holder.permits = held = new Permits(semaphore, site, holder.permits);
         }
         held.count += count;
@@ -73,6 +67,20 @@ public final class Permits {
         held.count -= count;
         if (semaphore.pairs < Usage.PAIRS_BEFORE_TRUST) {
             semaphore.pairs++;
+        }
+    }
+
+    /** A semaphore whose holder is forgotten can no longer count as a lock. */
+    private static void makeRoom(Activity holder) {
+        Permits oldest = holder.permits;
+        for (int length = 1; oldest != null && length < MAX_SEMAPHORES; length++) {
+            oldest = oldest.next;
+        }
+        if (oldest != null) {
+            if (oldest.semaphore.pairs > 0) {
+                Limit.SEMAPHORES.reach();
+            }
+            oldest.semaphore.markAsSignal();
         }
     }
 

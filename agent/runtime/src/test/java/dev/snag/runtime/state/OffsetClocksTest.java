@@ -38,4 +38,20 @@ class OffsetClocksTest {
         assertThat(small.find(12)).isSameAs(clock);
         assertThat(small.find(16)).isNull();
     }
+
+    @Test
+    void offsetsPastTheCapShareOneClockAndAreReported() {
+        OffsetClocks table = new OffsetClocks(2);
+        long offset = 0;
+        for (; table.find(offset) == null && offset <= 1 << 20; offset++) {
+            table = table.with(offset, new SyncClock());
+        }
+
+        assertThat(Limit.ATOMIC_VARIABLES.reached).isTrue();
+        assertThat(table.find(offset))
+                .isNotNull()
+                .isSameAs(table.find(offset - 1))
+                .isNotSameAs(table.find(0));
+        Limit.ATOMIC_VARIABLES.reached = false;
+    }
 }
