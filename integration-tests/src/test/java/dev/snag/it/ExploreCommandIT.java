@@ -133,6 +133,11 @@ class ExploreCommandIT {
         assertThat(failure.toString()).contains("Counter.java:5").doesNotContain("secret");
         String token = failure.get("token").asString();
         assertThat(found.err()).contains("Replay token: " + token);
+        assertThat(Cli.run(folder, "report", found.reportFolder(), found.reportFolder())
+                        .assertStatus(0)
+                        .out())
+                .contains("failed schedule: thread \"main\" dies of java.lang.AssertionError; replay token " + token)
+                .contains("no findings; 1 failed schedule in 1 report");
 
         Path moved = compile("Counter", "\n\n" + COUNTER.formatted(""));
         Run replayed = Run.start(
@@ -143,6 +148,7 @@ class ExploreCommandIT {
                                 Project.AGENT.toString(),
                                 "explore",
                                 "--replay=" + token,
+                                "--max-steps=1",
                                 "--class-path=" + moved,
                                 "Counter"),
                         Map.of(),

@@ -6,6 +6,7 @@ import dev.snag.it.programs.Mishaps;
 import dev.snag.it.programs.Racy;
 import dev.snag.it.programs.faults.Descent;
 import dev.snag.it.programs.faults.FullHeap;
+import dev.snag.it.programs.faults.LateClass;
 import dev.snag.it.programs.faults.Overflows;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -161,6 +162,14 @@ class FaultsIT {
         assertThat(run.assertStatus(0).out().strip()).isEqualTo("done");
         assertThat(run.report().limitsHit())
                 .containsExactly("an access check ran out of stack or memory and was skipped");
+    }
+
+    @Test
+    void aClassThatIsLoadedAtTheEndOfTheStackIsNotMissedInSilence() throws IOException {
+        Run run = Launch.of(folder, LateClass.class).flags("-Xss256k", "-Xint").run();
+
+        assertThat(run.assertStatus(0).out().strip()).isEqualTo("done");
+        assertThat(run.report().skipped()).containsExactly(LateClass.PAYLOAD);
     }
 
     private static void assertRanAndFoundTheRace(Run run) {

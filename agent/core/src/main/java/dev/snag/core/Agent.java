@@ -13,6 +13,7 @@ import dev.snag.core.report.TextFormat;
 import dev.snag.core.testing.Detectors;
 import dev.snag.core.testing.JUnit4Weaver;
 import dev.snag.core.testing.TestDesk;
+import dev.snag.core.weave.MissedClasses;
 import dev.snag.core.weave.Transformer;
 import dev.snag.runtime.Housekeeping;
 import dev.snag.runtime.Mode;
@@ -37,6 +38,7 @@ final class Agent {
     private final LockNames names;
     private final Instrumentation instrumentation;
     private final ThreadState mainThread = Threads.current();
+    private final MissedClasses missed;
     private final Analyses analyses;
     private final Outlets outlets;
     private volatile @Nullable TestDesk tests;
@@ -46,7 +48,8 @@ final class Agent {
         this.instrumentation = instrumentation;
         this.reporter = new Reporter(coverage, reportFile, options);
         this.names = new LockNames(instrumentation::getAllLoadedClasses);
-        this.analyses = new Analyses(instrumentation, names, reporter, coverage, this::deadlockFound);
+        this.missed = new MissedClasses(instrumentation, coverage);
+        this.analyses = new Analyses(instrumentation, names, reporter, coverage, missed, this::deadlockFound);
         this.outlets = new Outlets(analyses, reporter, coverage, options);
     }
 
@@ -73,6 +76,7 @@ final class Agent {
         if (Mode.attached) {
             Attachment.catchUp(instrumentation, coverage);
         }
+        missed.excuseThoseSoFar();
         openOutlets();
         Housekeeping.atVeryEnd(this::close);
         Scopes.desk = this::tests;
@@ -144,6 +148,7 @@ final class Agent {
 
     private void finish() {
         analyses.collect();
+        analyses.guarded(missed::report);
         analyses.guarded(reporter::close);
     }
 

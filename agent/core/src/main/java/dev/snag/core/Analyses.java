@@ -10,6 +10,7 @@ import dev.snag.core.report.Finding;
 import dev.snag.core.report.LockNames;
 import dev.snag.core.report.Log;
 import dev.snag.core.report.Reporter;
+import dev.snag.core.weave.MissedClasses;
 import dev.snag.runtime.Limit;
 import dev.snag.runtime.Mode;
 import dev.snag.runtime.lock.Nesting;
@@ -22,8 +23,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The three detectors' slow halves. Any thread may run any of them, one at a time each; they are made on first use. */
 public final class Analyses {
-    /** The watchdog reports on its third look at the same deadlock. */
-    private static final int LOOKS_TO_BE_SURE = 3;
 
     private static final long PAUSE_BETWEEN_LOOKS_MILLIS = 50;
 
@@ -31,6 +30,7 @@ public final class Analyses {
     private final LockNames names;
     private final Reporter reporter;
     private final Coverage coverage;
+    private final MissedClasses missed;
     private final Runnable onDeadlock;
     private final Object orderLock = new Object();
     private final Object watchLock = new Object();
@@ -49,11 +49,13 @@ public final class Analyses {
             LockNames names,
             Reporter reporter,
             Coverage coverage,
+            MissedClasses missed,
             Runnable onDeadlock) {
         this.instrumentation = instrumentation;
         this.names = names;
         this.reporter = reporter;
         this.coverage = coverage;
+        this.missed = missed;
         this.onDeadlock = onDeadlock;
     }
 
@@ -65,7 +67,7 @@ public final class Analyses {
 
     /** Returns the deadlocks that threads are stuck in now. */
     public List<Finding> checkNow() {
-        for (int look = 0; Mode.deadlocks && look < LOOKS_TO_BE_SURE; look++) {
+        for (int look = 0; Mode.deadlocks && look < Watchdog.LOOKS_TO_CONFIRM; look++) {
             try {
                 // Unlike parking, this leaves alone a permit that is meant for the application.
                 Thread.sleep(PAUSE_BETWEEN_LOOKS_MILLIS);
@@ -107,6 +109,9 @@ public final class Analyses {
     }
 
     private void reportRaces() {
+        if (racesReported < races.size()) {
+            missed.report();
+        }
         while (racesReported < races.size()) {
             Race race = races.get(racesReported++);
             try {
@@ -130,7 +135,10 @@ public final class Analyses {
         synchronized (orderLock) {
             List<Nesting> nestings = Nestings.RECORDED.drain();
             if (lockOrder == null && !nestings.isEmpty()) {
-                lockOrder = new LockOrder(names, reporter::add);
+                lockOrder = new LockOrder(names, inversion -> {
+                    missed.report();
+                    reporter.add(inversion);
+                });
             }
             if (lockOrder != null) {
                 lockOrder.analyse(nestings);

@@ -13,7 +13,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Checks the options, installs the runtime and starts the agent, or stops the JVM with one message. */
 public final class Startup {
-    private static final int BAD_START = 2;
 
     private Startup() {}
 
@@ -26,7 +25,7 @@ public final class Startup {
             install(arguments, instrumentation, runtime, false);
         } catch (StartupException refused) {
             Log.LOGGER.error(String.valueOf(refused.getMessage()));
-            Runtime.getRuntime().halt(BAD_START);
+            Runtime.getRuntime().halt(StartupException.EXIT_STATUS);
         }
     }
 

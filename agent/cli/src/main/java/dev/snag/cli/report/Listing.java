@@ -26,6 +26,7 @@ final class Listing {
             }
             out.println();
         }
+        merged.failures().forEach(failure -> line("snag: failed schedule: " + failure, out));
         merged.unused().forEach(rule -> line("snag: warning: " + rule.describe(), out));
         merged.gaps().forEach(gap -> line("snag: warning: " + gap, out));
         line("snag: " + merged.headline(), out);

@@ -3,6 +3,7 @@ package dev.snag.cli.report;
 import dev.snag.core.report.Counts;
 import dev.snag.core.report.Coverage;
 import dev.snag.core.report.Entry;
+import dev.snag.core.report.FailedSchedule;
 import dev.snag.core.report.Words;
 import dev.snag.core.suppress.UnusedRule;
 import java.util.ArrayList;
@@ -17,12 +18,20 @@ import java.util.List;
 record Merged(
         int reports,
         List<Entry> entries,
+        List<FailedSchedule> failedSchedules,
         List<UnusedRule> unused,
         List<Coverage.Skipped> skipped,
         List<String> limitsHit) {
 
     String headline() {
-        return Counts.of(entries) + " in " + Words.count(reports, "report");
+        return Counts.of(entries, failedSchedules.size()) + " in " + Words.count(reports, "report");
+    }
+
+    /** What explorations found, a line each. */
+    List<String> failures() {
+        return failedSchedules.stream()
+                .map(failed -> failed.summary() + "; replay token " + failed.token())
+                .toList();
     }
 
     /** What Snag could not see, a line each. */

@@ -2,6 +2,7 @@ package dev.snag.cli.report;
 
 import dev.snag.core.report.Coverage;
 import dev.snag.core.report.Entry;
+import dev.snag.core.report.FailedSchedule;
 import dev.snag.core.suppress.RuleSet;
 import dev.snag.core.suppress.UnusedRule;
 import java.util.ArrayList;
@@ -27,6 +28,7 @@ final class Merger {
     /** By the rule's text, since JVMs may reach one file by different paths. */
     private final Map<String, UnusedRule> unusedSomewhere = new LinkedHashMap<>();
 
+    private final Set<FailedSchedule> failedSchedules = new LinkedHashSet<>();
     private final Set<String> usedRules = new HashSet<>();
     private final Set<Coverage.Skipped> skipped = new LinkedHashSet<>();
     private final Set<String> limitsHit = new LinkedHashSet<>();
@@ -38,6 +40,10 @@ final class Merger {
         if (suppression != null && suppression.by() == Entry.By.FILE) {
             usedRules.add(suppression.rule());
         }
+    }
+
+    void add(FailedSchedule failed) {
+        failedSchedules.add(failed);
     }
 
     void add(UnusedRule rule) {
@@ -70,6 +76,11 @@ final class Merger {
         rules.unused().forEach(this::add);
         unusedSomewhere.keySet().removeAll(usedRules);
         return new Merged(
-                reports, all, List.copyOf(unusedSomewhere.values()), List.copyOf(skipped), List.copyOf(limitsHit));
+                reports,
+                all,
+                List.copyOf(failedSchedules),
+                List.copyOf(unusedSomewhere.values()),
+                List.copyOf(skipped),
+                List.copyOf(limitsHit));
     }
 }

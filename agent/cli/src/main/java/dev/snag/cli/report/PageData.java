@@ -36,6 +36,7 @@ final class PageData {
     void write(Merged merged) throws IOException {
         json.beginObject();
         text("headline", merged.headline());
+        texts("failures", merged.failures());
         texts("gaps", merged.gaps());
         texts("unused", merged.unused().stream().map(UnusedRule::describe).toList());
         json.name("findings").beginArray();

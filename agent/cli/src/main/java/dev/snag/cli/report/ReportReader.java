@@ -11,6 +11,7 @@ import com.google.gson.stream.MalformedJsonException;
 import dev.snag.cli.BadInputException;
 import dev.snag.core.options.TextFiles;
 import dev.snag.core.report.Coverage;
+import dev.snag.core.report.FailedSchedule;
 import dev.snag.core.report.JsonFormat;
 import dev.snag.core.suppress.UnusedRule;
 import java.io.EOFException;
@@ -18,6 +19,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -106,6 +108,7 @@ final class ReportReader {
                             json,
                             rule -> merger.add(new UnusedRule(
                                     rule.get("rule").text(), rule.get("where").text())));
+                case "failedSchedules" -> each(json, failed -> merger.add(scheduleOf(failed)));
                 case "coverage" -> readCoverage(next(json), merger);
                 default -> json.skipValue();
             }
@@ -114,6 +117,17 @@ final class ReportReader {
         if (json.peek() != JsonToken.END_DOCUMENT || !hasFindings) {
             throw Member.damage("findings", "is missing");
         }
+    }
+
+    /** Without its interleaving, which is long, and which its token brings back. */
+    private static FailedSchedule scheduleOf(Member json) {
+        return new FailedSchedule(
+                json.get("kind").text(),
+                json.get("summary").text(),
+                json.get("finding").textOrNull(),
+                List.of(),
+                List.of(),
+                json.get("token").text());
     }
 
     private static void readCoverage(Member coverage, Merger merger) {

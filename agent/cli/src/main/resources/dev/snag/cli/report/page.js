@@ -229,6 +229,7 @@ function warn(title, lines) {
 
 byId("headline").textContent = data.headline;
 byId("filters").hidden = data.findings.length === 0;
+warn("Failed schedules", data.failures);
 warn("Not checked, so findings may be missing", data.gaps);
 warn("Unused suppressions", data.unused);
 addSwitches("statuses", "status");

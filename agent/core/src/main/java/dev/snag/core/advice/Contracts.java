@@ -8,11 +8,9 @@ import java.util.Map;
 
 /** Which JDK methods get which advice. To state another class's contract, add its rows here. */
 final class Contracts {
-    private static final String CONCURRENT = "java.util.concurrent.";
+    static final String CONCURRENT = "java.util.concurrent.";
     private static final String NIO = "sun.nio.ch.";
-    private static final String LOCKS = CONCURRENT + "locks.";
-    private static final String REENTRANT_LOCKS = LOCKS + "ReentrantLock " + LOCKS + "ReentrantReadWriteLock$WriteLock "
-            + LOCKS + "ReentrantReadWriteLock$ReadLock";
+    static final String LOCKS = CONCURRENT + "locks.";
 
     /**
      * One row.
@@ -39,7 +37,7 @@ final class Contracts {
 
     Contracts(boolean races, boolean deadlocks) {
         if (Mode.explores) {
-            switchPoints();
+            ScheduleContracts.addSwitchPoints(this);
         }
         threads();
         locks();
@@ -56,7 +54,7 @@ final class Contracts {
             futures();
         }
         if (Mode.explores) {
-            scheduling();
+            ScheduleContracts.addScheduling(this);
         }
     }
 
@@ -219,48 +217,7 @@ final class Contracts {
         }
     }
 
-    /** These come first, so that a thread is switched before any other advice has recorded the call. */
-    private void switchPoints() {
-        String queries = "hasQueuedThread hasQueuedThreads getQueueLength ";
-        add(REENTRANT_LOCKS, queries + "tryLock unlock isLocked", ScheduleAdvice.Step.class);
-        add(LOCKS + "ReentrantReadWriteLock", queries + "isWriteLocked getReadLockCount", ScheduleAdvice.Step.class);
-        add(
-                LOCKS + "StampedLock",
-                "tryWriteLock tryReadLock tryOptimisticRead validate unlockWrite unlockRead tryUnlockWrite"
-                        + " tryUnlockRead unstampedUnlockWrite unstampedUnlockRead tryConvertToWriteLock"
-                        + " tryConvertToReadLock tryConvertToOptimisticRead isWriteLocked isReadLocked",
-                ScheduleAdvice.Step.class);
-        add(
-                CONCURRENT + "Semaphore",
-                queries + "acquire acquireUninterruptibly tryAcquire release availablePermits drainPermits",
-                ScheduleAdvice.Step.class);
-        add(CONCURRENT + "CountDownLatch", "await countDown getCount", ScheduleAdvice.Step.class);
-        for (String queued : List.of(LOCKS + "AbstractQueuedSynchronizer", LOCKS + "AbstractQueuedLongSynchronizer")) {
-            add(queued, "getState setState compareAndSetState", ScheduleAdvice.StepIfCustom.class);
-            add(
-                    queued + "$ConditionObject",
-                    "await awaitNanos awaitUntil awaitUninterruptibly",
-                    ScheduleAdvice.Step.class);
-        }
-    }
-
-    /** These come last: a paused thread has published the lock that it wants, and the others see its modelled state. */
-    private void scheduling() {
-        add(REENTRANT_LOCKS, "lock lockInterruptibly", ScheduleAdvice.Step.class);
-        add(
-                LOCKS + "StampedLock",
-                "writeLock writeLockInterruptibly readLock readLockInterruptibly",
-                ScheduleAdvice.Step.class);
-        add("java.lang.Thread", "exit", ScheduleAdvice.End.class);
-        add("java.lang.Thread", "interrupt", ScheduleAdvice.Interrupt.class);
-        add("java.lang.Thread", "isInterrupted() interrupted", ScheduleAdvice.SeeInterrupt.class);
-        add("java.lang.Thread", "getState", ScheduleAdvice.SeeState.class);
-        add("java.lang.Thread", "dispatchUncaughtException", ScheduleAdvice.Fail.class);
-        add("java.lang.Thread", "getUncaughtExceptionHandler", ScheduleAdvice.FindHandler.class);
-        add("java.lang.Runtime", "exit halt", ScheduleAdvice.Exit.class);
-    }
-
-    private void add(String classes, String methods, Class<?> advice) {
+    void add(String classes, String methods, Class<?> advice) {
         add(classes, methods, advice, 0);
     }
 

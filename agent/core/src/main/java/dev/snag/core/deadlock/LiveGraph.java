@@ -3,6 +3,7 @@ package dev.snag.core.deadlock;
 import dev.snag.console.SnagMXBean;
 import dev.snag.console.SnagMXBean.Claim;
 import dev.snag.core.report.Finding;
+import dev.snag.core.report.JsonFormat;
 import dev.snag.core.report.LockNames;
 import dev.snag.runtime.code.Stacks;
 import dev.snag.runtime.code.Trace;
@@ -15,7 +16,6 @@ import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.locks.LockSupport;
@@ -184,7 +184,7 @@ public final class LiveGraph {
     }
 
     private static String modeOf(Finding.Use use) {
-        return use == Finding.Use.REENTRY ? "signal" : use.name().toLowerCase(Locale.ROOT);
+        return use == Finding.Use.REENTRY ? "signal" : JsonFormat.keyOf(use);
     }
 
     /** A synchroniser parks its threads on a nested class, such as {@code CountDownLatch$Sync}. */

@@ -17,6 +17,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Looks at the threads a few times a second, and reports a deadlock that it has seen unchanged twice running. */
 public final class Watchdog {
+    /** It needs two looks to see that a thread stands still, and a third to believe a deadlock. */
+    public static final int LOOKS_TO_CONFIRM = 3;
+
     private static final int MAX_WITH_ONE_ID = 100;
 
     /** A deadlock that has been reported and is still there. */

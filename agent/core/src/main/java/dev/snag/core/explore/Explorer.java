@@ -137,7 +137,7 @@ public final class Explorer {
 
     /** Null if the program follows the token and passes. */
     public @Nullable Explanation replay(Token token, Program program) {
-        Trial trial = replays(program).exactly(token);
+        Trial trial = replays(program, token.steps() + settings.maxSteps()).exactly(token);
         schedules++;
         Failure failure = trial.failure();
         if (failure == null) {
@@ -172,17 +172,24 @@ public final class Explorer {
     }
 
     private Replays replays(Program program) {
-        return new Replays((terms, strategy) -> trial(terms, strategy), program);
+        return replays(program, settings.maxSteps());
     }
 
-    private Trial trial(Terms terms, Function<IntFunction<Player>, Strategy> strategy) {
-        Trial trial = new Trial(judges, terms, settings.maxSteps(), strategy);
+    private Replays replays(Program program, long maxSteps) {
+        return new Replays((terms, strategy) -> trial(terms, maxSteps, strategy), program);
+    }
+
+    private Trial trial(Terms terms, long maxSteps, Function<IntFunction<Player>, Strategy> strategy) {
+        Trial trial = new Trial(judges, terms, maxSteps, strategy);
         current = trial;
         return trial;
     }
 
     private Trial run(Search.Attempt attempt, boolean aimed, Program program) {
-        Trial trial = trial(new Terms(settings.earlyTimeouts(), aimed, racy, attempt.handicap()), attempt.strategy());
+        Trial trial = trial(
+                new Terms(settings.earlyTimeouts(), aimed, racy, attempt.handicap()),
+                settings.maxSteps(),
+                attempt.strategy());
         trial.run(program).doubtSleep();
         listener.accept(++schedules);
         return trial;

@@ -55,6 +55,13 @@ public record Token(Terms terms, List<Long> subject, List<Schedule.Turn> turns) 
         }
     }
 
+    /** How many steps its threads take in all. */
+    long steps() {
+        Map<Integer, Integer> taken = new HashMap<>();
+        turns.forEach(turn -> taken.put(turn.thread(), turn.until()));
+        return taken.values().stream().mapToLong(Integer::longValue).sum();
+    }
+
     public String text() {
         Handicap handicap = terms.handicap();
         List<Long> numbers = new ArrayList<>();

@@ -1,8 +1,8 @@
 package dev.snag.core.live;
 
 import dev.snag.core.report.Finding;
+import dev.snag.core.report.JsonFormat;
 import dev.snag.core.report.TextFormat;
-import java.util.Locale;
 import jdk.jfr.Category;
 import jdk.jfr.Event;
 import jdk.jfr.Label;
@@ -33,7 +33,7 @@ final class FindingEvent extends Event {
     private FindingEvent(Finding finding) {
         id = finding.id();
         kind = finding.kind().key;
-        severity = finding.severity().name().toLowerCase(Locale.ROOT);
+        severity = JsonFormat.keyOf(finding.severity());
         subject = finding.subject();
         explanation = TextFormat.of(finding, false);
     }

@@ -9,11 +9,11 @@ import dev.snag.core.options.Options;
 import dev.snag.core.report.Coverage;
 import dev.snag.core.report.Entry;
 import dev.snag.core.report.Finding;
+import dev.snag.core.report.JsonFormat;
 import dev.snag.core.report.Reporter;
 import dev.snag.core.report.TextFormat;
 import java.io.IOException;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.Stream;
 import javax.management.MBeanNotificationInfo;
 import javax.management.Notification;
@@ -81,7 +81,7 @@ public final class SnagBean extends NotificationBroadcasterSupport implements Sn
     public CoverageInfo getCoverage() {
         Coverage.Summary summary = coverage.summary();
         return new CoverageInfo(
-                options.detect().name().toLowerCase(Locale.ROOT),
+                JsonFormat.keyOf(options.detect()),
                 summary.classesRewritten(),
                 summary.skipped().stream()
                         .map(skipped -> skipped.name() + ": " + skipped.reason())
@@ -110,7 +110,7 @@ public final class SnagBean extends NotificationBroadcasterSupport implements Sn
         return new FindingInfo(
                 finding.id(),
                 finding.kind().key,
-                finding.severity().name().toLowerCase(Locale.ROOT),
+                JsonFormat.keyOf(finding.severity()),
                 finding.subject(),
                 finding.actors().stream().map(Finding.Actor::name).toList(),
                 TextFormat.of(finding, false));

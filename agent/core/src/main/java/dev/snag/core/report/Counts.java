@@ -10,8 +10,8 @@ import java.util.TreeMap;
 public final class Counts {
     private Counts() {}
 
-    /** Such as "2 data races, 1 note, 3 suppressed". */
-    public static String of(Collection<Entry> entries) {
+    /** Such as "2 data races, 1 note, 3 suppressed; 1 failed schedule". */
+    public static String of(Collection<Entry> entries, int failedSchedules) {
         Map<Finding.Kind, Integer> errors = new TreeMap<>();
         int notes = 0;
         int suppressed = 0;
@@ -32,6 +32,8 @@ public final class Counts {
             counts.add(Words.count(notes, "note"));
         }
         String found = counts.isEmpty() ? "no findings" : String.join(", ", counts);
-        return suppressed == 0 ? found : found + ", " + suppressed + " suppressed";
+        return found
+                + (suppressed == 0 ? "" : ", " + suppressed + " suppressed")
+                + (failedSchedules == 0 ? "" : "; " + Words.count(failedSchedules, "failed schedule"));
     }
 }

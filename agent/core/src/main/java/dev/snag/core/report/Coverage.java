@@ -30,7 +30,7 @@ public final class Coverage {
 
     public synchronized void noteSkipped(String name, String reason) {
         if (skipped.size() < MAX_SKIPPED) {
-            skipped.put(name, new Skipped(name, reason));
+            skipped.putIfAbsent(name, new Skipped(name, reason));
         } else {
             faults.add("more than 1,000 classes or methods were skipped: further ones are not listed");
         }

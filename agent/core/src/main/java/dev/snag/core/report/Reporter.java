@@ -78,7 +78,12 @@ public final class Reporter {
     }
 
     public synchronized void add(FailedSchedule schedule) {
-        if (failedSchedules.size() < MAX_FAILED_SCHEDULES && !failedSchedules.contains(schedule)) {
+        if (failedSchedules.contains(schedule)) {
+            return;
+        }
+        if (failedSchedules.size() == MAX_FAILED_SCHEDULES) {
+            coverage.noteFault("more than 1,000 schedules failed: further ones are not listed");
+        } else {
             failedSchedules.add(schedule);
             changed = true;
         }
@@ -183,7 +188,8 @@ public final class Reporter {
         if (unused.size() > MAX_LISTED) {
             Log.LOGGER.warn("{}", Words.count(unused.size() - MAX_LISTED, "more unused suppression"));
         }
-        Log.LOGGER.info(closingLine());
+        Path saved = file == null || failing ? null : file.path();
+        Log.LOGGER.info(ClosingLine.of(entries.values(), failedSchedules.size(), coverage.summary(), saved));
     }
 
     /** Made on first use, since most runs have neither rules nor findings. */
@@ -232,31 +238,5 @@ public final class Reporter {
         target.write(summary, entries.values(), unusedRules(), failedSchedules);
         written = summary;
         changed = false;
-    }
-
-    private String closingLine() {
-        Coverage.Summary summary = coverage.summary();
-        StringBuilder line = new StringBuilder(Counts.of(entries.values()));
-        if (!failedSchedules.isEmpty()) {
-            line.append("; ").append(Words.count(failedSchedules.size(), "failed schedule"));
-        }
-        line.append("; ")
-                .append(summary.classesRewritten())
-                .append(summary.classesRewritten() == 1 ? " class" : " classes")
-                .append(" rewritten");
-        if (!summary.skipped().isEmpty()) {
-            // Without a report, this line is the only place where they are named.
-            int listed = file == null ? summary.skipped().size() : MAX_LISTED;
-            line.append("; skipped ")
-                    .append(Words.list(
-                            summary.skipped().stream()
-                                    .map(Coverage.Skipped::name)
-                                    .toList(),
-                            listed));
-        }
-        for (String limit : summary.limitsHit()) {
-            line.append("; limit hit (").append(limit).append(')');
-        }
-        return file == null || failing ? line.toString() : line + "; report in " + file.path();
     }
 }

@@ -6,6 +6,7 @@ import static org.objectweb.asm.Opcodes.ASTORE;
 import static org.objectweb.asm.Opcodes.INVOKESTATIC;
 import static org.objectweb.asm.Opcodes.INVOKEVIRTUAL;
 
+import dev.snag.core.StartupException;
 import dev.snag.core.report.Log;
 import java.lang.instrument.ClassFileTransformer;
 import java.lang.instrument.Instrumentation;
@@ -31,7 +32,6 @@ public final class JUnit4Weaver implements ClassFileTransformer {
     private static final String STATEMENT = "Lorg/junit/runners/model/Statement;";
     private static final String DESCRIPTION = "Lorg/junit/runner/Description;";
     private static final String PROTECTABLE = "Ljunit/framework/Protectable;";
-    private static final int BAD_START = 2;
 
     private JUnit4Weaver() {}
 
@@ -51,7 +51,7 @@ public final class JUnit4Weaver implements ClassFileTransformer {
         }
         if (loader.getResource(HOOKS + ".class") == null) {
             Log.LOGGER.error("option 'junit4' needs dev.snag:snag-testing on the class path, beside JUnit");
-            Runtime.getRuntime().halt(BAD_START);
+            Runtime.getRuntime().halt(StartupException.EXIT_STATUS);
         }
         ClassNode node = new ClassNode();
         new ClassReader(bytes).accept(node, 0);

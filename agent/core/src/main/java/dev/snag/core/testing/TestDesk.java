@@ -1,8 +1,10 @@
 package dev.snag.core.testing;
 
 import dev.snag.core.Muted;
+import dev.snag.core.deadlock.Watchdog;
 import dev.snag.core.options.Options;
 import dev.snag.core.report.Finding;
+import dev.snag.core.report.JsonFormat;
 import dev.snag.core.report.Log;
 import dev.snag.core.report.Reporter;
 import dev.snag.core.report.TextFormat;
@@ -12,7 +14,6 @@ import dev.snag.runtime.thread.ThreadState;
 import dev.snag.runtime.thread.Threads;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -25,9 +26,6 @@ import org.jspecify.annotations.Nullable;
 public final class TestDesk {
     /** How often {@link #rescue} must be called. */
     public static final int RESCUE_PERIOD_MILLIS = Rescue.LOOK_PERIOD_MILLIS;
-
-    /** The watchdog needs two looks to see that a thread stands still, and a third to believe a deadlock. */
-    private static final int LOOKS_TO_CONFIRM = 3;
 
     private final Options options;
     private final Reporter reporter;
@@ -55,7 +53,7 @@ public final class TestDesk {
 
     /** Every test of this JVM is watched, so any finding outside them fails the run, also an earlier one. */
     public void watchWholeRun() {
-        Muted.get(() -> {
+        Muted.run(() -> {
             synchronized (this) {
                 if (!watchesWholeRun) {
                     watchesWholeRun = true;
@@ -63,7 +61,6 @@ public final class TestDesk {
                     reporter.entries().forEach(ledger::noteEarlier);
                 }
             }
-            return this;
         });
     }
 
@@ -102,13 +99,12 @@ public final class TestDesk {
 
     /** Names the thread that runs the scope's code from now on. */
     public void runOn(long scope, Thread runner) {
-        Muted.get(() -> {
+        Muted.run(() -> {
             synchronized (ledger) {
                 Case moved = ledger.get(scope);
                 moved.runner = runner;
                 moved.runnerAbandoned = false;
                 moved.rescue.restart();
-                return moved;
             }
         });
     }
@@ -161,7 +157,7 @@ public final class TestDesk {
         boolean someWait = workersOf(asked.scope).stream()
                 .map(worker -> worker.thread.getState())
                 .anyMatch(state -> state == Thread.State.BLOCKED || state == Thread.State.WAITING);
-        for (int look = 0; someWait && look < LOOKS_TO_CONFIRM; look++) {
+        for (int look = 0; someWait && look < Watchdog.LOOKS_TO_CONFIRM; look++) {
             detectors.watch().run();
         }
     }
@@ -189,7 +185,7 @@ public final class TestDesk {
         return Map.of(
                 "id", finding.id(),
                 "kind", finding.kind().key,
-                "severity", finding.severity().name().toLowerCase(Locale.ROOT),
+                "severity", JsonFormat.keyOf(finding.severity()),
                 "subject", finding.subject(),
                 "threads", finding.actors().stream().map(Finding.Actor::name).toList(),
                 "explanation", TextFormat.of(finding, false).strip(),

@@ -21,8 +21,6 @@ import static org.objectweb.asm.Opcodes.NEWARRAY;
 import static org.objectweb.asm.Opcodes.POP;
 import static org.objectweb.asm.Opcodes.POP2;
 import static org.objectweb.asm.Opcodes.PUTSTATIC;
-import static org.objectweb.asm.Opcodes.SALOAD;
-import static org.objectweb.asm.Opcodes.SASTORE;
 
 import dev.snag.runtime.hooks.ArrayHooks;
 import java.util.HashSet;
@@ -73,7 +71,7 @@ final class ArrayWeaver implements InstructionWeaver {
     @Override
     public void survey(AbstractInsnNode instruction) {
         int opcode = instruction.getOpcode();
-        accessesArrays |= (opcode >= IALOAD && opcode <= SALOAD) || (opcode >= IASTORE && opcode <= SASTORE);
+        accessesArrays |= Instructions.isArrayLoad(instruction) || Instructions.isArrayStore(instruction);
         if (opcode == NEWARRAY || opcode == ANEWARRAY) {
             exemptInitializer(instruction);
         } else if (opcode == GETSTATIC && ((FieldInsnNode) instruction).name.startsWith("$SwitchMap$")) {
@@ -108,7 +106,7 @@ final class ArrayWeaver implements InstructionWeaver {
         int opcode = instruction.getOpcode();
         if (opcode == NEWARRAY || opcode == ANEWARRAY || opcode == MULTIANEWARRAY) {
             code.snippet().op(DUP).thread().call(BORN).after(instruction);
-        } else if (opcode >= IALOAD && opcode <= SALOAD && !exempt.contains(instruction)) {
+        } else if (Instructions.isArrayLoad(instruction) && !exempt.contains(instruction)) {
             // stack: array, index -> array, index, array, index -> array, index, value -> value, array, index
             code.snippet().op(DUP2).before(instruction);
             boolean wide = opcode == LALOAD || opcode == DALOAD;
@@ -118,7 +116,7 @@ final class ArrayWeaver implements InstructionWeaver {
             // stack: array, index, value -> value, array, index -> array, index, array, index, value -> array, index
             code.snippet().op(DUP_X2, POP, DUP2_X1, DUP2_X1, POP2).before(instruction);
             check(instruction, WRITE, code.snippet());
-        } else if (opcode >= IASTORE && opcode <= SASTORE && !exempt.contains(instruction)) {
+        } else if (Instructions.isArrayStore(instruction) && !exempt.contains(instruction)) {
             // stack: array, index, value -> array, index, array, index, value -> array, index
             Type value = STORED[opcode - IASTORE];
             int temporary = code.temporaries(value.getSize());
@@ -153,7 +151,7 @@ final class ArrayWeaver implements InstructionWeaver {
                     && Type.getArgumentCount(boxing.desc) == 1) {
                 store = Instructions.next(store);
             }
-            if (!simple || Instructions.opcode(store) < IASTORE || Instructions.opcode(store) > SASTORE) {
+            if (!simple || !Instructions.isArrayStore(store)) {
                 return;
             }
             exempt.add(store);

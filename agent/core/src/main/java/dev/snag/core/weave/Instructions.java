@@ -63,6 +63,14 @@ public final class Instructions {
         return opcode(instruction) >= ISTORE && opcode(instruction) <= ASTORE;
     }
 
+    static boolean isArrayLoad(@Nullable AbstractInsnNode instruction) {
+        return opcode(instruction) >= Opcodes.IALOAD && opcode(instruction) <= Opcodes.SALOAD;
+    }
+
+    static boolean isArrayStore(@Nullable AbstractInsnNode instruction) {
+        return opcode(instruction) >= Opcodes.IASTORE && opcode(instruction) <= Opcodes.SASTORE;
+    }
+
     public static boolean isReturn(AbstractInsnNode instruction) {
         return instruction.getOpcode() >= IRETURN && instruction.getOpcode() <= RETURN;
     }

@@ -25,9 +25,7 @@ import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.FieldInsnNode;
 import org.objectweb.asm.tree.JumpInsnNode;
 import org.objectweb.asm.tree.LabelNode;
-import org.objectweb.asm.tree.LookupSwitchInsnNode;
 import org.objectweb.asm.tree.MethodNode;
-import org.objectweb.asm.tree.TableSwitchInsnNode;
 import org.objectweb.asm.tree.TryCatchBlockNode;
 import org.objectweb.asm.tree.VarInsnNode;
 
@@ -102,18 +100,14 @@ final class LazyCaches {
                 pending.add(jump.label);
             }
             fallsThrough &= !testsField || jumpsIfEmpty;
-        } else if (instruction instanceof TableSwitchInsnNode table) {
-            pending.addAll(table.labels);
-            pending.add(table.dflt);
-        } else if (instruction instanceof LookupSwitchInsnNode lookup) {
-            pending.addAll(lookup.labels);
-            pending.add(lookup.dflt);
         } else if (instruction instanceof LabelNode) {
             for (TryCatchBlockNode block : method.tryCatchBlocks) {
                 if (block.start == instruction) {
                     pending.add(block.handler);
                 }
             }
+        } else {
+            pending.addAll(Instructions.targetsOf(instruction));
         }
         if (fallsThrough && instruction.getNext() != null) {
             pending.add(instruction.getNext());

@@ -3,7 +3,6 @@ package dev.snag.core.weave;
 import static org.objectweb.asm.Opcodes.ACONST_NULL;
 import static org.objectweb.asm.Opcodes.ATHROW;
 import static org.objectweb.asm.Opcodes.DUP2;
-import static org.objectweb.asm.Opcodes.IASTORE;
 
 import dev.snag.runtime.code.Sites;
 import dev.snag.runtime.code.WovenClass;
@@ -112,7 +111,7 @@ final class LoopWeaver {
         List<Footprint> planned = new ArrayList<>();
         for (Map.Entry<AbstractInsnNode, Strides.Stride> step : steps.entrySet()) {
             int line = Instructions.lineOf(step.getKey());
-            boolean writes = step.getKey().getOpcode() >= IASTORE;
+            boolean writes = Instructions.isArrayStore(step.getKey());
             int site = Sites.add(new LoopSite(
                     woven, code.name, line, shared, writes, step.getValue().step()));
             Footprint footprint = new Footprint(

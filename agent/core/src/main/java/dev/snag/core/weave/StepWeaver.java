@@ -2,13 +2,9 @@ package dev.snag.core.weave;
 
 import static org.objectweb.asm.Opcodes.DUP;
 import static org.objectweb.asm.Opcodes.GETFIELD;
-import static org.objectweb.asm.Opcodes.IALOAD;
-import static org.objectweb.asm.Opcodes.IASTORE;
 import static org.objectweb.asm.Opcodes.INVOKESTATIC;
 import static org.objectweb.asm.Opcodes.PUTFIELD;
 import static org.objectweb.asm.Opcodes.PUTSTATIC;
-import static org.objectweb.asm.Opcodes.SALOAD;
-import static org.objectweb.asm.Opcodes.SASTORE;
 
 import dev.snag.runtime.code.Role;
 import dev.snag.runtime.code.Sites;
@@ -86,7 +82,7 @@ final class StepWeaver implements InstructionWeaver {
             weaveField(access);
         } else if (code.plan.checksAccesses()
                 && !code.isInitializer()
-                && ((opcode >= IALOAD && opcode <= SALOAD) || (opcode >= IASTORE && opcode <= SASTORE))) {
+                && (Instructions.isArrayLoad(instruction) || Instructions.isArrayStore(instruction))) {
             code.snippet().at(ScheduleWeavers.siteIn(code)).call(ELEMENT).before(instruction);
         }
     }

@@ -8,8 +8,6 @@ import static org.objectweb.asm.Opcodes.DUP_X1;
 import static org.objectweb.asm.Opcodes.GETFIELD;
 import static org.objectweb.asm.Opcodes.I2L;
 import static org.objectweb.asm.Opcodes.IADD;
-import static org.objectweb.asm.Opcodes.IALOAD;
-import static org.objectweb.asm.Opcodes.IASTORE;
 import static org.objectweb.asm.Opcodes.ICONST_1;
 import static org.objectweb.asm.Opcodes.IINC;
 import static org.objectweb.asm.Opcodes.INVOKESTATIC;
@@ -17,8 +15,6 @@ import static org.objectweb.asm.Opcodes.ISUB;
 import static org.objectweb.asm.Opcodes.LXOR;
 import static org.objectweb.asm.Opcodes.PUTFIELD;
 import static org.objectweb.asm.Opcodes.PUTSTATIC;
-import static org.objectweb.asm.Opcodes.SALOAD;
-import static org.objectweb.asm.Opcodes.SASTORE;
 
 import dev.snag.runtime.code.WovenField;
 import java.lang.reflect.Modifier;
@@ -130,9 +126,9 @@ final class Strides {
             variables.put(((VarInsnNode) instruction).var, pop().certainIf(false));
         } else if (Instructions.isConstant(instruction)) {
             stack.push(Stride.FIXED);
-        } else if (opcode >= IALOAD && opcode <= SALOAD) {
+        } else if (Instructions.isArrayLoad(instruction)) {
             stack.push(access(instruction));
-        } else if (opcode >= IASTORE && opcode <= SASTORE) {
+        } else if (Instructions.isArrayStore(instruction)) {
             pop();
             access(instruction);
         } else if (instruction instanceof FieldInsnNode access) {
@@ -169,12 +165,12 @@ final class Strides {
     private void shuffle(AbstractInsnNode instruction) {
         Stride top = pop();
         Stride below = pop();
-        int next = Instructions.opcode(Instructions.next(instruction));
+
         if (instruction.getOpcode() == DUP) {
             push(below, top, top);
         } else if (instruction.getOpcode() == DUP_X1) {
             push(top, below, top);
-        } else if (instruction.getOpcode() == DUP2 && next >= IALOAD && next <= SALOAD) {
+        } else if (instruction.getOpcode() == DUP2 && Instructions.isArrayLoad(Instructions.next(instruction))) {
             push(below, top, below, top);
         } else {
             stack.clear();

@@ -115,6 +115,13 @@ public final class Transformer implements ClassFileTransformer {
         }
     }
 
+    /** The JDK also generates classes in the application's loaders. */
+    static boolean isJdk(@Nullable ClassLoader loader, Module module, String name) {
+        return Vm.isJdk(loader, module)
+                || name.startsWith("jdk.internal.reflect.")
+                || name.startsWith("com.sun.proxy.");
+    }
+
     /** Whether the bytes are no class that this JVM could run. On a JDK that is too new for ASM, there is no telling. */
     private static boolean willBeRefused(byte[] bytes) {
         try {
@@ -127,9 +134,7 @@ public final class Transformer implements ClassFileTransformer {
 
     private byte @Nullable [] weave(
             Module module, @Nullable ClassLoader loader, String name, @Nullable Class<?> loaded, byte[] bytes) {
-        boolean jdk = Vm.isJdk(loader, module)
-                || name.startsWith("jdk.internal.reflect.")
-                || name.startsWith("com.sun.proxy.");
+        boolean jdk = isJdk(loader, module, name);
         Role role = jdk ? JdkRoles.of(name) : Role.APPLICATION;
         byte[] advised = jdk ? advice.apply(name, bytes) : null;
         if (jdk) {

@@ -1,0 +1,32 @@
+package dev.snag.core.report;
+
+import java.nio.file.Path;
+import java.util.Collection;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The last thing that Snag prints: what it found, and what it could not see. */
+final class ClosingLine {
+    private static final int MAX_SKIPPED = 5;
+
+    private ClosingLine() {}
+
+    /** {@code report} is null if none was saved. */
+    static String of(Collection<Entry> entries, int failedSchedules, Coverage.Summary coverage, @Nullable Path report) {
+        StringBuilder line = new StringBuilder(Counts.of(entries, failedSchedules))
+                .append("; ")
+                .append(coverage.classesRewritten())
+                .append(coverage.classesRewritten() == 1 ? " class" : " classes")
+                .append(" rewritten");
+        if (!coverage.skipped().isEmpty()) {
+            List<String> names =
+                    coverage.skipped().stream().map(Coverage.Skipped::name).toList();
+            // Without a report, this line is the only place where they are named.
+            line.append("; skipped ").append(Words.list(names, report == null ? names.size() : MAX_SKIPPED));
+        }
+        for (String limit : coverage.limitsHit()) {
+            line.append("; limit hit (").append(limit).append(')');
+        }
+        return report == null ? line.toString() : line + "; report in " + report;
+    }
+}
