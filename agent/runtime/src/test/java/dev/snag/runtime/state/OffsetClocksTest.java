@@ -2,6 +2,7 @@ package dev.snag.runtime.state;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.snag.runtime.Limit;
 import dev.snag.runtime.clock.SyncClock;
 import java.util.HashMap;
 import java.util.Map;
