@@ -1,6 +1,7 @@
 package dev.snag.core;
 
 import dev.snag.runtime.Mode;
+import dev.snag.runtime.Vm;
 import dev.snag.runtime.lock.Nesting;
 import dev.snag.runtime.lock.Nestings;
 import dev.snag.runtime.race.Races;
@@ -13,6 +14,7 @@ public final class SelfTest {
     private SelfTest() {}
 
     static void run() throws StartupException {
+        require(Vm.offsetOf(Vm.class, "UNSAFE") != Vm.NO_FIELD, "static fields");
         Probe probe = new Probe();
         Thread other = new Thread(probe, "snag-self-test");
         other.setDaemon(true);

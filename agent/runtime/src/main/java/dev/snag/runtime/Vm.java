@@ -10,12 +10,15 @@ public final class Vm {
 
     private Vm() {}
 
-    /** The offset of a field that {@code type} declares, or {@link #NO_FIELD}. Unlike reflection, it loads no class. */
+    /** The offset of a field that {@code type} declares, or {@link #NO_FIELD}. Up to JDK 25, it loads no class. */
     public static long offsetOf(Class<?> type, String field) {
         try {
             return UNSAFE.objectFieldOffset(type, field);
-        } catch (InternalError absent) {
-            return NO_FIELD;
+        } catch (InternalError refusal) {
+            // Later JDKs refuse a static field, and say so.
+            return String.valueOf(refusal.getMessage()).endsWith("a static field")
+                    ? reflectedOffsetOf(type, field)
+                    : NO_FIELD;
         }
     }
 
@@ -50,6 +53,14 @@ public final class Vm {
             return Class.forName(name, false, null);
         } catch (ClassNotFoundException e) {
             throw new IllegalStateException("this JDK has no " + name, e);
+        }
+    }
+
+    private static long reflectedOffsetOf(Class<?> type, String staticField) {
+        try {
+            return UNSAFE.staticFieldOffset(type.getDeclaredField(staticField));
+        } catch (NoSuchFieldException | LinkageError hiddenOrUnloadable) {
+            return NO_FIELD;
         }
     }
 }

@@ -27,7 +27,7 @@ public final class ScheduledCode {
         "java.security.AccessController",
         "jdk.internal.misc.ScopedMemoryAccess",
         "jdk.internal.misc.ThreadFlock",
-"jdk.internal.misc.VirtualThreads",
+        "jdk.internal.misc.VirtualThreads",
         "jdk.internal.vm.ScopedValueContainer",
         "jdk.internal.vm.SharedThreadContainer",
         "sun.misc.Unsafe"

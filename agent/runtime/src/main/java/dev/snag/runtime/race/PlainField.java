@@ -35,8 +35,8 @@ abstract class PlainField extends Variable {
     PlainField(Class<?> declaring, WovenField field, Cell cell) {
         this.cell = cell;
         this.subject = declaring.getName() + "." + field.name;
-        this.isReference = field.isReference;
         this.offset = Vm.offsetOf(declaring, field.name);
+        this.isReference = field.isReference && offset != Vm.NO_FIELD;
     }
 
     /** The object in which the field's value lies. */
