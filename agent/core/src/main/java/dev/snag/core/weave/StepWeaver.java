@@ -72,7 +72,6 @@ final class StepWeaver implements InstructionWeaver {
 
     @Override
     public void weave(AbstractInsnNode instruction) {
-        int opcode = instruction.getOpcode();
         constructed |= instruction == code.selfInitialization;
         if (instruction instanceof MethodInsnNode call) {
             weaveCall(call);
