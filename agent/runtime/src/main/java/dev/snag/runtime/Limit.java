@@ -17,6 +17,7 @@ public enum Limit {
     CYCLE_SEARCH("the lock-order graph has too many paths: some long cycles were not examined"),
     SEMAPHORES("a thread held permits of more than 64 semaphores: a deadlock on the oldest may be missed"),
     WAIT_SEARCH("a queue or a future's dependents were too many to read: a deadlock may be missed"),
+    REPEATED_DEADLOCKS("more than 100 deadlocks in the same code: further ones count as the last"),
     ACCESS_CHECK_FAILED("an access check ran out of stack or memory and was skipped"),
     REFUSAL_FAILED("a check for a deadlock to refuse ran out of stack or memory and was skipped"),
     ORDERING_LOST("a hook on synchronisation ran out of stack or memory: race and lock-order detection stopped"),

@@ -4,6 +4,7 @@ import dev.snag.console.SnagMXBean;
 import dev.snag.core.report.Finding;
 import dev.snag.core.report.LockNames;
 import dev.snag.core.report.Reporter;
+import dev.snag.runtime.Limit;
 import dev.snag.runtime.thread.ThreadState;
 import java.util.HashMap;
 import java.util.List;
@@ -120,6 +121,9 @@ public final class Watchdog {
         String unused = id;
         for (int number = 2; reporter.has(unused) && number <= MAX_WITH_ONE_ID; number++) {
             unused = id + "-" + number;
+        }
+        if (reporter.has(unused)) {
+            Limit.REPEATED_DEADLOCKS.reach();
         }
         return unused;
     }

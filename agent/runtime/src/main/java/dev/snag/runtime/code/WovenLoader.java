@@ -20,17 +20,22 @@ public final class WovenLoader extends PhantomReference<@Nullable ClassLoader> {
     /** All but the bootstrap loader and the unloaded. */
     private static List<WovenLoader> loaded = new ArrayList<>();
 
+    /** The same by identity hash, for a loader that has lost its weak entry and lives on for a finalizer. */
+    private static final Map<Integer, WovenLoader> BY_HASH = new HashMap<>();
+
     private static long known;
 
     /** By binary name; guarded by itself. */
     final Map<String, WovenClass> classes = new HashMap<>();
 
     private final long number;
+    private final int hash;
     private volatile boolean unloaded;
 
     private WovenLoader(@Nullable ClassLoader loader, long number) {
         super(loader, null);
         this.number = number;
+        this.hash = System.identityHashCode(loader);
     }
 
     public static WovenLoader of(@Nullable ClassLoader loader) {
@@ -72,15 +77,20 @@ public final class WovenLoader extends PhantomReference<@Nullable ClassLoader> {
         if (present != null) {
             return present;
         }
-        WovenLoader added = new WovenLoader(loader, ++known);
-        loaded.add(added);
-        return BY_LOADER.putIfAbsent(loader, added);
+        WovenLoader found = BY_HASH.get(System.identityHashCode(loader));
+        if (found == null || !found.refersTo(loader)) {
+            found = new WovenLoader(loader, ++known);
+            loaded.add(found);
+            BY_HASH.put(found.hash, found);
+        }
+        return BY_LOADER.putIfAbsent(loader, found);
     }
 
     private static synchronized boolean markUnloaded() {
         List<WovenLoader> rest = new ArrayList<>(loaded.size());
         for (WovenLoader each : loaded) {
             if (each.refersTo(null)) {
+                BY_HASH.remove(each.hash, each);
                 each.unload();
             } else {
                 rest.add(each);
