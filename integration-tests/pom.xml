@@ -5,7 +5,7 @@
   <parent>
     <groupId>dev.snag</groupId>
     <artifactId>snag-parent</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
 
   <artifactId>snag-integration-tests</artifactId>
@@ -22,9 +22,17 @@
   -->
   <properties>
     <maven.install.skip>true</maven.install.skip>
+    <!-- Failsafe does not heed -DskipTests by itself. -->
+    <skipTests>false</skipTests>
+    <skipITs>${skipTests}</skipITs>
   </properties>
 
   <dependencies>
+    <dependency>
+      <groupId>org.ow2.asm</groupId>
+      <artifactId>asm-tree</artifactId>
+      <scope>test</scope>
+    </dependency>
     <dependency>
       <groupId>com.networknt</groupId>
       <artifactId>json-schema-validator</artifactId>
@@ -48,6 +56,7 @@
           <exclude>cases/**</exclude>
           <exclude>consumer/**</exclude>
           <exclude>programs/**</exclude>
+          <exclude>releases/**</exclude>
           <exclude>samples/**</exclude>
         </excludes>
       </testResource>
@@ -85,6 +94,7 @@
               <goal>copy</goal>
             </goals>
             <configuration>
+              <skip>${skipITs}</skip>
               <outputDirectory>${project.build.directory}/libraries</outputDirectory>
               <stripVersion>true</stripVersion>
               <artifactItems>

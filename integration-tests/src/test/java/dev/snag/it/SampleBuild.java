@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -22,12 +21,7 @@ record SampleBuild(Path root, String log) {
     static final Path SOURCES = Project.RESOURCES.resolve("samples");
     static final String PASSED = "passed";
 
-    private static final Path REPOSITORY = Path.of(System.getProperty("snag.it.repository"));
     private static final String VERSION = System.getProperty("snag.it.version");
-    private static final Path MAVEN = Path.of(System.getProperty("snag.it.maven"), "bin", "mvn");
-
-    /** A first build downloads its plug-ins. */
-    private static final Duration PATIENCE = Duration.ofMinutes(30);
 
     static SampleBuild in(Path folder) throws IOException {
         Path root = folder.resolve("my samples");
@@ -37,19 +31,8 @@ record SampleBuild(Path root, String log) {
             }
         }
         Path repository = repositoryWithSnag(folder.resolve("my repository"));
-        List<String> command = List.of(
-                MAVEN.toString(),
-                "--batch-mode",
-                "--no-transfer-progress",
-                "--fail-at-end",
-                "--file=" + root,
-                "-Dmaven.repo.local=" + repository,
-                "-Djvm=" + Jdk.tool("java"),
-                "test");
-        Map<String, String> environment =
-                Map.of("JAVA_HOME", System.getProperty("java.home"), "MAVEN_OPTS", "-XX:TieredStopAtLevel=1");
         try {
-            Run run = Run.start(command, environment, folder).awaitExit(PATIENCE);
+            Run run = Maven.run(folder, root, repository, "--fail-at-end", "-Djvm=" + Jdk.tool("java"), "test");
             return new SampleBuild(root, run.out() + run.err());
         } finally {
             unlink(repository);
@@ -132,8 +115,8 @@ record SampleBuild(Path root, String log) {
 
     /** Links to the outer build's repository for all else, so that Snag is never installed there. */
     private static Path repositoryWithSnag(Path repository) throws IOException {
-        linkAllBut(Set.of("dev", "sample"), REPOSITORY, repository);
-        linkAllBut(Set.of("snag"), REPOSITORY.resolve("dev"), repository.resolve("dev"));
+        linkAllBut(Set.of("dev", "sample"), Maven.REPOSITORY, repository);
+        linkAllBut(Set.of("snag"), Maven.REPOSITORY.resolve("dev"), repository.resolve("dev"));
         install(repository, "snag-parent", "", null);
         install(repository, "snag", "agent/cli", "snag.jar");
         install(repository, "snag-api", "agent/api", "snag-api-" + VERSION + ".jar");
