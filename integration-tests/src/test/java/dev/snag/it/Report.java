@@ -9,11 +9,12 @@ import java.nio.file.Path;
 import java.util.List;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
+import tools.jackson.databind.node.ObjectNode;
 
-/** A report that has passed the published schema. */
+/** A report that has passed the published schema, and holds nothing that the schema leaves undescribed. */
 record Report(JsonNode json) {
-    private static final Schema SCHEMA = SchemaRegistry.withDefaultDialect(SpecificationVersion.DRAFT_2020_12)
-            .getSchema(JsonMapper.shared().readTree(Project.SCHEMA));
+    static final Schema PUBLISHED = schemaOf(JsonMapper.shared().readTree(Project.SCHEMA));
+    private static final Schema SCHEMA = schemaOf(closed(JsonMapper.shared().readTree(Project.SCHEMA)));
 
     Report {
         assertThat(SCHEMA.validate(json)).as("violations of the schema").isEmpty();
@@ -46,5 +47,24 @@ record Report(JsonNode json) {
                 .valueStream()
                 .map(JsonNode::asString)
                 .toList();
+    }
+
+    private static Schema schemaOf(JsonNode json) {
+        return SchemaRegistry.withDefaultDialect(SpecificationVersion.DRAFT_2020_12)
+                .getSchema(json);
+    }
+
+    /** Takes away the room that a schema leaves for later releases. */
+    private static JsonNode closed(JsonNode schema) {
+        schema.forEach(Report::closed);
+        if (schema instanceof ObjectNode part && part.has("type")) {
+            if (part.has("properties")) {
+                part.put("additionalProperties", false);
+            }
+            if (part.has("examples")) {
+                part.set("enum", part.get("examples"));
+            }
+        }
+        return schema;
     }
 }

@@ -40,10 +40,19 @@ class SchemaIT {
         assertThatThrownBy(() -> new Report(sample.json())).hasMessageContaining(property);
     }
 
-    @Test
-    void refusesAnUndocumentedProperty() {
-        ((ObjectNode) sample.json().at("/findings/0/accesses/0")).put("surprise", 7);
+    @ParameterizedTest
+    @CsvSource({
+        "'', surprise",
+        "/coverage, surprise",
+        "/findings/0, surprise",
+        "/findings/0/accesses/0, surprise",
+        "/findings/1, kind",
+        "/findings/1/edges/0/wants, mode"
+    })
+    void acceptsWhatALaterReleaseAddsThoughTheseTestsDoNot(String pointer, String property) {
+        ((ObjectNode) sample.json().at(pointer)).put(property, "new");
 
-        assertThatThrownBy(() -> new Report(sample.json())).hasMessageContaining("surprise");
+        assertThat(Report.PUBLISHED.validate(sample.json())).isEmpty();
+        assertThatThrownBy(() -> new Report(sample.json())).hasMessageContaining(property);
     }
 }

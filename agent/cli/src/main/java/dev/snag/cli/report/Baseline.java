@@ -68,7 +68,7 @@ final class Baseline {
     private static String ruleFor(Finding finding) {
         return RuleParser.isId(finding.id())
                 ? "id=" + Rule.baseOf(finding.id())
-                : finding.kind().key + " subject=\""
+                : (finding.kind().isKnown() ? finding.kind().key : "*") + " subject=\""
                         + shortened(finding.subject(), "").replaceAll("[^\\w.$*\\[\\]]", "?") + "*\"";
     }
 

@@ -1,10 +1,12 @@
 package dev.snag.cli.report;
 
+import com.google.gson.JsonParseException;
 import dev.snag.core.report.Entry;
 import dev.snag.core.report.Finding;
 import dev.snag.core.report.Stack;
 import dev.snag.core.report.Words;
 import java.util.List;
+import java.util.function.Function;
 
 /** Reads one finding of a report. Only its id, kind, severity and subject must be there. */
 final class EntryReader {
@@ -13,10 +15,10 @@ final class EntryReader {
     private EntryReader() {}
 
     static Entry read(Member json, boolean suppressed) {
-        List<Finding.Access> accesses =
-                json.get("accesses").items().stream().map(EntryReader::access).toList();
-        List<Finding.Edge> edges =
-                json.get("edges").items().stream().map(EntryReader::edge).toList();
+        String id = json.get("id").text();
+        Finding.Kind kind = Finding.Kind.reportedAs(json.get("kind").word());
+        List<Finding.Access> accesses = details(kind, json.get("accesses"), EntryReader::access);
+        List<Finding.Edge> edges = details(kind, json.get("edges"), EntryReader::edge);
         String summary = json.get("summary").textOr("");
         List<String> threads =
                 json.get("threads").texts().stream().map(Words::quoted).toList();
@@ -24,17 +26,29 @@ final class EntryReader {
             summary = (summary + " Threads: " + Words.list(threads, MAX_NAMED_THREADS) + ".").strip();
         }
         Finding finding = new Finding(
-                json.get("id").text(),
-                json.get("kind").oneOf(Finding.Kind.values()),
+                id,
+                kind,
                 json.get("severity").oneOf(Finding.Severity.values()),
                 json.get("subject").text(),
                 summary,
                 json.get("advice").textOr("not given."),
                 accesses,
                 edges,
-                json.get("victims").items().stream().map(EntryReader::victim).toList(),
-                json.get("assumptions").texts());
+                details(kind, json.get("victims"), EntryReader::victim),
+                details(kind, json.get("assumptions"), Member::text));
         return new Entry(finding, json.get("tests").texts(), suppressed ? suppression(json.get("suppression")) : null);
+    }
+
+    /** An unknown kind may give a familiar member another shape, and is then shown without it. */
+    private static <T> List<T> details(Finding.Kind kind, Member list, Function<Member, T> reader) {
+        try {
+            return list.items().stream().map(reader).toList();
+        } catch (JsonParseException unfit) {
+            if (kind.isKnown()) {
+                throw unfit;
+            }
+            return List.of();
+        }
     }
 
     private static Entry.Suppression suppression(Member json) {
@@ -67,8 +81,9 @@ final class EntryReader {
     }
 
     private static Finding.Claim claim(Member json) {
-        return new Finding.Claim(
-                json.get("resource").text(), json.get("mode").oneOf(Finding.Use.values()), stack(json));
+        // A mode from a later release is shown as plain holding and wanting.
+        Finding.Use use = json.get("mode").oneOfOr(Finding.Use.values(), Finding.Use.EXCLUSIVE);
+        return new Finding.Claim(json.get("resource").text(), use, stack(json));
     }
 
     private static Finding.Actor actor(Member json) {

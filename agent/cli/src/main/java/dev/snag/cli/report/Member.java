@@ -8,6 +8,7 @@ import com.google.gson.JsonPrimitive;
 import dev.snag.core.report.JsonFormat;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A part of a report, perhaps absent. Asking it for the wrong type throws an exception that says where it is. */
@@ -48,6 +49,14 @@ record Member(String path, @Nullable JsonElement value) {
         throw unfit("text");
     }
 
+    /** Text that is not blank. */
+    String word() {
+        if (text().isBlank()) {
+            throw unfit("a word");
+        }
+        return text();
+    }
+
     String textOr(String absent) {
         return isAbsent() ? absent : text();
     }
@@ -76,6 +85,14 @@ record Member(String path, @Nullable JsonElement value) {
         return oneOf(
                 List.of(constants),
                 List.of(constants).stream().map(JsonFormat::keyOf).toList());
+    }
+
+    <E extends Enum<E>> E oneOfOr(E[] constants, E other) {
+        String key = text();
+        return Stream.of(constants)
+                .filter(each -> JsonFormat.keyOf(each).equals(key))
+                .findFirst()
+                .orElse(other);
     }
 
     <T> T oneOf(List<T> choices, List<String> keys) {

@@ -3,6 +3,7 @@ package dev.snag.cli.report;
 import dev.snag.core.report.Coverage;
 import dev.snag.core.report.Entry;
 import dev.snag.core.report.FailedSchedule;
+import dev.snag.core.report.Finding;
 import dev.snag.core.suppress.RuleSet;
 import dev.snag.core.suppress.UnusedRule;
 import java.util.ArrayList;
@@ -19,7 +20,7 @@ import java.util.Set;
 final class Merger {
     private static final Comparator<Entry> ORDER = Comparator.comparing((Entry entry) -> entry.suppression() != null)
             .thenComparing(entry -> entry.finding().severity())
-            .thenComparing(entry -> entry.finding().kind())
+            .thenComparing(entry -> entry.finding().kind(), Finding.Kind.ORDER)
             .thenComparing(entry -> entry.finding().subject())
             .thenComparing(entry -> entry.finding().id());
 

@@ -1,11 +1,11 @@
 package dev.snag.cli.report;
 
 import com.google.gson.stream.JsonWriter;
+import dev.snag.cli.report.SourcePlaces.Place;
 import dev.snag.core.report.Entry;
 import dev.snag.core.report.Finding;
 import dev.snag.core.report.Frame;
 import dev.snag.core.report.TextFormat;
-import dev.snag.core.report.Words;
 import java.io.IOException;
 import java.io.Writer;
 import java.net.URLEncoder;
@@ -14,8 +14,9 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
-import java.util.stream.Stream;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
 
 /**
  * The findings as a SARIF 2.1.0 log, with one thread flow for each side. Suppressed findings are left out, since not
@@ -23,15 +24,17 @@ import java.util.stream.Stream;
  */
 final class SarifLog {
     private static final int MAX_SIDES = 20;
+    private static final Map<Finding.Kind, String> MEANINGS = Map.of(
+            Finding.Kind.DATA_RACE, "Two threads access the same data, one writes, and nothing orders them.",
+            Finding.Kind.DEADLOCK, "Threads wait for each other, and nobody can free them.",
+            Finding.Kind.LOCK_ORDER, "Threads take the same locks in different orders, so they can deadlock.",
+            Finding.Kind.LIVELOCK, "Threads keep failing to take each other's locks.");
 
-    /** Where a step is shown: at its innermost frame in the repository, or else outside the JDK. */
-    private record Place(Frame frame, String path, boolean inRepository, String message) {}
-
-    private final Sources sources;
+    private final SourcePlaces sourcePlaces;
     private final JsonWriter json;
 
     SarifLog(Sources sources, Writer out) {
-        this.sources = sources;
+        this.sourcePlaces = new SourcePlaces(sources);
         this.json = new JsonWriter(out);
     }
 
@@ -41,7 +44,10 @@ final class SarifLog {
         json.name("tool").beginObject().name("driver").beginObject();
         json.name("name").value("Snag").name("version").value(version);
         json.name("rules").beginArray();
-        for (Finding.Kind kind : Finding.Kind.values()) {
+        Set<Finding.Kind> kinds = new TreeSet<>(Finding.Kind.ORDER);
+        Collections.addAll(kinds, Finding.Kind.values());
+        merged.entries().forEach(entry -> kinds.add(entry.finding().kind()));
+        for (Finding.Kind kind : kinds) {
             writeRule(kind);
         }
         json.endArray().endObject().endObject();
@@ -56,12 +62,7 @@ final class SarifLog {
     }
 
     private void writeRule(Finding.Kind kind) throws IOException {
-        String meaning = switch (kind) {
-            case DATA_RACE -> "Two threads access the same data, one writes, and nothing orders them.";
-            case DEADLOCK -> "Threads wait for each other, and nobody can free them.";
-            case LOCK_ORDER -> "Threads take the same locks in different orders, so they can deadlock.";
-            case LIVELOCK -> "Threads keep failing to take each other's locks.";
-        };
+        String meaning = MEANINGS.getOrDefault(kind, "A kind of finding that a later release of Snag reports.");
         json.beginObject().name("id").value(kind.key);
         text("shortDescription", Character.toUpperCase(kind.title.charAt(0)) + kind.title.substring(1));
         text("fullDescription", meaning);
@@ -95,10 +96,15 @@ final class SarifLog {
                 .endObject();
         List<List<Place>> flows = Side.of(finding).stream()
                 .limit(MAX_SIDES)
-                .map(this::placesOf)
+                .map(sourcePlaces::of)
                 .filter(places -> !places.isEmpty())
                 .toList();
-        if (!flows.isEmpty()) {
+        if (flows.isEmpty()) {
+            // GitHub rejects a whole log for one result with no location.
+            json.name("locations").beginArray();
+            writeLocation(sourcePlaces.lastResortFor(finding), 0);
+            json.endArray();
+        } else {
             writePlaces(flows);
         }
         json.endObject();
@@ -109,7 +115,7 @@ final class SarifLog {
         List<Place> places =
                 new ArrayList<>(flows.stream().flatMap(List::stream).toList());
         Collections.reverse(places);
-        places.sort(Comparator.comparing(place -> !place.inRepository));
+        places.sort(Comparator.comparing(place -> !place.inRepository()));
         json.name("locations").beginArray();
         writeLocation(places.get(0), 0);
         json.endArray().name("relatedLocations").beginArray();
@@ -140,38 +146,21 @@ final class SarifLog {
         if (id > 0) {
             json.name("id").value(id);
         }
-        String uri = URLEncoder.encode(place.path, StandardCharsets.UTF_8)
+        String uri = URLEncoder.encode(place.path(), StandardCharsets.UTF_8)
                 .replace("+", "%20")
                 .replace("%2F", "/");
         json.name("physicalLocation").beginObject().name("artifactLocation").beginObject();
         json.name("uri").value(uri).name("uriBaseId").value("%SRCROOT%").endObject();
-        json.name("region").beginObject().name("startLine").value(Math.max(1, place.frame.line()));
-        json.endObject().endObject().name("logicalLocations").beginArray().beginObject();
-        json.name("fullyQualifiedName").value(place.frame.qualifiedMethod());
-        json.name("kind").value("function").endObject().endArray();
-        text("message", place.message);
+        Frame frame = place.frame();
+        json.name("region").beginObject().name("startLine").value(frame == null ? 1 : Math.max(1, frame.line()));
+        json.endObject().endObject();
+        if (frame != null) {
+            json.name("logicalLocations").beginArray().beginObject();
+            json.name("fullyQualifiedName").value(frame.qualifiedMethod());
+            json.name("kind").value("function").endObject().endArray();
+        }
+        text("message", place.message());
         json.endObject();
-    }
-
-    private List<Place> placesOf(Side side) {
-        return side.steps().stream()
-                .flatMap(step ->
-                        placeOf(step, "Thread " + Words.quoted(side.thread().name()) + " " + step.what()).stream())
-                .toList();
-    }
-
-    private Optional<Place> placeOf(Side.Step step, String message) {
-        List<Frame> frames = step.stack().frames().stream()
-                .map(Frame::parse)
-                .filter(frame -> !frame.isJdk() && frame.file() != null)
-                .toList();
-        Stream<Place> known = frames.stream()
-                .flatMap(frame ->
-                        sources.of(frame).map(file -> new Place(frame, file.inRepository(), true, message)).stream());
-        return known.findFirst()
-                .or(() -> frames.stream()
-                        .findFirst()
-                        .map(frame -> new Place(frame, Sources.packagePath(frame), false, message)));
     }
 
     /** In a SARIF message {@code [text](target)} is a link and <code>{0}</code> a placeholder. No name may be either. */

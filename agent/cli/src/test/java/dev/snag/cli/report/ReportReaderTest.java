@@ -8,6 +8,7 @@ import com.google.gson.JsonParser;
 import dev.snag.cli.BadInputException;
 import dev.snag.core.report.Coverage;
 import dev.snag.core.report.JsonFormat;
+import dev.snag.core.suppress.RuleParser;
 import dev.snag.core.suppress.RuleSet;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -76,12 +77,57 @@ class ReportReaderTest {
                 "{'schemaVersion': 1, 'findings': 3} | it is damaged: findings must be a list",
                 "{'schemaVersion': 1, 'findings': []} {} | it is damaged: it is not JSON",
                 "{'schemaVersion': 1, 'findings': [{}]} | it is damaged: findings[0].id is missing",
-                "{'schemaVersion': 1, 'findings': [{'id': 'x', 'kind': 'bug'}]} | findings[0].kind must be one of data-race,"
+                "{'schemaVersion': 1, 'findings': [{'id': 'x', 'kind': ''}]} | findings[0].kind must be a word"
             })
     void namesTheFileAndTheCause(String json, String cause) {
         assertThatThrownBy(() -> read(json.replace('\'', '"')))
                 .hasMessageContaining("snag-1.json: ")
                 .hasMessageContaining(cause);
+    }
+
+    @Test
+    void showsAKindThatItDoesNotKnowInEveryForm() throws Exception {
+        Merged merged = read("""
+                {"schemaVersion": 1, "findings": [
+                 {"id": "leak-0123456789ab", "kind": "leak", "severity": "error", "subject": "Pool", "edges": 7},
+                 {"id": "odd", "kind": "leak", "severity": "error", "subject": "Tap", "edges": [{"thread": "t",
+                  "wants": {"resource": "Tap", "mode": "drip", "stack": ["a.Tap.open(Tap.java:3)"]}}]}]}
+                """);
+        StringWriter text = new StringWriter();
+        Listing.print(merged, false, new PrintWriter(text));
+        StringWriter html = new StringWriter();
+        HtmlPage.write(merged, Sources.below(List.of()), html);
+        StringWriter baseline = new StringWriter();
+        Baseline.in(folder.resolve("none")).write(merged, baseline);
+        RuleSet rules = new RuleSet(RuleParser.parse(baseline.toString(), "baseline"));
+
+        assertThat(text.toString()).contains("snag: leak on Pool", "Thread \"t\" wants Tap", "2 leaks in 1 report");
+        assertThat(html.toString()).contains("\"kind\":\"leak\"");
+        assertThat(sarifOf(merged)).containsOnlyOnce("{\"id\":\"leak\"").contains("\"ruleId\":\"leak\"");
+        assertThat(merged.entries()).allMatch(entry -> rules.match(entry.finding()) != null);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "shop.Till$Drawer.open(Unknown Source), '', shop/Till.java",
+        "java.base/java.util.HashMap.put(HashMap.java:1), shop.Main.main(Main.java:4), shop/Main.java",
+        "java.base/java.util.HashMap.put(HashMap.java:1), '', unknown-source"
+    })
+    void everySarifResultHasALocation(String frame, String startedAt, String uri) throws Exception {
+        Merged merged = read("""
+                {"schemaVersion": 1, "findings": [{"id": "x", "kind": "data-race", "severity": "error", "subject": "s",
+                 "accesses": [{"thread": "t", "operation": "read", "stack": ["%s"],
+                  "started": {"by": "main", "stack": ["%s"]}}]}]}
+                """.formatted(frame, startedAt));
+
+        assertThat(sarifOf(merged))
+                .contains("\"locations\":[{\"physicalLocation\":{\"artifactLocation\":{\"uri\":\"" + uri + "\"");
+    }
+
+    private static String sarifOf(Merged merged) throws IOException, BadInputException {
+        StringWriter sarif = new StringWriter();
+        new SarifLog(Sources.below(List.of()), sarif).write(merged, "1");
+        return sarif.toString();
     }
 
     @Test

@@ -12,7 +12,7 @@ public final class Counts {
 
     /** Such as "2 data races, 1 note, 3 suppressed; 1 failed schedule". */
     public static String of(Collection<Entry> entries, int failedSchedules) {
-        Map<Finding.Kind, Integer> errors = new TreeMap<>();
+        Map<Finding.Kind, Integer> errors = new TreeMap<>(Finding.Kind.ORDER);
         int notes = 0;
         int suppressed = 0;
         for (Entry entry : entries) {

@@ -6,7 +6,9 @@ import dev.snag.runtime.scope.Scopes;
 import dev.snag.runtime.thread.ThreadRecord;
 import dev.snag.runtime.thread.ThreadState;
 import dev.snag.runtime.util.Hashes;
+import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.TreeSet;
@@ -38,26 +40,65 @@ public record Finding(
         List<Victim> victims,
         List<String> assumptions) {
 
-    /** The kinds of bug. */
-    public enum Kind {
-        DATA_RACE("data-race", "data race"),
-        DEADLOCK("deadlock", "deadlock"),
-        LOCK_ORDER("lock-order", "lock-order inversion"),
-        LIVELOCK("livelock", "livelock");
+    /** The kinds of bug. It is no enum, since a later release's report may hold others. Each known kind is one object. */
+    public static final class Kind {
+        private static final List<Kind> KNOWN = new ArrayList<>();
+
+        public static final Kind DATA_RACE = known("data-race", "data race");
+        public static final Kind DEADLOCK = known("deadlock", "deadlock");
+        public static final Kind LOCK_ORDER = known("lock-order", "lock-order inversion");
+        public static final Kind LIVELOCK = known("livelock", "livelock");
+
+        /** The known kinds as they are declared, and then the others by key. */
+        public static final Comparator<Kind> ORDER = new Comparator<>() {
+            @Override
+            public int compare(Kind one, Kind other) {
+                return one.rank != other.rank ? Integer.compare(one.rank, other.rank) : one.key.compareTo(other.key);
+            }
+        };
 
         public final String key;
         public final String title;
+        private final int rank;
 
-        Kind(String key, String title) {
+        private Kind(String key, String title, int rank) {
             this.key = key;
             this.title = title;
+            this.rank = rank;
         }
 
+        private static Kind known(String key, String title) {
+            Kind kind = new Kind(key, title, KNOWN.size());
+            KNOWN.add(kind);
+            return kind;
+        }
+
+        /** The known kinds. */
+        public static Kind[] values() {
+            return KNOWN.toArray(new Kind[0]);
+        }
+
+        /** The known kind with this key, if there is one. */
         public static @Nullable Kind withKey(String key) {
-            return Stream.of(values())
+            return KNOWN.stream()
                     .filter(kind -> kind.key.equals(key))
                     .findFirst()
                     .orElse(null);
+        }
+
+        /** The kind that a report names, known or not. */
+        public static Kind reportedAs(String key) {
+            Kind known = withKey(key);
+            return known != null ? known : new Kind(key, key, Integer.MAX_VALUE);
+        }
+
+        public boolean isKnown() {
+            return rank < KNOWN.size();
+        }
+
+        @Override
+        public String toString() {
+            return key;
         }
     }
 

@@ -31,7 +31,9 @@ public final class RuleParser {
 
     private static final Pattern COMMENT = Pattern.compile("(?:^| )#+");
     private static final Pattern KEY = Pattern.compile("(?:^| )(\\w+) ?=");
-    private static final Pattern ID = Pattern.compile("(?:" + String.join("|", KINDS) + ")-[0-9a-f]{12}(?:-[0-9]+)?");
+
+    /** Of any kind, since a baseline may hold those of a later release. */
+    private static final Pattern ID = Pattern.compile("[a-z][a-z-]*-[0-9a-f]{12}(?:-[0-9]+)?");
 
     /** As a finding prints it, as a condition, or alone. */
     private static final Pattern ID_PREFIX = Pattern.compile("(?i)id ?[=:] ?|(?=[a-z-]+-[0-9a-f]{12})");
