@@ -31,6 +31,9 @@ class CompilationIT {
                         hot.huge();
                         hot.locked();
                     }
+                    System.out.println("limit: " + java.lang.management.ManagementFactory
+                            .getPlatformMXBean(com.sun.management.HotSpotDiagnosticMXBean.class)
+                            .getVMOption("DontCompileHugeMethods").getValue());
                 }
             }""".formatted("cells[at] += cells[at + 1];".repeat(200));
 
@@ -56,5 +59,26 @@ class CompilationIT {
                 .anyMatch(line -> line.matches(".*Hot::huge \\(\\d{5} bytes.*"))
                 .anyMatch(line -> line.contains("Hot::locked"))
                 .noneMatch(line -> line.contains("SKIPPED"));
+    }
+
+    @Test
+    void theJvmsFlagsAreLeftAloneOnRequest() throws IOException {
+        Run run = Launch.ofText(folder, "Hot", PROGRAM)
+                .options("changeJvmFlags=off")
+                .run();
+
+        assertThat(run.assertStatus(0).out()).contains("limit: true");
+        assertThat(run.err()).contains("Hot.huge is now too large for the JIT: add -XX:-DontCompileHugeMethods");
+    }
+
+    /** An attach implies this mode. */
+    @Test
+    void theJvmsFlagsAreLeftAloneWithoutRaceDetection() throws IOException {
+        String hugeAsItIs = PROGRAM.replace("cells[at] += cells[at + 1];", "synchronized (this) { at++; at++; at++; }");
+        Run run = Launch.ofText(folder, "Hot", hugeAsItIs)
+                .options("detect=deadlocks")
+                .run();
+
+        assertThat(run.assertStatus(0).out()).contains("limit: true");
     }
 }

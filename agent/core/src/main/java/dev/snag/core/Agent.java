@@ -60,6 +60,7 @@ final class Agent {
         Mode.races = options.detectsRaces();
         Mode.deadlocks = options.detectsDeadlocks();
         Mode.explores = options.explores();
+        Mode.changesJvmFlags = options.changesJvmFlags() && options.detectsRaces() && !attached;
         new Agent(options, reportFile, instrumentation).start();
     }
 

@@ -11,8 +11,17 @@ import jdk.internal.loader.BootLoader;
 public final class HotSpotFlags {
     private HotSpotFlags() {}
 
-    /** Returns false, having changed nothing, if this JVM shows no such boolean flag. */
+    /** Returns whether the boolean flag is now off. Changes nothing if that is not allowed, or this JVM shows no such flag. */
     public static boolean clear(String name) {
+        for (String argument : Housekeeping.jvmArguments()) {
+            if (argument.equals("-XX:-".concat(name))) {
+                return true;
+            }
+        }
+        return Mode.changesJvmFlags && overwrite(name);
+    }
+
+    private static boolean overwrite(String name) {
         long flags = describe("flags", "Address");
         long count = describe("numFlags", "Address");
         long nameOffset = describe("_name", "Offset");

@@ -11,5 +11,8 @@ public final class Mode {
     /** The agent came after the JVM's start. */
     public static boolean attached;
 
+    /** Whether Snag may write into HotSpot's table of flags. */
+    public static boolean changesJvmFlags;
+
     private Mode() {}
 }

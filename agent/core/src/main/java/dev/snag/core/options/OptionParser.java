@@ -20,6 +20,7 @@ public final class OptionParser {
     private static final String PROPERTY_PREFIX = "snag.";
     private static final List<String> KEYS = List.of(
             "builtInSuppressions",
+            "changeJvmFlags",
             "config",
             "console",
             "detect",
@@ -110,7 +111,8 @@ public final class OptionParser {
                 choice("onStuckTest", List.of("halt", "abandon")) == 1,
                 choice("junit4", List.of("off", "on")) == 1,
                 number("console", 0, 65_535, -1),
-                choice("explore", List.of("off", "on")) == 1);
+                choice("explore", List.of("off", "on")) == 1,
+                choice("changeJvmFlags", List.of("on", "off")) == 0);
         if (options.explores() && options.detect() != Options.Detect.ALL) {
             throw new StartupException("option 'explore' needs detect=all, and so the agent from the JVM's start.");
         }

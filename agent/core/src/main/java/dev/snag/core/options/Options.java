@@ -25,7 +25,8 @@ public record Options(
         boolean abandonsStuckTests,
         boolean hooksJUnit4,
         int console,
-        boolean explores) {
+        boolean explores,
+        boolean changesJvmFlags) {
     /** The values of {@code detect}, the default first. */
     public enum Detect {
         ALL,
