@@ -16,13 +16,20 @@ import java.util.stream.Stream;
 /** A program whose header says what the agent must report; {@code cases/README.md} has the format. */
 final class Case {
     private static final Pattern HEADER_LINE = Pattern.compile("// ([a-z]+): *(.*)");
-    private static final List<String> KEYS = List.of("why", "expect", "allow", "hangs", "jdk", "options", "jvm");
+    private static final String PREVIEW = "--enable-preview";
+    private static final List<String> KEYS =
+            List.of("why", "expect", "allow", "hangs", "jdk", "until", "explore", "needs", "fixed", "options", "jvm");
 
     private final Map<String, List<String>> header = new HashMap<>();
+    private final Path source;
+    private final boolean fixed;
     private final List<FindingPattern> expected;
     private final List<FindingPattern> allowed;
 
-    Case(Path source) throws IOException {
+    /** {@code fixed} takes the libraries in which the bug is fixed, so that the expected findings become false alarms. */
+    Case(Path source, boolean fixed) throws IOException {
+        this.source = source;
+        this.fixed = fixed;
         for (String line : Files.readAllLines(source)) {
             if (!line.startsWith("//")) {
                 break;
@@ -37,24 +44,42 @@ final class Case {
                 .as("header of %s", source)
                 .contains("expect")
                 .isSubsetOf(KEYS);
-        expected = patterns("expect");
+        expected = fixed ? List.of() : patterns("expect");
         allowed = patterns("allow");
     }
 
     boolean hangs() {
-        return lines("hangs").contains("yes");
+        return !fixed && lines("hangs").contains("yes");
     }
 
-    int oldestJdk() {
-        return lines("jdk").stream().mapToInt(Integer::parseInt).findFirst().orElse(Jdk.OLDEST);
+    boolean hasFix() {
+        return header.containsKey("fixed");
     }
 
-    String[] options() {
-        return words("options");
+    boolean isExplored() {
+        return header.containsKey("explore");
     }
 
-    String[] flags() {
-        return words("jvm");
+    boolean failsWhenExplored() {
+        return !fixed && lines("explore").contains("fails");
+    }
+
+    boolean appliesTo(int jdk) {
+        return number("jdk", Jdk.OLDEST) <= jdk && jdk <= number("until", jdk);
+    }
+
+    /** Compiles it. */
+    Launch launchIn(Path folder) throws IOException {
+        // Only the JDK that compiled a preview feature runs it.
+        boolean previews = List.of(words("jvm")).contains(PREVIEW);
+        return Launch.ofSource(
+                        folder,
+                        source,
+                        previews ? Jdk.VERSION : number("jdk", Jdk.OLDEST),
+                        Maven.resolve(words(fixed ? "fixed" : "needs")),
+                        previews ? List.of(PREVIEW) : List.of())
+                .options(words("options"))
+                .flags(words("jvm"));
     }
 
     List<FindingPattern> missedIn(Report report) {
@@ -75,6 +100,10 @@ final class Case {
                 .filter(line -> !line.equals("none"))
                 .map(FindingPattern::new)
                 .toList();
+    }
+
+    private int number(String key, int absent) {
+        return lines(key).stream().mapToInt(Integer::parseInt).findFirst().orElse(absent);
     }
 
     private String[] words(String key) {

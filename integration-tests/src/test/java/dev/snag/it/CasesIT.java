@@ -52,14 +52,36 @@ class CasesIT {
     }
 
     private void check(String name, String... options) throws IOException {
-        Path source = CASES.resolve(name);
-        Case program = new Case(source);
-        assumeTrue(Jdk.VERSION >= program.oldestJdk(), "needs JDK " + program.oldestJdk());
-        Launch launch = Launch.ofSource(folder, source, program.oldestJdk())
-                .options(program.options())
-                .options(options)
-                .flags(program.flags());
+        Case program = new Case(CASES.resolve(name), false);
+        assumeTrue(program.appliesTo(Jdk.VERSION), "not for JDK " + Jdk.VERSION);
+        check(name, program, options);
+        if (program.hasFix()) {
+            check(name + ", fixed", new Case(CASES.resolve(name), true), options);
+        }
+    }
 
+    private void check(String name, Case program, String... options) throws IOException {
+        try {
+            Launch launch = program.launchIn(folder).options(options);
+            if (program.isExplored()) {
+                explore(program, launch);
+            } else {
+                watch(program, launch);
+            }
+        } catch (AssertionError failure) {
+            // Maven's summary shows a parameterised test's number, but not its name.
+            throw new AssertionError(name + ": " + failure.getMessage(), failure);
+        }
+    }
+
+    private static void explore(Case program, Launch launch) throws IOException {
+        Run run = launch.explore().assertStatus(program.failsWhenExplored() ? 1 : 0);
+        if (program.failsWhenExplored()) {
+            assertThat(run.out() + run.err()).contains("Replay token");
+        }
+    }
+
+    private static void watch(Case program, Launch launch) throws IOException {
         try (Run run = launch.start()) {
             if (program.hangs()) {
                 run.awaitReport(report -> program.missedIn(report).isEmpty());
@@ -72,9 +94,6 @@ class CasesIT {
             assertThat(program.falseAlarmsIn(report))
                     .as("false alarms\n%s", run)
                     .isEmpty();
-        } catch (AssertionError failure) {
-            // Maven's summary shows a parameterised test's number, but not its name.
-            throw new AssertionError(name + ": " + failure.getMessage(), failure);
         }
     }
 }

@@ -12,7 +12,7 @@ import java.util.stream.Stream;
 
 /** The text of a case's {@code expect:} or {@code allow:} line; {@code cases/README.md} has the grammar. */
 final class FindingPattern {
-    private static final List<String> KINDS = List.of("data-race", "deadlock", "lock-order", "livelock");
+    private static final List<String> KINDS = List.of("data-race", "deadlock", "lock-order", "livelock", "stall");
     private static final Pattern WORD = Pattern.compile("(?:\"[^\"]*\"|\\S)+");
 
     private final String text;

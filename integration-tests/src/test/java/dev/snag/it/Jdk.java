@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.spi.ToolProvider;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The JDK under test, named by {@code -Dsnag.it.jdk}. */
@@ -31,21 +32,21 @@ final class Jdk {
 
     /** Compiles a file, or those of a folder: in this JVM, which is much quicker, unless the source is too new for it. */
     static void compile(Path source, int release, Path classes) throws IOException {
+        compile(source, release, classes, List.of(), List.of());
+    }
+
+    static void compile(Path source, int release, Path classes, List<Path> libraries, List<String> flags)
+            throws IOException {
         String folder = Files.createDirectories(classes).toString();
         List<String> arguments = new ArrayList<>(List.of("-g", "-nowarn", "-proc:none", "-encoding", "UTF-8"));
         arguments.addAll(List.of("--release", String.valueOf(release), "-d", folder));
         try (Stream<Path> files = Files.walk(source)) {
             files.filter(Files::isRegularFile).forEach(file -> arguments.add(file.toString()));
         }
-        arguments.addAll(List.of(
-                "-cp",
-                folder
-                        + File.pathSeparator
-                        + Project.AGENT
-                        + File.pathSeparator
-                        + Project.CHECKER
-                        + File.pathSeparator
-                        + Project.DEMOS));
+        List<Path> classPath = new ArrayList<>(List.of(classes, Project.AGENT, Project.CHECKER, Project.DEMOS));
+        classPath.addAll(libraries);
+        arguments.addAll(List.of("-cp", pathOf(classPath)));
+        arguments.addAll(flags);
         if (release <= Runtime.version().feature()) {
             StringWriter messages = new StringWriter();
             PrintWriter out = new PrintWriter(messages);
@@ -55,6 +56,10 @@ final class Jdk {
             arguments.addAll(0, List.of(tool("javac"), "-J-XX:TieredStopAtLevel=1"));
             Run.start(arguments, Map.of(), classes).awaitExit().assertStatus(0);
         }
+    }
+
+    static String pathOf(List<Path> entries) {
+        return entries.stream().map(Path::toString).collect(Collectors.joining(File.pathSeparator));
     }
 
     private static int readVersion() {

@@ -14,7 +14,7 @@ final class Launch {
     static final String RMI_ON_LOOPBACK = "-Djava.rmi.server.hostname=127.0.0.1";
 
     private final Path parent;
-    private final Path classes;
+    private final List<Path> classPath = new ArrayList<>();
     private final String mainClass;
     private final List<String> options = new ArrayList<>();
     private final List<String> flags = new ArrayList<>();
@@ -28,7 +28,7 @@ final class Launch {
 
     private Launch(Path parent, Path classes, String mainClass) {
         this.parent = parent;
-        this.classes = classes;
+        this.classPath.add(classes);
         this.mainClass = mainClass;
     }
 
@@ -40,9 +40,17 @@ final class Launch {
 
     /** Compiles a program in the default package. */
     static Launch ofSource(Path parent, Path source, int release) throws IOException {
+        return ofSource(parent, source, release, List.of(), List.of());
+    }
+
+    static Launch ofSource(Path parent, Path source, int release, List<Path> libraries, List<String> compilerFlags)
+            throws IOException {
         Path classes = Files.createTempDirectory(parent, "classes");
-        Jdk.compile(source, release, classes);
-        return new Launch(parent, classes, source.getFileName().toString().replace(".java", ""));
+        Jdk.compile(source, release, classes, libraries, compilerFlags);
+        Launch launch =
+                new Launch(parent, classes, source.getFileName().toString().replace(".java", ""));
+        launch.classPath.addAll(libraries);
+        return launch;
     }
 
     static Launch ofText(Path parent, String className, String text) throws IOException {
@@ -106,6 +114,17 @@ final class Launch {
         return start().awaitExit();
     }
 
+    /** Runs it under the {@code explore} command, with the given options of that. */
+    Run explore(String... settings) throws IOException {
+        List<String> command = new ArrayList<>(List.of(Jdk.tool("java")));
+        command.addAll(flags);
+        command.addAll(List.of("-jar", agent.toString(), "explore"));
+        command.addAll(List.of(settings));
+        command.addAll(List.of("-cp", Jdk.pathOf(classPath), mainClass));
+        command.addAll(arguments);
+        return Run.start(command, environment, parent).awaitExit(Run.PATIENCE.multipliedBy(5));
+    }
+
     private List<String> command() {
         List<String> command = new ArrayList<>(List.of(Jdk.tool("java")));
         if (withAgent) {
@@ -116,7 +135,7 @@ final class Launch {
             command.add("-javaagent:" + agent + (all.isEmpty() ? "" : "=" + String.join(",", all)));
         }
         command.addAll(flags);
-        command.addAll(List.of("-cp", classes.toString(), mainClass));
+        command.addAll(List.of("-cp", Jdk.pathOf(classPath), mainClass));
         command.addAll(arguments);
         return command;
     }
