@@ -63,10 +63,7 @@ class JarIT {
     @ParameterizedTest
     @ValueSource(strings = {"api", "check", "testing", "agent"})
     void eachArtifactHasAModuleName(String name) {
-        Path jar = name.equals("agent")
-                ? Project.AGENT
-                : Project.ROOT.resolve(
-                        "agent/%s/target/snag-%1$s-%s.jar".formatted(name, System.getProperty("snag.it.version")));
+        Path jar = name.equals("agent") ? Project.AGENT : Project.jarOf(name);
 
         assertThat(ModuleFinder.of(jar).findAll())
                 .extracting(module -> module.descriptor().name())

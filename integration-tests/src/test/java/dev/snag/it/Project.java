@@ -14,4 +14,10 @@ final class Project {
     static final Path TEST_CLASSES = ROOT.resolve("integration-tests/target/test-classes");
 
     private Project() {}
+
+    /** The jar of a module below {@code agent}. */
+    static Path jarOf(String module) {
+        return ROOT.resolve(
+                "agent/%s/target/snag-%1$s-%s.jar".formatted(module, System.getProperty("snag.it.version")));
+    }
 }
