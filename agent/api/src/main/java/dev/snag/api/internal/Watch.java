@@ -117,6 +117,11 @@ public final class Watch {
         }
     }
 
+    /** For a test that was opened under its class's name. */
+    public void rename(String name) {
+        Desk.call("rename", scope, name);
+    }
+
     /** Puts the findings so far in front of what the test threw, which is usually just their symptom. */
     public Throwable explain(Throwable thrown) {
         return requireNonNull(failure(Desk.charges("findings", scope), thrown));

@@ -72,6 +72,11 @@ public final class TestDesk {
         });
     }
 
+    /** For a test that was opened under its class's name, since its set-up began before its own was known. */
+    public void rename(long scope, String name) {
+        Muted.run(() -> ledger.get(scope).scope.name = name);
+    }
+
     /** What the scope has been charged with so far. */
     public List<Map<String, Object>> findings(long scope) {
         return Muted.get(() -> {

@@ -8,8 +8,8 @@ public final class Scope {
     /** Counts up from one. */
     public final long id;
 
-    /** The test or class, as messages name it. Null for a block outside any test. */
-    public final @Nullable String name;
+    /** The test or class, as messages name it. Null for a block outside any test. A test may be named late. */
+    public volatile @Nullable String name;
 
     public final @Nullable Scope parent;
 

@@ -1,0 +1,49 @@
+package dev.snag.it;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** However a TestNG test ends, and under whichever TestNG, its race fails it. */
+class UnderTestNgIT {
+    @TempDir
+    Path folder;
+
+    @ParameterizedTest
+    @ValueSource(strings = {"6.9.10", "6.14.3", "7.12.0"})
+    void aRaceFailsItsTestAndNoOther(String version) throws IOException {
+        List<Path> libraries = new ArrayList<>(Maven.resolve("org.testng:testng:" + version));
+        libraries.add(Project.jarOf("testing"));
+        Path suite = Project.RESOURCES.resolve("programs/TestNgSuite.java");
+
+        Run run =
+                Launch.ofSource(folder, suite, Jdk.OLDEST, libraries, List.of()).run();
+
+        assertThat(run.assertStatus(0).out().lines())
+                .as(version)
+                .containsExactlyInAnyOrder(
+                        "passes passed",
+                        "skips skipped",
+                        "throwsAsExpected passed",
+                        "races failed for its race",
+                        "racesAndFails failed for its race",
+                        "racesAndSkips failed for its race",
+                        "racesAndSkipsInTime failed for its race",
+                        "racesAndSkipsWithData failed for its race",
+                        "racesAndThrowsAsExpected failed for its race",
+                        "racesInSetUp failed for its race",
+                        "passesAfterSetUp passed",
+                        "prepareAndSkip failed for its race",
+                        "racesAndSkipsInSetUp skipped");
+        assertThat(run.report().findings())
+                .singleElement()
+                .satisfies(
+                        race -> assertThat(race.json().get("tests").toString()).contains("Endings.racesAndSkips"));
+    }
+}
