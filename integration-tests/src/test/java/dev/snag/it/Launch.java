@@ -73,6 +73,24 @@ final class Launch {
         return this;
     }
 
+    /** Moves its own classes into a jar, which an archive of classes needs. */
+    Launch fromJar() throws IOException {
+        classPath.set(0, Jars.of(classPath.get(0)));
+        return this;
+    }
+
+    /** Starts another agent before Snag. */
+    Launch afterAgent(String jarAndOptions) {
+        return environment("JAVA_TOOL_OPTIONS", "-javaagent:" + jarAndOptions);
+    }
+
+    /** The same classes, for another run with nothing else set. */
+    Launch again() {
+        Launch again = new Launch(parent, classPath.get(0), mainClass);
+        again.classPath.addAll(classPath.subList(1, classPath.size()));
+        return again;
+    }
+
     Launch agent(Path jar) {
         agent = jar;
         return this;

@@ -11,9 +11,6 @@ import java.nio.file.FileSystem;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.jar.Attributes;
-import java.util.jar.JarOutputStream;
-import java.util.jar.Manifest;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -62,13 +59,9 @@ class UnknownJvmIT {
     }
 
     private Run runAsJdk(int version) throws IOException {
-        Manifest manifest = new Manifest();
-        manifest.getMainAttributes().put(Attributes.Name.MANIFEST_VERSION, "1.0");
-        manifest.getMainAttributes().putValue("Premain-Class", FakesVersion.class.getName());
-        Path jar = folder.resolve("version.jar");
-        new JarOutputStream(Files.newOutputStream(jar), manifest).close();
+        Path jar = Jars.ofAgent(folder, FakesVersion.class);
         return Launch.of(folder, Racy.class)
-                .environment("JAVA_TOOL_OPTIONS", "-javaagent:" + jar + "=" + version)
+                .afterAgent(jar + "=" + version)
                 .flags("--add-opens=java.base/java.lang=ALL-UNNAMED")
                 .run();
     }

@@ -7,16 +7,19 @@ import dev.snag.core.live.Outlets;
 import dev.snag.core.options.Options;
 import dev.snag.core.report.Coverage;
 import dev.snag.core.report.LockNames;
+import dev.snag.core.report.Log;
 import dev.snag.core.report.ReportFile;
 import dev.snag.core.report.Reporter;
 import dev.snag.core.report.TextFormat;
 import dev.snag.core.testing.Detectors;
 import dev.snag.core.testing.JUnit4Weaver;
 import dev.snag.core.testing.TestDesk;
+import dev.snag.core.weave.EarlierClasses;
 import dev.snag.core.weave.MissedClasses;
 import dev.snag.core.weave.Transformer;
 import dev.snag.runtime.Housekeeping;
 import dev.snag.runtime.Mode;
+import dev.snag.runtime.Privileged;
 import dev.snag.runtime.hooks.OperatorHooks;
 import dev.snag.runtime.lock.Refusal;
 import dev.snag.runtime.scope.Scopes;
@@ -24,6 +27,7 @@ import dev.snag.runtime.thread.AgentThread;
 import dev.snag.runtime.thread.ThreadState;
 import dev.snag.runtime.thread.Threads;
 import java.lang.instrument.Instrumentation;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Wires the parts together, runs them on the agent's own threads, and closes the report at exit. */
@@ -66,21 +70,24 @@ final class Agent {
 
     private void start() throws StartupException {
         if (options.onDeadlock() == Options.OnDeadlock.THROW) {
-            Refusal.referee = new Referee(new Snapshots(instrumentation), names, reporter);
+            Referee referee = new Referee(new Snapshots(instrumentation), names, reporter);
+            Refusal.referee = thread ->
+                    Privileged.isNeeded() ? Privileged.get(() -> referee.judge(thread)) : referee.judge(thread);
         }
         mainThread.muted = true;
-        Transformer.install(instrumentation, options, coverage);
+        Transformer transformer = Transformer.install(instrumentation, options, coverage);
         mainThread.muted = false;
         SelfTest.run();
         mainThread.muted = true;
         reporter.open();
+        List<Class<?>> earlier = new EarlierClasses(instrumentation, coverage).rewrite(transformer);
         if (Mode.attached) {
-            Attachment.catchUp(instrumentation, coverage);
+            Attachment.catchUp(earlier);
         }
         missed.excuseThoseSoFar();
         openOutlets();
-        Housekeeping.atVeryEnd(this::close);
-        Scopes.desk = this::tests;
+        Housekeeping.atVeryEnd(() -> Muted.run(this::close));
+        Scopes.desk = () -> Privileged.get(this::tests);
         if (Mode.explores) {
             OperatorHooks.explorer = ExplorationDesk.opener(instrumentation, names, reporter);
         }
@@ -121,7 +128,7 @@ final class Agent {
 
     private void halt() {
         finish();
-        Runtime.getRuntime().halt(options.exitCode() != 0 ? options.exitCode() : DEADLOCK_EXIT_STATUS);
+        haltWith(options.exitCode() != 0 ? options.exitCode() : DEADLOCK_EXIT_STATUS);
     }
 
     /** Made when a test hook first calls. Naming its type here would load it at start-up. */
@@ -137,13 +144,20 @@ final class Agent {
     /** Runs on the exiting thread, after the application's shutdown hooks. */
     private void close() {
         ThreadState thread = Threads.current();
-        thread.muted = true;
         finish();
         // When main dies of an exception, the launcher exits with 1 after this hook.
         boolean wouldSucceed = thread.exitCalled ? thread.exitStatus == 0 : !mainThread.failed;
         boolean failsRun = tests != null && tests.finish(instrumentation.getAllLoadedClasses());
         if (wouldSucceed && (failsRun || (options.exitCode() != 0 && reporter.hasErrors()))) {
-            Runtime.getRuntime().halt(Math.max(1, options.exitCode()));
+            haltWith(Math.max(1, options.exitCode()));
+        }
+    }
+
+    private static void haltWith(int status) {
+        try {
+            Runtime.getRuntime().halt(status);
+        } catch (SecurityException refused) {
+            Log.LOGGER.error("the security manager does not let Snag exit with status {}", status);
         }
     }
 

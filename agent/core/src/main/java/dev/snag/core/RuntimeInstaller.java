@@ -42,9 +42,10 @@ final class RuntimeInstaller {
     }
 
     static void install(Instrumentation instrumentation, Map<String, byte[]> classes, boolean withScheduler)
-            throws ReflectiveOperationException {
+            throws ReflectiveOperationException, StartupException {
         Module base = Object.class.getModule();
         Modules.open(instrumentation, base, "jdk.internal.misc", RuntimeInstaller.class.getModule());
+        refuseArchiving();
         RuntimeInstaller installer = new RuntimeInstaller(classes);
         for (String name : classes.keySet()) {
             if (withScheduler || !name.startsWith("java.snag.explore.")) {
@@ -58,6 +59,17 @@ final class RuntimeInstaller {
         // A static initialiser that first ran inside a hook could re-enter it, or fail for good on a full stack.
         for (Class<?> type : installer.defined) {
             Class.forName(type.getName(), true, null);
+        }
+    }
+
+    /** HotSpot crashes as it archives the runtime, and woven code would mean nothing in another JVM. */
+    private static void refuseArchiving() throws ReflectiveOperationException, StartupException {
+        if ((Boolean) Class.forName("jdk.internal.misc.CDS")
+                .getMethod("isDumpingArchive")
+                .invoke(null)) {
+            throw new StartupException(
+                    "cannot run in a JVM that records an AOT cache or a CDS archive. Record it without"
+                            + " Snag and with --add-modules java.instrument; Snag can run in a JVM that uses it.");
         }
     }
 

@@ -35,6 +35,11 @@ public final class SelfTest {
         }
     }
 
+    /** Outside the probe, since a method that names the runtime counts as woven already. */
+    private static int holdsNow() {
+        return Threads.current().locks.size();
+    }
+
     private static void require(boolean works, String what) throws StartupException {
         if (!works) {
             throw new StartupException(
@@ -66,7 +71,7 @@ public final class SelfTest {
             synchronized (Probe.class) {
                 lock.lock();
                 try {
-                    return Threads.current().locks.size();
+                    return holdsNow();
                 } finally {
                     lock.unlock();
                 }

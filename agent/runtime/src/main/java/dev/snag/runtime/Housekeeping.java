@@ -4,6 +4,7 @@ import static dev.snag.runtime.Vm.UNSAFE;
 
 import dev.snag.runtime.code.WovenLoader;
 import dev.snag.runtime.race.ArrayChecks;
+import dev.snag.runtime.race.DetachedField;
 import dev.snag.runtime.race.EntryChecks;
 import dev.snag.runtime.race.ObjectChecks;
 import dev.snag.runtime.state.ClassLayout;
@@ -41,9 +42,14 @@ public final class Housekeeping {
         ArrayChecks.sweep();
         ObjectChecks.sweep();
         EntryChecks.sweep();
+        DetachedField.sweep();
         ClassLayout.sweep();
         WovenLoader.sweep();
         return true;
+    }
+
+    public static boolean isInitialized(Class<?> type) {
+        return !UNSAFE.shouldBeInitialized(type);
     }
 
     /** The value of a static reference field, without initialising its class. */

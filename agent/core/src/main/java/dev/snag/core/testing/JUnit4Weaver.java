@@ -1,5 +1,6 @@
 package dev.snag.core.testing;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.objectweb.asm.Opcodes.ALOAD;
 import static org.objectweb.asm.Opcodes.ARETURN;
 import static org.objectweb.asm.Opcodes.ASTORE;
@@ -47,6 +48,9 @@ public final class JUnit4Weaver implements ClassFileTransformer {
             @Nullable ProtectionDomain domain,
             byte[] bytes) {
         if (loader == null || !(RUNNER.equals(name) || RESULT.equals(name))) {
+            return null;
+        }
+        if (loaded != null && new String(bytes, ISO_8859_1).contains(HOOKS)) {
             return null;
         }
         if (loader.getResource(HOOKS + ".class") == null) {

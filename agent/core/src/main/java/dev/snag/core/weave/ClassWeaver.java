@@ -21,6 +21,9 @@ import org.objectweb.asm.tree.MethodNode;
  *
  * <p>Whether the result fits a class file shows only when it is written. If it does not, the weaver starts again with less: a
  * {@link Cutback} for a method that is too large, or no access checks at all for a class with too many constants.
+ *
+ * <p>A class may come here again, edited or with its hooks in. It then keeps the members that it got the first time, and only
+ * the methods with no hooks are woven.
  */
 public final class ClassWeaver {
     private static final String UNCHECKED = "too large to check its accesses; its synchronisation is followed";
@@ -74,11 +77,16 @@ public final class ClassWeaver {
             return null;
         }
         WovenClass described = new WovenClass(loader, node.name.replace('/', '.'), node.sourceFile, plan.role());
-        boolean reshaped = ShadowFields.add(node, described, plan);
+        ShadowFields.describe(node, described, plan);
         WovenClass woven = described.register();
         boolean done = false;
         try {
-            byte[] result = weaveMethods(node, woven) || reshaped ? write(reader, node) : null;
+            boolean reshaped = ShadowFields.add(node, woven);
+            // A JDK class names the runtime as soon as it has its advice.
+            boolean wovenBefore = plan.role() == Role.APPLICATION && WovenCode.isIn(reader);
+            boolean mayAddMethods = woven == described && plan.mayAddMembers();
+            byte[] result =
+                    weaveMethods(node, woven, wovenBefore, mayAddMethods) || reshaped ? write(reader, node) : null;
             if (result != null && plan.checksAccesses()) {
                 HugeMethods.check(node);
             }
@@ -91,35 +99,35 @@ public final class ClassWeaver {
         }
     }
 
-    private boolean weaveMethods(ClassNode node, WovenClass woven) {
+    private boolean weaveMethods(ClassNode node, WovenClass woven, boolean wovenBefore, boolean mayAddMethods) {
         ClassCode type = new ClassCode(node, woven, module, SpecialCase.of(woven.name, plan.followsOrdering()));
-        if (plan.role() == Role.APPLICATION && plan.mayAddMembers()) {
-            MethodReferences.bridge(type, plan);
-        }
         boolean changed = false;
-        for (MethodNode method : node.methods.toArray(new MethodNode[0])) {
-            if (method.instructions.size() > 0 && !method.name.equals("$jacocoInit")) {
-                changed |= weaveMethod(type, method);
+        for (MethodNode method : node.methods) {
+            if (method.instructions.size() > 0
+                    && !method.name.equals("$jacocoInit")
+                    && !(wovenBefore && WovenCode.isIn(method))) {
+                changed |= weaveMethod(type, method, mayAddMethods);
             }
+        }
+        for (MethodNode accessor : StaticAccessors.missingFrom(type)) {
+            node.methods.add(accessor);
+            MethodWeaver.weave(type, accessor, plan.withoutAccessChecks());
+            changed = true;
         }
         return changed;
     }
 
-    private boolean weaveMethod(ClassCode type, MethodNode method) {
+    private boolean weaveMethod(ClassCode type, MethodNode method, boolean mayAddMethods) {
+        boolean changed = plan.role() == Role.APPLICATION && MethodReferences.bridge(type, method, plan);
         Cutback cutback = cutbacks.isEmpty() ? null : cutbacks.get(method.name + method.desc);
         if (cutback == null) {
-            return MethodWeaver.weave(type, method, plan);
+            return MethodWeaver.weave(type, method, plan) || changed;
         }
         if (cutback == Cutback.EVERYTHING) {
-            return false;
+            return changed;
         }
-        boolean changed = false;
-        if (cutback == Cutback.INLINE_HOOKS && plan.mayAddMembers()) {
-            for (MethodNode accessor : StaticAccessors.extractFrom(method, type)) {
-                type.node().methods.add(accessor);
-                MethodWeaver.weave(type, accessor, plan.withoutAccessChecks());
-                changed = true;
-            }
+        if (cutback == Cutback.INLINE_HOOKS) {
+            changed |= StaticAccessors.extractFrom(method, type, mayAddMethods);
         }
         return MethodWeaver.weave(type, method, plan.withoutAccessChecks()) || changed;
     }

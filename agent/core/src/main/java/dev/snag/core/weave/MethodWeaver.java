@@ -14,7 +14,8 @@ final class MethodWeaver {
 
     /** Returns whether the method has changed. */
     static boolean weave(ClassCode type, MethodNode method, Plan plan) {
-        if (type.woven().desynchronized.contains(method.name + method.desc)) {
+        if (type.woven().desynchronized.contains(method.name + method.desc)
+                && SynchronizedMethods.canBecomeBlock(type.node(), method)) {
             SynchronizedMethods.turnIntoBlock(type, method);
         }
         MethodCode code = new MethodCode(type, method, plan);

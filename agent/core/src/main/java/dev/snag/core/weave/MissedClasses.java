@@ -21,7 +21,7 @@ public final class MissedClasses {
         this.coverage = coverage;
     }
 
-    /** For those that came before the agent, such as another agent's. */
+    /** For those that came before the agent, and that {@link EarlierClasses} has had to list. */
     public void excuseThoseSoFar() {
         search(false);
     }
@@ -39,11 +39,12 @@ public final class MissedClasses {
         }
     }
 
-    private static boolean isMissed(Class<?> type) {
+    static boolean isMissed(Class<?> type) {
         ClassLoader loader = type.getClassLoader();
         return loader != MissedClasses.class.getClassLoader()
                 && !type.isArray()
                 && !type.isHidden()
+                && !type.getName().startsWith("dev.snag.launch.")
                 && !Transformer.isJdk(loader, type.getModule(), type.getName())
                 && WovenClass.of(type) == null;
     }

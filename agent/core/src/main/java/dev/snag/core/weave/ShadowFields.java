@@ -24,7 +24,10 @@ import org.objectweb.asm.tree.ClassNode;
 import org.objectweb.asm.tree.FieldNode;
 import org.objectweb.asm.tree.MethodNode;
 
-/** Describes a class to the runtime, and adds the fields in which the runtime keeps each object's state. */
+/**
+ * Describes a class to the runtime, and adds the fields in which the runtime keeps each object's state. They follow from the
+ * description alone, which is made once, so a redefined class gets the same ones whatever its methods now do.
+ */
 final class ShadowFields {
     /** Well-behaved reflection skips such fields, and the default {@code serialVersionUID} ignores them. */
     private static final int HIDDEN = ACC_PRIVATE | ACC_TRANSIENT | ACC_SYNTHETIC;
@@ -33,20 +36,22 @@ final class ShadowFields {
 
     private ShadowFields() {}
 
-    /** Returns whether it added any. */
-    static boolean add(ClassNode node, WovenClass woven, Plan plan) {
+    static void describe(ClassNode node, WovenClass woven, Plan plan) {
         woven.reshaped = plan.mayAddMembers();
         woven.tracksCalls = plan.checksAccesses();
         woven.takesMonitors = describeMethods(node, woven, plan);
         boolean extensible = plan.mayAddMembers() && plan.role().orders() && (node.access & ACC_INTERFACE) == 0;
         boolean hasVolatile = false;
-        List<FieldNode> added = new ArrayList<>();
+        boolean hasShadows = false;
         for (FieldNode field : node.fields) {
+            if (field.name.contains(WovenField.MARK)) {
+                continue;
+            }
             int access = field.access | (JdkFields.actsAsVolatile(node.name, field.name) ? ACC_VOLATILE : 0);
             boolean isStatic = (access & ACC_STATIC) != 0;
             boolean isVolatile = (access & ACC_VOLATILE) != 0;
             boolean shadowed = plan.followsOrdering()
-                    && (isStatic || extensible)
+                    && (isStatic || extensible || !isVolatile)
                     && (isVolatile ? !ClassLayout.isDualUse(woven.name) : isChecked(access, plan))
                     && isOnlyOneNamed(field, node);
             woven.fields.add(new WovenField(field.name, access, field.desc.length() > 1, shadowed));
@@ -54,18 +59,9 @@ final class ShadowFields {
                 IntendedRaces.note(woven.name, field.name, field.invisibleAnnotations);
             }
             hasVolatile |= isVolatile && !isStatic;
-            if (shadowed && !isStatic && isVolatile) {
-                added.add(hidden(field.name + WovenField.CLOCK, OBJECT));
-            } else if (shadowed && !isStatic) {
-                added.add(hidden(field.name + WovenField.LAST_WRITE, "J"));
-                added.add(hidden(field.name + WovenField.LAST_READ, "J"));
-                added.add(hidden(field.name + WovenField.READERS, OBJECT));
-            }
+            hasShadows |= shadowed && !isStatic && extensible;
         }
-        woven.hasBirth = !added.isEmpty() && plan.role() == Role.APPLICATION;
-        if (woven.hasBirth) {
-            added.add(hidden(WovenField.BIRTH, "J"));
-        }
+        woven.hasBirth = hasShadows && plan.role() == Role.APPLICATION;
         // A class with volatile fields, its own or a synchroniser's, is meant to be shared, and so a likely monitor
         // too.
         boolean shared = hasVolatile
@@ -74,11 +70,35 @@ final class ShadowFields {
                         && node.superName.startsWith("java/util/concurrent/"));
         woven.hasState = extensible
                 && (woven.takesMonitors || (shared && (plan.followsOrdering() || plan.role() == Role.APPLICATION)));
+    }
+
+    /** Returns whether it added any. Bytes that were woven before have them already. */
+    static boolean add(ClassNode node, WovenClass woven) {
+        List<FieldNode> added = new ArrayList<>();
+        for (WovenField field : woven.fields) {
+            if (!woven.hasShadowBeside(field)) {
+                continue;
+            }
+            if ((field.modifiers & ACC_VOLATILE) != 0) {
+                added.add(hidden(field.name + WovenField.CLOCK, OBJECT));
+            } else {
+                added.add(hidden(field.name + WovenField.LAST_WRITE, "J"));
+                added.add(hidden(field.name + WovenField.LAST_READ, "J"));
+                added.add(hidden(field.name + WovenField.READERS, OBJECT));
+            }
+        }
+        if (woven.hasBirth) {
+            added.add(hidden(WovenField.BIRTH, "J"));
+        }
         if (woven.hasState) {
             added.add(hidden(WovenField.STATE, OBJECT));
         }
-        node.fields.addAll(added);
-        return !added.isEmpty();
+        for (FieldNode present : node.fields) {
+            if (present.name.contains(WovenField.MARK)) {
+                return false;
+            }
+        }
+        return node.fields.addAll(added);
     }
 
     /** Returns whether the class takes monitors, which are most likely those of its own instances. */

@@ -123,7 +123,6 @@ final class SourceWeaver implements InstructionWeaver {
     }
 
     private static boolean isLambda(AbstractInsnNode instruction) {
-        return instruction instanceof InvokeDynamicInsnNode dynamic
-                && dynamic.bsm.getOwner().equals("java/lang/invoke/LambdaMetafactory");
+        return instruction instanceof InvokeDynamicInsnNode dynamic && MethodReferences.makesLambda(dynamic);
     }
 }

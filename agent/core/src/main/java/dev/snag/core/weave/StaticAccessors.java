@@ -15,9 +15,10 @@ import static org.objectweb.asm.Opcodes.V1_8;
 
 import dev.snag.runtime.code.WovenField;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.ClassNode;
@@ -34,32 +35,61 @@ import org.objectweb.asm.tree.VarInsnNode;
  * <p>Generated tables are full of such accesses, and each needs a hook even where nothing is checked: another class's field
  * may be volatile, and its class may have been initialised by another thread. Instance fields stay where they are, because
  * moving them would change the message of a {@code NullPointerException}.
+ *
+ * <p>The accessors are settled when the class is loaded. A redefinition can use those and must keep them, but gets no others.
  */
 final class StaticAccessors {
     private StaticAccessors() {}
 
-    /** Returns the accessors, for the caller to add to the class. */
-    static List<MethodNode> extractFrom(MethodNode method, ClassCode type) {
+    /** Returns whether the method has changed. The accessors that it now calls come from {@link #missingFrom}. */
+    static boolean extractFrom(MethodNode method, ClassCode type, boolean mayAdd) {
         ClassNode node = type.node();
         boolean inInterface = (node.access & ACC_INTERFACE) != 0;
         if (inInterface && (node.version & 0xFFFF) < V1_8) {
-            return List.of();
+            return false;
         }
-        Map<String, MethodNode> accessors = new LinkedHashMap<>();
+        Map<String, String> accessors = type.woven().accessors;
+        boolean changed = false;
         for (AbstractInsnNode instruction : method.instructions.toArray()) {
             if (instruction instanceof FieldInsnNode access && isMovable(access, method, type)) {
-                String key = access.getOpcode() + access.owner + "." + access.name + ":" + access.desc;
-                MethodNode accessor = accessors.get(key);
-                if (accessor == null) {
-                    int number = node.methods.size() + accessors.size();
-                    accessor = accessorFor(access, "access" + WovenField.MARK + number);
-                    accessors.put(key, accessor);
+                String key = access.getOpcode() + "." + access.owner + "." + access.name + "." + access.desc;
+                if (mayAdd) {
+                    accessors.putIfAbsent(key, "access" + WovenField.MARK + accessors.size());
                 }
-                method.instructions.set(
-                        access, new MethodInsnNode(INVOKESTATIC, node.name, accessor.name, accessor.desc, inInterface));
+                String name = accessors.get(key);
+                if (name != null) {
+                    method.instructions.set(
+                            access,
+                            new MethodInsnNode(INVOKESTATIC, node.name, name, descriptorOf(access), inInterface));
+                    changed = true;
+                }
             }
         }
-        return new ArrayList<>(accessors.values());
+        return changed;
+    }
+
+    /** The accessors that the caller must add to the class. */
+    static List<MethodNode> missingFrom(ClassCode type) {
+        if (type.woven().accessors.isEmpty()) {
+            return List.of();
+        }
+        Set<String> present = new HashSet<>();
+        for (MethodNode method : type.node().methods) {
+            present.add(method.name);
+        }
+        List<MethodNode> missing = new ArrayList<>();
+        for (Map.Entry<String, String> accessor : type.woven().accessors.entrySet()) {
+            if (!present.contains(accessor.getValue())) {
+                String[] key = accessor.getKey().split("\\.", -1);
+                FieldInsnNode access = new FieldInsnNode(Integer.parseInt(key[0]), key[1], key[2], key[3]);
+                missing.add(accessorFor(access, accessor.getValue()));
+            }
+        }
+        return missing;
+    }
+
+    private static String descriptorOf(FieldInsnNode access) {
+        return access.getOpcode() == GETSTATIC ? "()" + access.desc : "(" + access.desc + ")V";
     }
 
     /** A static initialiser must set its final fields itself, and gets no hooks for its own. */
@@ -76,8 +106,8 @@ final class StaticAccessors {
     private static MethodNode accessorFor(FieldInsnNode access, String name) {
         Type value = Type.getType(access.desc);
         boolean reads = access.getOpcode() == GETSTATIC;
-        String descriptor = reads ? Type.getMethodDescriptor(value) : Type.getMethodDescriptor(Type.VOID_TYPE, value);
-        MethodNode accessor = new MethodNode(ACC_PRIVATE | ACC_STATIC | ACC_SYNTHETIC, name, descriptor, null, null);
+        MethodNode accessor =
+                new MethodNode(ACC_PRIVATE | ACC_STATIC | ACC_SYNTHETIC, name, descriptorOf(access), null, null);
         if (!reads) {
             accessor.instructions.add(new VarInsnNode(value.getOpcode(ILOAD), 0));
         }

@@ -6,7 +6,9 @@ import dev.snag.core.advice.JdkAdvice;
 import dev.snag.core.options.Options;
 import dev.snag.core.report.Coverage;
 import dev.snag.runtime.Mode;
+import dev.snag.runtime.Privileged;
 import dev.snag.runtime.Vm;
+import dev.snag.runtime.code.Bridge;
 import dev.snag.runtime.code.JdkRoles;
 import dev.snag.runtime.code.Role;
 import dev.snag.runtime.code.WovenClass;
@@ -15,6 +17,7 @@ import dev.snag.runtime.thread.Threads;
 import java.lang.instrument.ClassFileTransformer;
 import java.lang.instrument.Instrumentation;
 import java.lang.instrument.UnmodifiableClassException;
+import java.security.PrivilegedAction;
 import java.security.ProtectionDomain;
 import java.util.ArrayList;
 import java.util.List;
@@ -61,7 +64,7 @@ public final class Transformer implements ClassFileTransformer {
                 options.detectsRaces(), options.detectsDeadlocks(), KnownJdks.includeThisOne() ? null : coverage);
     }
 
-    public static void install(Instrumentation instrumentation, Options options, Coverage coverage)
+    public static Transformer install(Instrumentation instrumentation, Options options, Coverage coverage)
             throws StartupException {
         Transformer transformer = new Transformer(options, coverage);
         // This also loads what the transformer needs for any class, and so cannot load on demand.
@@ -75,6 +78,7 @@ public final class Transformer implements ClassFileTransformer {
                 throw new StartupException("this JVM does not let an agent rewrite " + e.getMessage());
             }
         }
+        return transformer;
     }
 
     @Override
@@ -96,7 +100,7 @@ public final class Transformer implements ClassFileTransformer {
             name = internalName != null
                     ? name
                     : new ClassReader(bytes).getClassName().replace('/', '.');
-            byte[] woven = weave(module, loader, name, loaded, bytes);
+            byte[] woven = weavePrivileged(module, loader, name, loaded, bytes);
             if (woven != null && loaded == null && loader != ownLoader && !wasMuted) {
                 coverage.noteRewritten();
             }
@@ -132,10 +136,25 @@ public final class Transformer implements ClassFileTransformer {
         }
     }
 
+    private byte @Nullable [] weavePrivileged(
+            Module module, @Nullable ClassLoader loader, String name, @Nullable Class<?> loaded, byte[] bytes) {
+        // Not a lambda, since the class in hand may be one that linking it needs.
+        return Privileged.get(new PrivilegedAction<byte @Nullable []>() {
+            @Override
+            public byte @Nullable [] run() {
+                return weave(module, loader, name, loaded, bytes);
+            }
+        });
+    }
+
     private byte @Nullable [] weave(
             Module module, @Nullable ClassLoader loader, String name, @Nullable Class<?> loaded, byte[] bytes) {
         boolean jdk = isJdk(loader, module, name);
         Role role = jdk ? JdkRoles.of(name) : Role.APPLICATION;
+        if (jdk && loaded != null && WovenCode.isIn(new ClassReader(bytes))) {
+            // Advice names the runtime too, so here the methods cannot be told apart.
+            return null;
+        }
         byte[] advised = jdk ? advice.apply(name, bytes) : null;
         if (jdk) {
             if (loader == null) {
@@ -147,7 +166,8 @@ public final class Transformer implements ClassFileTransformer {
         }
         WovenClass earlier = loaded == null ? null : WovenClass.of(loaded);
         boolean mayAddMembers = loaded == null || (earlier != null && earlier.reshaped);
-        boolean checked = !jdk && (options.checks(name) || (loader == ownLoader && options.detectsRaces()));
+        boolean checked =
+                !jdk && (options.checks(Bridge.holderOf(name)) || (loader == ownLoader && options.detectsRaces()));
         boolean refuses = mayAddMembers
                 && (Mode.explores ? !jdk : options.onDeadlock() == Options.OnDeadlock.THROW && role.isVisible());
         Plan plan = new Plan(role, options.detectsRaces(), checked, mayAddMembers, refuses);
@@ -175,6 +195,20 @@ public final class Transformer implements ClassFileTransformer {
             }
         }
         return missed.toArray(new Class<?>[0]);
+    }
+
+    /** Those that were loaded before the agent and would have been woven, but are not worth it in every JVM. */
+    List<Class<?>> unwovenJdkClasses(Instrumentation instrumentation) {
+        List<Class<?>> unwoven = new ArrayList<>();
+        for (Class<?> type : instrumentation.getAllLoadedClasses()) {
+            if (instrumentation.isModifiableClass(type) && Vm.isJdk(type) && WovenClass.of(type) == null) {
+                String name = type.getName();
+                if (!seen.contains(name) && (advice.appliesTo(name) || needsWeaving(name, JdkRoles.of(name)))) {
+                    unwoven.add(type);
+                }
+            }
+        }
+        return unwoven;
     }
 
     private boolean isWorthRetransforming(String name) {

@@ -92,7 +92,7 @@ public final class Stacks {
         return mark < 0
                 ? frame
                 : new StackTraceElement(
-                        frame.getClassName(),
+                        Bridge.holderOf(frame.getClassName()),
                         frame.getMethodName().substring(0, mark),
                         frame.getFileName(),
                         frame.getLineNumber());
@@ -138,7 +138,7 @@ public final class Stacks {
         boolean visit(StackWalker.StackFrame frame) {
             Class<?> type = frame.getDeclaringClass();
             if (skipTo != null) {
-                if (type.getName().equals(skipTo.owner.name)) {
+                if (Bridge.holderOf(type.getName()).equals(skipTo.owner.name)) {
                     skipTo = null;
                 }
                 return true;
@@ -146,7 +146,8 @@ public final class Stacks {
             StackTraceElement element = intern(frame);
             frames.add(element);
             if (ClassLayout.of(type).tracksCalls) {
-                remaining ^= CallContext.hashOf(type.getName(), element.getMethodName(), element.getLineNumber());
+                remaining ^=
+                        CallContext.hashOf(element.getClassName(), element.getMethodName(), element.getLineNumber());
                 if ((remaining & CHECKED_BITS) != 0) {
                     return false;
                 }

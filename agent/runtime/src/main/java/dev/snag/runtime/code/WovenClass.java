@@ -2,14 +2,18 @@ package dev.snag.runtime.code;
 
 import dev.snag.runtime.sync.Initialization;
 import java.lang.ref.WeakReference;
+import java.lang.reflect.Modifier;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** What the weaver learnt about one class. It does not keep the class or its loader alive. */
 public final class WovenClass {
+    /** As findings show it: for a {@link Bridge}, the name of its holder. */
     public final String name;
+
     public final @Nullable String sourceFile;
     public final Role role;
     public final WovenLoader definer;
@@ -31,17 +35,22 @@ public final class WovenClass {
     /** The names and descriptors of the synchronized methods that became blocks. */
     public final List<String> desynchronized = new ArrayList<>();
 
+    /** The names of the methods that were added to take over a huge one's accesses, by the access that each makes. */
+    public final Map<String, String> accessors = new LinkedHashMap<>();
+
     /** The names of the methods that take a lock. Kept only after an attach. */
     public final List<String> lockingMethods = new ArrayList<>();
 
     /** Null if it has no static initialiser. */
     public @Nullable Initialization initialization;
 
+    private final String binaryName;
     private final WeakReference<@Nullable ClassLoader> loader;
 
     public WovenClass(@Nullable ClassLoader loader, String name, @Nullable String sourceFile, Role role) {
         this.loader = new WeakReference<>(loader);
-        this.name = name;
+        this.name = Bridge.holderOf(name);
+        this.binaryName = name;
         this.sourceFile = sourceFile;
         this.role = role;
         this.definer = WovenLoader.of(loader);
@@ -56,12 +65,12 @@ public final class WovenClass {
 
     /**
      * Call once the description is complete. The first one stands: if a loader defines a name twice, the second
-     * attempt fails.
+     * attempt fails, and a redefinition must keep the members that the class was given.
      */
     public WovenClass register() {
         Map<String, WovenClass> classes = definer.classes;
         synchronized (classes) {
-            WovenClass first = classes.putIfAbsent(name, this);
+            WovenClass first = classes.putIfAbsent(binaryName, this);
             return first == null ? this : first;
         }
     }
@@ -69,7 +78,7 @@ public final class WovenClass {
     public void unregister() {
         Map<String, WovenClass> classes = definer.classes;
         synchronized (classes) {
-            classes.remove(name, this);
+            classes.remove(binaryName, this);
         }
     }
 
@@ -80,6 +89,11 @@ public final class WovenClass {
             }
         }
         return null;
+    }
+
+    /** Whether its objects have hidden fields for this one. The shadows of a class that could get none lie in a table. */
+    public boolean hasShadowBeside(WovenField field) {
+        return reshaped && field.shadowed && !Modifier.isStatic(field.modifiers);
     }
 
     /** A class that this one's code has already resolved, so that the JVM answers without asking the loader. */

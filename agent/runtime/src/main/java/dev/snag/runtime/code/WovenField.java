@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A field of a rewritten class. */
 public final class WovenField {
-    /** Part of the name of every member that Snag adds. */
+    /** Part of the name of every member and class that Snag adds. */
     public static final String MARK = "$snag$";
 
     /** The epoch in which the object was made; one for each class that has shadowed instance fields. */
@@ -23,7 +23,7 @@ public final class WovenField {
     public final int modifiers;
     public final boolean isReference;
 
-    /** Whether the weaver put shadow fields beside it or, if it is static, wants it followed. */
+    /** Whether it has a shadow: {@linkplain WovenClass#hasShadowBeside beside it}, or else in the runtime. */
     public final boolean shadowed;
 
     /** Shared by all sites that access the field; guarded by this. */

@@ -34,14 +34,16 @@ final class FieldLinker {
             return linkVolatile(
                     declaring, site.field, field != null && field.shadowed, holder == null, initialization, site);
         }
-        if (field == null || !field.shadowed || !site.checked) {
+        if (woven == null || field == null || !field.shadowed || !site.checked) {
             return Variable.classUse(initialization);
         }
         synchronized (field) {
             if (field.variable == null) {
                 field.variable = holder == null
                         ? new PlainField.Static(declaring, field, initialization)
-                        : new PlainField.Instance(declaring, field);
+                        : woven.reshaped
+                                ? new PlainField.Instance(declaring, field)
+                                : new DetachedField(declaring, field);
             }
             return field.variable;
         }

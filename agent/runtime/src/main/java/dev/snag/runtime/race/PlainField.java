@@ -66,6 +66,7 @@ abstract class PlainField extends Variable {
     @DontInline
     private void raced(Object shadow, Conflict conflict, boolean writes, ThreadState thread, FieldSite site) {
         Object holder = holderOf(shadow);
+        boolean isStatic = this instanceof Static;
         Object value = isReference && holder != null ? UNSAFE.getReference(holder, offset) : null;
         if (!writes && value != null) {
             Publications.note(value, conflict.word());
@@ -79,7 +80,7 @@ abstract class PlainField extends Variable {
         }
         boolean lazyCache = site.lazyCache && mayFillLazily(conflict.place());
         if ((lazyCache && reportedAsNote == known)
-                || (!writes && holder == shadow && Publications.freeze(shadow, conflict.word(), thread))) {
+                || (!writes && !isStatic && holder != null && Publications.freeze(holder, conflict.word(), thread))) {
             return;
         }
         if (lazyCache && isReference) {
@@ -90,7 +91,7 @@ abstract class PlainField extends Variable {
             }
             lazyCache = isImmutable(cached, thread);
         }
-        Race.Target target = holder == shadow ? Race.Target.FIELD : Race.Target.STATIC_FIELD;
+        Race.Target target = isStatic ? Race.Target.STATIC_FIELD : Race.Target.FIELD;
         Races.report(
                 Hashes.mix(subject.hashCode(), lazyCache ? 1L << 40 : 0),
                 thread,

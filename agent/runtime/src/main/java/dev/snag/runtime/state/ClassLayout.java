@@ -87,7 +87,7 @@ public final class ClassLayout extends WeakEntry {
                 foundBirths = with(foundBirths, each, WovenField.BIRTH);
             }
             for (WovenField field : woven.fields) {
-                if (!field.shadowed || Modifier.isStatic(field.modifiers)) {
+                if (!woven.hasShadowBeside(field)) {
                     continue;
                 }
                 if (Modifier.isVolatile(field.modifiers)) {
