@@ -5,6 +5,11 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.net.URISyntaxException;
 import java.net.URL;
+import java.security.AllPermission;
+import java.security.CodeSource;
+import java.security.Permissions;
+import java.security.ProtectionDomain;
+import java.security.cert.Certificate;
 import java.util.Enumeration;
 import java.util.HashMap;
 import java.util.Map;
@@ -23,9 +28,31 @@ final class CoreLoader extends ClassLoader {
 
     private final ZipFile jar;
 
+    /** So that a security manager that the application sets does not stop the core. With no location, JaCoCo skips it. */
+    private final ProtectionDomain trusted;
+
     private CoreLoader(ZipFile jar) {
         super("snag", getPlatformClassLoader());
         this.jar = jar;
+        Permissions all = new Permissions();
+        all.add(new AllPermission());
+        this.trusted = new ProtectionDomain(new CodeSource(null, (Certificate[]) null), all);
+    }
+
+    /** Returns false, having said so, if there is a security manager that does not trust this jar. */
+    @SuppressWarnings("removal")
+    static boolean isPermitted() {
+        try {
+            SecurityManager manager = Runtime.version().feature() < 24 ? System.getSecurityManager() : null;
+            if (manager != null) {
+                manager.checkPermission(new AllPermission());
+            }
+            return true;
+        } catch (SecurityException refused) {
+            System.err.println("snag: error: the security manager does not trust Snag. Add this to its policy: grant"
+                    + " codeBase \"file:/path/to/snag.jar\" { permission java.security.AllPermission; };");
+            return false;
+        }
     }
 
     static CoreLoader ofThisJar() throws IOException, URISyntaxException {
@@ -67,7 +94,7 @@ final class CoreLoader extends ClassLoader {
             }
             try {
                 byte[] bytes = read(entry);
-                return defineClass(name, bytes, 0, bytes.length);
+                return defineClass(name, bytes, 0, bytes.length, trusted);
             } catch (IOException e) {
                 throw new ClassNotFoundException(name, e);
             }

@@ -16,6 +16,9 @@ public final class Main {
     }
 
     public static void main(String[] arguments) throws Exception {
+        if (!CoreLoader.isPermitted()) {
+            System.exit(2);
+        }
         CoreLoader loader = CoreLoader.ofThisJar();
         Consumer<String> agentStarter = options -> startAgent(loader, options);
         Object status = Class.forName("dev.snag.cli.SnagCommand", true, loader)

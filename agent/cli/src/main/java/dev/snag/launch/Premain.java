@@ -9,11 +9,16 @@ public final class Premain {
     private Premain() {}
 
     public static void premain(@Nullable String options, Instrumentation instrumentation) throws Exception {
+        if (!CoreLoader.isPermitted()) {
+            Runtime.getRuntime().halt(2);
+        }
         enter("start", options, instrumentation, CoreLoader.ofThisJar());
     }
 
     public static void agentmain(@Nullable String options, Instrumentation instrumentation) throws Exception {
-        enter("attach", options, instrumentation, CoreLoader.ofThisJar());
+        if (CoreLoader.isPermitted()) {
+            enter("attach", options, instrumentation, CoreLoader.ofThisJar());
+        }
     }
 
     static void enter(String method, @Nullable String options, Instrumentation instrumentation, CoreLoader loader)

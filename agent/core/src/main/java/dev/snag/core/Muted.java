@@ -1,16 +1,17 @@
 package dev.snag.core;
 
+import dev.snag.runtime.Privileged;
 import dev.snag.runtime.thread.ThreadState;
 import dev.snag.runtime.thread.Threads;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Runs Snag's own work on one of the application's threads, whose order its synchronisation must not change. */
+/** Runs Snag's own work on one of the application's threads, whose order its synchronisation must not change, and whose permissions must not limit it. */
 public final class Muted {
     private Muted() {}
 
     public static <T> T get(Supplier<T> work) {
-        return with(true, work);
+        return with(true, Privileged.isNeeded() ? () -> Privileged.get(work::get) : work);
     }
 
     /** For the application's own code, called from Snag's. */

@@ -55,10 +55,24 @@ public final class ReportFile {
 
     /** Somebody may have deleted it, or its folder. */
     boolean isMissing() {
-        return !path().toFile().exists();
+        try {
+            return !path().toFile().exists();
+        } catch (SecurityException noTelling) {
+            return false;
+        }
     }
 
     void write(
+            Coverage.Summary coverage, Collection<Entry> entries, List<UnusedRule> unused, List<FailedSchedule> failed)
+            throws IOException {
+        try {
+            replace(coverage, entries, unused, failed);
+        } catch (SecurityException refused) {
+            throw new IOException("the security manager forbids it", refused);
+        }
+    }
+
+    private void replace(
             Coverage.Summary coverage, Collection<Entry> entries, List<UnusedRule> unused, List<FailedSchedule> failed)
             throws IOException {
         ensureExists(folder);

@@ -14,12 +14,13 @@ import java.nio.file.Path;
  */
 final class StandardError {
     private static final OutputStream OUT = new FileOutputStream(FileDescriptor.err);
+    private static final Charset CHARSET = charset();
 
     private StandardError() {}
 
     static synchronized void print(String text) {
         try {
-            OUT.write(text.getBytes(charset()));
+            OUT.write(text.getBytes(CHARSET));
         } catch (IOException closed) {
             // There is nowhere left to say so, and the report file has the findings.
         }

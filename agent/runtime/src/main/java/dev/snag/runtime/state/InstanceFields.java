@@ -2,8 +2,10 @@ package dev.snag.runtime.state;
 
 import static dev.snag.runtime.Vm.UNSAFE;
 
+import dev.snag.runtime.Privileged;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
+import java.security.PrivilegedAction;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -70,7 +72,12 @@ public final class InstanceFields {
     /** None if the type of one of them is missing. */
     public static Field[] declaredBy(Class<?> type) {
         try {
-            return type.getDeclaredFields();
+            return Privileged.get(new PrivilegedAction<Field[]>() {
+                @Override
+                public Field[] run() {
+                    return type.getDeclaredFields();
+                }
+            });
         } catch (LinkageError | SecurityException unavailable) {
             return new Field[0];
         }
