@@ -3,6 +3,7 @@ package dev.snag.runtime;
 import static dev.snag.runtime.Vm.UNSAFE;
 
 import dev.snag.runtime.code.WovenLoader;
+import dev.snag.runtime.party.ConnectionSource;
 import dev.snag.runtime.race.ArrayChecks;
 import dev.snag.runtime.race.DetachedField;
 import dev.snag.runtime.race.EntryChecks;
@@ -45,6 +46,7 @@ public final class Housekeeping {
         DetachedField.sweep();
         ClassLayout.sweep();
         WovenLoader.sweep();
+        ConnectionSource.sweep();
         return true;
     }
 

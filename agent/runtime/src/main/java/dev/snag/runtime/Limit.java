@@ -21,6 +21,7 @@ public enum Limit {
     ACCESS_CHECK_FAILED("an access check ran out of stack or memory and was skipped"),
     REFUSAL_FAILED("a check for a deadlock to refuse ran out of stack or memory and was skipped"),
     ORDERING_LOST("a hook on synchronisation ran out of stack or memory: race and lock-order detection stopped"),
+    PARTIES_LOST("a hook that notes who could end a wait ran out of stack or memory: stall detection stopped"),
     ANALYSIS_FAILED("an analysis step ran out of memory and was skipped");
 
     private final String description;

@@ -12,6 +12,9 @@ public final class OperatorHooks {
     /** Checks at once, and explains each present deadlock. A later attach finds it by reflection, so it keeps its name. */
     public static volatile @Nullable Supplier<List<String>> inspection;
 
+    /** After {@link #inspection}: explains the stalls, and who else is waiting. It keeps its name for the same reason. */
+    public static volatile @Nullable Supplier<List<String>> otherWaits;
+
     /** Takes the platform MBean server, once somebody else has had it made. */
     public static volatile @Nullable Consumer<Object> serverListener;
 
@@ -20,6 +23,9 @@ public final class OperatorHooks {
 
     /** Opens an exploration with the given settings. The API finds it by reflection, so it keeps its name. */
     public static volatile @Nullable Function<Map<String, Object>, Object> explorer;
+
+    /** Runs on a thread that is about to interrupt one which has stood still. */
+    public static volatile @Nullable Consumer<Thread> beforeInterrupt;
 
     private OperatorHooks() {}
 

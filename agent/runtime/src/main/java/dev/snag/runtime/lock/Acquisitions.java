@@ -9,6 +9,8 @@ import dev.snag.runtime.code.Ownership;
 import dev.snag.runtime.code.Places;
 import dev.snag.runtime.code.Role;
 import dev.snag.runtime.code.Sites;
+import dev.snag.runtime.hooks.PartyHooks;
+import dev.snag.runtime.party.PartyLog;
 import dev.snag.runtime.state.ClassLayout;
 import dev.snag.runtime.thread.ThreadState;
 
@@ -105,6 +107,9 @@ public final class Acquisitions {
                     hold.lock.release(thread, false);
                 }
                 thread.activity.moves++;
+                if (Mode.deadlocks) {
+                    PartyHooks.note(target, PartyLog.Verb.SUSPENDED);
+                }
                 locks.suspendedSite = site;
                 locks.suspended = hold;
                 return;

@@ -16,6 +16,9 @@ public final class Activity {
     /** Changes before and after every wait, so that the watchdog can tell a thread that has not moved. */
     public int moves;
 
+    /** Changes with every future or initialiser that it starts on. */
+    public int jobs;
+
     private @Nullable Object awaited;
     private int awaitedAtDepth;
 
@@ -66,6 +69,7 @@ public final class Activity {
         if (depth == work.length) {
             work = Arrays.copyOf(work, Math.max(4, depth * 2));
         }
+        jobs++;
         work[depth] = product;
         return depth++;
     }

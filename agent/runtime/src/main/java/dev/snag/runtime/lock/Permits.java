@@ -23,6 +23,10 @@ public final class Permits {
             return pairs >= PAIRS_BEFORE_TRUST && !signals;
         }
 
+        public boolean isSignal() {
+            return signals;
+        }
+
         public void markAsSignal() {
             if (!signals) {
                 signals = true;

@@ -5,6 +5,7 @@ import dev.snag.runtime.thread.ThreadRecord;
 import dev.snag.runtime.thread.ThreadState;
 import dev.snag.runtime.util.LongSet;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -53,6 +54,16 @@ public final class Scopes {
         inUse = true;
         enter(opener, scope);
         return scope;
+    }
+
+    /** Whether there are tests, or asserted blocks, in this JVM. */
+    public static boolean isInUse() {
+        return inUse;
+    }
+
+    /** The open scopes other than fixtures. */
+    public static List<Scope> running() {
+        return List.of(running);
     }
 
     /** Call once for each scope. */

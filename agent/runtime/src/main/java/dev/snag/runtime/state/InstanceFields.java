@@ -58,6 +58,12 @@ public final class InstanceFields {
         return slot == null || !slot.typeName.equals("int") ? -1 : UNSAFE.getIntVolatile(object, slot.offset);
     }
 
+    /** The value of a {@code long} field, or -1 if there is no such field. */
+    public static long longInteger(Object object, String name) {
+        Slot slot = named(object, name);
+        return slot == null || !slot.typeName.equals("long") ? -1 : UNSAFE.getLongVolatile(object, slot.offset);
+    }
+
     /** The JDK's field, if a subclass has one of the same name. */
     private static @Nullable Slot named(Object object, String name) {
         Slot found = null;

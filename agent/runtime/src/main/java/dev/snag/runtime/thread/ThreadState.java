@@ -7,6 +7,7 @@ import dev.snag.runtime.clock.ThreadClock;
 import dev.snag.runtime.lock.Activity;
 import dev.snag.runtime.lock.HeldLocks;
 import dev.snag.runtime.lock.Lineage;
+import dev.snag.runtime.party.PartyLog;
 import dev.snag.runtime.state.Nursery;
 import dev.snag.runtime.state.RecentObjects;
 import dev.snag.runtime.sync.MapClocks;
@@ -19,6 +20,7 @@ public final class ThreadState extends ThreadClock {
 
     public final Thread thread;
     public final ThreadRecord record;
+    public final PartyLog partyLog;
     public final HeldLocks locks = new HeldLocks();
     public final Activity activity = new Activity();
     public final RecentObjects recent = new RecentObjects();
@@ -105,6 +107,7 @@ public final class ThreadState extends ThreadClock {
         super(slots, record, record.virtual);
         this.thread = thread;
         this.record = record;
+        this.partyLog = new PartyLog(record);
     }
 
     /** Stops watching this thread for good, because a hook had no memory to note what it holds or runs. */

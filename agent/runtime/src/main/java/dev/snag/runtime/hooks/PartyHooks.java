@@ -1,0 +1,149 @@
+package dev.snag.runtime.hooks;
+
+import dev.snag.runtime.Limit;
+import dev.snag.runtime.party.EndedThreads;
+import dev.snag.runtime.party.Failure;
+import dev.snag.runtime.party.PartyLog;
+import dev.snag.runtime.party.RecentActions;
+import dev.snag.runtime.thread.ThreadState;
+import dev.snag.runtime.thread.Threads;
+import java.lang.ref.WeakReference;
+import java.util.concurrent.Future;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** What threads write into their {@link PartyLog}. An action that is lost could hide a party, so that ends the stalls. */
+public final class PartyHooks {
+    private PartyHooks() {}
+
+    /** Before the application calls a constructor of something to wait for, or {@code getConnection}. */
+    public static void calling(ThreadState thread, int site) {
+        if (thread.partyLog.borrowingFrom == null) {
+            thread.partyLog.site = site;
+        }
+    }
+
+    /** After such a constructor. What the JDK makes for itself is left out. */
+    public static void made(Object object) {
+        try {
+            ThreadState thread = Threads.current();
+            PartyLog partyLog = thread.partyLog;
+            int site = partyLog.site;
+            if (site != 0 && partyLog.borrowingFrom == null) {
+                partyLog.site = 0;
+                if (!thread.muted) {
+                    partyLog.made(
+                            object instanceof Future ? PartyLog.Verb.MADE_FUTURE : PartyLog.Verb.MADE, object, site);
+                }
+            }
+        } catch (VirtualMachineError noStackOrMemory) {
+            Limit.PARTIES_LOST.reached = true;
+        }
+    }
+
+    public static void note(@Nullable Object target, PartyLog.Verb verb) {
+        try {
+            ThreadState thread = Threads.current();
+            if (!thread.muted && target != null) {
+                thread.partyLog.note(verb, target);
+            }
+        } catch (VirtualMachineError noStackOrMemory) {
+            Limit.PARTIES_LOST.reached = true;
+        }
+    }
+
+    public static void signalling(@Nullable Object monitorOrCondition) {
+        handOver(monitorOrCondition, PartyLog.Verb.SIGNALLED);
+    }
+
+    public static void unparking(@Nullable Object thread) {
+        handOver(thread, PartyLog.Verb.UNPARKED);
+    }
+
+    public static void filling(Object queue) {
+        handOver(queue, PartyLog.Verb.FILLED);
+    }
+
+    public static void forking() {
+        Threads.current().partyLog.fork();
+    }
+
+    private static void handOver(@Nullable Object target, PartyLog.Verb verb) {
+        try {
+            ThreadState thread = Threads.current();
+            if (!thread.muted && target != null) {
+                thread.partyLog.handOver(verb, target);
+            }
+        } catch (VirtualMachineError noStackOrMemory) {
+            Limit.PARTIES_LOST.reached = true;
+        }
+    }
+
+    public static void handing(Object executor, @Nullable Object task) {
+        try {
+            ThreadState thread = Threads.current();
+            if (!thread.muted) {
+                RecentActions.Action action = thread.partyLog.handOver(PartyLog.Verb.HANDED, executor);
+                action.task = task == null ? null : new WeakReference<>(task);
+            }
+        } catch (VirtualMachineError noStackOrMemory) {
+            Limit.PARTIES_LOST.reached = true;
+        }
+    }
+
+    public static void workingFor(Object pool) {
+        try {
+            Threads.current().partyLog.pool = new WeakReference<>(pool);
+        } catch (VirtualMachineError noStackOrMemory) {
+            Limit.PARTIES_LOST.reached = true;
+        }
+    }
+
+    public static void parking(long nanos) {
+        PartyLog partyLog = Threads.current().partyLog;
+        partyLog.parkNanos = nanos;
+        partyLog.parks++;
+    }
+
+    public static void starting(Thread thread) {
+        ThreadState starter = Threads.current();
+        ThreadState started = Threads.find(thread);
+        if (!starter.muted && started != null && started.partyLog.starter == 0) {
+            starter.partyLog.start(started.partyLog);
+        }
+    }
+
+    public static void failing(@Nullable Throwable thrown, boolean endsThread) {
+        try {
+            ThreadState thread = Threads.current();
+            if (!thread.muted && thrown != null) {
+                Failure.note(thread, thrown, endsThread);
+            }
+        } catch (VirtualMachineError noStackOrMemory) {
+            // Only the explanation is the poorer for it.
+        }
+    }
+
+    public static void ending() {
+        try {
+            ThreadState thread = Threads.current();
+            if (!thread.muted && thread.controlled == null) {
+                EndedThreads.add(thread);
+            }
+        } catch (VirtualMachineError noStackOrMemory) {
+            Limit.PARTIES_LOST.reached = true;
+        }
+    }
+
+    public static void interrupting(Thread target) {
+        try {
+            ThreadState state = Threads.find(target);
+            Consumer<Thread> listener = OperatorHooks.beforeInterrupt;
+            if (state != null && state.partyLog.standsStill && listener != null && !Threads.current().muted) {
+                listener.accept(target);
+            }
+        } catch (VirtualMachineError noStackOrMemory) {
+            // The interrupt matters more than its explanation.
+        }
+    }
+}

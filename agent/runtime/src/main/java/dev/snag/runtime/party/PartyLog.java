@@ -1,0 +1,158 @@
+package dev.snag.runtime.party;
+
+import static dev.snag.runtime.Vm.UNSAFE;
+
+import dev.snag.runtime.Vm;
+import dev.snag.runtime.thread.ThreadRecord;
+import java.lang.ref.WeakReference;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What one thread has done that makes it a party to the waits of others. It outlives the thread. Only the thread writes,
+ * and before that its starter.
+ *
+ * <p>Actions are dated by a logical clock, which has one question to answer: was this handed over after that was made? It
+ * ticks only when a task fails, or a thread makes an object after it has handed something over, so most hooks only read
+ * it. A tie counts as "after", which can only add parties.
+ */
+public final class PartyLog {
+    private static final Clock CLOCK = new Clock();
+    private static final long NOW = Vm.offsetOf(Clock.class, "now");
+
+    /** What a thread can do to an object. */
+    public enum Verb {
+        /** A latch, barrier, phaser or queue. */
+        MADE,
+        /** Apart from the rest, since futures are many. */
+        MADE_FUTURE,
+        /** Gave a task to an executor or a timer. */
+        HANDED,
+        /** Set a timed task whose timer does not show what it has. */
+        TIMED,
+        FILLED,
+        DRAINED,
+        /** At a barrier or phaser. */
+        ARRIVED,
+        /** Counted down, notified or signalled. */
+        SIGNALLED,
+        /** A thread, by the application's own call. */
+        UNPARKED,
+        /** Gave up a monitor, or a lock's synchroniser, to wait for a signal. */
+        SUSPENDED,
+        /** Began a wait that nothing else leads to. */
+        AWAITED
+    }
+
+    private static final int VERBS = Verb.values().length;
+
+    public final ThreadRecord thread;
+
+    /** The id of the thread that started it, or zero, and when. */
+    public long starter;
+
+    public long startedAt;
+
+    /** When it last forked a task, or -1. */
+    public long forkedAt = -1;
+
+    /** Changes with every {@code park}. */
+    public int parks;
+
+    /** The time-out of the latest {@code park}, or zero. */
+    public long parkNanos;
+
+    /** The watchdog has seen the thread stand still. Written by the watchdog. */
+    public boolean standsStill;
+
+    /** The site that is calling a constructor or {@code getConnection}, or zero. */
+    public int site;
+
+    /** The innermost data source that it is asking for a connection. */
+    public @Nullable ConnectionSource borrowingFrom;
+
+    /** The {@code ThreadPoolExecutor} whose worker it is or was. */
+    public @Nullable WeakReference<Object> pool;
+
+    /** The latest. */
+    public @Nullable Failure failure;
+
+    /** What it still held when it ended. */
+    public List<AbandonedHold> abandonedHolds = List.of();
+
+    public volatile boolean ended;
+
+    private @Nullable RecentActions @Nullable [] actions;
+
+    private long handedAt = -1;
+
+    public PartyLog(ThreadRecord thread) {
+        this.thread = thread;
+    }
+
+    public static long now() {
+        return CLOCK.now;
+    }
+
+    /** Null if it has never done that. */
+    @SuppressWarnings("EnumOrdinal") // A hook cannot afford a map.
+    public @Nullable RecentActions find(Verb verb) {
+        @Nullable RecentActions[] known = actions;
+        return known == null ? null : known[verb.ordinal()];
+    }
+
+    public void note(Verb verb, Object target) {
+        of(verb).note(target, 0);
+    }
+
+    public RecentActions.Action handOver(Verb verb, Object receiver) {
+        handedAt = now();
+        return of(verb).note(receiver, handedAt);
+    }
+
+    public void start(PartyLog started) {
+        handedAt = now();
+        started.starter = thread.id;
+        started.startedAt = handedAt;
+    }
+
+    public void fork() {
+        forkedAt = handedAt = now();
+    }
+
+    /** When it last handed anything over, or -1. */
+    public long handedAt() {
+        return handedAt;
+    }
+
+    /** Returns the time before the tick. */
+    static long tick() {
+        return UNSAFE.getAndAddLong(CLOCK, NOW, 1);
+    }
+
+    public void made(Verb verb, Object object, int where) {
+        if (handedAt == now()) {
+            tick();
+        }
+        of(verb).add(object, now()).site = where;
+    }
+
+    private RecentActions of(Verb verb) {
+        RecentActions known = find(verb);
+        return known != null ? known : begin(verb);
+    }
+
+    @SuppressWarnings("EnumOrdinal")
+    private RecentActions begin(Verb verb) {
+        if (actions == null) {
+            actions = new RecentActions[VERBS];
+        }
+        RecentActions begun = new RecentActions();
+        actions[verb.ordinal()] = begun;
+        return begun;
+    }
+
+    private static final class Clock {
+        volatile long now;
+    }
+}
