@@ -7,10 +7,10 @@ public interface Finding {
     /** The same across runs, machines and edits that move lines. */
     String id();
 
-    /** As in the report: {@code data-race}, {@code deadlock}, {@code lock-order} or {@code livelock}. */
+    /** As in the report: {@code data-race}, {@code deadlock}, {@code lock-order}, {@code livelock} or {@code stall}. */
     String kind();
 
-    /** False for a note: a true race that is probably harmless. */
+    /** False for a note: a true race that is probably harmless, or a stall. */
     boolean isError();
 
     /** What was raced on, such as {@code bank.Account.balance}, or the names of a cycle's resources. */

@@ -38,7 +38,7 @@ public interface SnagMXBean {
     record FindingInfo(
             String id, String kind, String severity, String subject, List<String> threads, String explanation) {}
 
-    record FindingCounts(int dataRaces, int deadlocks, int lockOrders, int livelocks, int suppressed) {}
+    record FindingCounts(int dataRaces, int deadlocks, int lockOrders, int livelocks, int suppressed, int stalls) {}
 
     /** How long threads have waited for locks of this name, estimated from {@code samples}. */
     record Contention(String lock, long samples, long waitedMillis) {}

@@ -3,6 +3,7 @@ package dev.snag.core;
 import dev.snag.core.deadlock.Referee;
 import dev.snag.core.deadlock.Snapshots;
 import dev.snag.core.explore.ExplorationDesk;
+import dev.snag.core.library.LibraryTransformer;
 import dev.snag.core.live.Outlets;
 import dev.snag.core.options.Options;
 import dev.snag.core.report.Coverage;
@@ -45,6 +46,7 @@ final class Agent {
     private final MissedClasses missed;
     private final Analyses analyses;
     private final Outlets outlets;
+    private final StuckRuns stuckRuns;
     private volatile @Nullable TestDesk tests;
 
     private Agent(Options options, @Nullable ReportFile reportFile, Instrumentation instrumentation) {
@@ -53,7 +55,9 @@ final class Agent {
         this.reporter = new Reporter(coverage, reportFile, options);
         this.names = new LockNames(instrumentation::getAllLoadedClasses);
         this.missed = new MissedClasses(instrumentation, coverage);
-        this.analyses = new Analyses(instrumentation, names, reporter, coverage, missed, this::deadlockFound);
+        this.analyses = new Analyses(
+                instrumentation, names, reporter, coverage, missed, this::deadlockFound, options.stallSeconds());
+        this.stuckRuns = new StuckRuns(analyses, reporter, mainThread);
         this.outlets = new Outlets(analyses, reporter, coverage, options);
     }
 
@@ -75,6 +79,9 @@ final class Agent {
                     Privileged.isNeeded() ? Privileged.get(() -> referee.judge(thread)) : referee.judge(thread);
         }
         mainThread.muted = true;
+        if (Mode.deadlocks) {
+            LibraryTransformer.install(instrumentation, coverage);
+        }
         Transformer transformer = Transformer.install(instrumentation, options, coverage);
         mainThread.muted = false;
         SelfTest.run();
@@ -110,7 +117,12 @@ final class Agent {
         OperatorHooks.inspection = () -> Muted.get(() -> analyses.checkNow().stream()
                 .map(finding -> TextFormat.of(finding, false))
                 .toList());
-        OperatorHooks.beforeShutdownHooks = outlets::finishRecording;
+        OperatorHooks.otherWaits = stuckRuns;
+        OperatorHooks.beforeInterrupt = stuckRuns;
+        OperatorHooks.beforeShutdownHooks = () -> {
+            stuckRuns.exiting();
+            outlets.finishRecording();
+        };
     }
 
     private void report() {
@@ -144,6 +156,7 @@ final class Agent {
     /** Runs on the exiting thread, after the application's shutdown hooks. */
     private void close() {
         ThreadState thread = Threads.current();
+        stuckRuns.exiting();
         finish();
         // When main dies of an exception, the launcher exits with 1 after this hook.
         boolean wouldSucceed = thread.exitCalled ? thread.exitStatus == 0 : !mainThread.failed;

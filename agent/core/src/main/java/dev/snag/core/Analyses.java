@@ -10,6 +10,7 @@ import dev.snag.core.report.Finding;
 import dev.snag.core.report.LockNames;
 import dev.snag.core.report.Log;
 import dev.snag.core.report.Reporter;
+import dev.snag.core.report.Waiting;
 import dev.snag.core.weave.MissedClasses;
 import dev.snag.runtime.Limit;
 import dev.snag.runtime.Mode;
@@ -19,6 +20,7 @@ import dev.snag.runtime.race.Race;
 import dev.snag.runtime.race.Races;
 import java.lang.instrument.Instrumentation;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** The three detectors' slow halves. Any thread may run any of them, one at a time each; they are made on first use. */
@@ -32,6 +34,7 @@ public final class Analyses {
     private final Coverage coverage;
     private final MissedClasses missed;
     private final Runnable onDeadlock;
+    private final int stallSeconds;
     private final Object orderLock = new Object();
     private final Object watchLock = new Object();
     /** A field, because the first use of a class takes memory. */
@@ -50,7 +53,9 @@ public final class Analyses {
             Reporter reporter,
             Coverage coverage,
             MissedClasses missed,
-            Runnable onDeadlock) {
+            Runnable onDeadlock,
+            int stallSeconds) {
+        this.stallSeconds = stallSeconds;
         this.instrumentation = instrumentation;
         this.names = names;
         this.reporter = reporter;
@@ -79,6 +84,19 @@ public final class Analyses {
         collect();
         synchronized (watchLock) {
             return watchdog().presentDeadlocks();
+        }
+    }
+
+    List<Finding> presentStalls() {
+        synchronized (watchLock) {
+            return watchdog().presentStalls();
+        }
+    }
+
+    /** See {@link Watchdog#waiting}. */
+    Optional<Waiting> waiting(String occasion, @Nullable Thread stuck) {
+        synchronized (watchLock) {
+            return Optional.ofNullable(watchdog().waiting(occasion, stuck));
         }
     }
 
@@ -162,7 +180,7 @@ public final class Analyses {
 
     private Watchdog watchdog() {
         if (watchdog == null) {
-            watchdog = new Watchdog(new Snapshots(instrumentation), names, reporter);
+            watchdog = new Watchdog(new Snapshots(instrumentation), names, reporter, stallSeconds);
         }
         return watchdog;
     }

@@ -44,11 +44,23 @@ public final class Startup {
             }
             StringJoiner text = new StringJoiner(System.lineSeparator());
             deadlocks.forEach(explanation -> text.add(String.valueOf(explanation)));
+            otherWaits().forEach(explanation -> text.add(String.valueOf(explanation)));
             AttachAnswer.give(instrumentation, deadlocks.size(), text.toString());
         } catch (StartupException refused) {
             AttachAnswer.give(instrumentation, -1, String.valueOf(refused.getMessage()));
         } catch (ClassNotFoundException olderRuntime) {
             AttachAnswer.give(instrumentation, -1, "it runs an older Snag, which answers no attach");
+        }
+    }
+
+    private static List<?> otherWaits() throws ReflectiveOperationException {
+        try {
+            Object otherWaits = Class.forName("java.snag.hooks.OperatorHooks", false, null)
+                    .getField("otherWaits")
+                    .get(null);
+            return otherWaits instanceof Supplier<?> ask && ask.get() instanceof List<?> waits ? waits : List.of();
+        } catch (NoSuchFieldException olderRuntime) {
+            return List.of();
         }
     }
 

@@ -30,7 +30,7 @@ record Charge(
     }
 
     boolean isHang() {
-        return kind.equals("deadlock") || kind.equals("livelock");
+        return kind.equals("deadlock") || kind.equals("livelock") || (kind.equals("stall") && fails);
     }
 
     @Override

@@ -35,7 +35,9 @@ final class EntryReader {
                 accesses,
                 edges,
                 details(kind, json.get("victims"), EntryReader::victim),
-                details(kind, json.get("assumptions"), Member::text));
+                details(kind, json.get("assumptions"), Member::text),
+                details(kind, json.get("parties"), EntryReader::party),
+                json.get("ended").isTrue());
         return new Entry(finding, json.get("tests").texts(), suppressed ? suppression(json.get("suppression")) : null);
     }
 
@@ -78,6 +80,16 @@ final class EntryReader {
 
     private static Finding.Victim victim(Member json) {
         return new Finding.Victim(actor(json), claim(json.get("wants")));
+    }
+
+    private static Finding.Party party(Member json) {
+        return new Finding.Party(
+                actor(json),
+                json.get("role").oneOfOr(Finding.Role.values(), Finding.Role.OTHER),
+                json.get("fate").oneOfOr(Finding.Fate.values(), Finding.Fate.WAITING),
+                json.get("exception").textOrNull(),
+                stack(json),
+                json.get("holds").items().stream().map(EntryReader::claim).toList());
     }
 
     private static Finding.Claim claim(Member json) {

@@ -25,10 +25,16 @@ import java.util.TreeSet;
 final class SarifLog {
     private static final int MAX_SIDES = 20;
     private static final Map<Finding.Kind, String> MEANINGS = Map.of(
-            Finding.Kind.DATA_RACE, "Two threads access the same data, one writes, and nothing orders them.",
-            Finding.Kind.DEADLOCK, "Threads wait for each other, and nobody can free them.",
-            Finding.Kind.LOCK_ORDER, "Threads take the same locks in different orders, so they can deadlock.",
-            Finding.Kind.LIVELOCK, "Threads keep failing to take each other's locks.");
+            Finding.Kind.DATA_RACE,
+            "Two threads access the same data, one writes, and nothing orders them.",
+            Finding.Kind.DEADLOCK,
+            "Threads wait for each other, and nobody can free them.",
+            Finding.Kind.LOCK_ORDER,
+            "Threads take the same locks in different orders, so they can deadlock.",
+            Finding.Kind.LIVELOCK,
+            "Threads keep failing to take each other's locks.",
+            Finding.Kind.STALL,
+            "A thread waits in the middle of work, and nobody who might end the wait can move.");
 
     private final SourcePlaces sourcePlaces;
     private final JsonWriter json;

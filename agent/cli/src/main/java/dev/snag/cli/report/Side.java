@@ -9,7 +9,7 @@ import java.util.List;
 /**
  * One thread's part in a finding, whatever its kind.
  *
- * @param steps an access; or each hold, and then what is wanted
+ * @param steps an access; or each hold, and then what is wanted, or what became of a party
  */
 record Side(Finding.Actor thread, List<Step> steps) {
     /** What the thread does, as a phrase that can follow its name, and where. */
@@ -29,6 +29,12 @@ record Side(Finding.Actor thread, List<Step> steps) {
             Finding.Claim wants = edge.wants();
             steps.add(new Step(wants.use().wanting(wants.resource()), wants.trace()));
             sides.add(new Side(edge.thread(), steps));
+        }
+        for (Finding.Party party : finding.parties()) {
+            List<Step> steps = new ArrayList<>();
+            party.holds().forEach(held -> steps.add(new Step(held.use().holding(held.resource()), held.trace())));
+            steps.add(new Step(party.outcome(), party.trace()));
+            sides.add(new Side(party.thread(), steps));
         }
         return sides;
     }

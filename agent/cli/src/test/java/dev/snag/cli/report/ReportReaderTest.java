@@ -37,7 +37,12 @@ class ReportReaderTest {
         Merged merged = read(text);
         StringWriter again = new StringWriter();
         new JsonFormat(again)
-                .write(new Coverage.Summary(0, List.of(), List.of()), merged.entries(), merged.unused(), List.of());
+                .write(
+                        new Coverage.Summary(0, List.of(), List.of()),
+                        merged.entries(),
+                        merged.unused(),
+                        List.of(),
+                        List.of());
 
         JsonObject before = JsonParser.parseString(text).getAsJsonObject();
         JsonObject after = JsonParser.parseString(again.toString()).getAsJsonObject();

@@ -23,6 +23,9 @@ final class Advice {
     /** The first argument, as it was on entry. Zero or null if the method has no first argument of that kind. */
     @interface FirstArgument {}
 
+    /** The last argument. Only on entry. */
+    @interface LastArgument {}
+
     /** A field of the object, its own or inherited. */
     @interface FieldValue {
         String value();

@@ -209,6 +209,10 @@ final class AdviceInliner {
         switch (name) {
             case "Flags" -> code.add(new IntInsnNode(BIPUSH, flags));
             case "This" -> code.add(isStatic() ? new InsnNode(ACONST_NULL) : new VarInsnNode(ALOAD, 0));
+            case "LastArgument" -> {
+                int slots = (Type.getArgumentsAndReturnSizes(method.desc) >> 2) - (isStatic() ? 1 : 0);
+                code.add(new VarInsnNode(type.getOpcode(ILOAD), slots - type.getSize()));
+            }
             case "FieldValue" -> {
                 String field = (String) annotation.values.get(1);
                 code.add(new VarInsnNode(ALOAD, 0));

@@ -52,6 +52,7 @@ final class Contracts {
         }
         if (deadlocks) {
             futures();
+            PartyContracts.addTo(this);
         }
         if (Mode.explores) {
             ScheduleContracts.addScheduling(this);

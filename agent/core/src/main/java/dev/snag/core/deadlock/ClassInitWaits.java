@@ -10,6 +10,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,7 +23,7 @@ final class ClassInitWaits implements WaitKind {
     private ClassInitWaits() {}
 
     /** Adds the waiters to the snapshot. */
-    static ClassInitWaits find(Snapshot snapshot, JvmInsights jvm) {
+    static ClassInitWaits find(Snapshot snapshot, JvmInsights jvm, Predicate<ThreadView> hasStopped) {
         ClassInitWaits found = new ClassInitWaits();
         Map<String, List<Wait>> byClass = new HashMap<>();
         Set<ThreadView> initializers = new HashSet<>();
@@ -39,7 +40,8 @@ final class ClassInitWaits implements WaitKind {
                 || initializers.stream()
                         .anyMatch(thread -> thread.jvmState == Thread.State.BLOCKED
                                 || thread.wanted != null
-                                || thread.awaited != null);
+                                || thread.awaited != null
+                                || (thread.jvmState == Thread.State.RUNNABLE && hasStopped.test(thread)));
         if (mayBeStuck) {
             found.addWaiters(snapshot, byClass, jvm);
         }
@@ -73,7 +75,8 @@ final class ClassInitWaits implements WaitKind {
                 candidates.put(JvmInsights.idOf(thread.thread), known != null ? known : new ThreadView(thread));
             }
         }
-        jvm.classInitializationWaits().forEach((threadId, className) -> {
+        Map<Long, String> awaited = jvm.classInitializationWaits();
+        awaited.forEach((threadId, className) -> {
             ThreadView waiter = candidates.get(threadId);
             List<Wait> sameName = byClass.getOrDefault(className, List.of());
             // The dump does not tell class loaders apart.
@@ -84,6 +87,34 @@ final class ClassInitWaits implements WaitKind {
                 waits.put(waiter.state, sameName.get(0));
             }
         });
+        awaited.forEach((threadId, className) -> {
+            ThreadView waiter = candidates.get(threadId);
+            Wait wait = waiter == null || byClass.containsKey(className) ? null : waitForSubclass(className, jvm);
+            if (waiter != null && wait != null) {
+                snapshot.waiting.put(waiter.state, waiter);
+                waits.put(waiter.state, wait);
+            }
+        });
+    }
+
+    /**
+     * A thread claims a class before it waits for the superclass, and has no frame yet to show for it (JLS 12.4.2). So a
+     * class that is claimed but not begun belongs to one of those that wait for a supertype.
+     */
+    private @Nullable Wait waitForSubclass(String className, JvmInsights jvm) {
+        Set<String> supertypes = jvm.supertypesOf(className);
+        List<Wait.Blocker> claimants = waits.entrySet().stream()
+                .filter(entry -> entry.getValue().resource instanceof Initialization supertype
+                        && supertypes.contains(supertype.className))
+                .map(entry -> Wait.Blocker.of(entry.getKey(), Finding.Use.INITIALIZATION))
+                .toList();
+        return claimants.isEmpty()
+                ? null
+                : new Wait(
+                        className.intern(),
+                        names -> "class " + LockNames.simpleName(className),
+                        Finding.Use.INITIALIZATION,
+                        claimants);
     }
 
     private static Wait waitFor(Initialization initialization, ThreadView initializer) {

@@ -4,6 +4,7 @@ import dev.snag.core.report.Finding;
 import dev.snag.core.report.LockNames;
 import dev.snag.core.report.Traces;
 import dev.snag.runtime.code.Trace;
+import dev.snag.runtime.party.PartyLog;
 import dev.snag.runtime.thread.ThreadState;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -65,17 +66,40 @@ final class DeadlockFindings {
             edges.add(new Finding.Edge(Finding.Actor.of(thread.record), holds, wants));
             // The names of threads and pools change from run to run.
             boolean namedInCode = wants.use() != Finding.Use.TERMINATION && wants.use() != Finding.Use.WORKER;
-            facts.add(wants.use() + " " + Traces.callingMethod(wants.trace()) + " "
+            String method = wants.use() == Finding.Use.CONNECTION
+                    ? Frames.waitingMethod(wants)
+                    : Traces.callingMethod(wants.trace());
+            facts.add(wants.use() + " " + method + " "
                     + (namedInCode ? graph.waitOf(thread).name.apply(lockNames) : ""));
         }
+        List<Finding.Party> endedHolders = endedHolders();
         Finding finding = Finding.cycle(
                 Finding.idOf(Finding.Kind.DEADLOCK, facts),
                 Finding.Kind.DEADLOCK,
                 LockNames.subjectOf(names.values()),
-                DeadlockWords.summary(edges),
-                DeadlockWords.advice(edges),
+                DeadlockWords.summary(edges, endedHolders),
+                endedHolders.isEmpty() ? DeadlockWords.advice(edges) : HangWords.RELEASE_IN_FINALLY,
                 edges);
-        return finding.with(finding.id(), List.of(), DeadlockWords.assumptions(edges));
+        return finding.with(finding.id(), List.of(), DeadlockWords.assumptions(edges))
+                .withParties(endedHolders);
+    }
+
+    private List<Finding.Party> endedHolders() {
+        Map<PartyLog, List<Finding.Claim>> held = new LinkedHashMap<>();
+        for (Wait wait : waits) {
+            wait.endedHolders.forEach(
+                    endedHolder -> held.computeIfAbsent(endedHolder.thread(), key -> new ArrayList<>())
+                            .add(new Finding.Claim(nameOf(wait), endedHolder.use(), endedHolder.trace())));
+        }
+        return held.entrySet().stream()
+                .map(endedHolder -> PartyFates.of(
+                        endedHolder.getKey(),
+                        Finding.Role.HOLDER,
+                        endedHolder.getKey().failure,
+                        null,
+                        false,
+                        endedHolder.getValue().stream().distinct().toList()))
+                .toList();
     }
 
     List<Finding.Victim> victims(Set<ThreadState> stuck) {
@@ -91,7 +115,7 @@ final class DeadlockFindings {
 
     private Finding.Claim wants(ThreadState thread, Trace stack) {
         Wait wait = graph.waitOf(thread);
-        return new Finding.Claim(nameOf(wait), wait.use, Traces.fromCall(stack));
+        return new Finding.Claim(nameOf(wait), wait.use, Traces.fromCall(stack, graph.viewOf(thread).jvmState));
     }
 
     private String nameOf(Wait wait) {

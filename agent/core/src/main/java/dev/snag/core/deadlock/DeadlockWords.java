@@ -17,7 +17,11 @@ final class DeadlockWords {
 
     private DeadlockWords() {}
 
-    static String summary(List<Finding.Edge> edges) {
+    static String summary(List<Finding.Edge> edges, List<Finding.Party> endedHolders) {
+        return summary(edges) + HangWords.fatesOf(endedHolders);
+    }
+
+    private static String summary(List<Finding.Edge> edges) {
         Finding.Claim first = edges.get(0).wants();
         if (first.use() == Finding.Use.WORKER
                 && edges.stream().allMatch(edge -> edge.wants().resource().equals(first.resource()))) {
@@ -46,6 +50,12 @@ final class DeadlockWords {
         });
         boolean onlyWaits = Collections.disjoint(
                 uses, EnumSet.of(Finding.Use.EXCLUSIVE, Finding.Use.READ, Finding.Use.WRITE, Finding.Use.PERMIT));
+        if (uses.contains(Finding.Use.CARRIER)) {
+            return "do not block a virtual thread inside synchronized: use a Lock there, or JDK 24 or later.";
+        }
+        if (uses.contains(Finding.Use.CONNECTION)) {
+            return "ask for no second connection while holding the first, or make the pool larger than the threads that do.";
+        }
         if (uses.contains(Finding.Use.WORKER) && onlyWaits) {
             return "do not block a worker on a task that needs a worker: chain the stages, or run the inner tasks on a pool of their own.";
         }
@@ -81,7 +91,10 @@ final class DeadlockWords {
             } else if (wants.use() == Finding.Use.RESULT || wants.use() == Finding.Use.WORKER) {
                 assumptions.add("nobody else completes or cancels the awaited future");
             }
-            if (wants.use() == Finding.Use.WORKER) {
+            if (wants.use() == Finding.Use.CONNECTION) {
+                assumptions.add("only the thread that took a connection of " + wants.resource() + " closes it");
+            }
+            if (wants.use() == Finding.Use.WORKER || wants.use() == Finding.Use.CONNECTION) {
                 assumptions.add("nobody enlarges " + wants.resource());
             }
             if (wants.trace().frames().stream()
@@ -114,11 +127,14 @@ final class DeadlockWords {
         String because = switch (how) {
             case TERMINATION, WORKER -> "";
             case QUEUE -> ", behind the queued writer " + who;
+            case TURN -> ", behind " + who;
+            case CARRIER -> ", all pinned by " + who;
             case RESULT -> " from " + who;
             case INITIALIZATION -> " by " + who;
             case READ -> ", held for reading by " + who;
             default -> ", held by " + who;
         };
-        return Words.quoted(edge.thread().name()) + " " + wants.use().wanting(wants.resource()) + because;
+        return Words.quoted(edge.thread().name()) + " " + wants.use().wanting(wants.resource())
+                + (blockers.isEmpty() ? "" : because);
     }
 }

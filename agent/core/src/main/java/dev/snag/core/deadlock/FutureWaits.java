@@ -10,21 +10,23 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A future waits for the thread that computes it or, while its task is queued, for any one worker of a pool that cannot
- * grow. A dependent stage waits for whatever its source does.
+ * grow. A dependent stage waits for whatever its source does. One that a timer knows waits for nobody.
  */
 final class FutureWaits implements WaitKind {
     private final Snapshot snapshot;
+    private final PendingTimers timers;
 
     /** By future. Null stands for one that something outside the graph may complete. */
     private @Nullable IdentityHashMap<Object, @Nullable Wait> waits;
 
     FutureWaits(Snapshot snapshot) {
         this.snapshot = snapshot;
+        this.timers = new PendingTimers(snapshot.all);
     }
 
     @Override
     public @Nullable Wait of(ThreadView thread) {
-        if (!thread.isParked() || !(thread.awaited instanceof Future<?> future) || !Futures.isPending(future)) {
+        if (!(awaitedBy(thread) instanceof Future<?> future) || !Futures.isPending(future)) {
             return null;
         }
         if (waits == null) {
@@ -33,6 +35,16 @@ final class FutureWaits implements WaitKind {
             addRunning(waits);
         }
         return waits.get(future);
+    }
+
+    /** For a stall, a wait with a long time-out counts too. */
+    private @Nullable Object awaitedBy(ThreadView thread) {
+        if (!snapshot.needsProof
+                && thread.jvmState == Thread.State.TIMED_WAITING
+                && StillThread.isParkedForLong(thread.state)) {
+            return WaitPoint.of(thread.state, thread.jvmState).object();
+        }
+        return thread.isParked() ? thread.awaited : null;
     }
 
     private void addRunning(IdentityHashMap<Object, @Nullable Wait> byFuture) {
@@ -44,7 +56,7 @@ final class FutureWaits implements WaitKind {
                             names -> "a " + Futures.kindOf(future),
                             Finding.Use.RESULT,
                             List.of(Wait.Blocker.of(thread.state, Finding.Use.RESULT)));
-                    Futures.withDependents(future).forEach(each -> byFuture.put(each, wait));
+                    Futures.withDependents(future, timers::mayEnd).forEach(each -> byFuture.put(each, wait));
                 }
             }
         }
@@ -53,7 +65,7 @@ final class FutureWaits implements WaitKind {
     private void addQueued(IdentityHashMap<Object, @Nullable Wait> byFuture) {
         IdentityHashMap<Object, List<ThreadState>> workers = new IdentityHashMap<>();
         for (ThreadState thread : snapshot.all) {
-            Object pool = thread.activity.pool;
+            Object pool = Pools.of(thread);
             if (pool != null) {
                 workers.computeIfAbsent(pool, key -> new ArrayList<>()).add(thread);
             }
@@ -66,7 +78,7 @@ final class FutureWaits implements WaitKind {
                         .toList();
                 Wait wait = new Wait(pool, names -> Pools.nameOf(threads), Finding.Use.WORKER, blockers);
                 for (Object future : Pools.queuedFutures(pool)) {
-                    Futures.withDependents(future)
+                    Futures.withDependents(future, timers::mayEnd)
                             .forEach(each ->
                                     byFuture.put(each, byFuture.getOrDefault(each, wait) == wait ? wait : null));
                 }

@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ForkJoinTask;
 import java.util.concurrent.FutureTask;
+import java.util.function.Predicate;
 
 /** Reads the JDK's futures from their fields, since a subclass may override any method. */
 final class Futures {
@@ -37,13 +38,18 @@ final class Futures {
 
     /** The future, if it is pending and has no time-out, and the stages that cannot complete before it does. */
     static Set<Object> withDependents(Object future) {
+        return withDependents(future, each -> false);
+    }
+
+    /** The same, without those that {@code mayEnd} in some other way. */
+    static Set<Object> withDependents(Object future, Predicate<Object> mayEnd) {
         Set<Object> found = Collections.newSetFromMap(new IdentityHashMap<>());
         ArrayDeque<Object> pending = new ArrayDeque<>();
         pending.add(future);
         while (!pending.isEmpty() && found.size() < MAX_DEPENDENTS) {
             Object each = pending.remove();
             List<Object> stages = stagesOf(each);
-            if (isPending(each) && stages.stream().noneMatch(Futures::cancelsTimeOut) && found.add(each)) {
+            if (isPending(each) && !hasTimeOut(each, stages) && !mayEnd.test(each) && found.add(each)) {
                 for (Object stage : stages) {
                     Object dependent = needsItsSource(stage) ? InstanceFields.reference(stage, "dep") : null;
                     if (dependent != null) {
@@ -56,6 +62,17 @@ final class Futures {
             Limit.WAIT_SEARCH.reach();
         }
         return found;
+    }
+
+    /** Whether the future itself knows of a timer that will complete or cancel it. */
+    static boolean hasTimeOut(Object future) {
+        return hasTimeOut(future, stagesOf(future));
+    }
+
+    private static boolean hasTimeOut(Object future, List<Object> stages) {
+        // The field is that of ForkJoinPool.submitWithTimeout.
+        return stages.stream().anyMatch(Futures::cancelsTimeOut)
+                || (future instanceof ForkJoinTask && InstanceFields.reference(future, "timeoutAction") != null);
     }
 
     private static List<Object> stagesOf(Object future) {

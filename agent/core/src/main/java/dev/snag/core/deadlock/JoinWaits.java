@@ -16,7 +16,8 @@ final class JoinWaits implements WaitKind {
     @Override
     public @Nullable Wait of(ThreadView thread) {
         ThreadView joined = thread.isParked() ? snapshot.viewOf(thread.awaited) : null;
-        if (joined == null) {
+        // A main thread that joins itself means to keep a server alive.
+        if (joined == null || (joined == thread && keepsAlive(thread))) {
             return null;
         }
         return new Wait(
@@ -24,5 +25,9 @@ final class JoinWaits implements WaitKind {
                 names -> "thread " + Words.quoted(joined.state.record.name()),
                 Finding.Use.TERMINATION,
                 List.of(Wait.Blocker.of(joined.state, Finding.Use.TERMINATION)));
+    }
+
+    private static boolean keepsAlive(ThreadView thread) {
+        return ProgramThreads.isMain(thread.state) && thread.state.record.scope == null && thread.holds.isEmpty();
     }
 }

@@ -9,13 +9,18 @@ import java.lang.management.ManagementFactory;
 import java.lang.management.MonitorInfo;
 import java.lang.management.ThreadInfo;
 import java.lang.reflect.Method;
+import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -63,6 +68,28 @@ final class JvmInsights {
                         lock.getClassName(),
                         info.getLockOwnerId(),
                         info.getBlockedCount());
+    }
+
+    /** In nanoseconds, or -1 if it is not known, as for a virtual thread. */
+    long processorTimeOf(Thread thread) {
+        return hasManagement && ManagementFactory.getThreadMXBean().isThreadCpuTimeSupported()
+                ? ManagementFactory.getThreadMXBean().getThreadCpuTime(idOf(thread))
+                : -1;
+    }
+
+    /** The names of all that the loaded classes with this name extend or implement. */
+    Set<String> supertypesOf(String className) {
+        Set<String> found = new HashSet<>();
+        ArrayDeque<Class<?>> pending = Arrays.<Class<?>>stream(instrumentation.getAllLoadedClasses())
+                .filter(type -> type.getName().equals(className) && !type.isInterface())
+                .collect(Collectors.toCollection(ArrayDeque::new));
+        while (!pending.isEmpty()) {
+            Class<?> type = pending.remove();
+            Stream.concat(Stream.ofNullable(type.getSuperclass()), Arrays.stream(type.getInterfaces()))
+                    .filter(supertype -> found.add(supertype.getName()))
+                    .forEach(pending::add);
+        }
+        return found;
     }
 
     /** The owner's stack from the frame that holds the monitor. */

@@ -51,7 +51,7 @@ final class LockWaits implements WaitKind {
         Finding.Use use =
                 thread.suspended ? Finding.Use.REENTRY : Finding.Use.ofLock(lock.label.hasModes(), wanted.shared());
         Wait wait = waitFor(sync, lock, use, wanted.shared());
-        if (!wanted.shared() || !wait.blockers.isEmpty()) {
+        if (!wanted.shared() || wait.isBlocked()) {
             return wait;
         }
         LockQueue queue = queues.computeIfAbsent(sync, key -> new LockQueue(sync, snapshot));
@@ -75,7 +75,15 @@ final class LockWaits implements WaitKind {
     private Wait waitFor(Object sync, LockState lock, Finding.Use use, boolean shared) {
         return waits.computeIfAbsent(sync, key -> new EnumMap<>(Finding.Use.class))
                 .computeIfAbsent(
-                        use, key -> new Wait(sync, names -> names.of(lock.label), use, conflicting(sync, shared)));
+                        use,
+                        key -> new Wait(
+                                sync,
+                                names -> names.of(lock.label),
+                                use,
+                                conflicting(sync, shared),
+                                EndedHolders.of(lock, snapshot).stream()
+                                        .filter(endedHolder -> !shared || endedHolder.use() != Finding.Use.READ)
+                                        .toList()));
     }
 
     private List<Wait.Blocker> conflicting(Object sync, boolean shared) {

@@ -10,12 +10,18 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
+import java.util.concurrent.ForkJoinPool;
+import java.util.concurrent.ForkJoinTask;
+import java.util.concurrent.ForkJoinWorkerThread;
 import java.util.concurrent.FutureTask;
+import java.util.concurrent.ThreadPoolExecutor;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Reads a {@code ThreadPoolExecutor} from its fields: its methods take locks, which a stuck thread may hold. */
+/** Reads the JDK's pools from their fields: their methods take locks, which a stuck thread may hold. */
 final class Pools {
     private static final int MAX_QUEUE_NODES = 1_000_000;
     private static final int MAX_WRAPPERS = 8;
@@ -35,7 +41,26 @@ final class Pools {
 
     private Pools() {}
 
+    /** The pool whose worker the thread is, if any. */
+    static @Nullable Object of(ThreadState thread) {
+        return thread.thread instanceof ForkJoinWorkerThread
+                ? InstanceFields.reference(thread.thread, "pool")
+                : thread.activity.pool;
+    }
+
+    static boolean isJdks(Object executor) {
+        return executor instanceof ThreadPoolExecutor || executor instanceof ForkJoinPool;
+    }
+
     static boolean cannotGrow(Object pool, int knownWorkers) {
+        if (pool instanceof ForkJoinPool) {
+            // A worker that blocks in a way that the pool knows of has had its spare started before it parks.
+            int declared = InstanceFields.integer(pool, "parallelism");
+            int parallelism = declared >= 0 ? declared : InstanceFields.integer(pool, "mode") & 0xFFFF;
+            // JDK 17 counts its workers from minus the parallelism.
+            int total = (short) (InstanceFields.longInteger(pool, "ctl") >>> 32) + (declared >= 0 ? 0 : parallelism);
+            return total == knownWorkers && total >= parallelism;
+        }
         int workers = InstanceFields.integer(InstanceFields.reference(pool, "ctl"), "value") & WORKER_COUNT_MASK;
         Object queue = InstanceFields.reference(pool, "workQueue");
         String queueType = queue == null ? "" : queue.getClass().getName();
@@ -64,7 +89,9 @@ final class Pools {
                 pending.add(part);
             }
         };
-        Object queue = InstanceFields.reference(pool, "workQueue");
+        Object queue = pool instanceof ForkJoinPool
+                ? queuedTasks(pool).toArray()
+                : InstanceFields.reference(pool, "workQueue");
         visit.accept(queue);
         while (!pending.isEmpty() && seen.size() < MAX_QUEUE_NODES) {
             Object part = pending.remove();
@@ -72,7 +99,7 @@ final class Pools {
                 Arrays.stream(elements).forEach(visit);
             } else if (part == queue || isQueueNode(part)) {
                 InstanceFields.of(part).forEach(field -> visit.accept(field.in(part)));
-            } else if (part instanceof Runnable && !(part instanceof Thread)) {
+            } else if ((part instanceof Runnable || part instanceof ForkJoinTask) && !(part instanceof Thread)) {
                 unwrap(part, MAX_WRAPPERS, futures);
             }
         }
@@ -80,6 +107,18 @@ final class Pools {
             Limit.WAIT_SEARCH.reach();
         }
         return futures;
+    }
+
+    /** Those of a {@code ForkJoinPool}. */
+    static List<Object> queuedTasks(Object pool) {
+        return elementsOf(InstanceFields.reference(pool, "queues"))
+                .flatMap(queue -> elementsOf(InstanceFields.reference(queue, "array")))
+                .limit(MAX_QUEUE_NODES)
+                .toList();
+    }
+
+    private static Stream<Object> elementsOf(@Nullable Object array) {
+        return array instanceof Object[] elements ? Arrays.stream(elements).filter(Objects::nonNull) : Stream.empty();
     }
 
     private static boolean isQueueNode(Object part) {
@@ -91,7 +130,7 @@ final class Pools {
         Object stage = task.getClass().getName().startsWith("java.util.concurrent.CompletableFuture$")
                 ? InstanceFields.reference(task, "dep")
                 : null;
-        if (stage != null || task instanceof FutureTask) {
+        if (stage != null || task instanceof FutureTask || task instanceof ForkJoinTask) {
             futures.add(stage != null ? stage : task);
         }
         for (InstanceFields.Slot field : depth == 0 ? List.<InstanceFields.Slot>of() : InstanceFields.of(task)) {

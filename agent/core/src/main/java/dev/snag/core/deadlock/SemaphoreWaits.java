@@ -36,7 +36,8 @@ final class SemaphoreWaits implements WaitKind {
                         semaphore,
                         names -> names.of(usage.label),
                         Finding.Use.PERMIT,
-                        holders().getOrDefault(usage, List.of())));
+                        holders().getOrDefault(usage, List.of()),
+                        EndedHolders.of(usage, snapshot)));
     }
 
     /** Among all threads, since one holder that can move is enough. One that is in an acquisition may have a permit. */

@@ -1,5 +1,7 @@
 package dev.snag.core.deadlock;
 
+import dev.snag.runtime.party.EndedThreads;
+import dev.snag.runtime.party.PartyLog;
 import dev.snag.runtime.thread.ThreadState;
 import dev.snag.runtime.thread.Threads;
 import java.util.LinkedHashMap;
@@ -15,9 +17,22 @@ final class Snapshot {
     /** Whether a published want counts before its thread has parked, as it must when refusing one. */
     final boolean eager;
 
+    /** Whether to leave out a wait that only a stall may rest on. */
+    boolean needsProof = true;
+
+    private @Nullable List<PartyLog> endedThreads;
+
     Snapshot(List<ThreadState> all, boolean eager) {
         this.all = all;
         this.eager = eager;
+    }
+
+    /** The ended threads that may hold something. Their locks are no cycle, and so are not refused. */
+    List<PartyLog> endedThreads() {
+        if (endedThreads == null) {
+            endedThreads = eager ? List.of() : EndedThreads.notable();
+        }
+        return endedThreads;
     }
 
     @Nullable

@@ -6,6 +6,7 @@ import java.lang.instrument.Instrumentation;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 
 /** Takes snapshots, and turns them into graphs. */
@@ -13,7 +14,12 @@ public final class Snapshots {
     /** A waiting thread's moves, and when it was first seen with that many. */
     private record Sighting(int moves, long nanos) {}
 
+    /** Most initialisers are done by then. */
+    private static final long MILLIS_BEFORE_ASKING = 500;
+
     final JvmInsights jvm;
+
+    private final Map<ThreadState, Long> processorTimes = new HashMap<>();
 
     /** The threads that were waiting at the last look. */
     private Map<ThreadState, Sighting> before = new HashMap<>();
@@ -33,6 +39,8 @@ public final class Snapshots {
             }
             if (ThreadView.hasPublishedWait(thread)
                     || thread.activity.isWorking()
+                    || thread.partyLog.borrowingFrom != null
+                    || CarrierWaits.lacksCarrier(thread)
                     || thread.thread.getState() == Thread.State.BLOCKED
                     || UnseenLockWaits.lockAwaitedBy(thread.thread) != null) {
                 int moves = thread.activity.moves;
@@ -46,7 +54,8 @@ public final class Snapshots {
             }
         }
         before = now;
-        return graphOf(snapshot, ClassInitWaits.find(snapshot, jvm));
+        processorTimes.keySet().retainAll(now.keySet());
+        return graphOf(snapshot, ClassInitWaits.find(snapshot, jvm, this::hasStopped));
     }
 
     /** Every thread that has published a wait, whether or not it has blocked yet. */
@@ -71,10 +80,11 @@ public final class Snapshots {
     /** Every thread, also those that run. It proves nothing. */
     WaitGraph everything() {
         Snapshot snapshot = new Snapshot(LiveThreads.all(), false);
+        snapshot.needsProof = false;
         for (ThreadState thread : snapshot.all) {
             snapshot.waiting.put(thread, new ThreadView(thread));
         }
-        return graphOf(snapshot, ClassInitWaits.find(snapshot, jvm));
+        return graphOf(snapshot, ClassInitWaits.find(snapshot, jvm, this::hasStopped));
     }
 
     /** For how long the looks have found the thread in its present wait. */
@@ -85,6 +95,23 @@ public final class Snapshots {
                 : TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - last.nanos);
     }
 
+    /** Whether a thread that shows as runnable has used no processor time since the last look, outside native code. */
+    private boolean hasStopped(ThreadView thread) {
+        if (millisStill(thread.state) < MILLIS_BEFORE_ASKING) {
+            return false;
+        }
+        long used = jvm.processorTimeOf(thread.state.thread);
+        return Objects.equals(processorTimes.put(thread.state, used), used)
+                && thread.stack().frames().stream()
+                        .limit(1)
+                        .noneMatch(frame -> frame.isNativeMethod() && !isClassUse(frame));
+    }
+
+    private static boolean isClassUse(StackTraceElement frame) {
+        return frame.getMethodName().startsWith("forName")
+                || frame.getMethodName().startsWith("ensureClassInitialized");
+    }
+
     private WaitGraph graphOf(Snapshot snapshot, WaitKind classInitialization) {
         if (snapshot.waiting.isEmpty()) {
             return new WaitGraph(snapshot, List.of());
@@ -93,6 +120,8 @@ public final class Snapshots {
                 snapshot,
                 List.of(
                         classInitialization,
+                        new CarrierWaits(snapshot),
+                        new ConnectionWaits(snapshot),
                         new MonitorWaits(snapshot, jvm),
                         new UnseenLockWaits(snapshot),
                         new LockWaits(snapshot),

@@ -3,6 +3,7 @@ package dev.snag.core.deadlock;
 import dev.snag.core.report.Finding;
 import dev.snag.core.report.LockNames;
 import dev.snag.runtime.code.Trace;
+import dev.snag.runtime.party.PartyLog;
 import dev.snag.runtime.thread.ThreadState;
 import java.util.List;
 import java.util.function.Function;
@@ -20,21 +21,47 @@ final class Wait {
         }
     }
 
+    /** A thread that ended while it held the resource. */
+    record EndedHolder(PartyLog thread, Finding.Use use, Trace trace) {}
+
     /** An application's object: compare it by identity only. */
     final Object resource;
 
     final Function<LockNames, String> name;
     final Finding.Use use;
     final List<Blocker> blockers;
+    final List<EndedHolder> endedHolders;
 
     /** Whether one blocker that moves is enough. */
     final boolean any;
 
     Wait(Object resource, Function<LockNames, String> name, Finding.Use use, List<Blocker> blockers) {
+        this(resource, name, use, blockers, List.of());
+    }
+
+    Wait(
+            Object resource,
+            Function<LockNames, String> name,
+            Finding.Use use,
+            List<Blocker> blockers,
+            List<EndedHolder> endedHolders) {
+        this.endedHolders = endedHolders;
         this.resource = resource;
         this.name = name;
         this.use = use;
         this.blockers = blockers;
-        this.any = use == Finding.Use.PERMIT || use == Finding.Use.WORKER;
+        this.any = use == Finding.Use.PERMIT
+                || use == Finding.Use.WORKER
+                || use == Finding.Use.CONNECTION
+                || use == Finding.Use.CARRIER;
+    }
+
+    boolean isBlocked() {
+        return !blockers.isEmpty() || !endedHolders.isEmpty();
+    }
+
+    /** Whether those who have ended are enough to keep it from ever being granted. */
+    boolean isLost() {
+        return !endedHolders.isEmpty() && (!any || blockers.isEmpty());
     }
 }

@@ -30,7 +30,7 @@ final class WaitGraph {
             for (int i = 0; wait == null && i < kinds.size(); i++) {
                 wait = kinds.get(i).of(thread);
             }
-            if (wait != null && !wait.blockers.isEmpty()) {
+            if (wait != null && wait.isBlocked()) {
                 add(thread.state, wait);
             }
         }
@@ -92,14 +92,23 @@ final class WaitGraph {
     private void add(ThreadState thread, Wait wait) {
         waits.put(thread, wait);
         needs.put(thread, new Reduction.Need<>(false, List.of(wait)));
-        needs.computeIfAbsent(
-                wait,
-                key -> new Reduction.Need<>(
-                        wait.any,
-                        wait.blockers.stream().<Object>map(Wait.Blocker::thread).toList()));
+        if (wait.isLost()) {
+            // Only its own waiters are left to release it, which ties them into one deadlock.
+            needs.computeIfAbsent(wait, key -> new Reduction.Need<>(false, new ArrayList<>()))
+                    .blockers()
+                    .add(thread);
+        } else {
+            needs.computeIfAbsent(
+                    wait,
+                    key -> new Reduction.Need<>(
+                            wait.any,
+                            wait.blockers.stream()
+                                    .<Object>map(Wait.Blocker::thread)
+                                    .toList()));
+        }
     }
 
-    private static Set<ThreadState> threadsAmong(Set<Object> nodes) {
+    static Set<ThreadState> threadsAmong(Set<Object> nodes) {
         return nodes.stream()
                 .filter(ThreadState.class::isInstance)
                 .map(ThreadState.class::cast)

@@ -4,6 +4,7 @@ import dev.snag.console.SnagMXBean;
 import dev.snag.core.report.Finding;
 import dev.snag.core.report.LockNames;
 import dev.snag.core.report.Reporter;
+import dev.snag.core.report.Waiting;
 import dev.snag.runtime.Limit;
 import dev.snag.runtime.thread.ThreadState;
 import java.util.HashMap;
@@ -14,6 +15,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Looks at the threads a few times a second, and reports a deadlock that it has seen unchanged twice running. */
@@ -30,15 +32,21 @@ public final class Watchdog {
     private final LockNames names;
     private final Reporter reporter;
     private final Livelocks livelocks;
+    private final HangDetector hangs;
     private final ContentionSamples contention = new ContentionSamples();
     private Map<ThreadState, Integer> suspects = Map.of();
+
+    /** The threads that were in or behind a deadlock at the last look. */
+    private Set<ThreadState> stuckThreads = Set.of();
+
     private Map<ThreadState, Reported> reported = new HashMap<>();
 
-    public Watchdog(Snapshots snapshots, LockNames names, Reporter reporter) {
+    public Watchdog(Snapshots snapshots, LockNames names, Reporter reporter, int stallSeconds) {
         this.snapshots = snapshots;
         this.names = names;
         this.reporter = reporter;
         this.livelocks = new Livelocks(names);
+        this.hangs = new HangDetector(snapshots, names, reporter, this::unusedId, stallSeconds);
     }
 
     /** Returns whether it found a new deadlock or livelock. */
@@ -77,12 +85,26 @@ public final class Watchdog {
             reporter.add(livelock);
             found = true;
         }
-        return found;
+        stuckThreads = Stream.concat(WaitGraph.threadsAmong(stuck).stream(), reported.keySet().stream())
+                .collect(Collectors.toSet());
+        return hangs.check(graph.snapshot.all, stuckThreads) || found;
+    }
+
+    public List<Finding> presentStalls() {
+        return hangs.presentStalls();
+    }
+
+    /**
+     * The threads that wait in the middle of work with no finding to explain it, or null if there are none.
+     *
+     * @param stuck a thread that is known to be stuck, whatever it waits for
+     */
+    public @Nullable Waiting waiting(String occasion, @Nullable Thread stuck) {
+        return hangs.waiting(occasion, stuck, stuckThreads);
     }
 
     public List<Finding> presentDeadlocks() {
-        return reported.values().stream()
-                .map(Reported::finding)
+        return Stream.concat(reported.values().stream().map(Reported::finding), hangs.presentDeadlock())
                 .collect(Collectors.toMap(Finding::id, Function.identity(), (one, same) -> one, TreeMap::new))
                 .values()
                 .stream()

@@ -69,7 +69,8 @@ public final class SnagBean extends NotificationBroadcasterSupport implements Sn
                 count(Finding.Kind.LIVELOCK),
                 (int) reporter.entries().stream()
                         .filter(entry -> entry.suppression() != null)
-                        .count()));
+                        .count(),
+                count(Finding.Kind.STALL)));
     }
 
     @Override

@@ -33,6 +33,8 @@ public final class OptionParser {
             "onDeadlock",
             "onStuckTest",
             "report",
+            "stallSeconds",
+            "stallTestSeconds",
             "suppressions");
 
     private record Setting(String value, String source) {}
@@ -112,7 +114,9 @@ public final class OptionParser {
                 choice("junit4", List.of("off", "on")) == 1,
                 number("console", 0, 65_535, -1),
                 choice("explore", List.of("off", "on")) == 1,
-                choice("changeJvmFlags", List.of("on", "off")) == 0);
+                choice("changeJvmFlags", List.of("on", "off")) == 0,
+                number("stallSeconds", 1, 86_400, 10),
+                number("stallTestSeconds", 1, 86_400, 60));
         if (options.explores() && options.detect() != Options.Detect.ALL) {
             throw new StartupException("option 'explore' needs detect=all, and so the agent from the JVM's start.");
         }

@@ -11,6 +11,8 @@ import org.jspecify.annotations.Nullable;
  * @param exitCode zero if there is none
  * @param failOn whose findings fail a test; empty for everyone's
  * @param console the live page's port, or -1 for no page
+ * @param stallSeconds how long a wait must last to be a stall
+ * @param stallTestSeconds how long a stalled wait must last to fail its test
  */
 public record Options(
         Detect detect,
@@ -26,7 +28,9 @@ public record Options(
         boolean hooksJUnit4,
         int console,
         boolean explores,
-        boolean changesJvmFlags) {
+        boolean changesJvmFlags,
+        int stallSeconds,
+        int stallTestSeconds) {
     /** The values of {@code detect}, the default first. */
     public enum Detect {
         ALL,

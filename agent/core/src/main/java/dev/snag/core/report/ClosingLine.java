@@ -12,8 +12,17 @@ final class ClosingLine {
     private ClosingLine() {}
 
     /** {@code report} is null if none was saved. */
-    static String of(Collection<Entry> entries, int failedSchedules, Coverage.Summary coverage, @Nullable Path report) {
+    static String of(
+            Collection<Entry> entries,
+            int failedSchedules,
+            List<Waiting> waiting,
+            Coverage.Summary coverage,
+            @Nullable Path report) {
         StringBuilder line = new StringBuilder(Counts.of(entries, failedSchedules))
+                .append(
+                        waiting.isEmpty()
+                                ? ""
+                                : ", but " + waiting.get(waiting.size() - 1).title())
                 .append("; ")
                 .append(coverage.classesRewritten())
                 .append(coverage.classesRewritten() == 1 ? " class" : " classes")

@@ -18,7 +18,7 @@ public final class Counts {
         for (Entry entry : entries) {
             if (entry.suppression() != null) {
                 suppressed++;
-            } else if (entry.isError()) {
+            } else if (entry.isError() || entry.finding().isHang()) {
                 errors.merge(entry.finding().kind(), 1, Integer::sum);
             } else {
                 notes++;

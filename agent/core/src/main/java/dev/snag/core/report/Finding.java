@@ -27,6 +27,8 @@ import org.jspecify.annotations.Nullable;
  * @param edges the members of a cycle; otherwise empty
  * @param victims threads that are stuck behind a deadlock without being part of it
  * @param assumptions what must be true of the program for the finding to hold
+ * @param parties in a hang, the other threads that might have ended the wait
+ * @param ended whether the threads of a stall have moved on
  */
 public record Finding(
         String id,
@@ -38,7 +40,23 @@ public record Finding(
         List<Access> accesses,
         List<Edge> edges,
         List<Victim> victims,
-        List<String> assumptions) {
+        List<String> assumptions,
+        List<Party> parties,
+        boolean ended) {
+
+    public Finding(
+            String id,
+            Kind kind,
+            Severity severity,
+            String subject,
+            String summary,
+            String advice,
+            List<Access> accesses,
+            List<Edge> edges,
+            List<Victim> victims,
+            List<String> assumptions) {
+        this(id, kind, severity, subject, summary, advice, accesses, edges, victims, assumptions, List.of(), false);
+    }
 
     /** The kinds of bug. It is no enum, since a later release's report may hold others. Each known kind is one object. */
     public static final class Kind {
@@ -48,6 +66,7 @@ public record Finding(
         public static final Kind DEADLOCK = known("deadlock", "deadlock");
         public static final Kind LOCK_ORDER = known("lock-order", "lock-order inversion");
         public static final Kind LIVELOCK = known("livelock", "livelock");
+        public static final Kind STALL = known("stall", "stall");
 
         /** The known kinds as they are declared, and then the others by key. */
         public static final Comparator<Kind> ORDER = new Comparator<>() {
@@ -102,7 +121,7 @@ public record Finding(
         }
     }
 
-    /** A note is a true race that is probably harmless. */
+    /** A note is a true race that is probably harmless, or a stall. */
     public enum Severity {
         ERROR,
         NOTE
@@ -177,7 +196,15 @@ public record Finding(
         TERMINATION("has yet to end", "waits for %s to end"),
         RESULT("is computing %s", "waits for %s"),
         WORKER("is a worker of %s", "waits for a task that is queued on %s"),
-        INITIALIZATION("is initialising %s", "waits for %s to be initialised");
+        INITIALIZATION("is initialising %s", "waits for %s to be initialised"),
+        CONNECTION("holds a connection of %s", "waits for a connection of %s"),
+        CARRIER("pins a carrier of %s", "waits for a carrier of %s"),
+        TURN("is next in line for %s", "wants %s"),
+        COUNTDOWN("has %s", "waits for %s"),
+        ARRIVAL("has %s", "waits for the other parties of %s"),
+        ROOM("has %s", "waits for room in %s"),
+        MESSAGE("has %s", "waits for an element of %s"),
+        SIGNAL("has %s", "waits for a signal on %s");
 
         private final String holding;
         private final String wanting;
@@ -198,6 +225,78 @@ public record Finding(
         public String wanting(String resource) {
             return wanting.replace("%s", resource);
         }
+
+        /** What follows "waits for". */
+        public String awaited(String resource) {
+            return wanting.replaceFirst("^(wants|waits for|must take back) ", "")
+                    .replace("%s", resource);
+        }
+    }
+
+    /** Why a thread is a party to a wait. */
+    public enum Role {
+        HOLDER("which holds it", "which hold it"),
+        STARTED("which was started after that was made", "which were started after that was made"),
+        WORKER("which runs its tasks", "which run its tasks"),
+        SIGNALLER("which has signalled it before", "which have signalled it before"),
+        ARRIVER("which has arrived there before", "which have arrived there before"),
+        DRAINER("which has drained it before", "which have drained it before"),
+        FILLER("which has filled it before", "which have filled it before"),
+        OTHER("", "");
+
+        private final String one;
+        private final String many;
+
+        Role(String one, String many) {
+            this.one = one;
+            this.many = many;
+        }
+
+        public String describe(boolean several) {
+            return several ? many : one;
+        }
+    }
+
+    /** What has become of a party. */
+    public enum Fate {
+        DIED("died of %s", "died of %s"),
+        TASK_FAILED("had a task fail with %s", "had tasks fail with %s"),
+        ENDED("has ended", "have ended"),
+        IDLE("is idle", "are idle"),
+        WAITING("is waiting too", "are waiting too"),
+        SLEEPING("is in a timed wait", "are in timed waits"),
+        RUNNING("is running", "are running");
+
+        private final String one;
+        private final String many;
+
+        Fate(String one, String many) {
+            this.one = one;
+            this.many = many;
+        }
+
+        public String describe(boolean several, String exception) {
+            return (several ? many : one).replace("%s", exception);
+        }
+    }
+
+    /**
+     * A thread that might have ended a wait.
+     *
+     * @param exception the class of what ended it or its task, if anything did
+     * @param trace that exception's stack, or else the thread's own, if it has one
+     * @param holds what the waiters need from it
+     */
+    public record Party(
+            Actor thread, Role role, Fate fate, @Nullable String exception, Stack trace, List<Claim> holds) {
+        public Party(Actor thread, Role role, Fate fate, @Nullable String exception, Trace trace, List<Claim> holds) {
+            this(thread, role, fate, exception, Stack.of(trace), holds);
+        }
+
+        /** Such as "died of java.lang.IllegalStateException". */
+        public String outcome() {
+            return fate.describe(false, exception == null ? "" : exception);
+        }
     }
 
     /** One thread of a cycle: what others need from it, and what it needs. */
@@ -206,16 +305,39 @@ public record Finding(
     public record Victim(Actor thread, Claim wants) {}
 
     public static Finding cycle(String id, Kind kind, String subject, String summary, String advice, List<Edge> edges) {
-        return new Finding(id, kind, Severity.ERROR, subject, summary, advice, List.of(), edges, List.of(), List.of());
+        Severity severity = kind == Kind.STALL ? Severity.NOTE : Severity.ERROR;
+        return new Finding(id, kind, severity, subject, summary, advice, List.of(), edges, List.of(), List.of());
     }
 
     public Finding with(String newId, List<Victim> newVictims, List<String> newAssumptions) {
         return new Finding(
-                newId, kind, severity, subject, summary, advice, accesses, edges, newVictims, newAssumptions);
+                newId,
+                kind,
+                severity,
+                subject,
+                summary,
+                advice,
+                accesses,
+                edges,
+                newVictims,
+                newAssumptions,
+                parties,
+                ended);
     }
 
     public Finding withSummary(String newSummary) {
-        return new Finding(id, kind, severity, subject, newSummary, advice, accesses, edges, victims, assumptions);
+        return new Finding(
+                id, kind, severity, subject, newSummary, advice, accesses, edges, victims, assumptions, parties, ended);
+    }
+
+    public Finding withParties(List<Party> newParties) {
+        return new Finding(
+                id, kind, severity, subject, summary, advice, accesses, edges, victims, assumptions, newParties, ended);
+    }
+
+    public Finding asEnded() {
+        return new Finding(
+                id, kind, severity, subject, summary, advice, accesses, edges, victims, assumptions, parties, true);
     }
 
     public List<Actor> actors() {
@@ -239,7 +361,7 @@ public record Finding(
 
     /** Whether threads are stuck in it, or were about to be. */
     public boolean isHang() {
-        return kind == Kind.DEADLOCK || kind == Kind.LIVELOCK;
+        return kind == Kind.DEADLOCK || kind == Kind.LIVELOCK || kind == Kind.STALL;
     }
 
     public boolean isError() {

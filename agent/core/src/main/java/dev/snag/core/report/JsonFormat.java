@@ -23,7 +23,11 @@ public final class JsonFormat {
     }
 
     public void write(
-            Coverage.Summary coverage, Collection<Entry> entries, List<UnusedRule> unused, List<FailedSchedule> failed)
+            Coverage.Summary coverage,
+            Collection<Entry> entries,
+            List<UnusedRule> unused,
+            List<FailedSchedule> failed,
+            List<Waiting> waiting)
             throws IOException {
         failed.forEach(schedule -> confirmed.addAll(schedule.confirms()));
         json.beginObject().name("schemaVersion").value(SCHEMA_VERSION);
@@ -54,6 +58,17 @@ public final class JsonFormat {
             json.name("failedSchedules").beginArray();
             for (FailedSchedule schedule : failed) {
                 write(schedule);
+            }
+            json.endArray();
+        }
+        if (!waiting.isEmpty()) {
+            json.name("waiting").beginArray();
+            for (Waiting each : waiting) {
+                json.beginObject().name("occasion").value(each.occasion());
+                json.name("summary").value(each.summary());
+                writeEdges(each.edges());
+                writeParties(each.parties());
+                json.endObject();
             }
             json.endArray();
         }
@@ -124,19 +139,8 @@ public final class JsonFormat {
     }
 
     private void writeCycle(Finding finding) throws IOException {
-        json.name("edges").beginArray();
-        for (Finding.Edge edge : finding.edges()) {
-            json.beginObject();
-            write(edge.thread());
-            json.name("holds").beginArray();
-            for (Finding.Claim held : edge.holds()) {
-                write(held);
-            }
-            json.endArray().name("wants");
-            write(edge.wants());
-            json.endObject();
-        }
-        json.endArray().name("victims").beginArray();
+        writeEdges(finding.edges());
+        json.name("victims").beginArray();
         for (Finding.Victim victim : finding.victims()) {
             json.beginObject();
             write(victim.thread());
@@ -146,6 +150,49 @@ public final class JsonFormat {
         }
         json.endArray();
         strings("assumptions", finding.assumptions());
+        if (!finding.parties().isEmpty()) {
+            writeParties(finding.parties());
+        }
+        if (finding.kind() == Finding.Kind.STALL) {
+            json.name("ended").value(finding.ended());
+        }
+    }
+
+    private void writeEdges(List<Finding.Edge> edges) throws IOException {
+        json.name("edges").beginArray();
+        for (Finding.Edge edge : edges) {
+            json.beginObject();
+            write(edge.thread());
+            writeHolds(edge.holds());
+            json.name("wants");
+            write(edge.wants());
+            json.endObject();
+        }
+        json.endArray();
+    }
+
+    private void writeParties(List<Finding.Party> parties) throws IOException {
+        json.name("parties").beginArray();
+        for (Finding.Party party : parties) {
+            json.beginObject();
+            write(party.thread());
+            json.name("role").value(keyOf(party.role())).name("fate").value(keyOf(party.fate()));
+            if (party.exception() != null) {
+                json.name("exception").value(party.exception());
+            }
+            write(party.trace());
+            writeHolds(party.holds());
+            json.endObject();
+        }
+        json.endArray();
+    }
+
+    private void writeHolds(List<Finding.Claim> holds) throws IOException {
+        json.name("holds").beginArray();
+        for (Finding.Claim held : holds) {
+            write(held);
+        }
+        json.endArray();
     }
 
     private void write(Finding.Claim claim) throws IOException {

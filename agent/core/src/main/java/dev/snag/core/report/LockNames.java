@@ -1,5 +1,7 @@
 package dev.snag.core.report;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.snag.runtime.Housekeeping;
 import dev.snag.runtime.Vm;
 import dev.snag.runtime.code.WovenClass;
@@ -8,6 +10,7 @@ import dev.snag.runtime.lock.LockLabel;
 import dev.snag.runtime.lock.LockState;
 import dev.snag.runtime.lock.Permits;
 import dev.snag.runtime.state.SyncState;
+import dev.snag.runtime.util.WeakIdentityTable;
 import java.lang.reflect.Modifier;
 import java.util.Collection;
 import java.util.Collections;
@@ -16,8 +19,12 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.WeakHashMap;
+import java.util.concurrent.locks.Condition;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -28,6 +35,8 @@ public final class LockNames {
 
     /** The unique labels that the static fields have been searched for. */
     private final Set<LockLabel> searched = Collections.newSetFromMap(new WeakHashMap<>());
+
+    private final WeakIdentityTable<Optional<String>> fields = new WeakIdentityTable<>();
 
     public LockNames(Supplier<Class<?>[]> loadedClasses) {
         this.loadedClasses = loadedClasses;
@@ -43,10 +52,25 @@ public final class LockNames {
 
     public synchronized String of(LockLabel label) {
         if (label.field == null && label.unique && searched.add(label)) {
-            searchStaticFields();
+            forEachStaticValue(LockNames::nameAfter);
         }
         String field = label.field;
         return field != null ? field : simpleName(label.type);
+    }
+
+    /** Anything else that is waited for: by the static field that holds it, or else by its class. */
+    public synchronized String ofObject(Object object) {
+        Class<?> type = object.getClass();
+        while (type.isHidden() || type.getName().matches(".*\\$[0-9]+")) {
+            type = requireNonNull(type.getSuperclass());
+        }
+        // A condition's class is nested in the synchroniser's, which says nothing.
+        String name = object instanceof Condition ? "Condition" : simpleName(type.getName());
+        return fieldOf(object).orElse(name);
+    }
+
+    public synchronized boolean isInStaticField(Object object) {
+        return fieldOf(object).isPresent();
     }
 
     /** Numbers the resources that would otherwise have the same name, in the map's order. */
@@ -76,7 +100,22 @@ public final class LockNames {
         return number < 0 ? name : name.substring(0, number);
     }
 
-    private void searchStaticFields() {
+    private Optional<String> fieldOf(Object object) {
+        Optional<String> known = fields.get(object);
+        if (known != null) {
+            return known;
+        }
+        TreeSet<String> found = new TreeSet<>();
+        forEachStaticValue((value, field) -> {
+            if (value == object) {
+                found.add(field);
+            }
+        });
+        fields.sweep();
+        return fields.putIfAbsent(object, found.stream().findFirst());
+    }
+
+    private void forEachStaticValue(BiConsumer<@Nullable Object, String> action) {
         for (Class<?> type : loadedClasses.get()) {
             WovenClass woven = type.isArray() || Vm.isJdk(type) ? null : WovenClass.of(type);
             for (WovenField field : woven == null ? List.<WovenField>of() : woven.fields) {
@@ -85,9 +124,9 @@ public final class LockNames {
                         : null;
                 if (value != null) {
                     String name = simpleName(type.getName()) + "." + field.name;
-                    nameAfter(value, name);
+                    action.accept(value, name);
                     for (int i = 0; value instanceof Object[] elements && i < Math.min(elements.length, 64); i++) {
-                        nameAfter(elements[i], name + "[" + i + "]");
+                        action.accept(elements[i], name + "[" + i + "]");
                     }
                 }
             }

@@ -63,24 +63,32 @@ public final class ReportFile {
     }
 
     void write(
-            Coverage.Summary coverage, Collection<Entry> entries, List<UnusedRule> unused, List<FailedSchedule> failed)
+            Coverage.Summary coverage,
+            Collection<Entry> entries,
+            List<UnusedRule> unused,
+            List<FailedSchedule> failed,
+            List<Waiting> waiting)
             throws IOException {
         try {
-            replace(coverage, entries, unused, failed);
+            replace(coverage, entries, unused, failed, waiting);
         } catch (SecurityException refused) {
             throw new IOException("the security manager forbids it", refused);
         }
     }
 
     private void replace(
-            Coverage.Summary coverage, Collection<Entry> entries, List<UnusedRule> unused, List<FailedSchedule> failed)
+            Coverage.Summary coverage,
+            Collection<Entry> entries,
+            List<UnusedRule> unused,
+            List<FailedSchedule> failed,
+            List<Waiting> waiting)
             throws IOException {
         ensureExists(folder);
         Path draft = folder.resolve("." + name + ".tmp");
         try {
             // Unlike Files.newBufferedWriter, this replaces a lone surrogate in a thread's name instead of failing.
             try (Writer out = new BufferedWriter(new OutputStreamWriter(new FileOutputStream(draft.toFile()), UTF_8))) {
-                new JsonFormat(out).write(coverage, entries, unused, failed);
+                new JsonFormat(out).write(coverage, entries, unused, failed, waiting);
             }
             Files.move(draft, path(), StandardCopyOption.ATOMIC_MOVE);
         } finally {

@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
 public final class Reporter {
     private static final int MAX_FINDINGS = 10_000;
     private static final int MAX_FAILED_SCHEDULES = 1_000;
+    private static final int MAX_WAITING = 100;
     private static final int MAX_LISTED = 5;
 
     /** A long report is slow to write, so a stream of findings is saved at most this often. */
@@ -38,6 +39,7 @@ public final class Reporter {
     private final Options options;
     private final Map<String, Entry> entries = new LinkedHashMap<>();
     private final List<FailedSchedule> failedSchedules = new ArrayList<>();
+    private final List<Waiting> waiting = new ArrayList<>();
     private final List<Finding> news = new ArrayList<>();
     private @Nullable Suppressor suppressor;
     private @Nullable Listener listener;
@@ -86,6 +88,18 @@ public final class Reporter {
         } else {
             failedSchedules.add(schedule);
             changed = true;
+        }
+    }
+
+    /** Prints who was waiting, and keeps the latest such lists for the report. */
+    public synchronized void add(Waiting threads) {
+        if (!closed) {
+            if (waiting.size() == MAX_WAITING) {
+                waiting.remove(0);
+            }
+            waiting.add(threads);
+            changed = true;
+            StandardError.print(TextFormat.of(threads, StandardError.hasColour()) + System.lineSeparator());
         }
     }
 
@@ -189,7 +203,7 @@ public final class Reporter {
             Log.LOGGER.warn("{}", Words.count(unused.size() - MAX_LISTED, "more unused suppression"));
         }
         Path saved = file == null || failing ? null : file.path();
-        Log.LOGGER.info(ClosingLine.of(entries.values(), failedSchedules.size(), coverage.summary(), saved));
+        Log.LOGGER.info(ClosingLine.of(entries.values(), failedSchedules.size(), waiting, coverage.summary(), saved));
     }
 
     /** Made on first use, since most runs have neither rules nor findings. */
@@ -235,7 +249,7 @@ public final class Reporter {
     private void write(ReportFile target) throws IOException {
         Coverage.Summary summary = coverage.summary();
         writtenNanos = System.nanoTime();
-        target.write(summary, entries.values(), unusedRules(), failedSchedules);
+        target.write(summary, entries.values(), unusedRules(), failedSchedules, waiting);
         written = summary;
         changed = false;
     }

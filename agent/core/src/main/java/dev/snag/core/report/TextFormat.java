@@ -12,6 +12,7 @@ public final class TextFormat {
     private static final int MAX_ORIGIN_FRAMES = 5;
     private static final int MAX_EDGES = 12;
     private static final int MAX_VICTIMS = 8;
+    private static final int MAX_PARTIES = 6;
 
     private static final String BOLD = "1";
     private static final String RED = "1;31";
@@ -29,6 +30,14 @@ public final class TextFormat {
     public static String of(Finding finding, boolean colour) {
         TextFormat format = new TextFormat(colour);
         format.write(finding);
+        return format.text.toString();
+    }
+
+    public static String of(Waiting waiting, boolean colour) {
+        TextFormat format = new TextFormat(colour);
+        format.line(YELLOW, "snag: " + waiting.title());
+        format.line(PLAIN, "  " + waiting.summary());
+        format.writeThreads(waiting.edges(), waiting.parties());
         return format.text.toString();
     }
 
@@ -51,7 +60,7 @@ public final class TextFormat {
     }
 
     public static String adviceOf(Finding finding) {
-        return (finding.isError() ? "Likely fix: " : "Why a note: ") + finding.advice();
+        return (finding.isError() || finding.isHang() ? "Likely fix: " : "Why a note: ") + finding.advice();
     }
 
     public static String locksOf(Finding.Access access) {
@@ -68,6 +77,9 @@ public final class TextFormat {
                     .toList();
             remarks.add("Stuck behind it: " + Words.list(names, mostVictims) + ".");
         }
+        if (finding.ended()) {
+            remarks.add("The stall has ended: its threads have moved on.");
+        }
         finding.assumptions().forEach(assumption -> remarks.add("This assumes that " + assumption + "."));
         return remarks;
     }
@@ -79,18 +91,32 @@ public final class TextFormat {
         for (int i = 0; i < finding.accesses().size(); i++) {
             write(finding.accesses().get(i), i == 0);
         }
-        for (Finding.Edge edge : first(finding.edges(), MAX_EDGES)) {
-            write(edge);
-        }
-        if (finding.edges().size() > MAX_EDGES) {
-            line(PLAIN, "  ... and " + Words.count(finding.edges().size() - MAX_EDGES, "more thread"));
-        }
+        writeThreads(finding.edges(), finding.parties());
         writeOrigins(first(finding.actors(), MAX_EDGES));
         line(PLAIN, "");
         writeTests(first(finding.actors(), MAX_EDGES));
         remarksOn(finding, MAX_VICTIMS).forEach(remark -> line(PLAIN, "  " + remark));
         line(GREEN, "  " + adviceOf(finding));
         line(PLAIN, "  id: " + finding.id());
+    }
+
+    private void writeThreads(List<Finding.Edge> edges, List<Finding.Party> parties) {
+        for (Finding.Edge edge : first(edges, MAX_EDGES)) {
+            write(
+                    edge.thread(),
+                    edge.holds(),
+                    edge.wants().use().wanting(edge.wants().resource()),
+                    edge.wants().trace());
+        }
+        if (edges.size() > MAX_EDGES) {
+            line(PLAIN, "  ... and " + Words.count(edges.size() - MAX_EDGES, "more thread"));
+        }
+        // The summary has said all there is to say of the others.
+        parties.stream()
+                .filter(party ->
+                        !party.trace().frames().isEmpty() || !party.holds().isEmpty())
+                .limit(MAX_PARTIES)
+                .forEach(party -> write(party.thread(), party.holds(), party.outcome(), party.trace()));
     }
 
     private void write(Finding.Access access, boolean earlier) {
@@ -104,10 +130,10 @@ public final class TextFormat {
         frames(access.trace(), MAX_FRAMES);
     }
 
-    private void write(Finding.Edge edge) {
+    private void write(Finding.Actor thread, List<Finding.Claim> holds, String state, Stack stack) {
         line(PLAIN, "");
-        String lead = "  Thread " + Words.quoted(edge.thread().name()) + " ";
-        for (Finding.Claim held : first(edge.holds(), MAX_EDGES)) {
+        String lead = "  Thread " + Words.quoted(thread.name()) + " ";
+        for (Finding.Claim held : first(holds, MAX_EDGES)) {
             if (held.use() != Finding.Use.TERMINATION) {
                 line(
                         BOLD,
@@ -118,8 +144,8 @@ public final class TextFormat {
                 lead = "  and ";
             }
         }
-        line(BOLD, lead + edge.wants().use().wanting(edge.wants().resource()));
-        frames(edge.wants().trace(), MAX_FRAMES);
+        line(BOLD, lead + state);
+        frames(stack, MAX_FRAMES);
     }
 
     /** Threads that one place started, such as a pool's, share one stack. */

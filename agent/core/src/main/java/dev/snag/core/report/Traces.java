@@ -31,6 +31,15 @@ public final class Traces {
                 : new Trace(frames.subList(caller - 1, frames.size()), trace.complete());
     }
 
+    /** The same, but for a thread that is blocked on a monitor in the JDK's own code, where the place matters. */
+    public static Trace fromCall(Trace trace, Thread.State state) {
+        boolean entersMonitor = state == Thread.State.BLOCKED
+                && trace.frames().stream()
+                        .limit(1)
+                        .anyMatch(top -> top.getClassName().startsWith("java.util."));
+        return entersMonitor ? trace : fromCall(trace);
+    }
+
     /** The first method outside the JDK, which stays the same when lines move and JDKs change. */
     public static String callingMethod(Stack stack) {
         return stack.site().map(Frame::qualifiedMethod).orElse("");

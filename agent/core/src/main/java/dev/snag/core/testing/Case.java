@@ -33,6 +33,9 @@ final class Case {
     /** By id. */
     final Map<String, Charge> charges = new LinkedHashMap<>();
 
+    /** By id, when each of its stalls that still lasts was published. */
+    final Map<String, Long> stalledSince = new LinkedHashMap<>();
+
     final Rescue rescue = new Rescue();
 
     /** The thread that runs its code. If that is not the opener, it can be abandoned. */
@@ -62,7 +65,7 @@ final class Case {
 
     void charge(Finding finding, boolean fails) {
         Charge known = charges.get(finding.id());
-        if (known == null || (fails && !known.fails)) {
+        if (known == null || (!known.fails && (fails || finding.isHang()))) {
             charges.put(finding.id(), new Charge(finding, fails));
         }
         if (finding.isHang() && fails && !hung) {

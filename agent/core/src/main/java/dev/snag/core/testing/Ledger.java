@@ -159,6 +159,10 @@ final class Ledger implements Reporter.Listener {
         for (Case stuck : casesOf(victims)) {
             charge(stuck, entry);
         }
+        if (entry.finding().kind() == Finding.Kind.STALL) {
+            // It may have ended.
+            casesOf(entry.finding().actors()).forEach(stalled -> charge(stalled, entry));
+        }
     }
 
     private void charge(Case blamed, Entry entry) {
@@ -170,6 +174,12 @@ final class Ledger implements Reporter.Listener {
         }
         if (fails && !captures) {
             answered.add(finding.id());
+        } else if (finding.kind() == Finding.Kind.STALL) {
+            if (finding.ended() || entry.suppression() != null) {
+                blamed.stalledSince.remove(finding.id());
+            } else {
+                blamed.stalledSince.putIfAbsent(finding.id(), System.nanoTime());
+            }
         } else if (!fails && finding.isHang()) {
             blamed.excusedHang = finding;
         }

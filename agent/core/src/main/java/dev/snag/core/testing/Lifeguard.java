@@ -1,8 +1,10 @@
 package dev.snag.core.testing;
 
+import dev.snag.core.options.Options;
 import dev.snag.core.report.Finding;
 import dev.snag.core.report.Log;
 import java.util.Arrays;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
 
 /** Brings hung tests to an end: it interrupts their threads, then abandons them or halts the JVM. */
@@ -15,8 +17,10 @@ final class Lifeguard {
 
     private final Ledger ledger;
     private final Detectors detectors;
+    private final Options options;
 
-    Lifeguard(Ledger ledger, Detectors detectors) {
+    Lifeguard(Ledger ledger, Detectors detectors, Options options) {
+        this.options = options;
         this.ledger = ledger;
         this.detectors = detectors;
     }
@@ -42,6 +46,7 @@ final class Lifeguard {
             }
             if (!watched.hung) {
                 suspect(watched);
+                failIfStalled(watched);
                 return false;
             }
             Thread runner = watched.runner;
@@ -64,6 +69,20 @@ final class Lifeguard {
                     .map(hang -> "the " + hang.title() + " (" + hang.id() + ")")
                     .collect(Collectors.joining(" and "));
         }
+    }
+
+    /** A stall is published once its wait has lasted {@code stallSeconds}, so that much has passed already. */
+    private void failIfStalled(Case watched) {
+        long patience = TimeUnit.SECONDS.toNanos(options.stallTestSeconds() - (long) options.stallSeconds());
+        watched.stalledSince.forEach((id, since) -> {
+            Case.Charge charge = watched.charges.get(id);
+            if (charge != null && System.nanoTime() - since >= patience) {
+                Finding stall = charge.finding();
+                String why = " It has now lasted " + Math.max(options.stallTestSeconds(), options.stallSeconds())
+                        + " s, which fails the test (option stallTestSeconds).";
+                watched.charge(stall.withSummary(stall.summary() + why), true);
+            }
+        });
     }
 
     private void suspect(Case watched) {

@@ -39,7 +39,7 @@ public final class TestDesk {
         this.reporter = reporter;
         this.detectors = detectors;
         this.ledger = new Ledger(options.failOn());
-        this.lifeguard = new Lifeguard(ledger, detectors);
+        this.lifeguard = new Lifeguard(ledger, detectors, options);
         reporter.listen(ledger);
     }
 

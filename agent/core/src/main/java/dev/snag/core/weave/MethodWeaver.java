@@ -83,6 +83,9 @@ final class MethodWeaver {
         if (plan.role() == Role.APPLICATION) {
             weavers.add(new IndirectCallWeaver(code));
         }
+        if (plan.role() == Role.APPLICATION && Mode.deadlocks) {
+            weavers.add(new PartyWeaver(code));
+        }
         if (plan.checksAccesses()) {
             weavers.add(new ContextWeaver(code));
         }

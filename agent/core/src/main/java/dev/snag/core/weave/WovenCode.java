@@ -1,7 +1,9 @@
 package dev.snag.core.weave;
 
 import dev.snag.runtime.Vm;
+import dev.snag.runtime.hooks.LibraryHooks;
 import org.objectweb.asm.ClassReader;
+import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.FieldInsnNode;
 import org.objectweb.asm.tree.InvokeDynamicInsnNode;
@@ -15,6 +17,9 @@ import org.objectweb.asm.tree.MethodNode;
 final class WovenCode {
     private static final String RUNTIME =
             Vm.class.getPackageName().replace('.', '/').concat("/");
+    /** The advice for libraries is added before the weaver sees the class. */
+    private static final String LIBRARY_HOOKS = Type.getInternalName(LibraryHooks.class);
+
     private static final int CONSTANT_CLASS = 7;
 
     private WovenCode() {}
@@ -34,7 +39,9 @@ final class WovenCode {
 
     static boolean isIn(MethodNode method) {
         for (AbstractInsnNode instruction : method.instructions) {
-            if ((instruction instanceof MethodInsnNode call && call.owner.startsWith(RUNTIME))
+            if ((instruction instanceof MethodInsnNode call
+                            && call.owner.startsWith(RUNTIME)
+                            && !call.owner.equals(LIBRARY_HOOKS))
                     || (instruction instanceof FieldInsnNode access && access.owner.startsWith(RUNTIME))
                     || (instruction instanceof InvokeDynamicInsnNode dynamic
                             && dynamic.bsm.getOwner().startsWith(RUNTIME))) {

@@ -1,0 +1,235 @@
+package dev.snag.core.deadlock;
+
+import dev.snag.core.report.Finding;
+import dev.snag.core.report.LockNames;
+import dev.snag.core.report.Reporter;
+import dev.snag.core.report.Waiting;
+import dev.snag.runtime.Limit;
+import dev.snag.runtime.scope.Scope;
+import dev.snag.runtime.scope.Scopes;
+import dev.snag.runtime.thread.ThreadState;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.TimeUnit;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The hangs that no cycle shows: everything asleep, which is a deadlock, and stalls. It runs after each look for cycles. */
+final class HangDetector {
+    /** Working out who is stuck takes stacks and reads every party log, and there is no hurry about a stall. */
+    private static final long STALL_PERIOD_NANOS = TimeUnit.MILLISECONDS.toNanos(500);
+
+    /** Of threads whose wait has yet to be read. The rest have their turn next time. */
+    private static final int MAX_NEW_STACKS = 500;
+
+    private static final int MAX_CANDIDATES = 2_000;
+    private static final int MAX_LISTED = 20;
+
+    /** A finding whose threads are still waiting. */
+    private record Present(Finding finding, List<StillThread> waiters, List<StillThread> victims) {
+        boolean lasts() {
+            return waiters.stream().anyMatch(StillThread::lasts);
+        }
+
+        Stream<ThreadState> threads() {
+            return Stream.concat(waiters.stream(), victims.stream())
+                    .filter(StillThread::lasts)
+                    .map(still -> still.thread);
+        }
+    }
+
+    private final Snapshots snapshots;
+    private final LockNames names;
+    private final Reporter reporter;
+    private final UnaryOperator<String> unusedId;
+    private final long patienceNanos;
+    private final StillThreads stillThreads = new StillThreads();
+    private final List<Present> stalls = new ArrayList<>();
+    private @Nullable Present asleep;
+    private long lastSearch = System.nanoTime();
+
+    HangDetector(
+            Snapshots snapshots, LockNames names, Reporter reporter, UnaryOperator<String> unusedId, int stallSeconds) {
+        this.snapshots = snapshots;
+        this.names = names;
+        this.reporter = reporter;
+        this.unusedId = unusedId;
+        this.patienceNanos = TimeUnit.SECONDS.toNanos(stallSeconds);
+    }
+
+    /**
+     * Returns whether it found a new deadlock.
+     *
+     * @param deadlocked the threads that are in or behind a cycle, reported yet or not
+     */
+    boolean check(List<ThreadState> threads, Set<ThreadState> deadlocked) {
+        stillThreads.look(threads);
+        endStalls();
+        asleep = asleep != null && asleep.waiters.stream().allMatch(StillThread::lasts) ? asleep : null;
+        HangEvidence evidence = new HangEvidence(stillThreads, snapshots, names);
+        boolean found = asleep == null && findAsleep(evidence, deadlocked);
+        if (asleep == null && System.nanoTime() - lastSearch >= STALL_PERIOD_NANOS && !Limit.PARTIES_LOST.reached) {
+            findStalls(evidence, deadlocked);
+            lastSearch = System.nanoTime();
+        }
+        return found;
+    }
+
+    Stream<Finding> presentDeadlock() {
+        return Stream.ofNullable(asleep).map(Present::finding);
+    }
+
+    List<Finding> presentStalls() {
+        return stalls.stream().map(Present::finding).toList();
+    }
+
+    Stream<ThreadState> sleepers() {
+        return Stream.ofNullable(asleep)
+                .flatMap(present -> present.waiters.stream().map(still -> still.thread));
+    }
+
+    /**
+     * The threads that wait in the middle of work with no finding to explain it, or null if there are none.
+     *
+     * @param stuck a thread that is known to be stuck, whatever it waits for
+     */
+    @Nullable
+    Waiting waiting(String occasion, @Nullable Thread stuck, Set<ThreadState> deadlocked) {
+        Set<ThreadState> explained = new HashSet<>(deadlocked);
+        Stream.concat(stalls.stream(), Stream.ofNullable(asleep))
+                .flatMap(Present::threads)
+                .forEach(explained::add);
+        HangEvidence evidence = new HangEvidence(stillThreads, snapshots, names);
+        List<StillThread> unexplained =
+                stillThreads.matching(still -> still.looks() > 0 && still.lasts() && !explained.contains(still.thread));
+        unexplained = unexplained.subList(0, Math.min(unexplained.size(), MAX_CANDIDATES));
+        unexplained.forEach(StillThread::point);
+        // A framework interrupts its own idle threads too.
+        if (stuck != null
+                && unexplained.stream().noneMatch(still -> still.thread.thread == stuck && isInProgram(still))) {
+            return null;
+        }
+        List<StillThread> listed = unexplained.stream()
+                .filter(still -> still.thread.thread == stuck || isWorthListing(still, evidence))
+                .sorted(Comparator.comparing(still -> still.thread.thread != stuck))
+                .limit(MAX_LISTED)
+                .toList();
+        return listed.isEmpty() ? null : new HangFindings(evidence, listed, List.of()).waiting(occasion);
+    }
+
+    /** A wait that no rule knows is shown too, unless it is a daemon's. */
+    private static boolean isWorthListing(StillThread still, HangEvidence evidence) {
+        WaitPoint.Kind kind = still.point().kind();
+        boolean unknown =
+                (kind == WaitPoint.Kind.SIGNAL || kind == WaitPoint.Kind.OTHER || kind == WaitPoint.Kind.PERMIT)
+                        && !still.point().timed()
+                        && (!still.thread.thread.isDaemon() || still.thread.activity.isWorking());
+        return (evidence.isInWork(still) || unknown) && isInProgram(still);
+    }
+
+    private static boolean isInProgram(StillThread still) {
+        return still.point().kind() != WaitPoint.Kind.IDLE
+                && !ProgramThreads.isService(still.thread.thread)
+                && !ProgramThreads.isFrameworks(still.thread);
+    }
+
+    private boolean findAsleep(HangEvidence evidence, Set<ThreadState> deadlocked) {
+
+        // The threads of a deadlock that an earlier test left behind are asleep too, and explain nothing now.
+        boolean behindDeadlock = deadlocked.stream().anyMatch(thread -> !AllAsleep.isLeftBehind(thread));
+        if (behindDeadlock || !stillThreads.any(AllAsleep::mayBeAsleep)) {
+            return false;
+        }
+        List<StillThread> sleepers = new AllAsleep(evidence).wholeProgram();
+        if (sleepers.isEmpty()) {
+            return false;
+        }
+        HangFindings explained = HangFindings.ofSleepers(evidence, sleepers);
+        Finding finding = explained.deadlock();
+        finding = finding.with(unusedId.apply(finding.id()), finding.victims(), finding.assumptions());
+        asleep = new Present(finding, explained.waiters(), explained.victims());
+        reporter.add(finding);
+        return true;
+    }
+
+    private void findStalls(HangEvidence evidence, Set<ThreadState> deadlocked) {
+        List<StillThread> candidates = new ArrayList<>();
+        int newStacks = 0;
+        for (StillThread still :
+                stillThreads.matching(still -> still.nanos() >= patienceNanos && !deadlocked.contains(still.thread))) {
+            if ((still.hasPoint() || newStacks++ < MAX_NEW_STACKS)
+                    && mayStall(still.point().kind())) {
+                candidates.add(still);
+            }
+        }
+        Set<ThreadState> known = stalls.stream().flatMap(Present::threads).collect(Collectors.toSet());
+        if (candidates.stream().allMatch(still -> known.contains(still.thread))) {
+            return;
+        }
+        if (candidates.size() > MAX_CANDIDATES) {
+            candidates.sort(Comparator.comparing(still -> !still.point().kind().isWork));
+            candidates = candidates.subList(0, MAX_CANDIDATES);
+        }
+        for (StallGraph.Stall stall : new StallGraph(evidence, patienceNanos, deadlocked).stallsAmong(candidates)) {
+            publish(evidence, stall.waiters(), stall.victims());
+        }
+        for (Scope test : Scopes.running()) {
+            boolean explained = Stream.concat(stalls.stream().flatMap(Present::threads), deadlocked.stream())
+                    .anyMatch(thread -> thread.record.scope == test);
+            List<StillThread> own =
+                    explained || !test.isInnermost() ? List.of() : new AllAsleep(evidence).ofTest(test, patienceNanos);
+            if (!own.isEmpty()) {
+                HangFindings sleepers = HangFindings.ofSleepers(evidence, own);
+                begin(sleepers.stall("Every thread of the test is asleep. "), sleepers);
+            }
+        }
+    }
+
+    private static boolean mayStall(WaitPoint.Kind kind) {
+        return kind != WaitPoint.Kind.IDLE && kind != WaitPoint.Kind.INPUT;
+    }
+
+    private void publish(HangEvidence evidence, List<StillThread> waiters, List<StillThread> victims) {
+        Present known = stalls.stream()
+                .filter(stall -> !Collections.disjoint(stall.waiters, waiters))
+                .findFirst()
+                .orElse(null);
+        boolean unchanged =
+                known != null && known.waiters.size() + known.victims.size() == waiters.size() + victims.size();
+        if (unchanged || !waiters.stream().allMatch(StillThread::lasts)) {
+            return;
+        }
+        HangFindings explained = new HangFindings(evidence, waiters, victims);
+        Finding finding = explained.stall("");
+        if (known == null) {
+            begin(finding, explained);
+        } else {
+            finding = finding.with(known.finding.id(), finding.victims(), finding.assumptions());
+            stalls.set(stalls.indexOf(known), new Present(finding, explained.waiters(), explained.victims()));
+            reporter.update(finding);
+        }
+    }
+
+    /** A stall in the same code as an earlier one is the same finding, which is then no longer marked as ended. */
+    private void begin(Finding finding, HangFindings explained) {
+        stalls.add(new Present(finding, explained.waiters(), explained.victims()));
+        reporter.add(finding);
+        reporter.update(finding);
+    }
+
+    private void endStalls() {
+        List<Present> over = stalls.stream().filter(stall -> !stall.lasts()).toList();
+        stalls.removeAll(over);
+        for (Present stall : over) {
+            if (stalls.stream().noneMatch(other -> other.finding.id().equals(stall.finding.id()))) {
+                reporter.update(stall.finding.asEnded());
+            }
+        }
+    }
+}

@@ -1,0 +1,272 @@
+package dev.snag.core.deadlock;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.snag.core.report.Finding;
+import dev.snag.core.report.LockNames;
+import dev.snag.core.report.Traces;
+import dev.snag.core.report.Waiting;
+import dev.snag.runtime.code.Sites;
+import dev.snag.runtime.code.Trace;
+import dev.snag.runtime.party.Failure;
+import dev.snag.runtime.party.PartyLog;
+import dev.snag.runtime.state.InstanceFields;
+import dev.snag.runtime.thread.ThreadState;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Explains threads that wait for something which nobody will provide: for what, and what became of those who might. */
+final class HangFindings {
+    private static final int MAX_EDGES = 100;
+    private static final int MAX_VICTIM_STACKS = 20;
+    private static final int MAX_PARTIES = 24;
+    private static final int MAX_UNRELATED_FAILURES = 3;
+
+    private final HangEvidence evidence;
+    private final List<StillThread> waiters;
+    private final List<StillThread> victims;
+    private final Map<PartyLog, Finding.Party> parties = new LinkedHashMap<>();
+    private final List<Finding.Edge> edges = new ArrayList<>();
+
+    /** One for each thing that is waited for. */
+    private final Map<String, HangWords.Story> stories = new LinkedHashMap<>();
+
+    HangFindings(HangEvidence evidence, List<StillThread> waiters, List<StillThread> victims) {
+        this.evidence = evidence;
+        this.waiters = waiters.subList(0, Math.min(waiters.size(), MAX_EDGES));
+        this.victims = Stream.concat(waiters.stream().skip(MAX_EDGES), victims.stream())
+                .toList();
+        this.waiters.forEach(this::add);
+    }
+
+    /** Idle threads are left out, and those that only wait for another to end are victims. */
+    static HangFindings ofSleepers(HangEvidence evidence, List<StillThread> sleepers) {
+        Set<ThreadState> needed = sleepers.stream()
+                .filter(still -> still.point().kind() != WaitPoint.Kind.IDLE)
+                .map(evidence::obstacleOf)
+                .filter(Objects::nonNull)
+                .flatMap(wait -> wait.blockers.stream().map(Wait.Blocker::thread))
+                .collect(Collectors.toSet());
+        Map<Boolean, List<StillThread>> byJoining = sleepers.stream()
+                .filter(still -> still.point().kind() != WaitPoint.Kind.IDLE)
+                .filter(still -> evidence.isInWork(still)
+                        || needed.contains(still.thread)
+                        || still.thread.activity.isWorking()
+                        || still.point().kind() == WaitPoint.Kind.JOIN
+                        || !still.thread.thread.isDaemon()
+                        || still.point().stack().frames().stream().anyMatch(Frames::isTestFrameworks))
+                .collect(Collectors.partitioningBy(
+                        still -> still.point().kind() == WaitPoint.Kind.JOIN && !evidence.holdsWantedLock(still)));
+        List<StillThread> joiners = requireNonNull(byJoining.get(true));
+        List<StillThread> others = requireNonNull(byJoining.get(false));
+        HangFindings findings = others.isEmpty()
+                ? new HangFindings(evidence, joiners, List.of())
+                : new HangFindings(evidence, others, joiners);
+        findings.addUnrelatedFailures();
+        return findings;
+    }
+
+    List<StillThread> waiters() {
+        return waiters;
+    }
+
+    List<StillThread> victims() {
+        return victims;
+    }
+
+    Finding stall(String lead) {
+        return finding(Finding.Kind.STALL, lead + HangWords.summary(stories.values(), true), List.of());
+    }
+
+    Finding deadlock() {
+        return finding(
+                Finding.Kind.DEADLOCK,
+                "Every thread is asleep, and nothing will wake one. " + HangWords.summary(stories.values(), false),
+                List.of("no signal, debugger or call from native code wakes a thread"));
+    }
+
+    /** For threads that wait with no finding against them. */
+    Waiting waiting(String occasion) {
+        return new Waiting(
+                occasion, HangWords.summary(stories.values(), true), List.copyOf(edges), List.copyOf(parties.values()));
+    }
+
+    private Finding finding(Finding.Kind kind, String summary, List<String> assumptions) {
+        List<String> facts = new ArrayList<>(List.of("unanswered"));
+        for (Finding.Edge edge : edges) {
+            Finding.Claim wants = edge.wants();
+            // The names of threads and pools change from run to run.
+            boolean namedInCode = wants.use() != Finding.Use.TERMINATION && wants.use() != Finding.Use.WORKER;
+            facts.add(wants.use() + " " + Frames.waitingMethod(wants) + " " + (namedInCode ? wants.resource() : ""));
+        }
+        List<Finding.Victim> behind = new ArrayList<>();
+        for (StillThread victim : victims) {
+            boolean inDetail = behind.size() < MAX_VICTIM_STACKS;
+            behind.add(new Finding.Victim(
+                    inDetail
+                            ? Finding.Actor.of(victim.thread.record)
+                            : new Finding.Actor(victim.thread.record.name(), null),
+                    wants(victim, inDetail ? victim.point().stack() : Trace.UNKNOWN)));
+        }
+        String subject = LockNames.subjectOf(
+                edges.stream().map(edge -> edge.wants().resource()).collect(Collectors.toSet()));
+        Finding finding = Finding.cycle(
+                Finding.idOf(kind, facts), kind, subject, summary, HangWords.advice(stories.values()), edges);
+        return finding.with(finding.id(), behind, assumptions).withParties(List.copyOf(parties.values()));
+    }
+
+    private void add(StillThread waiter) {
+        Finding.Claim wants = wants(waiter, waiter.point().stack());
+        edges.add(new Finding.Edge(Finding.Actor.of(waiter.thread.record), holdsOf(waiter.thread.partyLog), wants));
+        Wait wait = evidence.obstacleOf(waiter);
+        Object object = wait != null ? wait.resource : waiter.point().object();
+        String key = wants.use() + " " + System.identityHashCode(object != null ? object : waiter);
+        HangWords.Story story = stories.computeIfAbsent(key, unused -> storyOf(waiter, wait, wants));
+        story.waiters().add(waiter.thread.record.name());
+    }
+
+    private HangWords.Story storyOf(StillThread waiter, @Nullable Wait wait, Finding.Claim wants) {
+        List<Finding.Party> cast = new ArrayList<>();
+        List<Finding.Party> started = new ArrayList<>();
+        StringBuilder phrase = new StringBuilder(wants.resource());
+        boolean waitsForItself = false;
+        if (wait != null) {
+            Finding.Role role = wait.use == Finding.Use.WORKER || wait.use == Finding.Use.RESULT
+                    ? Finding.Role.WORKER
+                    : wait.use == Finding.Use.TERMINATION ? Finding.Role.OTHER : Finding.Role.HOLDER;
+            Stream.concat(
+                            wait.blockers.stream().map(blocker -> blocker.thread().partyLog),
+                            wait.endedHolders.stream().map(Wait.EndedHolder::thread))
+                    .distinct()
+                    .limit(MAX_PARTIES)
+                    .forEach(holder -> cast.add(party(holder, role, holder.failure)));
+        } else {
+            Parties found = evidence.partiesOf(waiter);
+            waitsForItself = found.waitsForItself;
+            Object object = waiter.point().object();
+            boolean isNamed = object == null
+                    || wants.use() == Finding.Use.SIGNAL
+                    || wants.use() == Finding.Use.TERMINATION
+                    || evidence.names.isInStaticField(object);
+            phrase.insert(0, isNamed ? "" : "the ");
+            if (found.birth != null) {
+                Trace.of(Sites.get(found.birth.site()))
+                        .frames()
+                        .forEach(frame -> phrase.append(isNamed ? ", made at " : " made at ")
+                                .append(Frames.place(frame)));
+            }
+            if (object instanceof CountDownLatch latch) {
+                phrase.append(", whose count is ")
+                        .append(InstanceFields.integer(InstanceFields.reference(latch, "sync"), "state"));
+            }
+            found.known.entrySet().stream()
+                    .sorted(Comparator.comparing(party -> found.failureOf(party.getKey()) == null))
+                    .limit(MAX_PARTIES)
+                    .forEach(entry -> {
+                        Finding.Party party =
+                                party(entry.getKey(), roleOf(entry, waiter), found.failureOf(entry.getKey()));
+                        cast.add(party);
+                        if (entry.getValue() == Finding.Role.STARTED
+                                && entry.getKey().starter == waiter.thread.record.id) {
+                            started.add(party);
+                        }
+                    });
+        }
+        long seconds = TimeUnit.NANOSECONDS.toSeconds(waiter.nanos());
+        return new HangWords.Story(new ArrayList<>(), seconds, wants, phrase.toString(), cast, started, waitsForItself);
+    }
+
+    /** Of the threads that were handed a latch, those that have counted down are not the ones to look at. */
+    private Finding.Role roleOf(Map.Entry<PartyLog, Finding.Role> party, StillThread waiter) {
+        Object object = waiter.point().object();
+        return party.getValue() == Finding.Role.STARTED
+                        && object != null
+                        && evidence.partyIndex()
+                                .whoHas(PartyLog.Verb.SIGNALLED, object)
+                                .contains(party.getKey())
+                ? Finding.Role.SIGNALLER
+                : party.getValue();
+    }
+
+    /** When all is asleep and no party has failed, the latest failures anywhere are the best lead. */
+    private void addUnrelatedFailures() {
+        if (parties.values().stream().allMatch(party -> party.exception() == null)) {
+            List<Finding.Party> failed = evidence.partyIndex().all().stream()
+                    .filter(partyLog -> partyLog.failure != null && !parties.containsKey(partyLog))
+                    .filter(partyLog -> waiters.stream().anyMatch(waiter -> sharesTest(partyLog, waiter)))
+                    .sorted(Comparator.comparingLong(partyLog -> -partyLog.thread.id))
+                    .limit(MAX_UNRELATED_FAILURES)
+                    .map(partyLog -> party(partyLog, Finding.Role.OTHER, partyLog.failure))
+                    .toList();
+            stories.values().stream()
+                    .findFirst()
+                    .ifPresent(story -> story.parties().addAll(failed));
+        }
+    }
+
+    private static boolean sharesTest(PartyLog partyLog, StillThread waiter) {
+        return partyLog.thread.scope == waiter.thread.record.scope;
+    }
+
+    private Finding.Party party(PartyLog thread, Finding.Role role, @Nullable Failure failure) {
+        StillThread still = thread.ended ? null : evidence.stillThreads.of(thread.thread.state());
+        boolean isWaiter = still != null && waiters.contains(still);
+        Finding.Party party = PartyFates.of(
+                thread,
+                role,
+                isWaiter ? null : failure,
+                still,
+                still != null && (isWaiter || evidence.isInWork(still)),
+                holdsOf(thread));
+        // A waiter has an edge of its own.
+        if (!isWaiter && parties.size() < MAX_PARTIES) {
+            parties.putIfAbsent(thread, party);
+        }
+        return party;
+    }
+
+    private Finding.Claim wants(StillThread still, Trace stack) {
+        Wait wait = evidence.obstacleOf(still);
+        return new Finding.Claim(
+                evidence.nameOf(still),
+                wait != null ? wait.use : still.point().kind().use,
+                Traces.fromCall(stack, still.state));
+    }
+
+    /** What the waiters and victims need from the thread. */
+    private List<Finding.Claim> holdsOf(PartyLog holder) {
+        Map<String, Finding.Claim> holds = new LinkedHashMap<>();
+        for (Wait wait : obstacles()) {
+            String name = wait.name.apply(evidence.names);
+            wait.blockers.stream()
+                    .filter(blocker -> blocker.thread().partyLog == holder)
+                    .forEach(blocker -> holds.computeIfAbsent(
+                            name,
+                            key -> new Finding.Claim(
+                                    name, blocker.use(), blocker.trace().get())));
+            wait.endedHolders.stream()
+                    .filter(endedHolder -> endedHolder.thread() == holder)
+                    .forEach(endedHolder ->
+                            holds.putIfAbsent(name, new Finding.Claim(name, endedHolder.use(), endedHolder.trace())));
+        }
+        return List.copyOf(holds.values());
+    }
+
+    private List<Wait> obstacles() {
+        return Stream.concat(waiters.stream(), victims.stream().limit(MAX_VICTIM_STACKS))
+                .map(evidence::obstacleOf)
+                .filter(Objects::nonNull)
+                .distinct()
+                .toList();
+    }
+}

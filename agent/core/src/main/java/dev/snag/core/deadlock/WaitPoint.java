@@ -1,0 +1,176 @@
+package dev.snag.core.deadlock;
+
+import dev.snag.core.report.Finding;
+import dev.snag.runtime.code.Trace;
+import dev.snag.runtime.party.PartyLog;
+import dev.snag.runtime.party.RecentActions;
+import dev.snag.runtime.state.InstanceFields;
+import dev.snag.runtime.thread.ThreadState;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.ForkJoinPool.ManagedBlocker;
+import java.util.concurrent.Future;
+import java.util.concurrent.Phaser;
+import java.util.concurrent.locks.LockSupport;
+import java.util.concurrent.locks.StampedLock;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a thread that stands still is waiting for, read from its stack. That costs the thread nothing, and it also covers a wait
+ * that began before an attach. A wait that no rule knows is {@link Kind#OTHER}, which nobody is blamed for.
+ *
+ * @param object the application's object, to be compared by identity only; null if it is not known
+ * @param parked whether it waits in {@code LockSupport}
+ */
+record WaitPoint(Kind kind, @Nullable Object object, Trace stack, boolean timed, boolean parked) {
+    private static final String CONCURRENT = "java.util.concurrent.";
+
+    /** The kinds of wait. */
+    enum Kind {
+        LOCK(Finding.Use.EXCLUSIVE, true),
+        LATCH(Finding.Use.COUNTDOWN, true),
+        BARRIER(Finding.Use.ARRIVAL, true),
+        FUTURE(Finding.Use.RESULT, true),
+        CONNECTION(Finding.Use.CONNECTION, true),
+        /** In a full queue. */
+        ROOM(Finding.Use.ROOM, true),
+        /** From an empty queue. */
+        MESSAGE(Finding.Use.MESSAGE, false),
+        /** In {@code wait} or {@code await}. */
+        SIGNAL(Finding.Use.SIGNAL, false),
+        PERMIT(Finding.Use.PERMIT, false),
+        JOIN(Finding.Use.TERMINATION, false),
+        /** The thread serves one of the JDK's pools or timers, and has nothing to do. */
+        IDLE(Finding.Use.MESSAGE, false),
+        /** From outside the JVM, although the thread is parked. */
+        INPUT(Finding.Use.SIGNAL, false),
+        OTHER(Finding.Use.SIGNAL, false);
+
+        final Finding.Use use;
+
+        /** Whether the thread is in the middle of work, as opposed to waiting for more. */
+        final boolean isWork;
+
+        Kind(Finding.Use use, boolean isWork) {
+            this.use = use;
+            this.isWork = isWork;
+        }
+    }
+
+    static WaitPoint of(ThreadState thread, Thread.State state) {
+        ThreadView view = new ThreadView(thread);
+        Trace stack = view.stack();
+        List<StackTraceElement> insides =
+                stack.frames().stream().takeWhile(Frames::isJdk).toList();
+        Object blocker = LockSupport.getBlocker(thread.thread);
+        Kind kind = kindOf(view, state, stack, insides, blocker);
+        Object object = objectOf(kind, view, blocker);
+        if (object instanceof Future && (kind == Kind.SIGNAL || kind == Kind.OTHER)) {
+            // A library's own future.
+            kind = Kind.FUTURE;
+        }
+        // Early releases of JDK 21 show a virtual thread in a timed wait as merely waiting.
+        boolean timed = state == Thread.State.TIMED_WAITING
+                || insides.stream().anyMatch(frame -> frame.getMethodName().equals("parkNanos"));
+        boolean parked = insides.stream().anyMatch(frame -> frame.getClassName().endsWith(".LockSupport"));
+        return new WaitPoint(kind, object, stack, timed, parked);
+    }
+
+    private static Kind kindOf(
+            ThreadView view,
+            Thread.State state,
+            Trace stack,
+            List<StackTraceElement> insides,
+            @Nullable Object blocker) {
+        if (state == Thread.State.BLOCKED || (view.wanted != null && !view.suspended) || isLock(blocker)) {
+            return Kind.LOCK;
+        }
+        if (insides.stream().anyMatch(WaitPoint::readsInput)) {
+            return Kind.INPUT;
+        }
+        if (view.state.partyLog.borrowingFrom != null) {
+            return Kind.CONNECTION;
+        }
+        Kind called = insides.stream()
+                .map(WaitPoint::kindOf)
+                .filter(Objects::nonNull)
+                .findFirst()
+                .orElse(null);
+        if (called == Kind.MESSAGE && stack.frames().stream().anyMatch(WaitPoint::fetchesTask)) {
+            return Kind.IDLE;
+        }
+        boolean onCondition = blocker != null && blocker.getClass().getName().endsWith("$ConditionObject");
+        return called != null ? called : view.suspended || onCondition ? Kind.SIGNAL : Kind.OTHER;
+    }
+
+    private static @Nullable Kind kindOf(StackTraceElement frame) {
+        String type = frame.getClassName().replace(CONCURRENT, "");
+        String method = frame.getMethodName();
+        if (frame.getClassName().startsWith(CONCURRENT) && (type.endsWith("Queue") || type.endsWith("Deque"))) {
+            boolean fills = method.startsWith("put") || method.startsWith("offer") || method.equals("transfer");
+            // A synchronous queue has one method inside for both ends.
+            return fills && !type.contains("$")
+                    ? Kind.ROOM
+                    : method.startsWith("take") || method.startsWith("poll") ? Kind.MESSAGE : null;
+        }
+        return switch (type + "." + method) {
+            case "CountDownLatch.await" -> Kind.LATCH;
+            case "CyclicBarrier.dowait", "Phaser.internalAwaitAdvance" -> Kind.BARRIER;
+            case "FutureTask.awaitDone",
+                    "ForkJoinTask.awaitDone",
+                    "CompletableFuture.waitingGet",
+                    "CompletableFuture.timedGet" -> Kind.FUTURE;
+            case "Semaphore.acquire", "Semaphore.acquireUninterruptibly" -> Kind.PERMIT;
+            case "java.lang.Thread.join" -> Kind.JOIN;
+            case "ForkJoinPool.awaitWork",
+                    "DelayScheduler.loop",
+                    "java.util.TimerThread.mainLoop",
+                    "java.lang.ref.ReferenceQueue.remove" -> Kind.IDLE;
+            default -> null;
+        };
+    }
+
+    private static @Nullable Object objectOf(Kind kind, ThreadView view, @Nullable Object blocker) {
+        PartyLog partyLog = view.state.partyLog;
+        Object waitedOn = view.wanted != null && view.wanted.monitor() ? view.wanted.target() : blocker;
+        return switch (kind) {
+            case LATCH -> latest(partyLog, PartyLog.Verb.AWAITED);
+            case BARRIER ->
+                InstanceFields.reference(blocker, "phaser") instanceof Phaser phaser
+                        ? phaser
+                        : latest(partyLog, PartyLog.Verb.ARRIVED);
+            case FUTURE ->
+                view.awaited instanceof Future
+                        ? view.awaited
+                        : blocker instanceof ManagedBlocker ? latest(partyLog, PartyLog.Verb.AWAITED) : blocker;
+            case ROOM -> latest(partyLog, PartyLog.Verb.FILLED);
+            case MESSAGE -> latest(partyLog, PartyLog.Verb.DRAINED);
+            case CONNECTION -> partyLog.borrowingFrom;
+            case PERMIT, JOIN -> view.awaited;
+            case LOCK, SIGNAL, OTHER -> waitedOn;
+            case IDLE, INPUT -> null;
+        };
+    }
+
+    private static @Nullable Object latest(PartyLog partyLog, PartyLog.Verb verb) {
+        RecentActions actions = partyLog.find(verb);
+        return actions == null ? null : actions.latest();
+    }
+
+    private static boolean isLock(@Nullable Object blocker) {
+        return blocker instanceof StampedLock
+                || (blocker != null && blocker.getClass().getName().startsWith(CONCURRENT + "locks.Reentrant"));
+    }
+
+    private static boolean readsInput(StackTraceElement frame) {
+        String type = frame.getClassName();
+        return type.startsWith("sun.nio.")
+                || type.startsWith("jdk.internal.net.")
+                || type.startsWith("java.lang.Process");
+    }
+
+    private static boolean fetchesTask(StackTraceElement frame) {
+        return frame.getMethodName().equals("getTask")
+                && frame.getClassName().equals(CONCURRENT + "ThreadPoolExecutor");
+    }
+}
