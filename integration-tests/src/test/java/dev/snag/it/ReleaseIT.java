@@ -63,7 +63,7 @@ class ReleaseIT {
         assertThat(run.out())
                 .contains(
                         Report.read(REPORT).findings().stream().map(Finding::id).toList());
-        assertThat(baseline).hasSameTextualContentAs(BASELINE);
+        assertThat(rulesIn(baseline)).isNotEmpty().isEqualTo(rulesIn(BASELINE));
         Cli.run(folder, "report", REPORT, "--suppressions", BASELINE).assertStatus(0);
     }
 
@@ -90,6 +90,12 @@ class ReleaseIT {
 
     private Launch launch(String program) throws IOException {
         return Launch.ofSource(folder, RELEASE.resolve(program + ".java"), Jdk.OLDEST);
+    }
+
+    private static List<String> rulesIn(Path file) throws IOException {
+        return Files.readAllLines(file).stream()
+                .filter(line -> !line.startsWith("#"))
+                .toList();
     }
 
     private static Stream<Finding> errorsIn(Report report) {

@@ -49,6 +49,7 @@ public final class SnagCommand {
     public static int run(String version, String[] arguments, Consumer<String> agentStarter) {
         CommandLine line = new CommandLine(new SnagCommand(agentStarter))
                 .setExpandAtFiles(false)
+                .setCaseInsensitiveEnumValuesAllowed(true)
                 .setParameterExceptionHandler(SnagCommand::refuseArguments)
                 .setExecutionExceptionHandler(SnagCommand::refuseInput);
         line.getCommandSpec().version("Snag " + version);

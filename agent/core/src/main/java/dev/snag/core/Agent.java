@@ -15,6 +15,7 @@ import dev.snag.core.report.TextFormat;
 import dev.snag.core.testing.Detectors;
 import dev.snag.core.testing.JUnit4Weaver;
 import dev.snag.core.testing.TestDesk;
+import dev.snag.core.triage.Ownership;
 import dev.snag.core.weave.EarlierClasses;
 import dev.snag.core.weave.MissedClasses;
 import dev.snag.core.weave.Transformer;
@@ -52,8 +53,11 @@ final class Agent {
     private Agent(Options options, @Nullable ReportFile reportFile, Instrumentation instrumentation) {
         this.options = options;
         this.instrumentation = instrumentation;
-        this.reporter = new Reporter(coverage, reportFile, options);
         this.names = new LockNames(instrumentation::getAllLoadedClasses);
+        Ownership ownership = options.knowsProject()
+                ? new Ownership(options.productClasses(), options.testClasses(), names.classes())
+                : null;
+        this.reporter = new Reporter(coverage, reportFile, options, ownership);
         this.missed = new MissedClasses(instrumentation, coverage);
         this.analyses = new Analyses(
                 instrumentation, names, reporter, coverage, missed, this::deadlockFound, options.stallSeconds());
@@ -106,6 +110,9 @@ final class Agent {
             repeat("snag-watchdog", WATCHDOG_PERIOD_MILLIS, analyses::watch);
             repeat("snag-lock-order", WATCHDOG_PERIOD_MILLIS, analyses::compareLockOrders);
         }
+        if (Log.LOGGER.isDebugEnabled()) {
+            Log.LOGGER.debug("started; {} classes were loaded before; {}", earlier.size(), coverage.summary());
+        }
         mainThread.muted = false;
     }
 
@@ -133,7 +140,7 @@ final class Agent {
     }
 
     private void deadlockFound() {
-        if (options.onDeadlock() == Options.OnDeadlock.EXIT) {
+        if (options.onDeadlock() == Options.OnDeadlock.EXIT && reporter.hasHang()) {
             halt();
         }
     }

@@ -133,7 +133,7 @@ public final class Analyses {
         while (racesReported < races.size()) {
             Race race = races.get(racesReported++);
             try {
-                reporter.add(RaceFindings.of(race, names));
+                reporter.add(RaceFindings.of(race, names), race.flag());
             } catch (OutOfMemoryError noMemory) {
                 racesReported--;
                 throw noMemory;

@@ -69,6 +69,15 @@ public final class Startup {
             throws StartupException {
         try {
             Options options = OptionParser.parse(arguments, System.getProperties());
+            Log.setLevel(options.log());
+            if (Log.LOGGER.isDebugEnabled()) {
+                Log.LOGGER.debug(
+                        "{} {}, {} MB of heap, {}",
+                        System.getProperty("java.vm.name"),
+                        Runtime.version(),
+                        Runtime.getRuntime().maxMemory() >> 20,
+                        options);
+            }
             ReportFile reportFile = options.report() == null ? null : ReportFile.in(options.report());
             if (!KnownJdks.includeThisOne()) {
                 Log.LOGGER.warn(

@@ -4,6 +4,7 @@ import com.google.gson.JsonParseException;
 import dev.snag.core.report.Entry;
 import dev.snag.core.report.Finding;
 import dev.snag.core.report.Stack;
+import dev.snag.core.report.Triage;
 import dev.snag.core.report.Words;
 import java.util.List;
 import java.util.function.Function;
@@ -38,7 +39,35 @@ final class EntryReader {
                 details(kind, json.get("assumptions"), Member::text),
                 details(kind, json.get("parties"), EntryReader::party),
                 json.get("ended").isTrue());
-        return new Entry(finding, json.get("tests").texts(), suppressed ? suppression(json.get("suppression")) : null);
+        return new Entry(
+                finding,
+                json.get("tests").texts(),
+                suppressed ? suppression(json.get("suppression")) : null,
+                triage(json, finding));
+    }
+
+    private static Triage triage(Member json, Finding finding) {
+        List<Triage.Pair> pairs = details(
+                finding.kind(),
+                json.get("pairs"),
+                pair -> new Triage.Pair(touch(pair.get("earlier")), touch(pair.get("later"))));
+        Member blame = json.get("blame");
+        return new Triage(
+                blame.isAbsent()
+                        ? null
+                        : new Triage.Blame(
+                                blame.get("owner").oneOfOr(Triage.Owner.values(), Triage.Owner.PRODUCT),
+                                blame.get("frame").textOr(""),
+                                blame.get("misuse").isTrue()),
+                json.get("follows").textOrNull(),
+                pairs.isEmpty()
+                        ? Triage.of(finding).pairs()
+                        : pairs.stream().limit(Triage.MAX_PAIRS).toList());
+    }
+
+    private static Triage.Touch touch(Member json) {
+        return new Triage.Touch(
+                json.get("operation").text().equals("write"), json.get("frame").text());
     }
 
     /** An unknown kind may give a familiar member another shape, and is then shown without it. */
@@ -103,7 +132,11 @@ final class EntryReader {
         Finding.Origin origin =
                 started.isAbsent() ? null : new Finding.Origin(started.get("by").text(), stack(started));
         return new Finding.Actor(
-                json.get("thread").text(), origin, json.get("test").textOrNull(), 0);
+                json.get("thread").text(),
+                origin,
+                json.get("test").textOrNull(),
+                0,
+                json.get("leftBehindBy").textOrNull());
     }
 
     private static Stack stack(Member json) {

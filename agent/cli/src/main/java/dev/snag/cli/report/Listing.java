@@ -1,38 +1,74 @@
 package dev.snag.cli.report;
 
 import dev.snag.core.report.Entry;
-import dev.snag.core.report.Finding;
 import dev.snag.core.report.TextFormat;
 import dev.snag.core.report.Words;
+import dev.snag.core.triage.Bug;
 import java.io.PrintWriter;
+import java.util.List;
 
-/** The merged findings as text, in the form in which the agent prints them. */
+/** The merged findings as text, in the form in which the agent prints them, and then their {@link Summary}. */
 final class Listing {
     private static final int MAX_TESTS = 5;
 
-    private Listing() {}
-
-    static void print(Merged merged, boolean colour, PrintWriter out) {
-        for (Entry entry : merged.entries()) {
-            Finding finding = entry.finding();
-            Entry.Suppression suppression = entry.suppression();
-            if (suppression != null) {
-                line("snag: suppressed: " + finding.title() + " (" + suppression.describe() + ")", out);
-                continue;
-            }
-            out.print(TextFormat.of(finding, colour));
-            if (!entry.tests().isEmpty()) {
-                line("  tests: " + Words.list(entry.tests(), MAX_TESTS), out);
-            }
-            out.println();
-        }
-        merged.failures().forEach(failure -> line("snag: failed schedule: " + failure, out));
-        merged.unused().forEach(rule -> line("snag: warning: " + rule.describe(), out));
-        merged.gaps().forEach(gap -> line("snag: warning: " + gap, out));
-        line("snag: " + merged.headline(), out);
+    /** How much comes before the summary. */
+    enum Detail {
+        /** Every finding, and a line for each that is suppressed and each unused rule. */
+        ALL,
+        /** The finding that explains each error or hang. */
+        BUGS,
+        NONE
     }
 
-    private static void line(String text, PrintWriter out) {
+    private final boolean colour;
+    private final PrintWriter out;
+
+    private Listing(boolean colour, PrintWriter out) {
+        this.colour = colour;
+        this.out = out;
+    }
+
+    static void print(Merged merged, Detail detail, boolean colour, PrintWriter out) {
+        Listing listing = new Listing(colour, out);
+        List<Bug> bugs = Bug.among(merged.entries());
+        if (detail == Detail.ALL) {
+            listing.printAll(bugs, merged);
+        } else if (detail == Detail.BUGS) {
+            bugs.stream()
+                    .map(Bug::lead)
+                    .filter(lead -> lead.isError() || lead.finding().isHang())
+                    .forEach(listing::print);
+        }
+        merged.failures().forEach(failure -> listing.line("snag: failed schedule: " + failure));
+        merged.gaps().forEach(gap -> listing.line("snag: warning: " + gap));
+        Summary.of(bugs, merged.entries()).forEach(listing::line);
+        listing.line("snag: " + merged.headline());
+    }
+
+    private void printAll(List<Bug> bugs, Merged merged) {
+        for (Bug bug : bugs) {
+            print(bug.lead());
+            bug.companions().forEach(this::print);
+            bug.followers().forEach(this::print);
+        }
+        for (Entry entry : merged.entries()) {
+            Entry.Suppression suppression = entry.suppression();
+            if (suppression != null && suppression.by() != Entry.By.LIBRARY) {
+                line("snag: suppressed: " + entry.finding().title() + " (" + suppression.describe() + ")");
+            }
+        }
+        merged.unused().forEach(rule -> line("snag: warning: " + rule.describe()));
+    }
+
+    private void print(Entry entry) {
+        out.print(TextFormat.of(entry, colour));
+        if (!entry.tests().isEmpty()) {
+            line("  tests: " + Words.list(entry.tests(), MAX_TESTS));
+        }
+        out.println();
+    }
+
+    private void line(String text) {
         out.println(TextFormat.printable(text));
     }
 }

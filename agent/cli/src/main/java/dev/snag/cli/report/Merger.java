@@ -6,6 +6,7 @@ import dev.snag.core.report.FailedSchedule;
 import dev.snag.core.report.Finding;
 import dev.snag.core.suppress.RuleSet;
 import dev.snag.core.suppress.UnusedRule;
+import dev.snag.core.triage.Kinship;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -23,6 +24,8 @@ final class Merger {
             .thenComparing(entry -> entry.finding().kind(), Finding.Kind.ORDER)
             .thenComparing(entry -> entry.finding().subject())
             .thenComparing(entry -> entry.finding().id());
+
+    private static final Entry.Suppression IN_LIBRARY = new Entry.Suppression(Entry.By.LIBRARY, "inside a library", "");
 
     private final Map<String, Entry> entries = new HashMap<>();
 
@@ -63,16 +66,22 @@ final class Merger {
         reports++;
     }
 
-    /** Applies further rules to what the JVMs did not set aside. */
-    Merged finish(RuleSet rules) {
+    /** Applies further rules to what the JVMs did not set aside, and sets aside what lies in libraries unless that counts. */
+    Merged finish(RuleSet rules, boolean countsLibraries) {
         List<Entry> all = new ArrayList<>(entries.size());
         for (Entry entry : entries.values()) {
             Entry.Suppression byRule = rules.match(entry.finding());
             if (byRule != null) {
                 usedRules.add(byRule.rule());
             }
-            all.add(entry.suppression() == null ? new Entry(entry.finding(), entry.tests(), byRule) : entry);
+            all.add(entry.suppression() == null ? entry.with(byRule) : entry);
         }
+        all = Kinship.withAcceptedKin(all);
+        all.replaceAll(entry -> !countsLibraries
+                        && entry.suppression() == null
+                        && entry.triage().isInLibrary()
+                ? entry.with(IN_LIBRARY)
+                : entry);
         all.sort(ORDER);
         rules.unused().forEach(this::add);
         unusedSomewhere.keySet().removeAll(usedRules);

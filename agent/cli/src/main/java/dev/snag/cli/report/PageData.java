@@ -79,6 +79,7 @@ final class PageData {
             remarks.add("Suppressed: " + suppression.describe());
         }
         remarks.addAll(TextFormat.remarksOn(entry.finding(), MAX_VICTIMS));
+        remarks.addAll(TextFormat.remarksOn(entry.triage()));
         if (sides > MAX_SIDES) {
             remarks.add("The stacks of " + Words.count(sides - MAX_SIDES, "more thread") + " are in the JSON report.");
         }

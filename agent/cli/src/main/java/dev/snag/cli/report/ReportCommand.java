@@ -4,6 +4,7 @@ import dev.snag.cli.BadInputException;
 import dev.snag.core.StartupException;
 import dev.snag.core.report.Entry;
 import dev.snag.core.report.TextFormat;
+import dev.snag.core.suppress.Rule;
 import dev.snag.core.suppress.RuleParser;
 import dev.snag.core.suppress.RuleSet;
 import java.io.PrintWriter;
@@ -45,11 +46,26 @@ public final class ReportCommand implements Callable<Integer> {
     @Option(
             names = "--baseline",
             paramLabel = "FILE",
-            description = "Write suppressions for every present finding. The file's other rules are kept.")
+            description = "Add suppressions for every present finding. The file's other rules are kept.")
     private @Nullable Path baseline;
 
-    @Option(names = "--suppressions", paramLabel = "FILE", description = "Set aside the findings that it matches.")
-    private @Nullable Path suppressions;
+    @Option(names = "--prune", description = "Drop from the baseline what these reports do not have.")
+    private boolean prunes;
+
+    @Option(names = "--libraries", description = "Show and count the findings inside libraries like any others.")
+    private boolean countsLibraries;
+
+    @Option(
+            names = "--show",
+            paramLabel = "WHAT",
+            description = "What comes before the summary: all (the default), bugs, or none.")
+    private Listing.Detail detail = Listing.Detail.ALL;
+
+    @Option(
+            names = "--suppressions",
+            paramLabel = "FILE",
+            description = "Set aside the findings that it matches. May be repeated.")
+    private List<Path> suppressions = new ArrayList<>();
 
     @Option(
             names = "--source",
@@ -74,7 +90,14 @@ public final class ReportCommand implements Callable<Integer> {
     }
 
     private int run() throws BadInputException, StartupException {
-        RuleSet rules = new RuleSet(suppressions == null ? List.of() : RuleParser.read(suppressions));
+        if (prunes && baseline == null) {
+            throw new BadInputException("--prune needs --baseline FILE");
+        }
+        List<Rule> allRules = new ArrayList<>();
+        for (Path file : suppressions) {
+            allRules.addAll(RuleParser.read(file));
+        }
+        RuleSet rules = new RuleSet(allRules);
         Sources sources = Sources.below(sourceRoots);
         Merger merger = new Merger();
         List<String> problems = new ArrayList<>();
@@ -85,10 +108,10 @@ public final class ReportCommand implements Callable<Integer> {
                 problems.add(String.valueOf(unreadable.getMessage()));
             }
         }
-        Merged merged = merger.finish(rules);
+        Merged merged = merger.finish(rules, countsLibraries);
         PrintWriter out = spec.commandLine().getOut();
         if (merged.reports() > 0) {
-            Listing.print(merged, CommandLine.Help.Ansi.AUTO.enabled(), out);
+            Listing.print(merged, detail, CommandLine.Help.Ansi.AUTO.enabled(), out);
         }
         if (!problems.isEmpty()) {
             // A partial baseline or SARIF log would pass for one in which the rest is fixed.
@@ -115,7 +138,7 @@ public final class ReportCommand implements Callable<Integer> {
             add(outputs, sarif, out -> new SarifLog(located, out).write(merged, version));
         }
         if (baseline != null) {
-            Baseline rules = Baseline.in(baseline);
+            Baseline rules = Baseline.in(baseline, prunes);
             add(outputs, baseline, out -> rules.write(merged, out));
         }
         return outputs;

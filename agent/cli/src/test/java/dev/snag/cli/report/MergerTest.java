@@ -69,13 +69,13 @@ class MergerTest {
         merger.add(new UnusedRule("* subject=idle", "f:2"));
         merger.add(entry("id", "used", true, BY_FILE, "test"));
 
-        assertThat(merger.finish(new RuleSet(List.of())).unused())
+        assertThat(merger.finish(new RuleSet(List.of()), false).unused())
                 .extracting(UnusedRule::where)
                 .containsExactly("f:2");
     }
 
     @Test
-    void aBaselineReplacesItsOwnLinesAndKeepsTheOthers() throws IOException, StartupException {
+    void aPrunedBaselineLosesItsOwnStaleLinesAndKeepsTheOthers() throws IOException, StartupException {
         Path file = Files.writeString(folder.resolve("rules"), """
                 # Mine.
                 data-race subject=covered
@@ -89,7 +89,7 @@ class MergerTest {
                 entry("odd id", "a b=\"c\" #", true, null, "t")));
         StringWriter text = new StringWriter();
 
-        Baseline.in(file).write(merged, text);
+        Baseline.in(file, true).write(merged, text);
 
         assertThat(text.toString()).startsWith("# Mine.\ndata-race subject=covered\n");
         RuleSet rules = new RuleSet(RuleParser.parse(text.toString(), "f"));
@@ -104,13 +104,13 @@ class MergerTest {
     void aBaselineDoesNotReplaceAnotherKindOfFile() throws IOException {
         Path file = Files.writeString(folder.resolve("pom.xml"), "<project/>");
 
-        assertThatThrownBy(() -> Baseline.in(file)).hasMessageContaining("pom.xml:1");
+        assertThatThrownBy(() -> Baseline.in(file, false)).hasMessageContaining("pom.xml:1");
     }
 
     private static Merged merge(List<Entry> entries) {
         Merger merger = new Merger();
         entries.forEach(merger::add);
-        return merger.finish(new RuleSet(List.of()));
+        return merger.finish(new RuleSet(List.of()), false);
     }
 
     private static Entry entry(String id, String subject, boolean error, Entry.Suppression suppression, String test) {

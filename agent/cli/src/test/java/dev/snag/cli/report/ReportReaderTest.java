@@ -99,11 +99,11 @@ class ReportReaderTest {
                   "wants": {"resource": "Tap", "mode": "drip", "stack": ["a.Tap.open(Tap.java:3)"]}}]}]}
                 """);
         StringWriter text = new StringWriter();
-        Listing.print(merged, false, new PrintWriter(text));
+        Listing.print(merged, Listing.Detail.ALL, false, new PrintWriter(text));
         StringWriter html = new StringWriter();
         HtmlPage.write(merged, Sources.below(List.of()), html);
         StringWriter baseline = new StringWriter();
-        Baseline.in(folder.resolve("none")).write(merged, baseline);
+        Baseline.in(folder.resolve("none"), false).write(merged, baseline);
         RuleSet rules = new RuleSet(RuleParser.parse(baseline.toString(), "baseline"));
 
         assertThat(text.toString()).contains("snag: leak on Pool", "Thread \"t\" wants Tap", "2 leaks in 1 report");
@@ -153,7 +153,7 @@ class ReportReaderTest {
                     : line.replaceFirst("\"[^\"]*\"(?=,?$)", values.get(random.nextInt(values.size())));
             try {
                 Merged merged = read(String.join("\n", lines).replace(line, changed));
-                Listing.print(merged, false, new PrintWriter(Writer.nullWriter()));
+                Listing.print(merged, Listing.Detail.ALL, false, new PrintWriter(Writer.nullWriter()));
                 HtmlPage.write(merged, none, Writer.nullWriter());
                 new SarifLog(none, Writer.nullWriter()).write(merged, "1");
             } catch (BadInputException refusal) {
@@ -166,6 +166,6 @@ class ReportReaderTest {
     private Merged read(String text) throws IOException, BadInputException {
         Merger merger = new Merger();
         ReportReader.read(Files.writeString(folder.resolve("snag-1.json"), text), merger);
-        return merger.finish(new RuleSet(List.of()));
+        return merger.finish(new RuleSet(List.of()), false);
     }
 }

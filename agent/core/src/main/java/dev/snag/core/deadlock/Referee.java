@@ -34,6 +34,10 @@ public final class Referee implements Refusal.Referee {
         for (Set<ThreadState> deadlock : graph.deadlocks()) {
             if (deadlock.contains(thread)) {
                 Finding finding = new DeadlockFindings(graph, deadlock, names).finding();
+                if (reporter.suppresses(finding)) {
+                    // It may be on purpose. The watchdog will list it.
+                    return null;
+                }
                 finding = finding.withSummary(finding.summary() + " The acquisition by "
                         + Words.quoted(thread.record.name()) + " was refused.");
                 reporter.add(finding);

@@ -34,6 +34,11 @@ public final class ClassGlobs {
         return match(className) || globs.stream().anyMatch(glob -> Globs.matches(glob + ".*", className));
     }
 
+    @Override
+    public String toString() {
+        return String.join(":", globs);
+    }
+
     boolean anyStartsWith(String prefix) {
         for (String glob : globs) {
             if (glob.startsWith(prefix)) {

@@ -1,7 +1,9 @@
 package dev.snag.core.options;
 
 import dev.snag.core.StartupException;
+import dev.snag.core.suppress.Rule;
 import dev.snag.core.suppress.RuleParser;
+import java.io.File;
 import java.io.IOException;
 import java.io.StringReader;
 import java.nio.file.InvalidPathException;
@@ -14,11 +16,13 @@ import java.util.Map;
 import java.util.Properties;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.event.Level;
 
 /** Gathers the options: the agent's arguments win over {@code -Dsnag.*}, and those over the {@code config} file. */
 public final class OptionParser {
     private static final String PROPERTY_PREFIX = "snag.";
     private static final List<String> KEYS = List.of(
+            "baseline",
             "builtInSuppressions",
             "changeJvmFlags",
             "config",
@@ -28,14 +32,18 @@ public final class OptionParser {
             "exitCode",
             "explore",
             "failOn",
+            "failTests",
             "includes",
             "junit4",
+            "log",
             "onDeadlock",
             "onStuckTest",
+            "productClasses",
             "report",
             "stallSeconds",
             "stallTestSeconds",
-            "suppressions");
+            "suppressions",
+            "testClasses");
 
     private record Setting(String value, String source) {}
 
@@ -99,7 +107,13 @@ public final class OptionParser {
     }
 
     private Options options() throws StartupException {
-        Path suppressions = path("suppressions", "a file");
+        List<Rule> rules = new ArrayList<>();
+        for (String key : List.of("suppressions", "baseline")) {
+            Path file = path(key, "a file");
+            if (file != null) {
+                rules.addAll(RuleParser.read(file));
+            }
+        }
         Options options = new Options(
                 choice("detect", Options.Detect.values()),
                 path("report", "a folder"),
@@ -107,9 +121,13 @@ public final class OptionParser {
                 globs("excludes"),
                 choice("onDeadlock", Options.OnDeadlock.values()),
                 number("exitCode", 1, 255, 0),
-                suppressions == null ? List.of() : RuleParser.read(suppressions),
+                List.copyOf(rules),
                 choice("builtInSuppressions", List.of("on", "off")) == 0,
                 globs("failOn"),
+                choice("failTests", List.of("on", "off")) == 0,
+                classPath("productClasses"),
+                classPath("testClasses"),
+                choice("log", new Level[] {Level.INFO, Level.WARN, Level.DEBUG}),
                 choice("onStuckTest", List.of("halt", "abandon")) == 1,
                 choice("junit4", List.of("off", "on")) == 1,
                 number("console", 0, 65_535, -1),
@@ -160,6 +178,29 @@ public final class OptionParser {
         } catch (InvalidPathException e) {
             throw badValue(key, setting, expected + " (" + e.getReason() + ").");
         }
+    }
+
+    /** They need not exist, since a module may have no classes. */
+    private List<Path> classPath(String key) throws StartupException {
+        String expected = "folders and jars, joined as in a class path";
+        Setting setting = settings.get(key);
+        List<Path> entries = new ArrayList<>();
+        if (setting == null) {
+            return entries;
+        }
+        try {
+            for (String entry : setting.value.split(File.pathSeparator, -1)) {
+                if (!entry.isBlank()) {
+                    entries.add(Path.of(entry.strip()).toAbsolutePath());
+                }
+            }
+        } catch (InvalidPathException e) {
+            throw badValue(key, setting, expected + " (" + e.getReason() + ").");
+        }
+        if (entries.isEmpty()) {
+            throw badValue(key, setting, expected + ".");
+        }
+        return entries;
     }
 
     private ClassGlobs globs(String key) throws StartupException {

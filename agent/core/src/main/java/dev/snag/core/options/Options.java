@@ -4,12 +4,15 @@ import dev.snag.core.suppress.Rule;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.event.Level;
 
 /**
  * The agent's settings, checked.
  *
  * @param exitCode zero if there is none
  * @param failOn whose findings fail a test; empty for everyone's
+ * @param failsTests whether a finding that does not hang its test fails it
+ * @param productClasses the folders and jars with the project's class files, other than its tests'
  * @param console the live page's port, or -1 for no page
  * @param stallSeconds how long a wait must last to be a stall
  * @param stallTestSeconds how long a stalled wait must last to fail its test
@@ -24,6 +27,10 @@ public record Options(
         List<Rule> suppressions,
         boolean builtInSuppressions,
         ClassGlobs failOn,
+        boolean failsTests,
+        List<Path> productClasses,
+        List<Path> testClasses,
+        Level log,
         boolean abandonsStuckTests,
         boolean hooksJUnit4,
         int console,
@@ -43,6 +50,11 @@ public record Options(
         REPORT,
         EXIT,
         THROW
+    }
+
+    /** Whether the project's classes can be told from libraries'. */
+    public boolean knowsProject() {
+        return !productClasses.isEmpty() || !testClasses.isEmpty();
     }
 
     public boolean detectsRaces() {

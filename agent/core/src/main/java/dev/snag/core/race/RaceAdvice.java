@@ -3,9 +3,11 @@ package dev.snag.core.race;
 import dev.snag.core.report.Finding;
 import dev.snag.core.report.LockNames;
 import dev.snag.core.report.Words;
+import dev.snag.runtime.code.FieldUpdates;
 import dev.snag.runtime.lock.HeldLock;
 import dev.snag.runtime.race.Race;
 import java.util.List;
+import java.util.function.IntPredicate;
 
 /** One line on the likely fix, from the locks that each side held and from what was raced on. */
 final class RaceAdvice {
@@ -15,7 +17,8 @@ final class RaceAdvice {
 
     private RaceAdvice() {}
 
-    static String of(Race race, Finding.Access earlier, Finding.Access later) {
+    /** @param mayTake whether the side that holds no lock could take the other's, by its place among those */
+    static String of(Race race, Finding.Access earlier, Finding.Access later, IntPredicate mayTake) {
         if (race.lazyCache()) {
             return "both sides only fill a cache with a value that is safe to share, so at worst it is computed twice.";
         }
@@ -46,7 +49,13 @@ final class RaceAdvice {
                 + ", the " + (alike ? "later " : "") + RaceFindings.operation(later) + " holds " + held(second) + ". ";
         if (first.isEmpty() || second.isEmpty()) {
             List<String> locks = first.isEmpty() ? second : first;
-            return contrast + "Take " + locks.get(locks.size() - 1).replace(READ_MODE, "") + " on both sides.";
+            for (int index = locks.size() - 1; index >= 0; index--) {
+                if (mayTake.test(index)) {
+                    return contrast + "Take " + locks.get(index).replace(READ_MODE, "") + " on both sides.";
+                }
+            }
+            return "one side holds no lock, and the other's may be out of its reach. Guard both with one that both"
+                    + " can reach, or " + withoutLock(race) + ".";
         }
         return contrast + "Guard both with the same lock.";
     }
@@ -62,10 +71,22 @@ final class RaceAdvice {
         return locks.isEmpty() ? "nothing" : Words.list(locks, MAX_LOCKS);
     }
 
+    private static String forField(Race race) {
+        String field = race.subject().substring(race.subject().lastIndexOf('.') + 1);
+        List<FieldUpdates> updates =
+                List.of(race.earlier().site().owner.updates, race.later().site().owner.updates);
+        if (updates.stream().anyMatch(each -> each.computes(field))) {
+            return "use an atomic, such as AtomicLong, since the new value is computed from the old";
+        }
+        return updates.stream().anyMatch(each -> each.checksThenSets(field))
+                ? "use an atomic and its compareAndSet, since the update depends on what was read"
+                : "make the field volatile (atomic, if an update depends on its value)";
+    }
+
     private static String withoutLock(Race race) {
         String subject = race.subject();
         return switch (race.target()) {
-            case FIELD, STATIC_FIELD -> "make the field volatile (atomic, if an update depends on its value)";
+            case FIELD, STATIC_FIELD -> forField(race);
             case ARRAY -> "give each thread its own elements";
             case OBJECT ->
                 subject.endsWith("Map")

@@ -1,5 +1,7 @@
 package dev.snag.core.race;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.snag.core.report.Finding;
 import dev.snag.core.report.LockNames;
 import dev.snag.core.report.Words;
@@ -32,11 +34,21 @@ public final class RaceFindings {
                 race.lazyCache() ? Finding.Severity.NOTE : Finding.Severity.ERROR,
                 race.subject(),
                 summary,
-                RaceAdvice.of(race, earlier, later),
+                RaceAdvice.of(race, earlier, later, lock -> mayTake(race, lock, names)),
                 List.of(earlier, later),
                 List.of(),
                 List.of(),
                 List.of());
+    }
+
+    private static boolean mayTake(Race race, int lock, LockNames names) {
+        boolean earlierHolds = !requireNonNull(race.earlier().locks()).isEmpty();
+        List<HeldLock> held = requireNonNull((earlierHolds ? race.earlier() : race.later()).locks());
+        return LockReach.allows(
+                race,
+                earlierHolds ? race.later() : race.earlier(),
+                held.get(lock).label(),
+                names.classes());
     }
 
     static String operation(Finding.Access access) {
@@ -52,7 +64,11 @@ public final class RaceFindings {
                         .toList();
         String call = access.site() instanceof CallSite site ? site.callee : null;
         return new Finding.Access(
-                Finding.Actor.of(access.thread(), access.scope()), access.write(), call, access.trace(), locks);
+                Finding.Actor.of(access.thread(), access.scope()).ifLeftBehind(access.thread()),
+                access.write(),
+                call,
+                access.trace(),
+                locks);
     }
 
     private static String methodOf(Site site) {

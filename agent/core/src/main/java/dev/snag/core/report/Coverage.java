@@ -29,10 +29,12 @@ public final class Coverage {
     }
 
     public synchronized void noteSkipped(String name, String reason) {
+        Log.LOGGER.debug("skipped {}: {}", name, reason);
         if (skipped.size() < MAX_SKIPPED) {
             skipped.putIfAbsent(name, new Skipped(name, reason));
         } else {
-            faults.add("more than 1,000 classes or methods were skipped: further ones are not listed");
+            faults.add(
+                    "more than 1,000 classes or methods were skipped: further ones are not listed. Set log=debug to see them all");
         }
     }
 

@@ -11,8 +11,12 @@ import org.jspecify.annotations.Nullable;
  * @param suppression why it was set aside, if it was
  */
 public record Entry(
-        Finding finding, List<String> tests, @Nullable Suppression suppression) {
-    private static final int MAX_TESTS = 100;
+        Finding finding, List<String> tests, @Nullable Suppression suppression, Triage triage) {
+    public static final int MAX_TESTS = 100;
+
+    public Entry(Finding finding, List<String> tests, @Nullable Suppression suppression) {
+        this(finding, tests, suppression, Triage.of(finding));
+    }
 
     /** Why a finding was set aside. */
     public record Suppression(By by, String rule, String reason) {
@@ -27,7 +31,14 @@ public record Entry(
         FILE,
         BUILT_IN,
         ANNOTATION,
-        ASSERTION
+        ASSERTION,
+
+        /** Only in the {@code report} command, for a finding inside a library. */
+        LIBRARY
+    }
+
+    public Entry with(@Nullable Suppression newSuppression) {
+        return new Entry(finding, tests, newSuppression, triage);
     }
 
     public boolean isError() {
@@ -36,13 +47,13 @@ public record Entry(
 
     /**
      * Whether it says more than another entry with the same id. One that counts outranks one that was set aside, and
-     * then an error outranks a note.
+     * then an error outranks a note, and the project's a library's.
      */
     public boolean outranks(Entry other) {
         return rank() > other.rank();
     }
 
-    /** The one that outranks the other, or else this, with the tests of both if both count or neither does. */
+    /** The one that outranks the other, or else this, with the tests and pairs of both if both count or neither does. */
     public Entry merge(Entry later) {
         Entry kept = later.outranks(this) ? later : this;
         if ((suppression == null) != (later.suppression == null)) {
@@ -52,10 +63,14 @@ public record Entry(
                 .distinct()
                 .limit(MAX_TESTS)
                 .toList();
-        return new Entry(kept.finding, all, kept.suppression);
+        return new Entry(
+                kept.finding,
+                all,
+                kept.suppression,
+                kept.triage.withPairsOf(triage).withPairsOf(later.triage));
     }
 
     private int rank() {
-        return (suppression == null ? 2 : 0) + (finding.isError() ? 1 : 0);
+        return (suppression == null ? 4 : 0) + (finding.isError() ? 2 : 0) + (triage.isInLibrary() ? 0 : 1);
     }
 }

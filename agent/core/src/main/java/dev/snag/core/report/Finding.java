@@ -136,9 +136,18 @@ public record Finding(
      * @param origin null if it is not known
      * @param test the test or test class that it was working for, if any
      * @param scope that test's number in this JVM, or zero
+     * @param leftBy the test that started it or gave it its task, if that test had finished
      */
     public record Actor(
-            String name, @Nullable Origin origin, @Nullable String test, long scope) {
+            String name,
+            @Nullable Origin origin,
+            @Nullable String test,
+            long scope,
+            @Nullable String leftBy) {
+        public Actor(String name, @Nullable Origin origin, @Nullable String test, long scope) {
+            this(name, origin, test, scope, null);
+        }
+
         public Actor(String name, @Nullable Origin origin) {
             this(name, origin, null, 0);
         }
@@ -146,7 +155,18 @@ public record Finding(
         /** The thread as it is now. */
         public static Actor of(@Nullable ThreadRecord thread) {
             ThreadState state = thread == null ? null : thread.state();
-            return of(thread, state == null ? null : Scopes.actingFor(state));
+            return of(thread, state == null ? null : Scopes.actingFor(state)).ifLeftBehind(thread);
+        }
+
+        /** Call it as the finding is made, since any test finishes in the end. */
+        public Actor ifLeftBehind(@Nullable ThreadRecord thread) {
+            Scope own = thread == null ? null : thread.scope;
+            if (own == null || own.isOpen() || own.isFixture) {
+                return this;
+            }
+            // A block has the name of the test around it.
+            Scope around = own.nearestOpen();
+            return around != null && !around.isFixture ? this : new Actor(name, origin, test, scope, own.name);
         }
 
         public static Actor of(@Nullable ThreadRecord thread, @Nullable Scope scope) {

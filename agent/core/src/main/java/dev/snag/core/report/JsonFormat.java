@@ -106,6 +106,7 @@ public final class JsonFormat {
         if (!entry.tests().isEmpty()) {
             strings("tests", entry.tests());
         }
+        write(entry.triage());
         Entry.Suppression suppression = entry.suppression();
         if (suppression != null) {
             json.name("suppression").beginObject().name("by").value(keyOf(suppression.by()));
@@ -122,6 +123,36 @@ public final class JsonFormat {
             writeCycle(finding);
         }
         json.endObject();
+    }
+
+    private void write(Triage triage) throws IOException {
+        Triage.Blame blame = triage.blame();
+        if (blame != null) {
+            json.name("blame").beginObject().name("owner").value(keyOf(blame.owner()));
+            json.name("frame")
+                    .value(blame.frame())
+                    .name("misuse")
+                    .value(blame.misuse())
+                    .endObject();
+        }
+        if (triage.follows() != null) {
+            json.name("follows").value(triage.follows());
+        }
+        if (triage.pairs().size() > 1) {
+            json.name("pairs").beginArray();
+            for (Triage.Pair pair : triage.pairs()) {
+                json.beginObject();
+                write("earlier", pair.earlier());
+                write("later", pair.later());
+                json.endObject();
+            }
+            json.endArray();
+        }
+    }
+
+    private void write(String name, Triage.Touch touch) throws IOException {
+        json.name(name).beginObject().name("operation").value(touch.write() ? "write" : "read");
+        json.name("frame").value(touch.frame()).endObject();
     }
 
     private void write(Finding.Access access) throws IOException {
@@ -205,6 +236,9 @@ public final class JsonFormat {
         json.name("thread").value(actor.name());
         if (actor.test() != null) {
             json.name("test").value(actor.test());
+        }
+        if (actor.leftBy() != null) {
+            json.name("leftBehindBy").value(actor.leftBy());
         }
         Finding.Origin origin = actor.origin();
         if (origin != null) {

@@ -2,6 +2,7 @@ package dev.snag.core.report;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.snag.core.triage.Classes;
 import dev.snag.runtime.Housekeeping;
 import dev.snag.runtime.Vm;
 import dev.snag.runtime.code.WovenClass;
@@ -40,6 +41,10 @@ public final class LockNames {
 
     public LockNames(Supplier<Class<?>[]> loadedClasses) {
         this.loadedClasses = loadedClasses;
+    }
+
+    public Classes classes() {
+        return new Classes(loadedClasses);
     }
 
     /** {@code Bank.Account} for {@code com.acme.Bank$Account}. */

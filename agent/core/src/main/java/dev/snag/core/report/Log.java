@@ -16,8 +16,14 @@ import org.slf4j.helpers.MessageFormatter;
 public final class Log extends LegacyAbstractLogger {
     public static final Logger LOGGER = new Log();
 
+    private static volatile Level threshold = Level.INFO;
+
     private Log() {
         name = "snag";
+    }
+
+    public static void setLevel(Level level) {
+        threshold = level;
     }
 
     @Override
@@ -27,12 +33,12 @@ public final class Log extends LegacyAbstractLogger {
 
     @Override
     public boolean isDebugEnabled() {
-        return false;
+        return threshold == Level.DEBUG;
     }
 
     @Override
     public boolean isInfoEnabled() {
-        return true;
+        return threshold != Level.WARN;
     }
 
     @Override
@@ -59,7 +65,9 @@ public final class Log extends LegacyAbstractLogger {
             @Nullable Throwable cause) {
         StringWriter text = new StringWriter();
         PrintWriter out = new PrintWriter(text);
-        String prefix = level == Level.INFO ? "" : level == Level.WARN ? "warning: " : "error: ";
+        String prefix = level == Level.INFO
+                ? ""
+                : level == Level.WARN ? "warning: " : level == Level.DEBUG ? "debug: " : "error: ";
         out.println(name + ": " + prefix + TextFormat.printable(MessageFormatter.basicArrayFormat(pattern, arguments)));
         if (cause != null) {
             cause.printStackTrace(out);

@@ -6,9 +6,12 @@ import dev.snag.core.options.Options;
 import dev.snag.core.options.TestFrameworks;
 import dev.snag.core.suppress.Suppressor;
 import dev.snag.core.suppress.UnusedRule;
+import dev.snag.core.triage.Kinship;
+import dev.snag.core.triage.Ownership;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -37,7 +40,12 @@ public final class Reporter {
     private final Coverage coverage;
     private final @Nullable ReportFile file;
     private final Options options;
+    private final @Nullable Ownership ownership;
     private final Map<String, Entry> entries = new LinkedHashMap<>();
+
+    /** By id, the entries that a rule has set aside, and that may take others along. */
+    private final Map<String, Entry> ruledOut = new HashMap<>();
+
     private final List<FailedSchedule> failedSchedules = new ArrayList<>();
     private final List<Waiting> waiting = new ArrayList<>();
     private final List<Finding> news = new ArrayList<>();
@@ -49,7 +57,8 @@ public final class Reporter {
     private boolean failing;
     private boolean closed;
 
-    public Reporter(Coverage coverage, @Nullable ReportFile file, Options options) {
+    public Reporter(Coverage coverage, @Nullable ReportFile file, Options options, @Nullable Ownership ownership) {
+        this.ownership = ownership;
         this.options = options;
         this.coverage = coverage;
         this.file = file;
@@ -71,12 +80,17 @@ public final class Reporter {
 
     /** Adds a finding, and prints it unless it is suppressed or says no more than a known one with its id. */
     public void add(Finding finding) {
-        add(finding, true);
+        add(finding, blameFor(finding), null, true);
+    }
+
+    /** For a race that would vanish if the field {@code flag} were volatile. It is a note if that field's race is an error. */
+    public void add(Finding race, @Nullable String flag) {
+        add(race, blameFor(race), flag, true);
     }
 
     /** For a finding that another one is about to explain. */
     public void addQuietly(Finding finding) {
-        add(finding, false);
+        add(finding, blameFor(finding), null, false);
     }
 
     public synchronized void add(FailedSchedule schedule) {
@@ -84,7 +98,8 @@ public final class Reporter {
             return;
         }
         if (failedSchedules.size() == MAX_FAILED_SCHEDULES) {
-            coverage.noteFault("more than 1,000 schedules failed: further ones are not listed");
+            coverage.noteFault(
+                    "more than 1,000 schedules failed: further ones still fail, but are not listed. Fix some, and run again");
         } else {
             failedSchedules.add(schedule);
             changed = true;
@@ -110,38 +125,104 @@ public final class Reporter {
                 && suppressor().match(finding) == null;
     }
 
-    private synchronized void add(Finding found, boolean prints) {
+    /** Whether a rule or an annotation would set it aside. */
+    public synchronized boolean suppresses(Finding finding) {
+        return judged(new Entry(finding, List.of(), null)).suppression() != null;
+    }
+
+    /** Whether the finding with this id is set aside by now, perhaps along with one that came later. */
+    public synchronized boolean isSuppressed(String id) {
+        Entry entry = entries.get(id);
+        return entry != null && entry.suppression() != null;
+    }
+
+    /** Whether there is a deadlock or livelock that nothing sets aside. */
+    public synchronized boolean hasHang() {
+        return entries.values().stream()
+                .anyMatch(entry -> entry.isError() && entry.finding().isHang());
+    }
+
+    private Triage.@Nullable Blame blameFor(Finding finding) {
+        return ownership == null ? null : ownership.blameFor(finding);
+    }
+
+    private synchronized void add(Finding found, Triage.@Nullable Blame blame, @Nullable String flag, boolean prints) {
         Finding finding = coverage.qualify(found);
         if (closed || isTestFrameworksOwn(finding)) {
             return;
         }
-        Entry entry = new Entry(finding, List.of(), suppressor().match(finding));
+        Entry entry = new Entry(
+                finding,
+                List.of(),
+                null,
+                new Triage(blame, null, Triage.of(finding).pairs()));
+        Entry cause = flag == null ? null : entries.get(Finding.idOf(Finding.Kind.DATA_RACE, List.of(flag)));
+        entry = judged(cause == null ? entry : Kinship.behind(cause, entry));
         if (listener != null) {
             entry = listener.found(entry);
         }
         Entry known = entries.get(finding.id());
         if (known == null && entries.size() == MAX_FINDINGS) {
-            coverage.noteFault("more than 10,000 findings: further ones are not reported");
+            coverage.noteFault(
+                    "more than 10,000 findings: further ones are not reported. Fix or exclude some, and run again");
             return;
         }
         Entry merged = known == null ? entry : known.merge(entry);
         entries.put(finding.id(), merged);
         boolean isNews = known == null || entry.outranks(known);
+        boolean hasNewPair = known != null
+                && merged.triage().pairs().size() > known.triage().pairs().size();
         changed |= isNews
+                || hasNewPair
                 || (known != null && merged.tests().size() > known.tests().size());
-        if (isNews && entry.suppression() == null) {
-            news.add(finding);
-            if (prints) {
-                StandardError.print(TextFormat.of(finding, StandardError.hasColour()) + System.lineSeparator());
-            }
+        if (isNews) {
+            Log.LOGGER.debug("{} is {}, {}, {}", finding.id(), finding.title(), entry.suppression(), entry.triage());
         }
+        if (merged.suppression() != null) {
+            if (isNews || hasNewPair) {
+                takeAlongWith(merged);
+            }
+        } else if (isNews) {
+            news.add(entry.finding());
+            if (prints) {
+                print(entry);
+            }
+        } else if (hasNewPair && prints) {
+            Log.LOGGER.info(
+                    "{} has another race: {}",
+                    finding.subject(),
+                    entry.triage().pairs().get(0).describe());
+        }
+    }
+
+    private static void print(Entry entry) {
+        if (entry.triage().follows() != null) {
+            Log.LOGGER.info(
+                    "note: {}: {}", entry.finding().title(), entry.finding().advice());
+        } else if (Log.LOGGER.isInfoEnabled()) {
+            StandardError.print(TextFormat.of(entry, StandardError.hasColour()) + System.lineSeparator());
+        }
+    }
+
+    /** Set aside by a rule for itself, or for a finding with which it is one bug. */
+    private Entry judged(Entry entry) {
+        Entry judged = entry.with(suppressor().match(entry.finding()));
+        for (Entry other : ruledOut.values()) {
+            judged = Kinship.inViewOf(judged, other);
+        }
+        return judged;
+    }
+
+    private void takeAlongWith(Entry suppressed) {
+        ruledOut.put(suppressed.finding().id(), suppressed);
+        entries.replaceAll((id, other) -> Kinship.inViewOf(other, suppressed));
     }
 
     /** Brings a known finding up to date, without printing it again. */
     public synchronized void update(Finding finding) {
         Entry known = entries.get(finding.id());
         if (known != null) {
-            Entry updated = new Entry(finding, known.tests(), known.suppression());
+            Entry updated = new Entry(finding, known.tests(), known.suppression(), known.triage());
             entries.put(finding.id(), updated);
             changed = true;
             if (listener != null) {
@@ -195,7 +276,8 @@ public final class Reporter {
             failing = false;
             save(file);
         }
-        List<UnusedRule> unused = unusedRules();
+        // Whoever asks for a quiet log merges the reports, and only then is it known that no JVM used a rule.
+        List<UnusedRule> unused = Log.LOGGER.isInfoEnabled() ? unusedRules() : List.of();
         for (int i = 0; i < Math.min(unused.size(), MAX_LISTED); i++) {
             Log.LOGGER.warn("{}", unused.get(i).describe());
         }
@@ -250,6 +332,7 @@ public final class Reporter {
         Coverage.Summary summary = coverage.summary();
         writtenNanos = System.nanoTime();
         target.write(summary, entries.values(), unusedRules(), failedSchedules, waiting);
+        Log.LOGGER.debug("wrote {} with {} findings", target.path(), entries.size());
         written = summary;
         changed = false;
     }

@@ -28,8 +28,12 @@ public final class TextFormat {
     }
 
     public static String of(Finding finding, boolean colour) {
+        return of(new Entry(finding, List.of(), null), colour);
+    }
+
+    public static String of(Entry entry, boolean colour) {
         TextFormat format = new TextFormat(colour);
-        format.write(finding);
+        format.write(entry.finding(), entry.triage());
         return format.text.toString();
     }
 
@@ -39,6 +43,18 @@ public final class TextFormat {
         format.line(PLAIN, "  " + waiting.summary());
         format.writeThreads(waiting.edges(), waiting.parties());
         return format.text.toString();
+    }
+
+    /** A sentence on each further pair of a race, and one on the misuse of a library. */
+    public static List<String> remarksOn(Triage triage) {
+        List<String> remarks = new ArrayList<>();
+        triage.pairs().stream().skip(1).forEach(pair -> remarks.add("Also unordered: " + pair.describe() + "."));
+        Triage.Blame blame = triage.blame();
+        if (blame != null && blame.misuse()) {
+            remarks.add("Your threads share a library's object that is not thread-safe, at " + blame.frame()
+                    + ". Fix it there: lock around the calls, or give each thread its own.");
+        }
+        return remarks;
     }
 
     /** Shows as escapes the characters with which a name could end a line, steer a terminal or reorder text. */
@@ -68,7 +84,7 @@ public final class TextFormat {
         return locks == null ? "unknown locks" : locks.isEmpty() ? "no lock" : Words.list(locks, MAX_EDGES);
     }
 
-    /** A sentence on the victims, and one on each assumption. */
+    /** A sentence on the victims, and one on each thread that outlived its test and each assumption. */
     public static List<String> remarksOn(Finding finding, int mostVictims) {
         List<String> remarks = new ArrayList<>();
         if (!finding.victims().isEmpty()) {
@@ -80,11 +96,16 @@ public final class TextFormat {
         if (finding.ended()) {
             remarks.add("The stall has ended: its threads have moved on.");
         }
+        finding.actors().stream()
+                .filter(actor -> actor.leftBy() != null)
+                .limit(MAX_EDGES)
+                .forEach(actor -> remarks.add("Thread " + Words.quoted(actor.name()) + " was left behind by "
+                        + actor.leftBy() + ", which had finished."));
         finding.assumptions().forEach(assumption -> remarks.add("This assumes that " + assumption + "."));
         return remarks;
     }
 
-    private void write(Finding finding) {
+    private void write(Finding finding, Triage triage) {
         boolean note = finding.severity() == Finding.Severity.NOTE;
         line(note ? YELLOW : RED, "snag: " + (note ? "note: " : "") + finding.title());
         line(PLAIN, "  " + finding.summary());
@@ -96,6 +117,7 @@ public final class TextFormat {
         line(PLAIN, "");
         writeTests(first(finding.actors(), MAX_EDGES));
         remarksOn(finding, MAX_VICTIMS).forEach(remark -> line(PLAIN, "  " + remark));
+        remarksOn(triage).forEach(remark -> line(PLAIN, "  " + remark));
         line(GREEN, "  " + adviceOf(finding));
         line(PLAIN, "  id: " + finding.id());
     }
@@ -169,7 +191,7 @@ public final class TextFormat {
     private void writeTests(List<Finding.Actor> actors) {
         Map<String, List<String>> byTest = new LinkedHashMap<>();
         for (Finding.Actor actor : actors) {
-            if (actor.test() != null) {
+            if (actor.test() != null && !actor.test().equals(actor.leftBy())) {
                 byTest.computeIfAbsent(actor.test(), test -> new ArrayList<>()).add(Words.quoted(actor.name()));
             }
         }

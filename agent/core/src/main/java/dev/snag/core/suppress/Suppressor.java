@@ -3,15 +3,18 @@ package dev.snag.core.suppress;
 import dev.snag.core.report.Entry;
 import dev.snag.core.report.Finding;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Asks the annotations, the user's file and the built-in list, in that order. Not thread-safe. */
 public final class Suppressor {
     private final RuleSet file;
     private final RuleSet builtIn;
+    private final boolean hasRulesForCycles;
 
     public Suppressor(List<Rule> rules, boolean withBuiltIn) {
         file = new RuleSet(rules);
+        hasRulesForCycles = rules.stream().anyMatch(rule -> !rule.text().contains(Finding.Kind.DATA_RACE.key));
         builtIn = withBuiltIn ? RuleSet.builtIn() : new RuleSet(List.of());
     }
 
@@ -19,6 +22,13 @@ public final class Suppressor {
         Entry.Suppression suppression = IntendedRaces.match(finding);
         if (suppression == null) {
             suppression = file.match(finding);
+        }
+        if (suppression == null && hasRulesForCycles) {
+            suppression = Twins.of(finding).stream()
+                    .map(file::match)
+                    .filter(Objects::nonNull)
+                    .findFirst()
+                    .orElse(null);
         }
         return suppression != null ? suppression : builtIn.match(finding);
     }

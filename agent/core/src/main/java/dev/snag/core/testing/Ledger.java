@@ -31,6 +31,7 @@ final class Ledger implements Reporter.Listener {
     private static final int MAX_STRAYS = 10_000;
 
     private final ClassGlobs failOn;
+    private final boolean failsTests;
     private final Map<Long, Case> open = new LinkedHashMap<>();
 
     /** A block's threads may go on after it, in a test that is still open. */
@@ -44,7 +45,8 @@ final class Ledger implements Reporter.Listener {
     private boolean watchesWholeRun;
     private @Nullable Finding latestHang;
 
-    Ledger(ClassGlobs failOn) {
+    Ledger(ClassGlobs failOn, boolean failsTests) {
+        this.failsTests = failsTests;
         this.failOn = failOn;
     }
 
@@ -119,7 +121,7 @@ final class Ledger implements Reporter.Listener {
 
     /** A finding from before the first case was opened. */
     synchronized void noteEarlier(Entry entry) {
-        if (fails(entry) && entry.finding().actors().stream().allMatch(actor -> actor.scope() == 0)) {
+        if (failsTests && fails(entry) && entry.finding().actors().stream().allMatch(actor -> actor.scope() == 0)) {
             strays.putIfAbsent(entry.finding().id(), entry.finding());
         }
     }
@@ -141,15 +143,16 @@ final class Ledger implements Reporter.Listener {
                 .toList();
         if (expecting != null && entry.suppression() == null) {
             String reason = "expected by " + expecting.describe();
-            return new Entry(finding, tests, new Entry.Suppression(Entry.By.ASSERTION, "assertion", reason));
+            return new Entry(
+                    finding, tests, new Entry.Suppression(Entry.By.ASSERTION, "assertion", reason), entry.triage());
         }
         if (fails(entry)) {
             latestHang = finding.isHang() ? finding : latestHang;
-            if (blamed.isEmpty() && concernsRun(finding) && strays.size() < MAX_STRAYS) {
+            if (failsTests && blamed.isEmpty() && concernsRun(finding) && strays.size() < MAX_STRAYS) {
                 strays.putIfAbsent(finding.id(), finding);
             }
         }
-        return new Entry(finding, tests, entry.suppression());
+        return new Entry(finding, tests, entry.suppression(), entry.triage());
     }
 
     @Override
@@ -168,7 +171,9 @@ final class Ledger implements Reporter.Listener {
     private void charge(Case blamed, Entry entry) {
         Finding finding = entry.finding();
         boolean captures = blamed.kind == Case.Kind.CAPTURE;
-        boolean fails = captures ? entry.isError() : fails(entry);
+        // A hung test must be ended, and an assertion must hold, whatever else is left to the build.
+        boolean mayFail = failsTests || finding.isHang() || blamed.isBlock();
+        boolean fails = captures ? entry.isError() : mayFail && fails(entry);
         if (entry.suppression() == null) {
             blamed.charge(finding, fails);
         }
@@ -219,7 +224,8 @@ final class Ledger implements Reporter.Listener {
     private boolean fails(Entry entry) {
         return entry.isError()
                 && (failOn.isEmpty()
-                        || entry.finding().stacks().stream()
+                        ? !entry.triage().isInLibrary()
+                        : entry.finding().stacks().stream()
                                 .flatMap(stack -> stack.site().stream())
                                 .anyMatch(site -> failOn.matchClassOrPackage(site.className())));
     }

@@ -38,7 +38,7 @@ public final class TestDesk {
         this.options = options;
         this.reporter = reporter;
         this.detectors = detectors;
-        this.ledger = new Ledger(options.failOn());
+        this.ledger = new Ledger(options.failOn(), options.failsTests());
         this.lifeguard = new Lifeguard(ledger, detectors, options);
         reporter.listen(ledger);
     }
@@ -68,6 +68,7 @@ public final class TestDesk {
     public long open(String kind, @Nullable String name) {
         return Muted.get(() -> {
             detectors.collect().run();
+            Log.LOGGER.debug("{} {} begins", kind, name);
             return ledger.open(Threads.current(), Case.Kind.valueOf(kind), name).scope.id;
         });
     }
@@ -132,9 +133,7 @@ public final class TestDesk {
     public List<Map<String, Object>> takeStrays() {
         return Muted.get(() -> {
             detectors.collect().run();
-            return ledger.takeStrays().stream()
-                    .map(stray -> describe(stray, true))
-                    .toList();
+            return strays().stream().map(stray -> describe(stray, true)).toList();
         });
     }
 
@@ -149,7 +148,7 @@ public final class TestDesk {
                 && List.of(loaded).stream().noneMatch(type -> options.failOn().matchClassOrPackage(type.getName()))) {
             Log.LOGGER.warn("option 'failOn' matches no class that was loaded, so no finding could fail a test");
         }
-        List<Finding> strays = ledger.takeStrays();
+        List<Finding> strays = strays();
         for (Finding stray : strays) {
             Log.LOGGER.error("the run fails: the {} ({}) belongs to no test", stray.title(), stray.id());
         }
@@ -178,12 +177,26 @@ public final class TestDesk {
         return workers;
     }
 
+    private List<Finding> strays() {
+        return ledger.takeStrays().stream()
+                .filter(stray -> !reporter.isSuppressed(stray.id()))
+                .toList();
+    }
+
+    /** A test is not told of a race that has since been accepted along with another, nor of notes if the log is quiet. */
     private List<Map<String, Object>> chargesOf(Case asked) {
+        List<Case.Charge> charges;
         synchronized (ledger) {
-            return asked.charges.values().stream()
-                    .map(charge -> describe(charge.finding(), charge.fails()))
-                    .toList();
+            charges = List.copyOf(asked.charges.values());
         }
+        return charges.stream()
+                .filter(charge -> asked.kind == Case.Kind.CAPTURE
+                        || ((charge.fails() || Log.LOGGER.isInfoEnabled())
+                                && (charge.finding().isHang()
+                                        || !reporter.isSuppressed(
+                                                charge.finding().id()))))
+                .map(charge -> describe(charge.finding(), charge.fails()))
+                .toList();
     }
 
     private static Map<String, Object> describe(Finding finding, boolean fails) {

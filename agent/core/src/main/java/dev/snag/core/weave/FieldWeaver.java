@@ -3,9 +3,12 @@ package dev.snag.core.weave;
 import static org.objectweb.asm.Opcodes.ACC_SYNTHETIC;
 import static org.objectweb.asm.Opcodes.ACONST_NULL;
 import static org.objectweb.asm.Opcodes.DUP;
+import static org.objectweb.asm.Opcodes.DUP2_X2;
 import static org.objectweb.asm.Opcodes.DUP_X1;
 import static org.objectweb.asm.Opcodes.GETFIELD;
 import static org.objectweb.asm.Opcodes.GETSTATIC;
+import static org.objectweb.asm.Opcodes.I2S;
+import static org.objectweb.asm.Opcodes.IADD;
 import static org.objectweb.asm.Opcodes.INVOKESTATIC;
 import static org.objectweb.asm.Opcodes.POP;
 import static org.objectweb.asm.Opcodes.POP2;
@@ -18,6 +21,7 @@ import dev.snag.runtime.code.WovenField;
 import dev.snag.runtime.hooks.FieldHooks;
 import dev.snag.runtime.race.FieldSite;
 import java.lang.reflect.Modifier;
+import java.util.HashSet;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Type;
@@ -39,6 +43,9 @@ final class FieldWeaver implements InstructionWeaver {
     private final Set<String> lazyCaches;
     private final Set<AbstractInsnNode> needless;
 
+    /** The fields that the method has read so far. */
+    private final Set<String> read = new HashSet<>();
+
     /** Null once it is passed. */
     private @Nullable AbstractInsnNode selfInitialization;
 
@@ -51,6 +58,9 @@ final class FieldWeaver implements InstructionWeaver {
 
     @Override
     public void weave(AbstractInsnNode instruction) {
+        if (instruction instanceof FieldInsnNode access && code.plan.checksAccesses()) {
+            noteUpdate(access);
+        }
         if (instruction == selfInitialization) {
             selfInitialization = null;
         } else if (instruction instanceof FieldInsnNode access && isHooked(access) && !needless.contains(access)) {
@@ -72,6 +82,19 @@ final class FieldWeaver implements InstructionWeaver {
                     .threadField(GETFIELD, "epoch", "J")
                     .add(new FieldInsnNode(PUTFIELD, code.type.node().name, WovenField.BIRTH, "J"))
                     .atStart();
+        }
+    }
+
+    private void noteUpdate(FieldInsnNode access) {
+        if (Instructions.isFieldRead(access)) {
+            read.add(access.name);
+        } else if (read.contains(access.name) && !code.isConstructor() && !code.isInitializer()) {
+            AbstractInsnNode source = Instructions.previous(access);
+            while (Instructions.opcode(source) >= DUP && Instructions.opcode(source) <= DUP2_X2) {
+                source = Instructions.previous(source);
+            }
+            int opcode = Instructions.opcode(source);
+            code.type.woven().updates.note(access.name, opcode >= IADD && opcode <= I2S);
         }
     }
 

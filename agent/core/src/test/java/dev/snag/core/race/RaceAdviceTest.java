@@ -3,7 +3,10 @@ package dev.snag.core.race;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.snag.core.report.Finding;
+import dev.snag.runtime.code.Role;
+import dev.snag.runtime.code.Site;
 import dev.snag.runtime.code.Trace;
+import dev.snag.runtime.code.WovenClass;
 import dev.snag.runtime.race.Race;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -26,58 +29,71 @@ class RaceAdviceTest {
         "OBJECT, java.text.SimpleDateFormat, give each thread its own SimpleDateFormat"
     })
     void withNoLocksTheFixSuitsTheSubject(Race.Target target, String subject, String fix) {
-        assertThat(RaceAdvice.of(race(target, subject), write(), read()))
+        assertThat(adviceOn(race(target, subject), write(), read()))
                 .isEqualTo("neither side holds a lock. Guard both with one, or " + fix + ".");
     }
 
     @Test
     void aLockOnOneSideIsTheOneToTake() {
-        assertThat(RaceAdvice.of(FIELD, write("Account.lock"), read()))
+        assertThat(adviceOn(FIELD, write("Account.lock"), read()))
                 .isEqualTo("the write holds Account.lock, the read holds nothing. Take Account.lock on both sides.");
     }
 
     @Test
     void ofSeveralLocksTheInnermostIsSuggested() {
-        assertThat(RaceAdvice.of(FIELD, write(), write("Bank", "Account")))
+        assertThat(adviceOn(FIELD, write(), write("Bank", "Account")))
                 .isEqualTo("the earlier write holds nothing, the later write holds Bank and Account."
                         + " Take Account on both sides.");
     }
 
     @Test
+    void aLockThatIsOutOfReachIsNotSuggested() {
+        assertThat(RaceAdvice.of(FIELD, write(), write("Account", "Audit.lock"), lock -> lock == 0))
+                .endsWith("Take Account on both sides.");
+        assertThat(RaceAdvice.of(FIELD, write(), write("Audit.lock"), lock -> false))
+                .doesNotContain("Audit.lock");
+    }
+
+    @Test
     void differentLocksAreContrasted() {
-        assertThat(RaceAdvice.of(FIELD, read("Bank"), write("Account")))
+        assertThat(adviceOn(FIELD, read("Bank"), write("Account")))
                 .isEqualTo("the read holds Bank, the write holds Account. Guard both with the same lock.");
     }
 
     @Test
     void locksOfOneNameAreDifferentInstances() {
-        assertThat(RaceAdvice.of(FIELD, write("Account"), read("Account")))
+        assertThat(adviceOn(FIELD, write("Account"), read("Account")))
                 .isEqualTo("each side holds a different Account. Guard both with the same one.");
-        assertThat(RaceAdvice.of(race(Race.Target.STATIC_FIELD, "Account.count"), write("Account"), read("Account")))
+        assertThat(adviceOn(race(Race.Target.STATIC_FIELD, "Account.count"), write("Account"), read("Account")))
                 .endsWith(": a static field needs a static lock.");
     }
 
     @Test
     void aWriteUnderAReadLockNeedsTheWriteLock() {
-        assertThat(RaceAdvice.of(FIELD, write(READ_LOCK), read(READ_LOCK)))
+        assertThat(adviceOn(FIELD, write(READ_LOCK), read(READ_LOCK)))
                 .isEqualTo("both sides hold Cache.lock only for reading. Take its write lock to write.");
     }
 
     @Test
     void nothingIsClaimedAboutUnknownLocks() {
-        assertThat(RaceAdvice.of(FIELD, access(true, null), read("Account")))
+        assertThat(adviceOn(FIELD, access(true, null), read("Account")))
                 .startsWith("guard both accesses with one lock, or make the field volatile");
     }
 
     @Test
     void aLazyCacheIsExplained() {
-        assertThat(RaceAdvice.of(new Race(Race.Target.FIELD, "Key.hash", null, null, true), write(), read()))
+        assertThat(adviceOn(new Race(Race.Target.FIELD, "Key.hash", null, null, true, null), write(), read()))
                 .endsWith("at worst it is computed twice.");
     }
 
     private static Race race(Race.Target target, String subject) {
-        return new Race(
-                target, subject, new Race.Access(null, true, null, Trace.UNKNOWN, List.of(), null), null, false);
+        Site site = new Site(new WovenClass(null, "Account", null, Role.APPLICATION), "deposit", 1);
+        Race.Access access = new Race.Access(null, true, site, Trace.UNKNOWN, List.of(), null);
+        return new Race(target, subject, access, access, false, null);
+    }
+
+    private static String adviceOn(Race race, Finding.Access earlier, Finding.Access later) {
+        return RaceAdvice.of(race, earlier, later, lock -> true);
     }
 
     private static Finding.Access write(String... locks) {

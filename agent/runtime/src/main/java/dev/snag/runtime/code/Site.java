@@ -6,6 +6,9 @@ public class Site {
     public final String method;
     public final int line;
 
+    /** Set by {@link Sites}. Within a method, the numbers follow the code. */
+    public int number;
+
     /** The place that shows this site alone, once one was needed; guarded by {@link Places}. */
     int barePlace;
 

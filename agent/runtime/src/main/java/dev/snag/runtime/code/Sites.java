@@ -43,7 +43,12 @@ public final class Sites {
             CHUNKS[count >> CHUNK_BITS] = new Site[1 << CHUNK_BITS];
         }
         CHUNKS[count >> CHUNK_BITS][count & CHUNK_MASK] = site;
+        site.number = count;
         return count++;
+    }
+
+    public static synchronized int count() {
+        return count;
     }
 
     @ForceInline

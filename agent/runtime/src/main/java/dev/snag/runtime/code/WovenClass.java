@@ -38,6 +38,8 @@ public final class WovenClass {
     /** The names of the methods that were added to take over a huge one's accesses, by the access that each makes. */
     public final Map<String, String> accessors = new LinkedHashMap<>();
 
+    public final FieldUpdates updates = new FieldUpdates();
+
     /** The names of the methods that take a lock. Kept only after an attach. */
     public final List<String> lockingMethods = new ArrayList<>();
 

@@ -18,22 +18,28 @@ import jdk.internal.vm.annotation.ForceInline;
 import jdk.internal.vm.annotation.Stable;
 import org.jspecify.annotations.Nullable;
 
-/** A field whose accesses are checked for races. It is one finding, however many objects and sites race on it. */
+/** A field whose accesses are checked for races. Each pair of methods that races on it is reported once, up to a cap. */
 abstract class PlainField extends Variable {
+    /** Twice what a finding lists, since a pair that follows from a flag may come again by itself. */
+    private static final int MAX_REPORTS = 32;
+
     @Stable
     final Cell cell;
 
+    private final String name;
     private final String subject;
     private final boolean isReference;
     private final long offset;
 
-    /** The latest set of known races that has this one; each test has its own. */
-    private volatile @Nullable LongSet reportedAsNote;
+    /** The latest set of known races that has one of this field's; each test has its own. */
+    private volatile @Nullable LongSet reportedIn;
 
-    private volatile @Nullable LongSet reportedAsError;
+    /** How many it has. Lost updates do no harm. */
+    private int reports;
 
     PlainField(Class<?> declaring, WovenField field, Cell cell) {
         this.cell = cell;
+        this.name = field.name;
         this.subject = declaring.getName() + "." + field.name;
         this.offset = Vm.offsetOf(declaring, field.name);
         this.isReference = field.isReference && offset != Vm.NO_FIELD;
@@ -75,11 +81,20 @@ abstract class PlainField extends Variable {
             Publications.noteField(holder, offset, conflict.word());
         }
         LongSet known = Scopes.knownRaces(thread);
-        if (reportedAsError == known || Reclamations.order(conflict.word(), thread)) {
+        if (!writes
+                && !site.owner.updates.computes(name)
+                && !conflict.place().site().owner.updates.computes(name)) {
+            RacyFlags.note(thread, subject, conflict.word());
+        }
+        long key = thread.controlled == null ? Races.keyOf(subject, site, conflict) : Hashes.mix(subject.hashCode(), 0);
+        long noteKey = Hashes.mix(subject.hashCode(), 1L << 40);
+        if (known.contains(key)
+                || (reportedIn == known && reports >= MAX_REPORTS)
+                || Reclamations.order(conflict.word(), thread)) {
             return;
         }
         boolean lazyCache = site.lazyCache && mayFillLazily(conflict.place());
-        if ((lazyCache && reportedAsNote == known)
+        if ((lazyCache && known.contains(noteKey))
                 || (!writes && !isStatic && holder != null && Publications.freeze(holder, conflict.word(), thread))) {
             return;
         }
@@ -92,18 +107,9 @@ abstract class PlainField extends Variable {
             lazyCache = isImmutable(cached, thread);
         }
         Race.Target target = isStatic ? Race.Target.STATIC_FIELD : Race.Target.FIELD;
-        Races.report(
-                Hashes.mix(subject.hashCode(), lazyCache ? 1L << 40 : 0),
-                thread,
-                target,
-                subject,
-                conflict,
-                writes,
-                site,
-                lazyCache);
-        reportedAsNote = known;
-        if (!lazyCache) {
-            reportedAsError = known;
+        if (Races.report(lazyCache ? noteKey : key, thread, target, subject, conflict, writes, site, lazyCache)) {
+            reports = reportedIn == known ? reports + 1 : 1;
+            reportedIn = known;
         }
     }
 

@@ -12,8 +12,15 @@ import org.jspecify.annotations.Nullable;
  * Two conflicting accesses with no happens-before between them.
  *
  * @param lazyCache whether both sides only fill a cache with a value that is safe to race on
+ * @param flag a racy field that would cure this race if it were volatile, if there is one
  */
-public record Race(Target target, String subject, Access earlier, Access later, boolean lazyCache) {
+public record Race(
+        Target target,
+        String subject,
+        Access earlier,
+        Access later,
+        boolean lazyCache,
+        @Nullable String flag) {
     /** What kind of thing the subject is. */
     public enum Target {
         FIELD,

@@ -60,9 +60,7 @@ public final class Races {
         if (!writes && obtained != null) {
             Publications.note(obtained, conflict.word());
         }
-        long key = Hashes.mix(
-                subject.hashCode(),
-                methodHash(site) + methodHash(conflict.place().site()));
+        long key = keyOf(subject, site, conflict);
         if (!Scopes.knownRaces(thread).contains(key)
                 && !Reclamations.order(conflict.word(), thread)
                 && (writes || !Publications.freeze(target, conflict.word(), thread))) {
@@ -71,8 +69,16 @@ public final class Races {
         }
     }
 
-    static void report(
-            long key,
+    /** The same for all conflicts between two methods. */
+    static long keyOf(String subject, Site site, Conflict conflict) {
+        return Hashes.mix(
+                subject.hashCode(),
+                methodHash(site) + methodHash(conflict.place().site()));
+    }
+
+    /** Returns whether it was new. */
+    static boolean report(
+            long plainKey,
             ThreadState thread,
             Race.Target target,
             String subject,
@@ -81,12 +87,15 @@ public final class Races {
             Site site,
             boolean lazyCache) {
         LongSet known = Scopes.knownRaces(thread);
+        // An exploration stops at the first race, and so has no use for the rest of the story.
+        String flag = thread.controlled == null ? RacyFlags.covering(thread, subject, conflict.word()) : null;
+        long key = flag == null ? plainKey : Hashes.mix(plainKey, flag.hashCode());
         if (Limit.CLOCKS.reached || Limit.ORDERING_LOST.reached || Limit.RACES.reached || known.contains(key)) {
-            return;
+            return false;
         }
         if (LiveThreads.anyHasUnwoundMonitors() || Limit.ORDERING_LOST.reached) {
             Limit.ORDERING_LOST.reach();
-            return;
+            return false;
         }
         Place place = conflict.place();
         ThreadRecord other = (ThreadRecord) Threads.SLOTS.ownerOf(conflict.word());
@@ -99,14 +108,16 @@ public final class Races {
                 Scopes.at(other, conflict.word()));
         Race.Access later = new Race.Access(
                 thread.record, writes, site, Stacks.full(thread), thread.locks.describe(), Scopes.actingFor(thread));
-        Race race = new Race(target, subject, earlier, later, lazyCache);
+        Race race = new Race(target, subject, earlier, later, lazyCache, flag);
         synchronized (known) {
             if (known.size() == MAX_RACES) {
                 Limit.RACES.reach();
             } else if (known.add(key)) {
                 post(race, thread);
+                return true;
             }
         }
+        return false;
     }
 
     private static void post(Race race, ThreadState thread) {

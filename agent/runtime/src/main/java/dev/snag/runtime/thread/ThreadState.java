@@ -8,6 +8,7 @@ import dev.snag.runtime.lock.Activity;
 import dev.snag.runtime.lock.HeldLocks;
 import dev.snag.runtime.lock.Lineage;
 import dev.snag.runtime.party.PartyLog;
+import dev.snag.runtime.race.RacyFlags;
 import dev.snag.runtime.state.Nursery;
 import dev.snag.runtime.state.RecentObjects;
 import dev.snag.runtime.sync.MapClocks;
@@ -51,6 +52,9 @@ public final class ThreadState extends ThreadClock {
     public @Nullable MapClocks searchedMap;
 
     public int searchedHash;
+
+    /** Null until it has read a field in a race. */
+    public @Nullable RacyFlags racyFlags;
 
     /** The value that a lazy cache is about to be filled with. */
     public @Nullable Object filling;

@@ -1,0 +1,115 @@
+package dev.snag.core.triage;
+
+import static org.objectweb.asm.Opcodes.ACC_STATIC;
+import static org.objectweb.asm.Opcodes.ACC_SYNCHRONIZED;
+import static org.objectweb.asm.Opcodes.ACC_VOLATILE;
+import static org.objectweb.asm.Opcodes.GETSTATIC;
+import static org.objectweb.asm.Opcodes.MONITORENTER;
+import static org.objectweb.asm.Opcodes.NEW;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.URISyntaxException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.CodeSource;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.zip.ZipFile;
+import org.objectweb.asm.ClassReader;
+import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.ClassNode;
+import org.objectweb.asm.tree.FieldInsnNode;
+import org.objectweb.asm.tree.FieldNode;
+import org.objectweb.asm.tree.MethodInsnNode;
+import org.objectweb.asm.tree.MethodNode;
+import org.objectweb.asm.tree.TypeInsnNode;
+
+/**
+ * What {@link Misuse} needs to know of a library's class.
+ *
+ * @param lineage its name and those of its superclasses
+ * @param synchronises whether it takes a lock, or its objects have a volatile field or one of {@code java.util.concurrent}
+ * @param created the classes that its constructors and instance methods instantiate
+ * @param staticMethods the names that only static methods have
+ * @param usersOfStaticData the methods that fetch an array or an object of the JDK's from a static field
+ */
+record ClassShape(
+        List<String> lineage,
+        boolean synchronises,
+        Set<String> created,
+        Set<String> staticFields,
+        Set<String> staticMethods,
+        Set<String> usersOfStaticData) {
+
+    /** Empty unless the class is loaded, from a folder or a jar. That is read directly, since its loader may be locked. */
+    static Optional<ClassShape> of(String className, Classes loaded) {
+        for (Class<?> type : loaded.named(className::equals)) {
+            try {
+                CodeSource source = type.getProtectionDomain().getCodeSource();
+                if (source != null && source.getLocation() != null) {
+                    byte[] bytes = read(Path.of(source.getLocation().toURI()), className.replace('.', '/') + ".class");
+                    return Optional.of(of(Classes.lineageOf(type), bytes));
+                }
+            } catch (IOException | URISyntaxException | RuntimeException notAFile) {
+                // Another class of that name may be.
+            }
+        }
+        return Optional.empty();
+    }
+
+    private static byte[] read(Path source, String file) throws IOException {
+        if (Files.isDirectory(source)) {
+            return Files.readAllBytes(source.resolve(file));
+        }
+        try (ZipFile jar = new ZipFile(source.toFile());
+                InputStream in = jar.getInputStream(jar.getEntry(file))) {
+            return in.readAllBytes();
+        }
+    }
+
+    private static ClassShape of(List<String> lineage, byte[] bytes) {
+        ClassNode node = new ClassNode();
+        new ClassReader(bytes).accept(node, ClassReader.SKIP_DEBUG | ClassReader.SKIP_FRAMES);
+        boolean synchronises = false;
+        Set<String> staticFields = new HashSet<>();
+        for (FieldNode field : node.fields) {
+            if ((field.access & ACC_STATIC) != 0) {
+                staticFields.add(field.name);
+            } else {
+                synchronises |= (field.access & ACC_VOLATILE) != 0
+                        || (field.desc.contains("Ljava/util/concurrent/") && !field.desc.endsWith("/TimeUnit;"));
+            }
+        }
+        Set<String> created = new HashSet<>();
+        Set<String> staticMethods = new HashSet<>();
+        Set<String> instanceMethods = new HashSet<>();
+        Set<String> usersOfStaticData = new HashSet<>();
+        for (MethodNode method : node.methods) {
+            boolean isStatic = (method.access & ACC_STATIC) != 0;
+            (isStatic ? staticMethods : instanceMethods).add(method.name);
+            synchronises |= (method.access & ACC_SYNCHRONIZED) != 0;
+            for (AbstractInsnNode instruction : method.instructions) {
+                synchronises |= takesLock(instruction);
+                if (instruction.getOpcode() == NEW && !isStatic) {
+                    created.add(((TypeInsnNode) instruction).desc.replace('/', '.'));
+                } else if (instruction.getOpcode() == GETSTATIC && isData(((FieldInsnNode) instruction).desc)) {
+                    usersOfStaticData.add(method.name);
+                }
+            }
+        }
+        staticMethods.removeAll(instanceMethods);
+        return new ClassShape(lineage, synchronises, created, staticFields, staticMethods, usersOfStaticData);
+    }
+
+    private static boolean takesLock(AbstractInsnNode instruction) {
+        return instruction.getOpcode() == MONITORENTER
+                || (instruction instanceof MethodInsnNode call && call.owner.startsWith("java/util/concurrent/locks/"));
+    }
+
+    private static boolean isData(String descriptor) {
+        return descriptor.startsWith("[") || (descriptor.startsWith("Ljava/") && !descriptor.startsWith("Ljava/lang/"));
+    }
+}
