@@ -1,5 +1,6 @@
 package dev.snag.runtime;
 
+import jdk.internal.loader.BuiltinClassLoader;
 import jdk.internal.misc.Unsafe;
 import org.jspecify.annotations.Nullable;
 
@@ -62,5 +63,11 @@ public final class Vm {
         } catch (NoSuchFieldException | LinkageError hiddenOrUnloadable) {
             return NO_FIELD;
         }
+    }
+
+    /** Whether the class is never unloaded, so that holding on to it costs nothing. */
+    public static boolean isPermanent(Class<?> type) {
+        ClassLoader loader = type.getClassLoader();
+        return (loader == null || loader instanceof BuiltinClassLoader) && !type.isHidden();
     }
 }

@@ -49,6 +49,8 @@ final class Contracts {
             forkJoin();
             garbageCollection();
             channels();
+            observations();
+            lazyValuesAndScopes();
         }
         if (deadlocks) {
             futures();
@@ -81,6 +83,42 @@ final class Contracts {
         add("java.lang.ApplicationShutdownHooks", "add", JvmAdvice.AddShutdownHook.class);
     }
 
+    /** Methods that tell of what another thread has done, through a volatile field or a lock that is otherwise ignored. */
+    private void observations() {
+        add("java.lang.Thread", "exit", ThreadAdvice.Leave.class);
+        add("java.lang.ThreadGroup", "activeCount enumerate", ThreadAdvice.CountLiving.class);
+        add("java.lang.Thread", "getAllThreads getAllStackTraces", ThreadAdvice.CountLiving.class);
+        add("java.lang.Throwable", "addSuppressed initCause", EdgeAdvice.Release.class);
+        add("java.lang.Throwable", "getSuppressed getCause", EdgeAdvice.Acquire.class);
+        add(LOCKS + "ReentrantLock", "isLocked", LockAdvice.Observe.class);
+        add(LOCKS + "ReentrantReadWriteLock", "isWriteLocked getReadLockCount", LockAdvice.Observe.class);
+        add(LOCKS + "StampedLock", "isWriteLocked isReadLocked getReadLockCount", StampedLockAdvice.Observe.class);
+        for (String queued : List.of(LOCKS + "AbstractQueuedSynchronizer", LOCKS + "AbstractQueuedLongSynchronizer")) {
+            add(queued, "acquire(L", EdgeAdvice.Release.class);
+            add(
+                    queued,
+                    "hasQueuedThreads hasContended isQueued getQueueLength getQueuedThreads getFirstQueuedThread"
+                            + " getExclusiveQueuedThreads getSharedQueuedThreads",
+                    EdgeAdvice.Acquire.class);
+        }
+    }
+
+    private void lazyValuesAndScopes() {
+        add("java.lang.Class", "getEnumConstantsShared enumConstantDirectory", JvmAdvice.UseEnum.class);
+        add("java.lang.invoke.VolatileCallSite", "setTarget", EdgeAdvice.Release.class);
+        add("java.lang.invoke.VolatileCallSite", "getTarget", EdgeAdvice.Acquire.class);
+        add("jdk.internal.lang.stable.StableValueImpl", "wrapAndSet", EdgeAdvice.Release.class);
+        add("jdk.internal.lang.stable.StableValueImpl", "wrappedContentsAcquire", EdgeAdvice.Acquire.class);
+        for (String arena : List.of("jdk.internal.foreign.SharedSession", "jdk.internal.foreign.SharedScope")) {
+            add(arena + "$SharedResourceList", "add", EdgeAdvice.Release.class);
+            add(arena + "$SharedResourceList", "cleanup", EdgeAdvice.AcquireFirst.class);
+        }
+        for (String scope : List.of(CONCURRENT + "StructuredTaskScope", CONCURRENT + "StructuredTaskScopeImpl")) {
+            add(scope + "$SubtaskImpl", "run", EdgeAdvice.ReleaseScope.class);
+            add(scope, "join joinUntil close", EdgeAdvice.AcquireAlways.class);
+        }
+    }
+
     private void garbageCollection() {
         add("java.lang.ref.Finalizer", "runFinalizer", CollectorAdvice.Finalize.class);
         add("java.lang.ref.ReferenceQueue", "poll remove", CollectorAdvice.Dequeue.class);
@@ -99,6 +137,8 @@ final class Contracts {
         add(channel, "connect blockingConnect", ChannelAdvice.Connect.class);
         add(NIO + "ServerSocketChannelImpl", "finishAccept translateReadyOps", ChannelAdvice.ChannelAccepted.class);
         add(channel, "beginWrite shutdownOutput implCloseSelectableChannel", ChannelAdvice.ChannelSends.class);
+        // A transfer from a file asks for the descriptor, and writes to it natively.
+        add(channel, "getFD()", ChannelAdvice.ChannelSends.class);
         add(channel, "endRead available translateReadyOps", ChannelAdvice.ChannelReceived.class);
 
         String asynchronous = NIO + "AsynchronousSocketChannelImpl";
@@ -109,7 +149,10 @@ final class Contracts {
         add(asynchronous, "enableReading(Z", ChannelAdvice.ChannelReceived.class);
 
         String datagram = NIO + "DatagramChannelImpl";
-        add(NIO + "SinkChannelImpl", "beginWrite implCloseSelectableChannel", ChannelAdvice.UnpairedSends.class);
+        add(
+                NIO + "SinkChannelImpl",
+                "beginWrite getFD() implCloseSelectableChannel",
+                ChannelAdvice.UnpairedSends.class);
         add(datagram, "beginWrite", ChannelAdvice.UnpairedSends.class);
         add(
                 datagram + " " + NIO + "SourceChannelImpl",
@@ -188,8 +231,12 @@ final class Contracts {
         add(CONCURRENT + "ForkJoinTask", "doExec", EdgeAdvice.AcquireFirst.class);
         add(pool, "pollScan", EdgeAdvice.AcquireResult.class);
         add(pool + "$WorkQueue", "topLevelExec", PoolAdvice.FinishTopLevelTask.class);
-        add(pool, "isQuiescent awaitQuiescence isTerminated awaitTermination", EdgeAdvice.AcquireIfTrue.class);
+        add(
+                pool,
+                "isQuiescent awaitQuiescence isShutdown isTerminating isTerminated awaitTermination",
+                EdgeAdvice.AcquireIfTrue.class);
         add(pool, "close", EdgeAdvice.Acquire.class);
+        add(pool, "deregisterWorker shutdown shutdownNow", EdgeAdvice.Release.class);
         add(CONCURRENT + "ForkJoinTask", "helpQuiesce", PoolAdvice.HelpQuiesce.class);
     }
 

@@ -69,4 +69,19 @@ final class EdgeAdvice {
             }
         }
     }
+
+    /** For a method that has waited even if it throws. */
+    static final class AcquireAlways {
+        @Advice.OnMethodExit(onThrow = true)
+        static void exit(@Advice.This Object synchroniser) {
+            TaskHooks.acquire(synchroniser);
+        }
+    }
+
+    static final class ReleaseScope {
+        @Advice.OnMethodExit(onThrow = true)
+        static void exit(@Advice.FieldValue("scope") Object scope) {
+            TaskHooks.release(scope);
+        }
+    }
 }

@@ -1,5 +1,6 @@
 package dev.snag.core.advice;
 
+import dev.snag.runtime.hooks.FieldHooks;
 import dev.snag.runtime.hooks.OperatorHooks;
 import dev.snag.runtime.hooks.ReflectionHooks;
 import dev.snag.runtime.hooks.ThreadHooks;
@@ -50,6 +51,13 @@ final class JvmAdvice {
         @Advice.OnMethodExit
         static void exit(@Advice.Return Object server) {
             OperatorHooks.serverFound(server);
+        }
+    }
+
+    static final class UseEnum {
+        @Advice.OnMethodExit
+        static void exit(@Advice.This Class<?> type) {
+            FieldHooks.classUsed(type);
         }
     }
 }

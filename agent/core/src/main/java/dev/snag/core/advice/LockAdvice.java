@@ -80,4 +80,11 @@ final class LockAdvice {
             }
         }
     }
+
+    static final class Observe {
+        @Advice.OnMethodExit
+        static void exit(@Advice.FieldValue("sync") Object sync) {
+            LockHooks.observed(sync);
+        }
+    }
 }

@@ -83,4 +83,11 @@ final class StampedLockAdvice {
             StampedLockHooks.converted(lock, before, after);
         }
     }
+
+    static final class Observe {
+        @Advice.OnMethodExit
+        static void exit(@Advice.This Object lock) {
+            LockHooks.observed(lock);
+        }
+    }
 }

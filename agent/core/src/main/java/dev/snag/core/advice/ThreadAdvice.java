@@ -71,4 +71,19 @@ final class ThreadAdvice {
             ThreadHooks.interruptedException();
         }
     }
+
+    /** A thread may be taken out of its group before {@link End} runs. */
+    static final class Leave {
+        @Advice.OnMethodEnter
+        static void enter() {
+            ThreadHooks.leaving();
+        }
+    }
+
+    static final class CountLiving {
+        @Advice.OnMethodExit
+        static void exit() {
+            ThreadHooks.counted();
+        }
+    }
 }

@@ -12,7 +12,8 @@ import org.objectweb.asm.Type;
  *
  * <p>In a method's parameters, {@code [} stands for any array and {@code *} for any one parameter. Each access is
  * {@code r} or {@code w}, the array's position, and its range: {@code :2,3} from and to, {@code +2,3} offset and
- * length, {@code <2} up to, or nothing for all of it. {@code new} says that the result is a fresh array.
+ * length, {@code <2} up to, {@code =3} the offset of a copy of the range that the first two arguments give, or nothing for
+ * all of it. {@code new} says that the result is a fresh array.
  */
 final class BulkArrayCalls {
     /** How a range is given by two of the call's arguments. */
@@ -20,7 +21,8 @@ final class BulkArrayCalls {
         ALL,
         UP_TO,
         FROM_TO,
-        OFFSET_LENGTH
+        OFFSET_LENGTH,
+        OFFSET_OF_COPY
     }
 
     record Access(boolean writes, int array, Range range, int first, int second) {}
@@ -42,13 +44,25 @@ final class BulkArrayCalls {
         add(arrays, "stream", "[II", "r0:1,2");
         add(arrays, "equals deepEquals", "[[", "r0 r1");
         add(arrays, "equals", "[II[II", "r0:1,2 r3:4,5");
+        add(arrays, "compare compareUnsigned mismatch", "[[", "r0 r1");
+        add(arrays, "compare compareUnsigned mismatch", "[II[II", "r0:1,2 r3:4,5");
         add("java/util/List java/util/Set", "of", "[", "r0");
+        add("java/util/Collections", "addAll", "*[", "r1");
+        add("java/util/Base64$Encoder", "encode encodeToString", "[", "r0");
+        add("java/util/Base64$Decoder", "decode", "[", "r0");
+        add("java/util/HexFormat", "formatHex", "[", "r0");
         String string = "java/lang/String";
         add(string, "<init> valueOf copyValueOf", "[ [*", "r0");
         add(string, "<init> valueOf copyValueOf", "[II [II*", "r0+1,2");
         add(string, "toCharArray getBytes split", " * *I", "new");
-        add("java/lang/StringBuilder", "append", "[", "r0");
-        add("java/lang/StringBuilder", "append", "[II", "r0+1,2");
+        add(string, "join", "*[", "r1");
+        add(
+                string + " java/lang/StringBuilder java/lang/StringBuffer java/lang/CharSequence",
+                "getChars getBytes",
+                "II[I",
+                "w2=3");
+        add("java/lang/StringBuilder java/lang/StringBuffer", "append", "[", "r0");
+        add("java/lang/StringBuilder java/lang/StringBuffer", "append", "[II", "r0+1,2");
         String buffers = "java/nio/ByteBuffer java/nio/CharBuffer java/nio/IntBuffer java/nio/LongBuffer";
         add(buffers, "get", "[", "w0");
         add(buffers, "get", "[II", "w0+1,2");
@@ -89,7 +103,7 @@ final class BulkArrayCalls {
     }
 
     private static Access parse(String effect) {
-        Range range = effect.length() == 2 ? Range.ALL : Range.values()[1 + "<:+".indexOf(effect.charAt(2))];
+        Range range = effect.length() == 2 ? Range.ALL : Range.values()[1 + "<:+=".indexOf(effect.charAt(2))];
         int first = effect.length() > 3 ? effect.charAt(3) - '0' : -1;
         int second = effect.length() > 5 ? effect.charAt(5) - '0' : -1;
         return new Access(effect.charAt(0) == 'w', effect.charAt(1) - '0', range, first, second);

@@ -3,6 +3,7 @@ package dev.snag.core.weave;
 import static org.objectweb.asm.Opcodes.ACC_ENUM;
 import static org.objectweb.asm.Opcodes.DUP;
 import static org.objectweb.asm.Opcodes.IADD;
+import static org.objectweb.asm.Opcodes.ISUB;
 import static org.objectweb.asm.Opcodes.SWAP;
 
 import dev.snag.runtime.code.Sites;
@@ -11,10 +12,11 @@ import dev.snag.runtime.race.CallSite;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.MethodInsnNode;
 
-/** Hooks an array's {@code clone} and the {@link BulkArrayCalls}, after they have returned. */
+/** Hooks an array's {@code clone} and the {@link BulkArrayCalls}, after they have returned; {@code arraycopy}, which can stop part of the way, before. */
 final class BulkArrayWeaver implements InstructionWeaver {
     private static final Hook READ = Hook.of(ArrayHooks.class, "readRange");
     private static final Hook WRITE = Hook.of(ArrayHooks.class, "writeRange");
+    private static final Hook COPYING = Hook.of(ArrayHooks.class, "copying");
 
     private final MethodCode code;
 
@@ -51,6 +53,13 @@ final class BulkArrayWeaver implements InstructionWeaver {
         if (effects == null) {
             return;
         }
+        if (call.name.equals("arraycopy")) {
+            Arguments arguments = new Arguments(code, call.desc);
+            arguments
+                    .restore(arguments.restore(arguments.spill()).at(site(call)).call(COPYING))
+                    .before(call);
+            return;
+        }
         Snippet after = code.snippet();
         if (!effects.accesses().isEmpty()) {
             Arguments arguments = new Arguments(code, call.desc);
@@ -76,11 +85,22 @@ final class BulkArrayWeaver implements InstructionWeaver {
                 arguments
                         .load(arguments.load(snippet, access.first()).op(DUP), access.second())
                         .op(IADD);
+            case OFFSET_OF_COPY ->
+                arguments
+                        .load(
+                                arguments
+                                        .load(
+                                                arguments
+                                                        .load(snippet, access.first())
+                                                        .op(DUP),
+                                                1)
+                                        .op(IADD),
+                                0)
+                        .op(ISUB);
         };
     }
 
     private int site(MethodInsnNode call) {
-        return Sites.add(
-                new CallSite(code.type.woven(), code.name, code.line, ObjectWeaver.nameOf(call), null, false, false));
+        return Sites.add(new CallSite(code.type.woven(), code.name, code.line, ObjectWeaver.nameOf(call)));
     }
 }

@@ -20,9 +20,23 @@ record ClassCode(ClassNode node, WovenClass woven, Module module, SpecialCase sp
         return access.owner.equals(node.name) ? woven.field(access.name) : null;
     }
 
-    /** Whether using the class may have had to wait for a static initialiser, its own or a superclass's. */
+    /** Whether using the class may have had to wait for a static initialiser, its own or a supertype's. */
     boolean mayHaveInitializer() {
-        return woven.initialization != null || (node.superName != null && !isJdkName(node.superName));
+        return woven.initialization != null || mayInheritInitializer();
+    }
+
+    boolean mayInheritInitializer() {
+        return (node.superName != null && !isJdkName(node.superName)) || hasOwnInterface();
+    }
+
+    /** Whether it names an interface that is not the JDK's. */
+    boolean hasOwnInterface() {
+        for (String implemented : node.interfaces) {
+            if (!isJdkName(implemented)) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** Only {@code java.*} is surely the JDK's without loading the class. */

@@ -116,7 +116,8 @@ final class FieldWeaver implements InstructionWeaver {
             return !firstValue
                     && (own != null
                             ? Modifier.isVolatile(own.modifiers)
-                                    && code.plan.role().orders()
+                                    && (code.plan.role().orders()
+                                            || code.type.special() == SpecialCase.EXTENDED_BY_APPLICATION)
                             : JdkFields.isVolatile(access, code.type));
         }
         if (own == null) {

@@ -9,6 +9,7 @@ import dev.snag.runtime.hooks.FieldHooks;
 import dev.snag.runtime.race.FieldSite;
 import java.util.List;
 import java.util.Map;
+import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.LabelNode;
 import org.objectweb.asm.tree.MethodInsnNode;
@@ -48,6 +49,7 @@ final class InitializationWeaver implements InstructionWeaver {
     @Override
     public void finish() {
         WovenClass woven = code.type.woven();
+        woven.hasDefaultMethods |= isDefaultMethod();
         if (code.isInitializer()) {
             LabelNode start = new LabelNode();
             LabelNode handler = new LabelNode();
@@ -61,16 +63,27 @@ final class InitializationWeaver implements InstructionWeaver {
                     .op(ATHROW)
                     .atEnd();
             code.method.tryCatchBlocks.add(new TryCatchBlockNode(start, handler, handler, null));
-            if (code.plan.followsOrdering() && !ClassCode.isJdkName(code.type.node().superName)) {
-                use(code.type.node().superName.replace('/', '.'));
+            if (code.plan.followsOrdering() && code.type.mayInheritInitializer()) {
+                use(woven.name);
             }
-        } else if (code.plan.followsOrdering()
-                && !mustStayEmpty()
-                && (code.isStatic()
-                        ? code.type.mayHaveInitializer()
-                        : code.isConstructor() && woven.initialization != null)) {
+        } else if (code.plan.followsOrdering() && !mustStayEmpty() && mayBeFirstUse()) {
             use(woven.name);
         }
+    }
+
+    /** A default method counts because a lambda implements its interface with no constructor to hook. */
+    private boolean mayBeFirstUse() {
+        if (code.isStatic()) {
+            return code.type.mayHaveInitializer();
+        }
+        boolean hasInitializer = code.type.woven().initialization != null;
+        return code.isConstructor()
+                ? hasInitializer || code.type.hasOwnInterface()
+                : hasInitializer && isDefaultMethod();
+    }
+
+    private boolean isDefaultMethod() {
+        return !code.isStatic() && (code.type.node().access & Opcodes.ACC_INTERFACE) != 0;
     }
 
     private boolean mustStayEmpty() {

@@ -68,6 +68,7 @@ final class MethodReferences {
             return false;
         }
         return LockCallWeaver.isLockCall(owner, name, target.getDesc())
+                || (plan.followsOrdering() && RegistryWeaver.hooks(owner, name))
                 || (plan.checksAccesses()
                         && (ObjectCalls.onReceiver(opcode, owner, name, target.getDesc()) != null
                                 || ObjectWeaver.isEntryAccess(owner, name)

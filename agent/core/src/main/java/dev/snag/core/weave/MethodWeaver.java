@@ -59,15 +59,19 @@ final class MethodWeaver {
         if (orders || special == SpecialCase.IMPLEMENTS_HANDLES) {
             weavers.add(new AtomicWeaver(code));
         }
-        if (orders || special == SpecialCase.READS_TASK_STATUS) {
+        if (plan.followsOrdering() && (plan.role() == Role.APPLICATION || plan.role() == Role.INCIDENTAL)) {
+            weavers.add(new RegistryWeaver(code));
+        }
+        if (orders || special == SpecialCase.READS_TASK_STATUS || special == SpecialCase.EXTENDED_BY_APPLICATION) {
             weavers.add(new FieldWeaver(code));
         }
         if (plan.checksAccesses()) {
             weavers.add(new ArrayWeaver(code));
             weavers.add(new BulkArrayWeaver(code));
+            weavers.add(new PlainAccessWeaver(code));
             weavers.add(new ObjectWeaver(code));
         }
-        if (special == SpecialCase.SYNCHRONIZED_WRAPPER) {
+        if (special == SpecialCase.SYNCHRONIZED_WRAPPER || (orders && fillsCallersCollection(code))) {
             weavers.add(new ObjectWeaver(code));
         }
         if (plan.role() != Role.UNTOUCHED && plan.role() != Role.CONTRACT) {
@@ -93,5 +97,9 @@ final class MethodWeaver {
             weavers.add(new InitializationWeaver(code));
         }
         return weavers;
+    }
+
+    private static boolean fillsCallersCollection(MethodCode code) {
+        return code.name.equals("drainTo") && code.type.node().name.startsWith("java/util/concurrent/");
     }
 }

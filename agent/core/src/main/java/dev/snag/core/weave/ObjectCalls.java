@@ -1,6 +1,5 @@
 package dev.snag.core.weave;
 
-import static org.objectweb.asm.Opcodes.INVOKEINTERFACE;
 import static org.objectweb.asm.Opcodes.INVOKESPECIAL;
 import static org.objectweb.asm.Opcodes.INVOKESTATIC;
 
@@ -18,7 +17,7 @@ final class ObjectCalls {
     /** The types, beside the {@link Family} classes themselves, through which code can refer to one. */
     private static final Set<String> SUPERTYPES = names(
             "java/util/",
-            "AbstractCollection AbstractList AbstractMap AbstractQueue AbstractSet Calendar Collection Deque EnumSet Iterator"
+            "AbstractCollection AbstractList AbstractMap AbstractQueue AbstractSequentialList AbstractSet Calendar Collection Deque EnumSet Iterator"
                     + " List ListIterator Map NavigableMap NavigableSet Queue SequencedCollection SequencedMap SequencedSet Set"
                     + " SortedMap SortedSet regex/MatchResult",
             "java/lang/",
@@ -69,7 +68,7 @@ final class ObjectCalls {
                     ? operation
                     : null;
         }
-        return opcode != INVOKEINTERFACE && ClassCode.hasOnlyJdkTypes(descriptor) ? operation : null;
+        return ClassCode.hasOnlyJdkTypes(descriptor) ? operation : null;
     }
 
     /** What the call does to the argument at {@code index}, if that turns out to be such an object. */
@@ -87,6 +86,9 @@ final class ObjectCalls {
         }
         if (index == 0 && owner.equals("java/util/Collections") && COLLECTIONS_WRITE.containsKey(name)) {
             return COLLECTIONS_WRITE.get(name);
+        }
+        if (owner.equals("java/util/regex/Matcher") && name.startsWith("append")) {
+            return Effect.WRITE;
         }
         boolean copies =
                 name.equals("<init>") && (owner.startsWith("java/util/") || owner.startsWith("java/lang/String"));

@@ -1,8 +1,10 @@
 package dev.snag.core.weave;
 
+import static org.objectweb.asm.Opcodes.ACONST_NULL;
 import static org.objectweb.asm.Opcodes.CHECKCAST;
 import static org.objectweb.asm.Opcodes.DUP;
 import static org.objectweb.asm.Opcodes.DUP_X1;
+import static org.objectweb.asm.Opcodes.INVOKEINTERFACE;
 import static org.objectweb.asm.Opcodes.INVOKESPECIAL;
 
 import dev.snag.runtime.code.Sites;
@@ -21,6 +23,9 @@ import org.objectweb.asm.tree.TypeInsnNode;
 final class ObjectWeaver implements InstructionWeaver {
     private static final Hook CALL = Hook.of(ObjectHooks.class, "call");
     private static final Hook CALL_AT = Hook.of(ObjectHooks.class, "callAt");
+    private static final Hook UPDATING = Hook.of(ObjectHooks.class, "updating");
+    private static final Hook UPDATED = Hook.of(ObjectHooks.class, "updated");
+    private static final Hook UPDATED_IF = Hook.of(ObjectHooks.class, "updatedIf");
     private static final Hook BORN = Hook.of(ObjectHooks.class, "born");
     private static final Hook ENTRY_OBTAINED = Hook.of(ObjectHooks.class, "entryObtained");
     private static final Hook GET_VALUE = Hook.of(ObjectHooks.class, "getValue");
@@ -65,6 +70,10 @@ final class ObjectWeaver implements InstructionWeaver {
             return;
         }
         Type[] types = Type.getArgumentTypes(call.desc);
+        if (operation != null && operation.dependsOnOutcome() && updatesKey(call, types)) {
+            weaveUpdate(call, site(call, operation));
+            return;
+        }
         Effect[] effects = new Effect[types.length];
         boolean hooked = operation != null || constructs || onEntry;
         for (int i = 0; i < types.length; i++) {
@@ -78,25 +87,48 @@ final class ObjectWeaver implements InstructionWeaver {
         Snippet before = arguments.spill();
         checkArguments(effects, nameOf(call), arguments, before);
         if (operation != null) {
-            int site =
-                    site(nameOf(call), operation, call.getOpcode() == INVOKESPECIAL, !ClassCode.isJdkName(call.owner));
-            boolean indexed = call.desc.startsWith("(I") && (call.name.equals("get") || call.name.equals("set"));
-            (indexed ? arguments.load(before.op(DUP), 0) : before.op(DUP))
-                    .at(site)
-                    .call(indexed ? CALL_AT : CALL);
+            int site = site(call, operation);
+            before.op(DUP);
+            if (call.desc.startsWith("(I") && (call.name.equals("get") || call.name.equals("set"))) {
+                arguments.load(before, 0).op(ACONST_NULL).at(site).call(CALL_AT);
+            } else if (operation.looksUp() && types.length > 0 && types[0].getSort() == Type.OBJECT) {
+                arguments.load(before.push(-1), 0).at(site).call(CALL_AT);
+            } else {
+                before.at(site).call(CALL);
+            }
             if (yieldsEntry(call)) {
                 // stack: iterator, iterator -> iterator, entry -> entry, iterator, entry
                 before.op(DUP);
                 code.snippet().op(DUP_X1).at(site).call(ENTRY_OBTAINED).after(call);
             }
         } else if (onEntry) {
-            before.op(DUP).at(site(nameOf(call), null, false, false)).call(types.length == 0 ? GET_VALUE : SET_VALUE);
+            before.op(DUP)
+                    .at(Sites.add(new CallSite(code.type.woven(), code.name, code.line, nameOf(call))))
+                    .call(types.length == 0 ? GET_VALUE : SET_VALUE);
         } else if (constructs) {
             // The copy of the receiver is initialised along with it.
             before.op(DUP);
             code.snippet().thread().call(BORN).after(call);
         }
         arguments.restore(before).before(call);
+    }
+
+    private static boolean updatesKey(MethodInsnNode call, Type[] types) {
+        int result = Type.getReturnType(call.desc).getSort();
+        return types.length > 1
+                && types[0].getSort() == Type.OBJECT
+                && (result == Type.OBJECT || result == Type.BOOLEAN);
+    }
+
+    private void weaveUpdate(MethodInsnNode call, int site) {
+        Arguments operands = new Arguments(code, "(Ljava/lang/Object;" + call.desc.substring(1));
+        // stack: map, key, others -> shape, map, key, others -> shape, result -> result, shape, result
+        operands.restore(operands.load(operands.spill(), 0).push(site).call(UPDATING))
+                .before(call);
+        operands.load(operands.load(code.snippet().op(DUP_X1), 0), 1)
+                .at(site)
+                .call(call.desc.endsWith("Z") ? UPDATED_IF : UPDATED)
+                .after(call);
     }
 
     private void weaveConcatenation(InvokeDynamicInsnNode concatenation) {
@@ -123,7 +155,7 @@ final class ObjectWeaver implements InstructionWeaver {
             if (effect != null) {
                 arguments
                         .load(snippet, i)
-                        .at(site(callee, Operation.onArgument(callee, effect), false, false))
+                        .at(site(callee, Operation.onArgument(callee, effect), 0, null, false))
                         .call(CALL);
             }
         }
@@ -141,8 +173,26 @@ final class ObjectWeaver implements InstructionWeaver {
                 && cast.desc.equals(ENTRY);
     }
 
-    private int site(String callee, @Nullable Operation operation, boolean direct, boolean onApplicationClass) {
-        return Sites.add(
-                new CallSite(code.type.woven(), code.name, code.line, callee, operation, direct, onApplicationClass));
+    private int site(MethodInsnNode call, Operation operation) {
+        boolean onApplicationClass = !ClassCode.isJdkName(call.owner) && call.getOpcode() != INVOKEINTERFACE;
+        String superclass = call.getOpcode() == INVOKESPECIAL && !call.itf ? call.owner.replace('/', '.') : null;
+        return site(nameOf(call), operation, Type.getArgumentCount(call.desc), superclass, onApplicationClass);
+    }
+
+    private int site(
+            String callee,
+            Operation operation,
+            int parameters,
+            @Nullable String superclass,
+            boolean onApplicationClass) {
+        return Sites.add(new CallSite(
+                code.type.woven(),
+                code.name,
+                code.line,
+                callee,
+                operation,
+                parameters,
+                superclass,
+                onApplicationClass));
     }
 }

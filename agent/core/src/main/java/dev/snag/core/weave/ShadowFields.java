@@ -14,7 +14,6 @@ import dev.snag.core.suppress.IntendedRaces;
 import dev.snag.runtime.code.Role;
 import dev.snag.runtime.code.WovenClass;
 import dev.snag.runtime.code.WovenField;
-import dev.snag.runtime.race.Operation;
 import dev.snag.runtime.state.ClassLayout;
 import dev.snag.runtime.sync.Initialization;
 import java.util.ArrayList;
@@ -112,8 +111,7 @@ final class ShadowFields {
                 woven.desynchronized.add(method.name + method.desc);
             }
             if ((method.access & ACC_STATIC) == 0) {
-                woven.overridesOperation |=
-                        Operation.named(method.name) != null && ClassCode.hasOnlyJdkTypes(method.desc);
+                OverridingMethods.note(node, method, woven);
                 locks = locks || (method.access & ACC_SYNCHRONIZED) != 0 || entersMonitor(method);
             }
         }

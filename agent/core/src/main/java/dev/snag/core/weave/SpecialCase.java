@@ -16,6 +16,8 @@ enum SpecialCase {
     /** What it does to the collection inside can race with an iterator that is used without its lock. */
     SYNCHRONIZED_WRAPPER,
 
+    /** Housekeeping, but in an object of the application's subclass its volatile fields publish the application's data. */
+    EXTENDED_BY_APPLICATION,
     /** It waits on the application's behalf. */
     CALLS_NATIVE_WAIT;
 
@@ -35,6 +37,9 @@ enum SpecialCase {
         }
         if (className.startsWith("java.util.Collections$Synchronized")) {
             return SYNCHRONIZED_WRAPPER;
+        }
+        if (className.equals("java.util.ListResourceBundle") || className.equals("java.util.logging.Handler")) {
+            return EXTENDED_BY_APPLICATION;
         }
         return implementsHandles(className) ? IMPLEMENTS_HANDLES : NONE;
     }

@@ -135,8 +135,7 @@ final class StepWeaver implements InstructionWeaver {
             Arguments arguments = new Arguments(code, call.desc);
             Snippet snippet = arguments.spill().op(DUP).at(ScheduleWeavers.siteIn(code));
             arguments.restore(snippet.call(hookOnThread(call))).before(call);
-        } else if (code.plan.checksAccesses()
-                && ObjectCalls.onReceiver(call.getOpcode(), call.owner, call.name, call.desc) != null) {
+        } else if (code.plan.checksAccesses() && SwitchingCalls.includes(call)) {
             code.snippet().at(ScheduleWeavers.siteIn(code)).call(ELEMENT).before(call);
         }
     }

@@ -9,6 +9,37 @@ public final class JdkRoles {
     private static final List<String> PREFIXES = new ArrayList<>();
     private static final List<Role> ROLES = new ArrayList<>();
 
+    private static final String[] REGISTRIES = {
+        "java.lang.ThreadGroup",
+        "java.lang.System",
+        "java.lang.management.",
+        "java.time.zone.",
+        "javax.management.",
+        "javax.net.",
+        "javax.security.",
+        "sun.misc.Signal"
+    };
+
+    /** Housekeeping whose objects are no safer to share than what is put into them. */
+    private static final String[] NOT_REGISTRIES = {
+        "java.lang.",
+        "java.io.",
+        "java.math.",
+        "java.text.",
+        "java.time.",
+        "java.util.Calendar",
+        "java.util.Date",
+        "java.util.Random",
+        "java.util.Scanner",
+        "java.util.Formatter",
+        "java.util.WeakHashMap",
+        "java.util.logging.LogRecord",
+        "java.util.regex.",
+        "java.util.zip.",
+        "jdk.internal.reflect.",
+        "jdk.proxy"
+    };
+
     static {
         assign(Role.SHARED, "java.util.", "Collections$Synchronized Hashtable Observable Properties Stack Vector");
         assign(Role.SHARED, "java.lang.", "StringBuffer");
@@ -64,6 +95,27 @@ public final class JdkRoles {
 
     public static Role of(Class<?> type) {
         return Vm.isJdk(type) ? of(type.getName()) : Role.APPLICATION;
+    }
+
+    /**
+     * Whether the JDK class may keep an object for the application, and hand it back or call it on another thread, by means
+     * that Snag does not follow. An interface of {@code javax} may well be implemented by such a class.
+     */
+    public static boolean keepsObjects(String className) {
+        for (String prefix : REGISTRIES) {
+            if (className.startsWith(prefix)) {
+                return true;
+            }
+        }
+        if (className.equals("java.lang.Thread")) {
+            return true;
+        }
+        for (String prefix : NOT_REGISTRIES) {
+            if (className.startsWith(prefix)) {
+                return false;
+            }
+        }
+        return of(className).isHousekeeping();
     }
 
     private static void assign(Role role, String stem, String endings) {

@@ -35,7 +35,9 @@ public final class Ownership extends FrameVisitor {
         "java.lang.invoke.DelegatingMethodHandle$Holder",
         "java.lang.invoke.Invokers$Holder",
         "java.lang.invoke.MethodHandleImpl",
-        "java.lang.reflect.Method",
+        "java.lang.StableValue",
+        "java.util.ImmutableCollections$Stable",
+        "jdk.internal.lang.stable.",
         "jdk.internal.reflect.",
     };
 
@@ -50,6 +52,7 @@ public final class Ownership extends FrameVisitor {
 
     private Role role = Role.APPLICATION;
     private String entryMethod = "";
+    private boolean foundApplication;
 
     private Ownership() {}
 
@@ -69,9 +72,20 @@ public final class Ownership extends FrameVisitor {
         return ownership.role;
     }
 
+    /** Stricter than {@link #of}: there must be a frame of the application's to show for it. */
+    static boolean isCalledByApplication(ThreadState thread) {
+        Ownership ownership = new Ownership();
+        ownership.walk(WALKER, thread);
+        return ownership.foundApplication;
+    }
+
     @Override
     boolean visit(StackWalker.StackFrame frame) {
         Class<?> type = frame.getDeclaringClass();
+        if (type.getName().startsWith("java.lang.reflect.") && !entryMethod.isEmpty()) {
+            // The JDK does not reach its own caches by reflection: this is a framework's doing, or deserialization.
+            return false;
+        }
         for (String conduit : CONDUITS) {
             if (type.getName().startsWith(conduit)) {
                 entryMethod = frame.getMethodName();
@@ -83,6 +97,7 @@ public final class Ownership extends FrameVisitor {
             role = type == System.class || type.getName().equals("java.util.logging.Logger")
                     ? Role.PRIVATE
                     : JdkRoles.of(type);
+            foundApplication = role == Role.APPLICATION;
         }
         return false;
     }

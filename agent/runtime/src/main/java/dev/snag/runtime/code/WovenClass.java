@@ -29,8 +29,8 @@ public final class WovenClass {
     /** Whether its methods keep {@link CallContext} up to date. */
     public boolean tracksCalls;
 
-    /** Whether it declares a method that a thread-unsafe JDK superclass might have: it may add locking. */
-    public boolean overridesOperation;
+    /** Null if it declares no method that a thread-unsafe JDK superclass might have. */
+    public @Nullable Overrides overrides;
 
     /** The names and descriptors of the synchronized methods that became blocks. */
     public final List<String> desynchronized = new ArrayList<>();
@@ -45,6 +45,11 @@ public final class WovenClass {
 
     /** Null if it has no static initialiser. */
     public @Nullable Initialization initialization;
+
+    /** Keeps what {@link Initialization#before} has found. */
+    public volatile @Nullable Initialization initializedBefore;
+
+    public boolean hasDefaultMethods;
 
     private final String binaryName;
     private final WeakReference<@Nullable ClassLoader> loader;

@@ -7,7 +7,7 @@ import jdk.internal.vm.annotation.DontInline;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Array accesses, all hooked after the instruction or call, so that one which throws records nothing. The checks are
+ * Array accesses, hooked after the instruction or call, so that one which throws records nothing. The checks are
  * too long to be worth inlining at every site.
  */
 public final class ArrayHooks {
@@ -37,7 +37,43 @@ public final class ArrayHooks {
         }
     }
 
+    /** Before {@code System.arraycopy}. It keeps what it has copied when it meets an element of the wrong type. */
+    public static void copying(
+            @Nullable Object source,
+            int from,
+            @Nullable Object target,
+            int to,
+            int length,
+            ThreadState thread,
+            long context,
+            int site) {
+        if (source == null || target == null || !fits(source, from, length) || !fits(target, to, length)) {
+            return;
+        }
+        int copied = source.getClass() == target.getClass() ? length : storable(source, from, target, length);
+        ArrayChecks.range(source, from, from + copied - 1, 1, false, thread, context, site);
+        ArrayChecks.range(target, to, to + copied - 1, 1, true, thread, context, site);
+    }
+
     public static void born(Object array, ThreadState thread) {
         thread.nursery.add(array, thread.epoch);
+    }
+
+    private static boolean fits(Object array, int offset, int length) {
+        return array.getClass().isArray() && offset >= 0 && length >= 0 && length <= Array.getLength(array) - offset;
+    }
+
+    private static int storable(Object source, int from, Object target, int length) {
+        if (target.getClass().isInstance(source)) {
+            return length;
+        }
+        int count = 0;
+        if (source instanceof Object[] elements && target instanceof Object[]) {
+            Class<?> type = target.getClass().getComponentType();
+            while (count < length && (elements[from + count] == null || type.isInstance(elements[from + count]))) {
+                count++;
+            }
+        }
+        return count;
     }
 }

@@ -6,6 +6,7 @@ import dev.snag.runtime.Limit;
 import dev.snag.runtime.Vm;
 import dev.snag.runtime.clock.SyncClock;
 import dev.snag.runtime.state.SyncState;
+import dev.snag.runtime.sync.Initialization;
 import dev.snag.runtime.thread.ThreadState;
 import dev.snag.runtime.thread.Threads;
 import java.lang.reflect.Field;
@@ -61,6 +62,9 @@ public final class AtomicHooks {
 
     /** After {@code Field.get}, and with {@code writes} before {@code Field.set}. */
     public static void reflected(@Nullable Field field, @Nullable Object holder, boolean writes) {
+        if (field != null && !writes && Modifier.isStatic(field.getModifiers())) {
+            Initialization.use(field.getDeclaringClass(), Threads.current());
+        }
         if (field == null || !Modifier.isVolatile(field.getModifiers())) {
             return;
         }

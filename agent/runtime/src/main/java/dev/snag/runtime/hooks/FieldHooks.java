@@ -1,11 +1,13 @@
 package dev.snag.runtime.hooks;
 
+import dev.snag.runtime.Vm;
 import dev.snag.runtime.code.Sites;
 import dev.snag.runtime.race.FieldSite;
 import dev.snag.runtime.race.Variable;
 import dev.snag.runtime.state.ClassLayout;
 import dev.snag.runtime.sync.Initialization;
 import dev.snag.runtime.thread.ThreadState;
+import dev.snag.runtime.thread.Threads;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -60,9 +62,15 @@ public final class FieldHooks {
 
     /** After {@code Class.forName}, which may have waited for another thread to initialise the class. */
     public static void classFound(@Nullable Class<?> type, ThreadState thread) {
-        Initialization initialization = type == null ? null : Initialization.nearest(type);
-        if (initialization != null) {
-            initialization.used(thread);
+        if (type != null) {
+            Initialization.use(type, thread);
+        }
+    }
+
+    /** After the JDK has handed out an enum's constants, or the value of a static field. */
+    public static void classUsed(Class<?> type) {
+        if (!Vm.isJdk(type)) {
+            Initialization.use(type, Threads.current());
         }
     }
 

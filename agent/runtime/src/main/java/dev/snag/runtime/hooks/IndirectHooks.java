@@ -3,6 +3,7 @@ package dev.snag.runtime.hooks;
 import static java.lang.invoke.MethodType.methodType;
 
 import dev.snag.runtime.Vm;
+import dev.snag.runtime.sync.Initialization;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandleInfo;
 import java.lang.invoke.MethodHandles;
@@ -25,8 +26,13 @@ public final class IndirectHooks {
     /** With what a {@code Lookup} has returned for a field. */
     public static MethodHandle foundField(MethodHandle handle) throws Throwable {
         MethodHandleInfo field = reveal(handle);
-        if (field == null || !Modifier.isVolatile(field.getModifiers())) {
+        if (field == null) {
             return handle;
+        }
+        if (!Modifier.isVolatile(field.getModifiers())) {
+            return field.getReferenceKind() == MethodHandleInfo.REF_getStatic
+                    ? usingClass(handle, field.getDeclaringClass())
+                    : handle;
         }
         boolean writes = handle.type().returnType() == void.class;
         Class<?> declaring = field.getDeclaringClass();
@@ -78,6 +84,15 @@ public final class IndirectHooks {
         MonitorHooks.waiting(monitor, millis);
         monitor.wait(millis);
         MonitorHooks.waited();
+    }
+
+    private static MethodHandle usingClass(MethodHandle getter, Class<?> declaring) throws Throwable {
+        if (Initialization.before(declaring) == null) {
+            return getter;
+        }
+        MethodHandle hook =
+                trustedLookup().findStatic(FieldHooks.class, "classUsed", methodType(void.class, Class.class));
+        return inPlaceOf(getter, followedBy(getter, hook.bindTo(declaring)));
     }
 
     private static boolean isNativeWait(Method method) {

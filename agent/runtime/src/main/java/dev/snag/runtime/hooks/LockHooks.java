@@ -1,8 +1,11 @@
 package dev.snag.runtime.hooks;
 
+import dev.snag.runtime.Limit;
 import dev.snag.runtime.code.Sites;
 import dev.snag.runtime.lock.Acquisitions;
+import dev.snag.runtime.lock.LockState;
 import dev.snag.runtime.lock.Refusal;
+import dev.snag.runtime.state.SyncState;
 import dev.snag.runtime.thread.ThreadState;
 import dev.snag.runtime.thread.Threads;
 import jdk.internal.vm.annotation.ForceInline;
@@ -67,5 +70,19 @@ public final class LockHooks {
 
     public static void awaited() {
         MonitorHooks.waited();
+    }
+
+    /** The thread has asked whether the lock is held, and so has read what each release wrote. */
+    public static void observed(Object sync) {
+        try {
+            ThreadState thread = Threads.current();
+            SyncState state = thread.muted ? null : SyncState.find(sync);
+            LockState lock = state == null ? null : state.lock;
+            if (lock != null) {
+                lock.acquire(thread, false);
+            }
+        } catch (VirtualMachineError noStackOrMemory) {
+            Limit.ORDERING_LOST.reached = true;
+        }
     }
 }

@@ -117,7 +117,7 @@ public final class MapHooks {
 
     private static @Nullable MapClocks clocksOf(Object map, ThreadState thread) {
         SyncState state = thread.muted ? null : SyncState.of(map, thread);
-        if (state == null || state.incidental) {
+        if (state == null || state.isIncidental(thread)) {
             return null;
         }
         return state.extra() instanceof MapClocks clocks ? clocks : (MapClocks) state.extraIfAbsent(new MapClocks());

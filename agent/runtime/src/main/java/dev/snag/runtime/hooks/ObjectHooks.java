@@ -7,31 +7,64 @@ import dev.snag.runtime.race.ObjectChecks;
 import dev.snag.runtime.thread.ThreadState;
 import org.jspecify.annotations.Nullable;
 
-/** Calls that may be on one of the JDK's thread-unsafe objects, hooked before the call. */
+/** Calls that may be on one of the JDK's thread-unsafe objects, hooked before the call unless said otherwise. */
 public final class ObjectHooks {
     private ObjectHooks() {}
 
     public static void call(@Nullable Object receiver, ThreadState thread, long context, int site) {
-        callAt(receiver, -1, thread, context, site);
+        callAt(receiver, -1, null, thread, context, site);
     }
 
-    public static void callAt(@Nullable Object receiver, int index, ThreadState thread, long context, int number) {
+    /** With the index or the key that the call names, if any. */
+    public static void callAt(
+            @Nullable Object receiver, int index, @Nullable Object key, ThreadState thread, long context, int number) {
         CallSite site = (CallSite) Sites.get(number);
         if (receiver == null || site.irrelevant) {
             return;
         }
         CallSite.Route route = site.usualRoute;
         if (route == null || route.type() != receiver.getClass()) {
-            ObjectChecks.call(receiver, index, thread, context, number);
+            ObjectChecks.call(receiver, index, key, thread, context, number);
         } else if (route.effect() != null) {
             ObjectChecks.follow(
                     ObjectChecks.behind(receiver, route.backing()),
                     route.kind(),
                     route.effect(),
                     index,
+                    key,
                     thread,
                     context,
                     number);
+        }
+    }
+
+    /** Before a call that may add a key to a map. Returns what to pass to {@link #updated}. */
+    public static int updating(@Nullable Object receiver, int site) {
+        return receiver == null || isNoAccess(receiver, site) ? 0 : ObjectChecks.shapeOf(receiver);
+    }
+
+    /** After that call, with its result. */
+    public static void updated(
+            int before,
+            @Nullable Object result,
+            Object receiver,
+            @Nullable Object key,
+            ThreadState thread,
+            long context,
+            int site) {
+        updatedIf(before, result != null, receiver, key, thread, context, site);
+    }
+
+    public static void updatedIf(
+            int before,
+            boolean result,
+            Object receiver,
+            @Nullable Object key,
+            ThreadState thread,
+            long context,
+            int site) {
+        if (!isNoAccess(receiver, site)) {
+            ObjectChecks.updated(receiver, key, before, result, thread, context, site);
         }
     }
 
@@ -57,5 +90,11 @@ public final class ObjectHooks {
         if (entry != null) {
             EntryChecks.access(entry, true, thread, context, site);
         }
+    }
+
+    private static boolean isNoAccess(Object receiver, int number) {
+        CallSite site = (CallSite) Sites.get(number);
+        CallSite.Route route = site.usualRoute;
+        return site.irrelevant || (route != null && route.type() == receiver.getClass() && route.effect() == null);
     }
 }

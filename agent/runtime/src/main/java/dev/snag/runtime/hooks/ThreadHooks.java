@@ -13,7 +13,18 @@ public final class ThreadHooks {
     /** What shutdown hooks come after: their registration, and the end of every non-daemon thread. */
     private static final SyncClock SHUTDOWN = new SyncClock();
 
+    /** The ends of all threads, which is what their absence from a count or a list tells of. */
+    private static final SyncClock ENDS = new SyncClock();
+
     private ThreadHooks() {}
+
+    public static void leaving() {
+        Threads.current().release(ENDS);
+    }
+
+    public static void counted() {
+        Threads.current().acquire(ENDS);
+    }
 
     public static void starting(Thread thread) {
         try {

@@ -5,7 +5,7 @@ import static dev.snag.runtime.Vm.UNSAFE;
 import dev.snag.runtime.Limit;
 import dev.snag.runtime.Mode;
 import dev.snag.runtime.code.CallContext;
-import dev.snag.runtime.code.Ownership;
+import dev.snag.runtime.code.Keeper;
 import dev.snag.runtime.code.Places;
 import dev.snag.runtime.code.Role;
 import dev.snag.runtime.code.Sites;
@@ -156,8 +156,9 @@ public final class Acquisitions {
 
     private static void want(Hold hold, Role role, Hold.Status status, ThreadState thread, long context) {
         hold.visible = role.isVisible();
-        if (hold.repeated && hold.visible) {
-            // The application locks what the JDK has locked for it, such as System.out.
+        if (hold.repeated && role.orders()) {
+            // The application locks what the JDK has locked for it, such as System.out, or a pipe locks for a reader on
+            // it.
             thread.locks.wake(thread);
         } else if (!hold.repeated) {
             hold.dormant = !role.orders();
@@ -218,10 +219,10 @@ public final class Acquisitions {
     }
 
     private static Role ownerOf(LockState state, Object lock, ThreadState thread) {
-        Role owner = state.owner;
+        Keeper owner = state.owner;
         if (owner == null) {
-            state.owner = owner = Ownership.of(lock, thread);
+            state.owner = owner = new Keeper(lock, thread);
         }
-        return owner;
+        return owner.role(thread);
     }
 }

@@ -4,7 +4,7 @@ import static dev.snag.runtime.Vm.UNSAFE;
 
 import dev.snag.runtime.Vm;
 import dev.snag.runtime.clock.SyncClock;
-import dev.snag.runtime.code.Role;
+import dev.snag.runtime.code.Keeper;
 import dev.snag.runtime.state.ClassLayout;
 import dev.snag.runtime.state.SyncState;
 import dev.snag.runtime.thread.ThreadState;
@@ -40,9 +40,9 @@ public final class LockState extends SyncClock {
     /** Kept only with {@code onDeadlock=throw}; replaced under this monitor, never changed. */
     volatile ThreadState[] holders = Refusal.NOBODY;
 
-    /** The role of the JDK code that owns it; found when the acquiring site cannot tell. */
+    /** Whose it is; found when the acquiring site cannot tell. */
     @Nullable
-    Role owner;
+    Keeper owner;
 
     /** Null once a thread other than its maker has taken it. */
     @Nullable

@@ -9,7 +9,7 @@ import jdk.internal.vm.annotation.DontInline;
 import jdk.internal.vm.annotation.ForceInline;
 import org.jspecify.annotations.Nullable;
 
-/** Checks accesses to array elements. All come after the instruction, so the array and its indices are valid. */
+/** Checks accesses to array elements. The callers know that the array and its indices are valid. */
 public final class ArrayChecks {
     private static final WeakEntries<ArrayShadow> SHADOWS = new WeakEntries<>();
 
@@ -75,7 +75,7 @@ public final class ArrayChecks {
         Object obtained = array instanceof Object[] elements ? (first == last ? elements[first] : array) : null;
         if (writes && obtained != null) {
             // The reader's next look at the element needs no check, and so would note nothing.
-            Publications.note(obtained, thread.epoch);
+            Publications.note(obtained, array, thread.epoch);
         }
         Races.onObject(thread, array, array.getClass().getTypeName(), conflict, writes, site, obtained);
     }

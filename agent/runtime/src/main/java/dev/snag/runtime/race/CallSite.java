@@ -3,6 +3,7 @@ package dev.snag.runtime.race;
 import dev.snag.runtime.Vm;
 import dev.snag.runtime.code.Site;
 import dev.snag.runtime.code.WovenClass;
+import dev.snag.runtime.state.ClassLayout;
 import jdk.internal.vm.annotation.Stable;
 import org.jspecify.annotations.Nullable;
 
@@ -13,17 +14,19 @@ public final class CallSite extends Site {
 
     private final @Nullable Operation operation;
 
-    /** It is a {@code super} call, so no override comes between it and the JDK's method. */
-    private final boolean direct;
+    private final int parameterCount;
 
-    /** The instruction names one of the application's classes, so all receivers have the same JDK superclass. */
+    /** The class that a {@code super} call names, below which no override counts. */
+    private final @Nullable String superclass;
+
+    /** The instruction names a class of the application's, not an interface, so all receivers have one JDK superclass. */
     private final boolean onApplicationClass;
 
     /** That superclass has turned out to be of no interest. */
     @Stable
     public boolean irrelevant;
 
-    /** For the first JDK class that it met. The JIT folds it in, so an iterator need not escape to the hook. */
+    /** For the first class that it met and that is never unloaded. The JIT folds it in, so an iterator need not escape to the hook. */
     @Stable
     public @Nullable Route usualRoute;
 
@@ -42,18 +45,25 @@ public final class CallSite extends Site {
     /** How many more map entries that it yields are given a shadow of their own. Lost updates do no harm. */
     int entryBudget = 32;
 
+    /** A call that only hands arrays on, or a call on a map's entry. */
+    public CallSite(WovenClass owner, String method, int line, String callee) {
+        this(owner, method, line, callee, null, 0, null, false);
+    }
+
     public CallSite(
             WovenClass owner,
             String method,
             int line,
             String callee,
             @Nullable Operation operation,
-            boolean direct,
+            int parameterCount,
+            @Nullable String superclass,
             boolean onApplicationClass) {
         super(owner, method, line);
         this.callee = callee;
         this.operation = operation;
-        this.direct = direct;
+        this.parameterCount = parameterCount;
+        this.superclass = superclass;
         this.onApplicationClass = onApplicationClass;
     }
 
@@ -61,15 +71,18 @@ public final class CallSite extends Site {
     @Nullable
     Effect effectOn(Class<?> type, @Nullable ObjectKind kind) {
         Effect effect =
-                kind == null || operation == null || (kind.overridden && !direct) ? null : operation.in(kind.family);
-        if (kind != null && kind.skipsValues && effect == Effect.READ) {
-            effect = Effect.READ_SHAPE;
-        }
+                kind != null && operation != null && reaches(operation, type, kind) ? operation.in(kind.family) : null;
         if (kind == null && onApplicationClass) {
             irrelevant = true;
-        } else if (usualRoute == null && type.getClassLoader() == null) {
+        } else if (usualRoute == null && Vm.isPermanent(type) && (kind == null || kind.keepsIndices())) {
             usualRoute = new Route(type, kind, effect, kind == null ? Vm.NO_FIELD : kind.backing);
         }
         return effect;
+    }
+
+    private boolean reaches(Operation called, Class<?> type, ObjectKind kind) {
+        Class<?> named = superclass == null ? null : FieldLinker.superclassNamed(type, superclass);
+        ObjectKind dispatching = named == null ? kind : ClassLayout.of(named).kind;
+        return dispatching != null && dispatching.isReachedBy(called, parameterCount);
     }
 }

@@ -8,7 +8,7 @@ public enum Effect {
     /** Reads its size or its keys, but no value that {@link #REPLACE} could change. */
     READ_SHAPE,
 
-    /** Reads the element whose index is the first argument. */
+    /** Reads the one element whose index or key is the first argument. */
     GET_AT,
 
     /** A look-up by key, which reorders a map that is kept in access order. */
@@ -17,14 +17,32 @@ public enum Effect {
     /** Replaces some element, and leaves the structure alone. Two of these may well be on different elements. */
     REPLACE,
 
-    /** Replaces the element whose index is the first argument. */
+    /** Replaces the one element whose index or key is the first argument. */
     SET_AT,
 
     /** Replaces all the elements of a list, or of the part that a view shows. */
     REPLACE_ALL,
 
+    /** Adds a key, or else replaces its value. */
+    PUT,
+
+    /** Adds a key, or else only looks it up. */
+    PUT_IF_ABSENT,
+
+    /** May add or remove a key. If it does neither, it has replaced the value unless it returns null or false. */
+    UPDATE,
+
     /** Changes anything in it. */
     WRITE;
+
+    /** Whether only the call's outcome tells if it changed the structure. */
+    boolean dependsOnOutcome() {
+        return this == PUT || this == PUT_IF_ABSENT || this == UPDATE;
+    }
+
+    boolean isOnOneElement() {
+        return this == GET_AT || this == SET_AT;
+    }
 
     boolean writes() {
         return compareTo(REPLACE) >= 0;

@@ -11,12 +11,15 @@ import org.jspecify.annotations.Nullable;
  * Checks {@code getValue} and {@code setValue} on the entries of thread-unsafe maps.
  *
  * <p>An entry does not know its map, and a weak-table entry for each would cost more than the iteration. So the thread
- * remembers the map of the entry that it met last, which covers a loop that sets values. The first few entries from each
- * site also get a shadow of their own, which covers an entry that is kept or handed to another thread.
+ * remembers the map of the entry that it met last, which covers a loop. The first few entries from each site also get a
+ * shadow of their own, which covers an entry that is kept or handed to another thread.
  */
 public final class EntryChecks {
     /** The cells of {@link RecentObjects} that hold the last entry's map; any site number would do. */
     private static final int LAST_ENTRY = 0;
+
+    /** Stands in for the map's size, which only decides how many keys are remembered. */
+    private static final int KEYS_ASSUMED = 4;
 
     private record Entry(ObjectShadow map, @Nullable ObjectShadow value) {}
 
@@ -48,7 +51,7 @@ public final class EntryChecks {
             Object lastMap = thread.recent.recall(LAST_ENTRY, receiver);
             Entry entry;
             if (lastMap instanceof Map) {
-                entry = writes ? new Entry(ObjectChecks.shadowOf(lastMap), null) : null;
+                entry = ofLoop(lastMap, writes, thread, site);
             } else {
                 entry = isLive(receiver) ? ENTRIES.get(receiver) : null;
             }
@@ -60,6 +63,10 @@ public final class EntryChecks {
             if (conflict == null && entry.value != null) {
                 conflict = entry.value.access(writes ? Effect.WRITE : Effect.READ, word, thread);
             }
+            if (conflict == null && (writes || entry.map.hasKeyBudget())) {
+                long key = KeyCells.fingerprintOf(((Map.Entry<?, ?>) receiver).getKey(), false);
+                conflict = entry.map.accessKey(key, KEYS_ASSUMED, writes, word, thread);
+            }
             if (conflict != null) {
                 Races.onObject(thread, receiver, entry.map.subject, conflict, writes, site, null);
             }
@@ -70,6 +77,22 @@ public final class EntryChecks {
 
     public static void sweep() {
         ENTRIES.sweep();
+    }
+
+    /** Whether the iterator class with this name yields entries that are checked here. */
+    static boolean areFollowedIn(String iterator) {
+        return iterator.startsWith("java.util.HashMap$")
+                || iterator.startsWith("java.util.LinkedHashMap$")
+                || iterator.startsWith("java.util.TreeMap$");
+    }
+
+    /** Null if the access needs no record. */
+    private static @Nullable Entry ofLoop(Object map, boolean writes, ThreadState thread, int site) {
+        if (thread.nursery.contains(map, thread.epoch, site)) {
+            return null;
+        }
+        ObjectShadow shadow = ObjectChecks.shadowOf(map);
+        return writes || shadow.hasKeyBudget() ? new Entry(shadow, null) : null;
     }
 
     /** Whether it is a node of the map itself, rather than a copy, a wrapper, or a key that happens to be an entry. */

@@ -21,13 +21,13 @@ final class FieldLinker {
             return Variable.IGNORED;
         }
         if (site.field == null) {
-            return Variable.classUse(Initialization.nearest(named));
+            return Variable.classUse(Initialization.before(named));
         }
         Class<?> declaring = declarer(named, site.field);
         if (declaring == null) {
             return Variable.IGNORED;
         }
-        Initialization initialization = holder == null ? Initialization.nearest(declaring) : null;
+        Initialization initialization = holder == null ? Initialization.before(declaring) : null;
         WovenClass woven = WovenClass.of(declaring);
         WovenField field = woven == null ? null : woven.field(site.field);
         if (Modifier.isVolatile(modifiersOf(declaring, site.field))) {
@@ -37,10 +37,15 @@ final class FieldLinker {
         if (woven == null || field == null || !field.shadowed || !site.checked) {
             return Variable.classUse(initialization);
         }
+        return plain(declaring, woven, field);
+    }
+
+    /** The one variable that all accesses to a checked field share. */
+    static Variable plain(Class<?> declaring, WovenClass woven, WovenField field) {
         synchronized (field) {
             if (field.variable == null) {
-                field.variable = holder == null
-                        ? new PlainField.Static(declaring, field, initialization)
+                field.variable = Modifier.isStatic(field.modifiers)
+                        ? new PlainField.Static(declaring, field, Initialization.before(declaring))
                         : woven.reshaped
                                 ? new PlainField.Instance(declaring, field)
                                 : new DetachedField(declaring, field);
@@ -75,7 +80,7 @@ final class FieldLinker {
         }
     }
 
-    private static @Nullable Class<?> superclassNamed(@Nullable Class<?> type, String name) {
+    static @Nullable Class<?> superclassNamed(@Nullable Class<?> type, String name) {
         return type == null || type.getName().equals(name) ? type : superclassNamed(type.getSuperclass(), name);
     }
 

@@ -10,8 +10,7 @@ import dev.snag.runtime.state.ClassLayout;
 import dev.snag.runtime.thread.ThreadState;
 import dev.snag.runtime.util.HashHint;
 import dev.snag.runtime.util.WeakEntries;
-import java.util.ArrayList;
-import java.util.LinkedList;
+import java.util.IdentityHashMap;
 import jdk.internal.vm.annotation.DontInline;
 import jdk.internal.vm.annotation.ForceInline;
 import org.jspecify.annotations.Nullable;
@@ -24,15 +23,61 @@ public final class ObjectChecks {
 
     private ObjectChecks() {}
 
-    /** Before the call. {@code index} matters only to a list's {@code get} and {@code set}. */
+    /** Before the call. {@code index} matters only to a list's {@code get} and {@code set}, and {@code key} to a map's. */
     @DontInline
-    public static void call(Object receiver, int index, ThreadState thread, long context, int site) {
+    public static void call(
+            Object receiver, int index, @Nullable Object key, ThreadState thread, long context, int site) {
         try {
             ObjectKind kind = kindOf(receiver);
             Effect effect = ((CallSite) Sites.get(site)).effectOn(receiver.getClass(), kind);
             if (kind != null && effect != null) {
-                follow(behind(receiver, kind.backing), kind, effect, index, thread, context, site);
+                follow(
+                        behind(receiver, kind.backing),
+                        kind,
+                        effect,
+                        kind.shift(receiver, index),
+                        key,
+                        thread,
+                        context,
+                        site);
             }
+        } catch (OutOfMemoryError noMemory) {
+            Limit.ACCESS_CHECK_FAILED.reached = true;
+        }
+    }
+
+    /** A number that changes with the structure of the map behind {@code receiver}; zero if there is no such map. */
+    @DontInline
+    public static int shapeOf(Object receiver) {
+        try {
+            Object root = rootOf(receiver);
+            ObjectKind kind = root == null ? null : kindOf(root);
+            return kind == null || kind.shape == Vm.NO_FIELD ? 0 : UNSAFE.getInt(root, kind.shape);
+        } catch (OutOfMemoryError noMemory) {
+            Limit.ACCESS_CHECK_FAILED.reached = true;
+            return 0;
+        }
+    }
+
+    /** After a call on a key whose effect {@linkplain Effect#dependsOnOutcome depends on its outcome}. */
+    @DontInline
+    public static void updated(
+            Object receiver,
+            @Nullable Object key,
+            int shapeBefore,
+            boolean succeeded,
+            ThreadState thread,
+            long context,
+            int site) {
+        try {
+            ObjectKind kind = kindOf(receiver);
+            Effect called = ((CallSite) Sites.get(site)).effectOn(receiver.getClass(), kind);
+            if (kind == null || called == null) {
+                return;
+            }
+            boolean replaced = called == Effect.PUT || (called == Effect.UPDATE && succeeded);
+            Effect effect = shapeOf(receiver) != shapeBefore ? Effect.WRITE : replaced ? Effect.SET_AT : Effect.LOOK_UP;
+            follow(behind(receiver, kind.backing), kind, effect, -1, key, thread, context, site);
         } catch (OutOfMemoryError noMemory) {
             Limit.ACCESS_CHECK_FAILED.reached = true;
         }
@@ -92,6 +137,7 @@ public final class ObjectChecks {
             @Nullable ObjectKind outermost,
             Effect called,
             int index,
+            @Nullable Object key,
             ThreadState thread,
             long context,
             int site) {
@@ -104,12 +150,24 @@ public final class ObjectChecks {
         ObjectKind kind = outermost;
         String subject = kind.subject;
         boolean partial = false;
+        boolean skipsValues = false;
+        int position = index;
         for (int depth = 0; kind.backing != Vm.NO_FIELD; depth++) {
+            if (kind.readOnly && called.writes()) {
+                return;
+            }
+            if (kind.showsArray) {
+                ArrayViews.access((Object[]) object, called, position, partial, thread, context, site);
+                return;
+            }
             ObjectKind inner = kind.behind(object);
-            if (inner == null || inner.overridden || depth == MAX_VIEW_DEPTH || (kind.readOnly && called.writes())) {
+            if (inner == null || inner.shielded || depth == MAX_VIEW_DEPTH) {
                 return;
             }
             partial |= kind.partial;
+            skipsValues |= kind.skipsValues;
+            // The outermost view's own shift is in the index already.
+            position = inner.shift(object, position);
             kind = inner;
             subject = subject != null ? subject : kind.subject;
             object = behind(object, kind.backing);
@@ -122,69 +180,74 @@ public final class ObjectChecks {
         if (shadow == null && thread.nursery.contains(object, thread.epoch, site)) {
             return;
         }
-        Effect effect = effectOn(object, kind, called, partial);
-        if (shadow == null || !shadow.isRecorded(effect, thread.epoch)) {
-            check(
-                    object,
-                    shadow,
-                    kind.subject == null || kind.subject.equals(subject) ? null : subject,
-                    effect,
-                    index,
-                    thread,
-                    context,
-                    site);
+        Effect effect = skipsValues && called == Effect.READ
+                ? Effect.READ_SHAPE
+                : effectOn(object, kind, called, partial && position < 0);
+        boolean onKey = kind.family == Family.MAP && effect.isOnOneElement();
+        if (shadow == null
+                || !(onKey
+                        ? shadow.isKeyRecorded(effect.writes(), thread.epoch)
+                        : shadow.isRecorded(effect, thread.epoch))) {
+            check(object, kind, shadow, subject, effect, position, key, thread, context, site);
         }
     }
 
-    private static Effect effectOn(Object root, ObjectKind kind, Effect called, boolean partial) {
-        if (called == Effect.LOOK_UP) {
-            return kind.accessOrder != Vm.NO_FIELD && UNSAFE.getBoolean(root, kind.accessOrder)
-                    ? Effect.WRITE
-                    : Effect.READ;
+    private static Effect effectOn(Object root, ObjectKind kind, Effect called, boolean somewhereInPart) {
+        if (kind.accessOrder != Vm.NO_FIELD
+                && (called == Effect.LOOK_UP || called == Effect.SET_AT)
+                && UNSAFE.getBoolean(root, kind.accessOrder)) {
+            return Effect.WRITE;
         }
-        // Threads may work on separate parts of a list, and which part a view shows is not followed.
-        if (partial && called != Effect.WRITE) {
+        if (called == Effect.LOOK_UP) {
+            return Effect.GET_AT;
+        }
+        // Threads may work on separate parts of a list.
+        if (somewhereInPart && called != Effect.WRITE) {
             return called.writes() ? Effect.REPLACE : Effect.READ_SHAPE;
         }
-        return called == Effect.REPLACE_ALL ? Effect.WRITE : called;
+        return called == Effect.REPLACE_ALL || called.dependsOnOutcome() ? Effect.WRITE : called;
     }
 
-    /** {@code madeAs} names the set that the application made, if {@code root} is the map inside one. */
+    /** {@code subject} names the set that the application made, if {@code root} is the map inside one. */
     @DontInline
     private static void check(
             Object root,
+            ObjectKind kind,
             @Nullable ObjectShadow found,
-            @Nullable String madeAs,
+            @Nullable String subject,
             Effect effect,
             int index,
+            @Nullable Object key,
             ThreadState thread,
             long context,
             int site) {
         try {
             ObjectShadow shadow = found != null ? found : shadowOf(root);
-            if (madeAs != null && !madeAs.equals(shadow.subject)) {
-                shadow.subject = madeAs;
+            if (subject != null && !subject.equals(kind.subject) && !subject.equals(shadow.subject)) {
+                shadow.subject = subject;
             }
-            long word = Races.wordFor(thread, effect.writes(), context, site);
+            boolean writes = effect.writes();
+            long word = Races.wordFor(thread, writes, context, site);
             if (word == 0) {
                 return;
             }
             Conflict conflict = shadow.access(effect, word, thread);
-            if (conflict == null && (effect == Effect.GET_AT || effect == Effect.SET_AT)) {
-                int size = UNSAFE.getInt(root, root instanceof ArrayList ? ListSize.ARRAY_LIST : ListSize.LINKED_LIST);
-                conflict = shadow.accessElement(index, size, effect.writes(), word, thread);
+            if (conflict == null && effect.isOnOneElement()) {
+                int size = UNSAFE.getInt(root, kind.size);
+                conflict = kind.family == Family.MAP
+                        ? shadow.accessKey(
+                                KeyCells.fingerprintOf(key, root instanceof IdentityHashMap),
+                                size,
+                                writes,
+                                word,
+                                thread)
+                        : shadow.accessElement(index, size, writes, word, thread);
             }
             if (conflict != null) {
-                Races.onObject(thread, root, shadow.subject, conflict, effect.writes(), site, root);
+                Races.onObject(thread, root, shadow.subject, conflict, writes, site, root);
             }
         } catch (VirtualMachineError noStackOrMemory) {
             Limit.ACCESS_CHECK_FAILED.reached = true;
         }
-    }
-
-    /** Read by offset, because a subclass may override {@code size()}. */
-    private static final class ListSize {
-        static final long ARRAY_LIST = UNSAFE.objectFieldOffset(ArrayList.class, "size");
-        static final long LINKED_LIST = UNSAFE.objectFieldOffset(LinkedList.class, "size");
     }
 }

@@ -2,12 +2,16 @@ package dev.snag.runtime.race;
 
 import dev.snag.runtime.Limit;
 import dev.snag.runtime.Vm;
+import dev.snag.runtime.code.Overrides;
 import dev.snag.runtime.code.WovenClass;
 import dev.snag.runtime.state.ClassLayout;
 import java.util.Collection;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Queue;
+import java.util.Set;
+import jdk.internal.vm.annotation.ForceInline;
 import org.jspecify.annotations.Nullable;
 
 /** How the objects of one class lead to thread-unsafe JDK state: their own, or that of the object behind a view. */
@@ -15,10 +19,28 @@ public final class ObjectKind {
     /** Where the JDK's views and iterators keep what is behind them. */
     private static final String[] BACKING_FIELDS = {"this$0", "root", "map", "m", "c", "base"};
 
+    /** The views that keep it under another name. */
+    private static final Map<String, String> OTHER_BACKING_FIELDS = Map.of(
+            "java.util.Arrays$ArrayList", "a",
+            "java.util.Arrays$ArrayItr", "a",
+            "java.util.Collections$AsLIFOQueue", "q",
+            "java.util.Collections$CheckedCollection$1", "val$it",
+            "java.util.Collections$CheckedList$1", "val$i",
+            "java.util.Collections$CheckedMap$CheckedEntrySet", "s",
+            "java.util.Collections$UnmodifiableCollection$1", "i",
+            "java.util.Collections$UnmodifiableList$1", "i",
+            "java.util.Collections$UnmodifiableMap$UnmodifiableEntrySet$1", "i",
+            "java.util.LinkedList$ReverseOrderLinkedListView", "list");
+
     /** They lock, throw or read a snapshot before they reach what is behind them. */
-    private static final String[] NOT_VIEWS = {
-        "Synchronized", "Immutable", "Vector", "Hashtable", "Properties", "EnumSet"
-    };
+    private static final String[] NOT_VIEWS = {"Immutable", "Vector", "Hashtable", "Properties", "EnumSet"};
+
+    /** What a synchronized wrapper leaves to its caller to lock. Its other methods are checked inside it. */
+    private static final Set<String> UNLOCKED =
+            Set.of("iterator", "listIterator", "spliterator", "stream", "parallelStream");
+
+    /** The methods that no map, set or array list builds on another that a subclass could override. */
+    private static final Set<String> ELEMENTARY = Set.of("add", "containsKey", "get", "put", "remove", "set", "size");
 
     final Family family;
 
@@ -28,8 +50,8 @@ public final class ObjectKind {
     /** The JDK class that findings are named after; null for a view that the application did not make. */
     final @Nullable String subject;
 
-    /** A subclass declares some of its methods, perhaps to lock, so only {@code super} calls are sure to be accesses. */
-    final boolean overridden;
+    /** Calls that come through another object may never reach its state, or do so under a lock. */
+    final boolean shielded;
 
     /** Its mutators throw. */
     final boolean readOnly;
@@ -37,36 +59,65 @@ public final class ObjectKind {
     /** A list that shows only part of the one behind it, or in another order. */
     final boolean partial;
 
-    /** An iterator over a map's keys or entries, which leaves the values unread. */
+    /** Where a sub-list keeps the index of its first element in the list behind it. */
+    private final long firstIndex;
+
+    /** What is behind it is an array. */
+    final boolean showsArray;
+
+    /** Where an iterator over an array keeps its position. */
+    private final long cursor;
+
+    /** It shows a map's keys, or entries that are checked on their own, and leaves the values unread. */
     final boolean skipsValues;
 
     /** Where a {@code LinkedHashMap} keeps whether it is in access order. */
     final long accessOrder;
+
+    /** Where a list or map keeps its size, which is read there because a subclass may override {@code size()}. */
+    final long size;
+
+    /** Where a map keeps a number that changes with its structure. */
+    final long shape;
+
+    private final Overrides overrides;
+    private final boolean locks;
+    private final boolean hasElementaryMethods;
 
     /** The first JDK class that was found behind a view of this kind. */
     private @Nullable Behind usuallyBehind;
 
     private record Behind(Class<?> type, @Nullable ObjectKind kind) {}
 
-    private ObjectKind(Class<?> jdkType, Family family, long backing, boolean overridden) {
+    private ObjectKind(Class<?> jdkType, Family family, long backing, Overrides overrides) {
         String name = jdkType.getName();
+        boolean hasState = backing == Vm.NO_FIELD;
+        boolean isMap = hasState && family == Family.MAP;
         this.family = family;
         this.backing = backing;
-        this.overridden = overridden;
+        this.overrides = overrides;
         this.subject = Family.of(name) == null ? null : family == Family.DIGEST ? "java.security.MessageDigest" : name;
+        this.locks = name.contains("Synchronized");
+        this.shielded = locks || overrides.opaque;
+        this.hasElementaryMethods = (family == Family.MAP || Collection.class.isAssignableFrom(jdkType))
+                && !Queue.class.isAssignableFrom(jdkType);
         this.readOnly = name.contains("Unmodifiable");
         this.partial = name.contains("SubList") || name.contains("ReverseOrder");
-        this.skipsValues = family == Family.ITERATOR && name.contains("Map") && !name.contains("Value");
-        this.accessOrder = family == Family.MAP ? Vm.inheritedOffsetOf(jdkType, "accessOrder") : Vm.NO_FIELD;
+        this.firstIndex = name.endsWith("SubList") ? Vm.inheritedOffsetOf(jdkType, "offset") : Vm.NO_FIELD;
+        this.showsArray = name.startsWith("java.util.Arrays$");
+        this.cursor = showsArray ? Vm.offsetOf(jdkType, "cursor") : Vm.NO_FIELD;
+        this.skipsValues = name.contains("Key") || (name.endsWith("EntryIterator") && EntryChecks.areFollowedIn(name));
+        this.accessOrder = isMap ? Vm.inheritedOffsetOf(jdkType, "accessOrder") : Vm.NO_FIELD;
+        this.size = isMap || (hasState && family == Family.LIST) ? Vm.inheritedOffsetOf(jdkType, "size") : Vm.NO_FIELD;
+        long changes = isMap ? Vm.inheritedOffsetOf(jdkType, "modCount") : Vm.NO_FIELD;
+        this.shape = changes != Vm.NO_FIELD || !isMap ? changes : size;
     }
 
     /** Null if the class has nothing to do with a {@link Family}. */
     public static @Nullable ObjectKind of(Class<?> type) {
-        boolean overridden = false;
         Class<?> jdkType = type;
-        for (; jdkType != null && !Vm.isJdk(jdkType); jdkType = jdkType.getSuperclass()) {
-            WovenClass woven = WovenClass.of(jdkType);
-            overridden |= woven == null || woven.overridesOperation;
+        while (jdkType != null && !Vm.isJdk(jdkType)) {
+            jdkType = jdkType.getSuperclass();
         }
         if (jdkType == null) {
             return null;
@@ -78,7 +129,40 @@ public final class ObjectKind {
         }
         // Of the listed classes, only sets that are built on a map have something behind them.
         long backing = listed == null || listed == Family.COLLECTION ? backingOf(jdkType) : Vm.NO_FIELD;
-        return listed == null && backing == Vm.NO_FIELD ? null : new ObjectKind(jdkType, family, backing, overridden);
+        Overrides overrides = new Overrides();
+        return (listed == null && backing == Vm.NO_FIELD) || !collect(type, overrides)
+                ? null
+                : new ObjectKind(jdkType, family, backing, overrides);
+    }
+
+    /**
+     * Whether a call on such an object is sure to reach the JDK's state with no further lock. If it is not, and
+     * reaches it all the same, the check comes from the {@code super} call or from inside the wrapper.
+     */
+    boolean isReachedBy(Operation operation, int parameterCount) {
+        if (locks) {
+            return UNLOCKED.contains(operation.name);
+        }
+        return overrides.methods.isEmpty()
+                || (!overrides.methods.contains(Overrides.signature(operation.name, parameterCount))
+                        && (!overrides.opaque || (hasElementaryMethods && ELEMENTARY.contains(operation.name))));
+    }
+
+    /** The index, in what is behind {@code view}, of the element that a call means; negative if that is not known. */
+    @ForceInline
+    int shift(Object view, int index) {
+        if (cursor != Vm.NO_FIELD) {
+            return Vm.UNSAFE.getInt(view, cursor);
+        }
+        if (!partial || index < 0) {
+            return index;
+        }
+        return firstIndex == Vm.NO_FIELD ? -1 : index + Vm.UNSAFE.getInt(view, firstIndex);
+    }
+
+    /** Whether {@link #shift} leaves every index as it is. */
+    boolean keepsIndices() {
+        return cursor == Vm.NO_FIELD && !partial;
     }
 
     /** The kind of {@code object}, which a view of this kind has behind it. */
@@ -119,7 +203,26 @@ public final class ObjectKind {
         return Map.class.isAssignableFrom(type) ? Family.MAP : null;
     }
 
+    /** Gathers what the application's classes and interfaces override. Returns false if one of them is not known. */
+    private static boolean collect(@Nullable Class<?> type, Overrides all) {
+        if (type == null || Vm.isJdk(type)) {
+            return true;
+        }
+        WovenClass woven = WovenClass.of(type);
+        if (woven != null && woven.overrides != null) {
+            all.addAll(woven.overrides);
+        }
+        for (Class<?> implemented : type.getInterfaces()) {
+            collect(implemented, all);
+        }
+        return woven != null && collect(type.getSuperclass(), all);
+    }
+
     private static long backingOf(Class<?> type) {
+        String other = OTHER_BACKING_FIELDS.get(type.getName());
+        if (other != null) {
+            return Vm.offsetOf(type, other);
+        }
         for (String field : BACKING_FIELDS) {
             long offset = Vm.inheritedOffsetOf(type, field);
             if (offset != Vm.NO_FIELD) {

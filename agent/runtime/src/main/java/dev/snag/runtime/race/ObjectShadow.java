@@ -10,13 +10,19 @@ import org.jspecify.annotations.Nullable;
  * The shadow of a thread-unsafe JDK object. A {@code WRITE} conflicts with everything. Beside it there are three sets
  * of accesses, whose members do not conflict among themselves: reads, reads of the shape alone, and replacements.
  * Replacements conflict with reads. Accesses to a list by index also meet in an {@link ArrayShadow}, so that threads
- * which set different elements do not race.
+ * which set different elements do not race, and accesses to a map by key in {@link KeyCells}.
+ *
+ * <p>Keys are recorded on a budget. Once it is spent, only each thread's first key in an epoch is, until threads are
+ * seen to work on the values with nothing between them. So a race on a key is found in a young map, or if it recurs.
  */
 @SuppressWarnings("UnusedVariable") // The cells reach the shadow fields by their offsets.
 final class ObjectShadow extends WeakEntry {
     private static final Cell READS = Cell.of(ObjectShadow.class, "lastWrite", "read", "reads");
     private static final Cell SHAPE_READS = Cell.of(ObjectShadow.class, "lastWrite", "shapeRead", "shapeReads");
     private static final Cell REPLACEMENTS = Cell.of(ObjectShadow.class, "lastWrite", "replacement", "replacements");
+
+    private static final int FIRST_KEYS = 256;
+    private static final int KEYS_AFTER_CONTENTION = 4_096;
 
     private record Get(int index, long word) {}
 
@@ -35,6 +41,11 @@ final class ObjectShadow extends WeakEntry {
 
     private @Nullable Get lastGet;
 
+    private @Nullable KeyCells keys;
+
+    /** Lost updates do no harm. */
+    private int keyBudget = FIRST_KEYS;
+
     ObjectShadow(@Nullable Object object, String subject) {
         super(object);
         this.subject = subject;
@@ -51,7 +62,33 @@ final class ObjectShadow extends WeakEntry {
                 && SHAPE_READS.isRead(this, epoch);
     }
 
-    /** For any effect but {@code LOOK_UP} and {@code REPLACE_ALL}, which depend on the object. */
+    /** The same for a {@code GET_AT} or {@code SET_AT} on a map. */
+    boolean isKeyRecorded(boolean writes, long epoch) {
+        return READS.isWritten(this, epoch)
+                || (keyBudget <= 0 && (writes ? REPLACEMENTS : SHAPE_READS).isRead(this, epoch));
+    }
+
+    boolean hasKeyBudget() {
+        return keyBudget > 0;
+    }
+
+    @Nullable
+    Conflict accessKey(long fingerprint, int size, boolean writes, long word, ThreadClock thread) {
+        if (REPLACEMENTS.unseenRead(this, thread) != 0 || (writes && SHAPE_READS.unseenRead(this, thread) != 0)) {
+            keyBudget = KEYS_AFTER_CONTENTION;
+        } else if (keyBudget > 0) {
+            keyBudget--;
+        }
+        KeyCells known = keys;
+        // Most maps are only ever read, and get a small table.
+        KeyCells fitting = KeyCells.forSize(writes ? size : Math.min(size, 4), known);
+        if (fitting != known) {
+            keys = fitting;
+        }
+        return fitting.access(fingerprint, writes, word, thread);
+    }
+
+    /** For an effect that depends neither on the object nor on the call's outcome. */
     @Nullable
     Conflict access(Effect effect, long word, ThreadClock thread) {
         Conflict conflict = Conflict.in(READS, this, effect.writes(), thread);

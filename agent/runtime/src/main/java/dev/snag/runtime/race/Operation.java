@@ -14,8 +14,8 @@ public final class Operation {
             Effect effect = Effect.READ;
             for (String word : family.methods.split(" ", -1)) {
                 if (word.endsWith(":")) {
-                    effect = Effect.valueOf(word.substring(0, word.length() - 1));
-                } else {
+                    effect = word.equals("NONE:") ? null : Effect.valueOf(word.substring(0, word.length() - 1));
+                } else if (effect != null) {
                     Operation operation = BY_NAME.getOrDefault(word, new Operation(word));
                     operation.effects.put(family, effect);
                     BY_NAME.put(word, operation);
@@ -45,6 +45,16 @@ public final class Operation {
             }
         }
         return operation;
+    }
+
+    /** Whether, on a map, it is to be checked after the call. */
+    public boolean dependsOnOutcome() {
+        Effect onMap = in(Family.MAP);
+        return onMap != null && onMap.dependsOnOutcome();
+    }
+
+    public boolean looksUp() {
+        return in(Family.MAP) == Effect.LOOK_UP;
     }
 
     @Nullable

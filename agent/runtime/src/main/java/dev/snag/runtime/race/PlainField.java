@@ -74,8 +74,8 @@ abstract class PlainField extends Variable {
         Object holder = holderOf(shadow);
         boolean isStatic = this instanceof Static;
         Object value = isReference && holder != null ? UNSAFE.getReference(holder, offset) : null;
-        if (!writes && value != null) {
-            Publications.note(value, conflict.word());
+        if (!writes && value != null && holder != null) {
+            Publications.note(value, holder, conflict.word());
         }
         if (!writes && isReference && holder != null) {
             Publications.noteField(holder, offset, conflict.word());
@@ -88,9 +88,7 @@ abstract class PlainField extends Variable {
         }
         long key = thread.controlled == null ? Races.keyOf(subject, site, conflict) : Hashes.mix(subject.hashCode(), 0);
         long noteKey = Hashes.mix(subject.hashCode(), 1L << 40);
-        if (known.contains(key)
-                || (reportedIn == known && reports >= MAX_REPORTS)
-                || Reclamations.order(conflict.word(), thread)) {
+        if (known.contains(key) || (reportedIn == known && reports >= MAX_REPORTS)) {
             return;
         }
         boolean lazyCache = site.lazyCache && mayFillLazily(conflict.place());
@@ -105,6 +103,9 @@ abstract class PlainField extends Variable {
                 return;
             }
             lazyCache = isImmutable(cached, thread);
+        }
+        if (LateEdges.order(conflict.word(), holder, thread)) {
+            return;
         }
         Race.Target target = isStatic ? Race.Target.STATIC_FIELD : Race.Target.FIELD;
         if (Races.report(lazyCache ? noteKey : key, thread, target, subject, conflict, writes, site, lazyCache)) {

@@ -19,14 +19,16 @@ import org.jspecify.annotations.Nullable;
  * was published through a race.
  *
  * <p>Such objects are nearly always newborn, and leave no record. For the rest, the latest racily read references are
- * kept here. Before a read is reported, they are searched for a path to its target that passes through a final field.
+ * kept here. Before a read is reported, they are searched for a path to its target that passes through a final field. The path
+ * may not lead through the object that the reference was read from: the reader had that one before, and not by way of
+ * the final field. Otherwise any inner class would excuse the race on its outer object.
  */
 final class Publications {
     private static final int KEPT = 128;
     private static final int MAX_VISITS = 20_000;
 
-    /** An object or, with an offset, whatever a field of that object holds now. */
-    private record Publication(WeakReference<Object> object, long offset, long word) {
+    /** An object that was read from {@code source} or, with an offset, whatever a field of the source holds now. */
+    private record Publication(WeakReference<Object> object, WeakReference<Object> source, long offset, long word) {
         @Nullable
         Object value() {
             Object known = object.get();
@@ -43,21 +45,26 @@ final class Publications {
 
     private Publications() {}
 
-    /** A thread read {@code value} without having seen the write {@code word} that published it. */
-    static void note(Object value, long word) {
+    /** A thread read {@code value} from {@code source} without having seen the write {@code word} that put it there. */
+    static void note(Object value, Object source, long word) {
         if (!isOpaque(value)) {
-            noteField(value, Vm.NO_FIELD, word);
+            keep(value, source, Vm.NO_FIELD, word);
         }
     }
 
     /** A field's write is recorded before it is made, so the reader may get its value only later, in a read that needs no check. */
     static void noteField(Object holder, long offset, long word) {
+        keep(holder, holder, offset, word);
+    }
+
+    private static void keep(Object object, Object source, long offset, long word) {
         for (Publication known : LATEST) {
-            if (known != null && known.word == word && known.offset == offset && known.object.get() == holder) {
+            if (known != null && known.word == word && known.offset == offset && known.object.get() == object) {
                 return;
             }
         }
-        LATEST[next++ & (KEPT - 1)] = new Publication(new WeakReference<>(holder), offset, word);
+        LATEST[next++ & (KEPT - 1)] =
+                new Publication(new WeakReference<>(object), new WeakReference<>(source), offset, word);
     }
 
     /** Whether a final field protects a read of {@code target} from the write {@code word}. */
@@ -86,11 +93,16 @@ final class Publications {
 
     private static boolean leadsTo(Publication publication, Object target, long word) {
         Object root = publication.value();
-        if (root == null || root == target) {
+        Object source = publication.source.get();
+        if (root == null || root == target || source == target) {
             return false;
         }
         IdentityHashMap<Object, Boolean> behindFinal = new IdentityHashMap<>();
         ArrayDeque<Object> pending = new ArrayDeque<>();
+        if (source != null && source != root) {
+            // Counts as seen, and so is never entered.
+            behindFinal.put(source, true);
+        }
         reach(root, false, behindFinal, pending);
         while (!pending.isEmpty() && !Boolean.TRUE.equals(behindFinal.get(target))) {
             if (behindFinal.size() > MAX_VISITS) {

@@ -2,6 +2,7 @@ package dev.snag.runtime.race;
 
 import dev.snag.runtime.Limit;
 import dev.snag.runtime.Outbox;
+import dev.snag.runtime.code.Callers;
 import dev.snag.runtime.code.Place;
 import dev.snag.runtime.code.Places;
 import dev.snag.runtime.code.Role;
@@ -53,17 +54,17 @@ public final class Races {
             int siteNumber,
             @Nullable Object obtained) {
         Site site = Sites.get(siteNumber);
-        // Two accesses inside synchronized wrappers may be the JDK's own, or an excluded class's.
-        if (site.owner.role != Role.APPLICATION && conflict.place().site().owner.role != Role.APPLICATION) {
-            return;
-        }
+        // Two accesses inside the JDK's collections may be the JDK's own, or an excluded class's.
+        boolean insideJdk =
+                site.owner.role != Role.APPLICATION && conflict.place().site().owner.role != Role.APPLICATION;
         if (!writes && obtained != null) {
-            Publications.note(obtained, conflict.word());
+            Publications.note(obtained, target, conflict.word());
         }
         long key = keyOf(subject, site, conflict);
         if (!Scopes.knownRaces(thread).contains(key)
-                && !Reclamations.order(conflict.word(), thread)
-                && (writes || !Publications.freeze(target, conflict.word(), thread))) {
+                && (!insideJdk || Callers.areChecked(thread))
+                && (writes || !Publications.freeze(target, conflict.word(), thread))
+                && !LateEdges.order(conflict.word(), null, thread)) {
             Race.Target kind = target.getClass().isArray() ? Race.Target.ARRAY : Race.Target.OBJECT;
             report(key, thread, kind, subject, conflict, writes, site, false);
         }

@@ -9,6 +9,7 @@ import dev.snag.runtime.code.WovenClass;
 import dev.snag.runtime.code.WovenField;
 import dev.snag.runtime.lock.LockLabel;
 import dev.snag.runtime.race.ObjectKind;
+import dev.snag.runtime.sync.Initialization;
 import dev.snag.runtime.util.HashHint;
 import dev.snag.runtime.util.WeakEntries;
 import dev.snag.runtime.util.WeakEntry;
@@ -34,7 +35,8 @@ public final class ClassLayout extends WeakEntry {
             "java.util.concurrent.atomic.AtomicBoolean",
             "java.util.concurrent.atomic.AtomicInteger",
             "java.util.concurrent.atomic.AtomicLong",
-            "java.util.concurrent.atomic.AtomicReference");
+            "java.util.concurrent.atomic.AtomicReference",
+            "jdk.internal.lang.stable.StableValueImpl");
 
     private static final String FORK_JOIN_TASK = "java.util.concurrent.ForkJoinTask";
 
@@ -47,6 +49,8 @@ public final class ClassLayout extends WeakEntry {
     public final @Nullable ObjectKind kind;
 
     public final LockLabel label;
+
+    public final @Nullable Initialization initialization;
 
     /** One of its objects has had a {@link LockBirth}. */
     public boolean madeUnderLock;
@@ -68,6 +72,7 @@ public final class ClassLayout extends WeakEntry {
         followed = isFollowed(type);
         dualUse = isDualUse(type.getName());
         kind = ObjectKind.of(type);
+        initialization = Initialization.before(type);
         label = new LockLabel(type.getName(), null, false);
 
         long state = Vm.NO_FIELD;

@@ -4,7 +4,7 @@ import static dev.snag.runtime.Vm.UNSAFE;
 
 import dev.snag.runtime.Vm;
 import dev.snag.runtime.clock.SyncClock;
-import dev.snag.runtime.code.Ownership;
+import dev.snag.runtime.code.Keeper;
 import dev.snag.runtime.lock.LockBirth;
 import dev.snag.runtime.lock.LockState;
 import dev.snag.runtime.thread.ThreadState;
@@ -20,8 +20,8 @@ public final class SyncState {
 
     private static final WeakIdentityTable<SyncState> TABLE = new WeakIdentityTable<>();
 
-    /** The object belongs to the JDK's housekeeping, and orders nothing. */
-    public final boolean incidental;
+    /** Null unless the object looked like part of the JDK's housekeeping when it was first used. */
+    private final @Nullable Keeper keeper;
 
     public volatile @Nullable LockState monitor;
 
@@ -40,8 +40,13 @@ public final class SyncState {
     private long firstOffset;
     private volatile @Nullable OffsetClocks moreClocks;
 
-    private SyncState(boolean incidental) {
-        this.incidental = incidental;
+    private SyncState(@Nullable Keeper keeper) {
+        this.keeper = keeper;
+    }
+
+    /** Whether the object belongs to the JDK's housekeeping, and so orders nothing. */
+    public boolean isIncidental(ThreadState thread) {
+        return keeper != null && keeper.role(thread).isHousekeeping();
     }
 
     public static @Nullable SyncState find(Object object) {
@@ -93,7 +98,7 @@ public final class SyncState {
             return null;
         }
         SyncState state = of(holder, layout, thread);
-        return state.incidental ? null : state.clock(offset);
+        return state.isIncidental(thread) ? null : state.clock(offset);
     }
 
     /** The clock in the added field at {@code offset}. */
@@ -166,7 +171,8 @@ public final class SyncState {
         if (state != null) {
             return state;
         }
-        state = new SyncState(layout.dualUse && Ownership.of(object, thread).isHousekeeping());
+        Keeper keeper = layout.dualUse ? new Keeper(object, thread) : null;
+        state = new SyncState(keeper != null && keeper.role(thread).isHousekeeping() ? keeper : null);
         if (layout.stateOffset == Vm.NO_FIELD) {
             return TABLE.putIfAbsent(object, state);
         }

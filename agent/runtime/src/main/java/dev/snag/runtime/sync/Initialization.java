@@ -1,11 +1,15 @@
 package dev.snag.runtime.sync;
 
+import dev.snag.runtime.Limit;
 import dev.snag.runtime.Mode;
 import dev.snag.runtime.Vm;
 import dev.snag.runtime.clock.SyncClock;
 import dev.snag.runtime.code.WovenClass;
+import dev.snag.runtime.state.ClassLayout;
 import dev.snag.runtime.thread.ThreadState;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import jdk.internal.vm.annotation.DontInline;
 import jdk.internal.vm.annotation.ForceInline;
 import jdk.internal.vm.annotation.Stable;
@@ -26,19 +30,66 @@ public final class Initialization {
     private final SyncClock clock = new SyncClock();
     private volatile boolean finished;
 
+    /** What it stands for, if it is several classes' and has no initialiser of its own. */
+    private final List<Initialization> parts;
+
     public Initialization(String className) {
-        this.className = className;
+        this(className, List.of());
     }
 
-    /** That of the class or, if it has none, of its nearest superclass that has one. */
-    public static @Nullable Initialization nearest(Class<?> type) {
-        for (Class<?> each = type; each != null && !Vm.isJdk(each); each = each.getSuperclass()) {
-            WovenClass woven = WovenClass.of(each);
-            if (woven != null && woven.initialization != null) {
-                return woven.initialization;
-            }
+    private Initialization(String className, List<Initialization> parts) {
+        this.className = className;
+        this.parts = parts;
+    }
+
+    /**
+     * All that is initialised before {@code type} can be used: the class, its superclasses, and its interfaces that have
+     * default methods (JLS 12.4.1). Null if none of them has a static initialiser.
+     */
+    public static @Nullable Initialization before(Class<?> type) {
+        WovenClass woven = Vm.isJdk(type) ? null : WovenClass.of(type);
+        if (woven != null && woven.initializedBefore != null) {
+            return woven.initializedBefore;
         }
-        return null;
+        List<Initialization> parts = new ArrayList<>();
+        collect(type, true, parts);
+        Initialization all =
+                parts.isEmpty() ? null : parts.size() == 1 ? parts.get(0) : new Initialization(type.getName(), parts);
+        if (woven != null) {
+            woven.initializedBefore = all;
+        }
+        return all;
+    }
+
+    /** The thread has got hold of something that only the initialised class hands out. */
+    public static void use(Class<?> type, ThreadState thread) {
+        try {
+            Initialization initialization = Vm.isJdk(type) || thread.muted ? null : ClassLayout.of(type).initialization;
+            if (initialization != null) {
+                initialization.used(thread);
+            }
+        } catch (VirtualMachineError noStackOrMemory) {
+            Limit.ORDERING_LOST.reached = true;
+        }
+    }
+
+    private static void collect(@Nullable Class<?> type, boolean isUsed, List<Initialization> parts) {
+        if (type == null || Vm.isJdk(type)) {
+            return;
+        }
+        WovenClass woven = WovenClass.of(type);
+        Initialization own = woven != null && (isUsed || woven.hasDefaultMethods) ? woven.initialization : null;
+        if (own != null && !parts.contains(own)) {
+            parts.add(own);
+        }
+        // Initialising an interface leaves those that it extends alone.
+        if (isUsed && type.isInterface()) {
+            return;
+        }
+        collect(type.getSuperclass(), true, parts);
+        for (Class<?> implemented : type.getInterfaces()) {
+            collect(implemented, false, parts);
+        }
     }
 
     public void finish(ThreadState thread) {
@@ -62,7 +113,12 @@ public final class Initialization {
 
     @DontInline
     private void firstUse(ThreadState thread) {
-        if (finished && !thread.muted) {
+        boolean complete = finished || !parts.isEmpty();
+        for (int i = 0; i < parts.size(); i++) {
+            complete &= parts.get(i).finished;
+            parts.get(i).used(thread);
+        }
+        if (complete && !thread.muted) {
             clock.acquire(thread);
             if (bit == MAX_BITS) {
                 return;

@@ -25,6 +25,15 @@ public final class HashHint {
         return SHIFT == UNKNOWN ? 0 : at(object, SHIFT);
     }
 
+    /** Not a mere hint: true only if the header is understood, and shows that the object has never had a hash. */
+    @ForceInline
+    public static boolean isAbsent(Object object) {
+        long header = UNSAFE.getLong(object, 0L);
+        return SHIFT != UNKNOWN
+                && (header & LOCK_BITS) == UNLOCKED
+                && ((int) (header >>> SHIFT) & Integer.MAX_VALUE) == 0;
+    }
+
     /** Gives this hash to an object that is unlocked and has none yet, as the JVM would on first use. */
     public static void assign(Object object, int hash) {
         long header = UNSAFE.getLong(object, 0L);

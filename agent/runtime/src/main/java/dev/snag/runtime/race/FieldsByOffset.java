@@ -1,0 +1,96 @@
+package dev.snag.runtime.race;
+
+import dev.snag.runtime.Limit;
+import dev.snag.runtime.Vm;
+import dev.snag.runtime.code.WovenClass;
+import dev.snag.runtime.code.WovenField;
+import dev.snag.runtime.sync.Initialization;
+import dev.snag.runtime.thread.ThreadState;
+import dev.snag.runtime.util.WeakIdentityTable;
+import java.lang.reflect.Modifier;
+import java.util.Arrays;
+
+/** Checks accesses that name a field by its offset, as {@code Unsafe} and a {@code VarHandle} do. */
+public final class FieldsByOffset {
+    private static final WeakIdentityTable<FieldsByOffset> OF_INSTANCES = new WeakIdentityTable<>();
+    private static final WeakIdentityTable<FieldsByOffset> OF_CLASSES = new WeakIdentityTable<>();
+
+    private long[] offsets = {};
+    private Variable[] variables = {};
+
+    private FieldsByOffset(Class<?> type, boolean statics) {
+        for (Class<?> each = type; each != null; each = statics ? null : each.getSuperclass()) {
+            WovenClass woven = WovenClass.of(each);
+            if (woven == null) {
+                continue;
+            }
+            for (WovenField field : woven.fields) {
+                if (field.shadowed
+                        && !Modifier.isVolatile(field.modifiers)
+                        && Modifier.isStatic(field.modifiers) == statics) {
+                    add(Vm.offsetOf(each, field.name), FieldLinker.plain(each, woven, field));
+                }
+            }
+        }
+    }
+
+    /** A static field's holder is its class. An offset at which no checked field lies is ignored. */
+    public static void access(Object holder, long offset, boolean writes, ThreadState thread, long context, int site) {
+        if (thread.muted || holder.getClass().isArray()) {
+            return;
+        }
+        try {
+            if (holder instanceof Class<?> type) {
+                Initialization.use(type, thread);
+                Variable variable = of(type, true, thread).at(offset);
+                if (writes) {
+                    variable.writeStatic(thread, context, site);
+                } else {
+                    variable.readStatic(thread, context, site);
+                }
+            } else if (writes) {
+                of(holder.getClass(), false, thread).at(offset).write(holder, thread, context, site);
+            } else {
+                of(holder.getClass(), false, thread).at(offset).read(holder, thread, context, site);
+            }
+        } catch (VirtualMachineError noStackOrMemory) {
+            Limit.ACCESS_CHECK_FAILED.reached = true;
+        }
+    }
+
+    public static void sweep() {
+        OF_INSTANCES.sweep();
+        OF_CLASSES.sweep();
+    }
+
+    private static FieldsByOffset of(Class<?> type, boolean statics, ThreadState thread) {
+        WeakIdentityTable<FieldsByOffset> table = statics ? OF_CLASSES : OF_INSTANCES;
+        FieldsByOffset known = table.get(type);
+        if (known != null) {
+            return known;
+        }
+        thread.muted = true;
+        try {
+            return table.putIfAbsent(type, new FieldsByOffset(type, statics));
+        } finally {
+            thread.muted = false;
+        }
+    }
+
+    private void add(long offset, Variable variable) {
+        int last = offsets.length;
+        offsets = Arrays.copyOf(offsets, last + 1);
+        variables = Arrays.copyOf(variables, last + 1);
+        offsets[last] = offset;
+        variables[last] = variable;
+    }
+
+    private Variable at(long offset) {
+        for (int i = 0; i < offsets.length; i++) {
+            if (offsets[i] == offset) {
+                return variables[i];
+            }
+        }
+        return Variable.IGNORED;
+    }
+}
