@@ -3,6 +3,7 @@ package dev.snag.runtime;
 import static dev.snag.runtime.Vm.UNSAFE;
 
 import dev.snag.runtime.code.WovenLoader;
+import dev.snag.runtime.lock.TaskLineages;
 import dev.snag.runtime.party.ConnectionSource;
 import dev.snag.runtime.race.ArrayChecks;
 import dev.snag.runtime.race.DetachedField;
@@ -46,6 +47,7 @@ public final class Housekeeping {
         ObjectChecks.sweep();
         FieldsByOffset.sweep();
         KeptObjects.sweep();
+        TaskLineages.sweep();
         EntryChecks.sweep();
         DetachedField.sweep();
         ClassLayout.sweep();

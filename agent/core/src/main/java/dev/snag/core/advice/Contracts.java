@@ -55,6 +55,7 @@ final class Contracts {
         if (deadlocks) {
             futures();
             PartyContracts.addTo(this);
+            LineageContracts.addTo(this);
         }
         if (Mode.explores) {
             ScheduleContracts.addScheduling(this);

@@ -84,6 +84,9 @@ final class MethodWeaver {
             weavers.addAll(HomeMadeLockWeaver.of(code));
         }
         weavers.add(new WaitWeaver(code));
+        if (Mode.deadlocks && plan.role().orders()) {
+            weavers.add(new TaskWeaver(code));
+        }
         if (plan.role() == Role.APPLICATION) {
             weavers.add(new IndirectCallWeaver(code));
         }

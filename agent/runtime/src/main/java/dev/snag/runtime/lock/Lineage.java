@@ -5,7 +5,7 @@ import dev.snag.runtime.thread.ThreadState;
 import java.util.Arrays;
 
 /**
- * An immutable vector clock that follows only {@code start} and {@code join}, and counts only the stretches in which a
+ * An immutable vector clock that follows only {@code start} and {@code join}, of threads and of {@linkplain TaskLineages tasks}, and counts only the stretches in which a
  * thread nested locks. That keeps it short, since most threads nest none.
  */
 public final class Lineage {
@@ -38,11 +38,30 @@ public final class Lineage {
 
     /** Ends the thread's present stretch, and gives all that comes before whatever follows it. */
     public static Lineage closeStretch(ThreadState thread) {
-        if (thread.nestings != null) {
+        thread.nestings = null;
+        return cutStretch(thread);
+    }
+
+    /** The same, but the thread goes on skipping the nestings that it has recorded before. */
+    static Lineage cutStretch(ThreadState thread) {
+        if (thread.recordedInStretch) {
             thread.lineage = thread.lineage.with(thread.record.id, thread.stretch++);
-            thread.nestings = null;
+            thread.recordedInStretch = false;
         }
         return thread.lineage;
+    }
+
+    /** Whether merging {@code other} would add nothing. */
+    boolean covers(Lineage other) {
+        if (other == this) {
+            return true;
+        }
+        for (int i = 0; i < other.threads.length; i++) {
+            if (!includes(other.threads[i], other.stretches[i])) {
+                return false;
+            }
+        }
+        return floor >= other.floor;
     }
 
     /** The nestings that the thread makes from now on come after more than its earlier ones, and are recorded anew. */

@@ -29,12 +29,20 @@ public final class Nestings {
     private static int live;
     private static long identities;
 
+    /** Changes when a nesting is recorded that is no mere repetition. Lost updates do no harm. */
+    static int novelties;
+
     private Nestings() {}
 
     /** The analysis no longer keeps this one, so its site may record another. */
     public static synchronized void forget(Nesting nesting) {
         nesting.wanted().site().liveNestings--;
         live--;
+    }
+
+    /** Whether the analysis has room to spare for repetitions. */
+    static boolean areFew() {
+        return live < MAX_PER_SITE / 8;
     }
 
     /** False if nothing that happens at this site could be recorded, and that is already in the report. */
@@ -72,7 +80,11 @@ public final class Nestings {
             Limit.NESTINGS.reach();
             return;
         }
+        if (site.allNestings == 0 || !TaskLineages.isRefreshing(thread)) {
+            novelties++;
+        }
         post(wanted, lock, siteNumber, place, thread);
+        thread.recordedInStretch = true;
         if (known == null || known.size() == MAX_CACHED) {
             thread.nestings = known = new LongSet();
         }

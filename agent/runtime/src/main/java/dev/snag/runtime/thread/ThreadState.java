@@ -7,6 +7,7 @@ import dev.snag.runtime.clock.ThreadClock;
 import dev.snag.runtime.lock.Activity;
 import dev.snag.runtime.lock.HeldLocks;
 import dev.snag.runtime.lock.Lineage;
+import dev.snag.runtime.lock.TaskLineages;
 import dev.snag.runtime.party.PartyLog;
 import dev.snag.runtime.race.RacyFlags;
 import dev.snag.runtime.state.Nursery;
@@ -71,6 +72,11 @@ public final class ThreadState extends ThreadClock {
     public long[] usedClasses = NO_CLASSES;
 
     public Lineage lineage = Lineage.NONE;
+
+    public boolean recordedInStretch;
+
+    /** Null until it has a lineage to pass on with a task, or gets one. */
+    public TaskLineages.@Nullable Budget taskBudget;
 
     /** Hashes of the nestings recorded since the thread's latest start or join of another; null if there are none. */
     public @Nullable LongSet nestings;

@@ -1,0 +1,46 @@
+package dev.snag.core.weave;
+
+import dev.snag.runtime.code.Role;
+import dev.snag.runtime.lock.TaskLineages;
+import java.util.Set;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
+import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.MethodInsnNode;
+
+/** Lets any executor, the application's own too, pass lock order from a task's submitter to the thread that runs it. */
+final class TaskWeaver implements InstructionWeaver {
+    private static final Hook PASS_ON = Hook.of(TaskLineages.class, "passOn");
+    private static final Hook RECEIVE = Hook.of(TaskLineages.class, "receive");
+    private static final Set<String> TASKS = Set.of(
+            "java/lang/Runnable",
+            "java/util/TimerTask",
+            "java/util/concurrent/FutureTask",
+            "java/util/concurrent/RunnableFuture");
+
+    private final MethodCode code;
+
+    TaskWeaver(MethodCode code) {
+        this.code = code;
+    }
+
+    @Override
+    public void weave(AbstractInsnNode instruction) {
+        if (instruction instanceof MethodInsnNode call
+                && call.name.equals("run")
+                && call.desc.equals("()V")
+                && TASKS.contains(call.owner)) {
+            code.snippet().op(Opcodes.DUP).call(RECEIVE).before(call);
+        }
+    }
+
+    @Override
+    public void finish() {
+        if (code.plan.role() == Role.APPLICATION
+                && !code.isStatic()
+                && code.name.equals("execute")
+                && code.method.desc.startsWith("(Ljava/lang/Runnable;")) {
+            code.snippet().load(Type.getType(Runnable.class), 1).call(PASS_ON).atStart();
+        }
+    }
+}

@@ -1,0 +1,156 @@
+package dev.snag.runtime.lock;
+
+import dev.snag.runtime.Limit;
+import dev.snag.runtime.thread.ThreadState;
+import dev.snag.runtime.thread.Threads;
+import dev.snag.runtime.util.HashHint;
+import dev.snag.runtime.util.WeakIdentityTable;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Carries a {@link Lineage} with a task: submitting it orders like {@code start}, and getting its result like
+ * {@code join}.
+ *
+ * <p>Tasks are far more numerous than threads, so two things are bounded. A thread records its familiar nestings anew
+ * for only a few tasks, and for a few more whenever any thread records a novel one, which is when they could close a
+ * cycle. And a lineage that a thread has passed on very often is <em>settled</em>: it comes before every task from then
+ * on, so that tasks need no entry of their own. Every nesting that is recorded has at least its true lineage, so either
+ * can hide a cycle and neither can invent one.
+ */
+public final class TaskLineages {
+    private static final int FIRST_REFRESHES = 32;
+    private static final int REFRESHES_PER_NOVELTY = 8;
+    private static final int USES_BEFORE_SETTLING = 256;
+
+    private static final WeakIdentityTable<Carried> CARRIED = new WeakIdentityTable<>();
+    private static final Carried SETTLED = new Carried();
+
+    /** One thread's share of the bounds. */
+    public static final class Budget {
+        private int refreshes = FIRST_REFRESHES;
+        private int noveltiesSeen;
+        private Lineage passedOn = Lineage.NONE;
+        private int uses;
+        private Lineage settledSeen = Lineage.NONE;
+    }
+
+    private static final class Carried {
+        volatile Lineage lineage = Lineage.NONE;
+
+        synchronized void add(Lineage more) {
+            if (!lineage.covers(more)) {
+                lineage = more.covers(lineage) ? more : lineage.merge(more);
+            }
+        }
+    }
+
+    private TaskLineages() {}
+
+    /** Before the thread submits a task or completes a future. */
+    public static void passOn(@Nullable Object carrier) {
+        try {
+            ThreadState thread = Threads.current();
+            if (carrier == null || thread.muted || (thread.lineage == Lineage.NONE && !thread.recordedInStretch)) {
+                return;
+            }
+            Budget budget = budgetOf(thread);
+            Lineage lineage = endStretch(thread, budget);
+            if (lineage != budget.passedOn) {
+                budget.passedOn = lineage;
+                budget.uses = 0;
+            }
+            if (budget.uses < USES_BEFORE_SETTLING) {
+                (++budget.uses == USES_BEFORE_SETTLING ? SETTLED : carriedBy(carrier)).add(lineage);
+            }
+        } catch (VirtualMachineError noStackOrMemory) {
+            Limit.ORDERING_LOST.reached = true;
+        }
+    }
+
+    /** Before the thread runs a task, and after it has got a future's result. */
+    public static void receive(@Nullable Object carrier) {
+        try {
+            Carried carried = find(carrier);
+            Lineage settled = SETTLED.lineage;
+            if (carried == null && settled == Lineage.NONE) {
+                return;
+            }
+            ThreadState thread = Threads.current();
+            if (thread.muted) {
+                return;
+            }
+            Budget budget = budgetOf(thread);
+            if (budget.noveltiesSeen != Nestings.novelties) {
+                endStretch(thread, budget);
+            }
+            if (settled != budget.settledSeen) {
+                join(thread, budget, settled);
+                budget.settledSeen = settled;
+            }
+            if (carried != null) {
+                join(thread, budget, carried.lineage);
+            }
+        } catch (VirtualMachineError noStackOrMemory) {
+            Limit.ORDERING_LOST.reached = true;
+        }
+    }
+
+    /** {@code whole} stands for all of {@code parts}, of which some may be complete already. */
+    public static void gather(@Nullable Object whole, Object @Nullable [] parts) {
+        try {
+            for (int i = 0; whole != null && parts != null && i < parts.length; i++) {
+                Carried carried = find(parts[i]);
+                if (carried != null) {
+                    carriedBy(whole).add(carried.lineage);
+                }
+            }
+        } catch (VirtualMachineError noStackOrMemory) {
+            Limit.ORDERING_LOST.reached = true;
+        }
+    }
+
+    public static void sweep() {
+        CARRIED.sweep();
+    }
+
+    /** Whether the thread may be recording nestings only because it was made to forget them. */
+    static boolean isRefreshing(ThreadState thread) {
+        return thread.taskBudget == null || thread.taskBudget.refreshes > 0;
+    }
+
+    private static void join(ThreadState thread, Budget budget, Lineage more) {
+        if (!thread.lineage.covers(more)) {
+            Lineage own = endStretch(thread, budget);
+            thread.lineage = more.covers(own) ? more : own.merge(more);
+        }
+    }
+
+    private static Lineage endStretch(ThreadState thread, Budget budget) {
+        if (budget.noveltiesSeen != Nestings.novelties) {
+            budget.noveltiesSeen = Nestings.novelties;
+            budget.refreshes = Math.max(budget.refreshes, REFRESHES_PER_NOVELTY);
+        }
+        if (thread.nestings == null || budget.refreshes == 0) {
+            return Lineage.cutStretch(thread);
+        }
+        // The last one is held back, so that what is recorded after it counts as novel.
+        return --budget.refreshes > 0 && Nestings.areFew() ? Lineage.closeStretch(thread) : Lineage.cutStretch(thread);
+    }
+
+    private static Budget budgetOf(ThreadState thread) {
+        Budget budget = thread.taskBudget;
+        if (budget == null) {
+            thread.taskBudget = budget = new Budget();
+        }
+        return budget;
+    }
+
+    private static @Nullable Carried find(@Nullable Object carrier) {
+        return carrier == null || HashHint.isAbsent(carrier) ? null : CARRIED.get(carrier);
+    }
+
+    private static Carried carriedBy(Object carrier) {
+        Carried carried = CARRIED.get(carrier);
+        return carried != null ? carried : CARRIED.putIfAbsent(carrier, new Carried());
+    }
+}
