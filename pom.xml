@@ -19,6 +19,10 @@
     <module>agent/check</module>
     <module>agent/cli</module>
     <module>agent/testing</module>
+    <module>plugins/support</module>
+    <module>plugins/maven</module>
+    <module>plugins/gradle</module>
+    <module>plugins/gradle-marker</module>
     <module>demo-apps</module>
     <module>integration-tests</module>
     <module>integration-tests/benchmarks</module>
@@ -108,6 +112,10 @@
         <plugin>
           <artifactId>maven-compiler-plugin</artifactId>
           <version>3.16.0</version>
+        </plugin>
+        <plugin>
+          <artifactId>maven-dependency-plugin</artifactId>
+          <version>3.11.0</version>
         </plugin>
         <plugin>
           <artifactId>maven-enforcer-plugin</artifactId>

@@ -18,6 +18,7 @@
     -Dsnag.it.stressSeconds=N  the length of each stress run (default: 10)
     -Dsnag.it.soakSeconds=N    the least length of the soak (default: a fixed amount of work)
     -Dsnag.it.requireBrowser   fail, rather than skip, the tests that need Chromium if there is none
+    -Dsnag.it.gradle=FILE      the command that runs Gradle (default: the one on the PATH; with none, its tests are skipped)
     -Dsnag.it.prebuilt         run this module alone, against the jars already built
   -->
   <properties>
@@ -55,6 +56,7 @@
         <excludes>
           <exclude>cases/**</exclude>
           <exclude>consumer/**</exclude>
+          <exclude>plugin-samples/**</exclude>
           <exclude>programs/**</exclude>
           <exclude>releases/**</exclude>
           <exclude>samples/**</exclude>
@@ -70,6 +72,7 @@
             <includes>
               <include>src/test/java/**/*.java</include>
               <include>src/test/resources/consumer/src/**/*.java</include>
+              <include>src/test/resources/plugin-samples/**/*.java</include>
               <include>src/test/resources/programs/*.java</include>
               <include>benchmarks/twins/*.java</include>
               <include>src/test/resources/samples/*/src/**/*.java</include>
@@ -86,7 +89,6 @@
       <!-- Other people's bytecode for BytecodeIT: from many compilers, oldest first, and on no class path. -->
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>
-        <version>3.11.0</version>
         <executions>
           <execution>
             <phase>pre-integration-test</phase>
@@ -167,6 +169,32 @@
         <dependency>
           <groupId>dev.snag</groupId>
           <artifactId>snag-testing</artifactId>
+          <version>${project.version}</version>
+          <type>pom</type>
+          <scope>test</scope>
+          <exclusions>
+            <exclusion>
+              <groupId>*</groupId>
+              <artifactId>*</artifactId>
+            </exclusion>
+          </exclusions>
+        </dependency>
+        <dependency>
+          <groupId>dev.snag</groupId>
+          <artifactId>snag-maven-plugin</artifactId>
+          <version>${project.version}</version>
+          <type>pom</type>
+          <scope>test</scope>
+          <exclusions>
+            <exclusion>
+              <groupId>*</groupId>
+              <artifactId>*</artifactId>
+            </exclusion>
+          </exclusions>
+        </dependency>
+        <dependency>
+          <groupId>dev.snag</groupId>
+          <artifactId>snag-gradle-plugin</artifactId>
           <version>${project.version}</version>
           <type>pom</type>
           <scope>test</scope>

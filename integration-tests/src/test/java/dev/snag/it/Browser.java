@@ -50,7 +50,7 @@ final class Browser {
                 options);
     }
 
-    private static Optional<File> onPath(String name) {
+    static Optional<File> onPath(String name) {
         return Stream.of(System.getenv("PATH").split(File.pathSeparator, -1))
                 .map(folder -> Path.of(folder, name))
                 .filter(Files::isExecutable)

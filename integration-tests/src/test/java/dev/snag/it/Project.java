@@ -6,6 +6,7 @@ import java.nio.file.Path;
 final class Project {
     static final Path ROOT =
             Path.of(System.getProperty("snag.it.root", "..")).toAbsolutePath().normalize();
+    static final String VERSION = System.getProperty("snag.it.version");
     static final Path AGENT = ROOT.resolve("agent/cli/target/snag.jar");
     static final Path CHECKER = ROOT.resolve("agent/check/target/classes");
     static final Path DEMOS = ROOT.resolve("demo-apps/target/demo-apps.jar");
@@ -17,7 +18,6 @@ final class Project {
 
     /** The jar of a module below {@code agent}. */
     static Path jarOf(String module) {
-        return ROOT.resolve(
-                "agent/%s/target/snag-%1$s-%s.jar".formatted(module, System.getProperty("snag.it.version")));
+        return ROOT.resolve("agent/%s/target/snag-%1$s-%s.jar".formatted(module, VERSION));
     }
 }

@@ -7,7 +7,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -21,8 +20,6 @@ record SampleBuild(Path root, String log) {
     static final Path SOURCES = Project.RESOURCES.resolve("samples");
     static final String PASSED = "passed";
 
-    private static final String VERSION = System.getProperty("snag.it.version");
-
     static SampleBuild in(Path folder) throws IOException {
         Path root = folder.resolve("my samples");
         try (Stream<Path> files = Files.walk(SOURCES)) {
@@ -30,12 +27,9 @@ record SampleBuild(Path root, String log) {
                 Files.copy(file, root.resolve(SOURCES.relativize(file)));
             }
         }
-        Path repository = repositoryWithSnag(folder.resolve("my repository"));
-        try {
-            Run run = Maven.run(folder, root, repository, "--fail-at-end", "-Djvm=" + Jdk.tool("java"), "test");
+        try (PrivateRepository repository = PrivateRepository.in(folder)) {
+            Run run = Maven.run(folder, root, repository.root(), "--fail-at-end", "-Djvm=" + Jdk.tool("java"), "test");
             return new SampleBuild(root, run.out() + run.err());
-        } finally {
-            unlink(repository);
         }
     }
 
@@ -111,45 +105,5 @@ record SampleBuild(Path root, String log) {
             }
         }
         return PASSED;
-    }
-
-    /** Links to the outer build's repository for all else, so that Snag is never installed there. */
-    private static Path repositoryWithSnag(Path repository) throws IOException {
-        linkAllBut(Set.of("dev", "sample"), Maven.REPOSITORY, repository);
-        linkAllBut(Set.of("snag"), Maven.REPOSITORY.resolve("dev"), repository.resolve("dev"));
-        install(repository, "snag-parent", "", null);
-        install(repository, "snag", "agent/cli", "snag.jar");
-        install(repository, "snag-api", "agent/api", "snag-api-" + VERSION + ".jar");
-        install(repository, "snag-testing", "agent/testing", "snag-testing-" + VERSION + ".jar");
-        return repository;
-    }
-
-    private static void linkAllBut(Set<String> left, Path from, Path into) throws IOException {
-        Files.createDirectories(into);
-        try (Stream<Path> entries = Files.isDirectory(from) ? Files.list(from) : Stream.empty()) {
-            for (Path entry : entries.toList()) {
-                if (!left.contains(entry.getFileName().toString())) {
-                    Files.createSymbolicLink(into.resolve(entry.getFileName()), entry);
-                }
-            }
-        }
-    }
-
-    /** So that whatever deletes the folder cannot stray into the outer repository. */
-    private static void unlink(Path repository) throws IOException {
-        try (Stream<Path> entries = Files.walk(repository, 2)) {
-            for (Path link : entries.filter(Files::isSymbolicLink).toList()) {
-                Files.delete(link);
-            }
-        }
-    }
-
-    private static void install(Path repository, String artifact, String module, String jar) throws IOException {
-        Path folder = Files.createDirectories(repository.resolve("dev/snag/" + artifact + "/" + VERSION));
-        Path source = Project.ROOT.resolve(module);
-        Files.copy(source.resolve("pom.xml"), folder.resolve(artifact + "-" + VERSION + ".pom"));
-        if (jar != null) {
-            Files.copy(source.resolve("target").resolve(jar), folder.resolve(artifact + "-" + VERSION + ".jar"));
-        }
     }
 }

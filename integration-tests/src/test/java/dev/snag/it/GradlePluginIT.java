@@ -1,0 +1,118 @@
+package dev.snag.it;
+
+import static dev.snag.it.PluginSample.rowsIn;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.abort;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The Gradle plug-in, by its id, in a real Gradle with the configuration cache. */
+class GradlePluginIT {
+    private static final String JVM_OPTIONS = "-Xmx512m -XX:TieredStopAtLevel=1 -XX:+UseSerialGC";
+
+    @TempDir
+    Path folder;
+
+    private final List<String> command = new ArrayList<>();
+
+    @Test
+    void testsAreRedUntilABaselineAndAgainForANewBug() throws IOException {
+        Path project = PluginSample.copyInto(folder);
+        command.addAll(List.of(findGradle(), "--project-dir", project.toString(), "--offline"));
+        command.addAll(List.of("--configuration-cache", "--warning-mode=fail", "--console=plain", "--continue"));
+        command.add("-Dorg.gradle.daemon.idletimeout=120000");
+        copyLibraries(project);
+        try (PrivateRepository repository = PrivateRepository.in(folder)) {
+            command.addAll(List.of("-Prepository=" + repository.root(), "-Dorg.gradle.jvmargs=" + JVM_OPTIONS));
+
+            String first = gradle("test").assertStatus(1).out();
+
+            assertThat(rowsIn(first))
+                    .as(first)
+                    .containsExactlyInAnyOrder(
+                            "product 2 data race on warehouse.Shelf.items Shelf.add(Shelf.java)",
+                            "product 1 data race on org.apache.commons.lang3.mutable.MutableInt.value Scales.load(Scales.java)",
+                            "your threads share a library's object that is not thread-safe",
+                            "library 1 1 finding inside vendor, not counted",
+                            "product 1 data race on warehouse.Shelf.items Shelf.add(Shelf.java)",
+                            "test 1 data race on warehouse.LeakTest.calls LeakTest.meetsIt(LeakTest.java)",
+                            "in a thread left behind by warehouse.LeakTest.leavesAThread");
+            assertThat(first)
+                    .contains("ShelfTest > adds() FAILED: snag: data race on warehouse.Shelf.items")
+                    .contains("ShelfIT > adds FAILED: snag: data race on warehouse.Shelf.items")
+                    .doesNotContain("usesItAsItAllows() FAILED");
+            assertThat(project.resolve("jupiter/build/snag/index.html"))
+                    .content()
+                    .contains("items++");
+            assertThat(project.resolve("jupiter/build/snag/snag.sarif"))
+                    .content()
+                    .contains("\"stock/src/main/java/warehouse/Shelf.java\"");
+
+            gradle("snagBaseline").assertStatus(0);
+            assertThat(gradle("test").assertStatus(0).out())
+                    .contains("Reusing configuration cache", "snag: no findings");
+
+            assertThat(rowsIn(gradle(":jupiter:test", "-Dplanted=true", "-Psnag.reportOnly")
+                            .assertStatus(0)
+                            .out()))
+                    .startsWith("product 1 data race on warehouse.Shelf.recounts Shelf.recount(Shelf.java)");
+        }
+    }
+
+    /** The daemon is this test's own, since it lives in this test's home folder. */
+    @AfterEach
+    void stopTheDaemon() throws IOException {
+        if (!command.isEmpty()) {
+            command.subList(1, command.size()).clear();
+            gradle("--stop");
+        }
+    }
+
+    private static String findGradle() {
+        return Optional.ofNullable(System.getProperty("snag.it.gradle"))
+                .or(() -> Browser.onPath("gradle").map(File::getPath))
+                .orElseGet(() -> {
+                    String why = "there is no gradle on the PATH, and -Dsnag.it.gradle names none";
+                    System.out.println("Skipping the test of the Gradle plug-in: " + why);
+                    return abort(why);
+                });
+    }
+
+    private void copyLibraries(Path project) throws IOException {
+        List<Path> jupiter = new ArrayList<>(Maven.resolve(
+                "org.junit.jupiter:junit-jupiter:6.1.3", "org.junit.platform:junit-platform-launcher:6.1.3"));
+        jupiter.add(PluginSample.vendorJar(folder));
+        Map<String, List<Path>> libraries = Map.of(
+                "stock", Maven.resolve("org.apache.commons:commons-lang3:3.7"),
+                "jupiter", jupiter,
+                "junit4", Maven.resolve("junit:junit:4.13.2"),
+                "testng", Maven.resolve("org.testng:testng:7.12.0"));
+        for (Map.Entry<String, List<Path>> module : libraries.entrySet()) {
+            Path lib = Files.createDirectory(project.resolve(module.getKey()).resolve("lib"));
+            for (Path jar : module.getValue()) {
+                Files.copy(jar, lib.resolve(jar.getFileName()));
+            }
+        }
+    }
+
+    private Run gradle(String... arguments) throws IOException {
+        List<String> all = new ArrayList<>(command);
+        all.addAll(List.of(arguments));
+        Map<String, String> environment = Map.of(
+                "JAVA_HOME", System.getProperty("java.home"),
+                "GRADLE_USER_HOME", folder.resolve("home").toString(),
+                "GRADLE_OPTS", JVM_OPTIONS);
+        return Run.start(all, environment, folder).awaitExit(Duration.ofMinutes(10));
+    }
+}

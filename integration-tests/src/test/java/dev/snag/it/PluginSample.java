@@ -1,0 +1,44 @@
+package dev.snag.it;
+
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** A copy of the project in {@code plugin-samples}, which both Maven and Gradle can build. */
+final class PluginSample {
+    private static final Path SOURCES = Project.RESOURCES.resolve("plugin-samples");
+
+    private PluginSample() {}
+
+    /** It skips the calling test on a second JDK, since nothing that a plug-in does depends on the tests' JVM. */
+    static Path copyInto(Path folder) throws IOException {
+        assumeTrue(System.getProperty("snag.it.jdk") == null, "the plug-ins are tested on the build's JDK");
+        Path root = folder.resolve("my warehouse");
+        try (Stream<Path> files = Files.walk(SOURCES)) {
+            for (Path file : files.toList()) {
+                Files.copy(file, root.resolve(SOURCES.relativize(file)));
+            }
+        }
+        return root;
+    }
+
+    /** The library whose inner race its tests provoke. */
+    static Path vendorJar(Path folder) throws IOException {
+        Path classes = folder.resolve("vendor");
+        Jdk.compile(SOURCES.resolve("vendor"), Jdk.OLDEST, classes);
+        return Jars.of(classes);
+    }
+
+    /** The rows of all summaries in a log, without Maven's prefix, padding or line numbers. */
+    static List<String> rowsIn(String log) {
+        return log.lines()
+                .map(line -> line.replaceFirst("^\\[\\w+] ", ""))
+                .filter(line -> line.matches("  (product|test|library| {7}) .*") && !line.contains("\tat "))
+                .map(line -> line.strip().replaceAll(" +", " ").replaceAll(":\\d+", ""))
+                .toList();
+    }
+}

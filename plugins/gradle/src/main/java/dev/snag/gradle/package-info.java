@@ -1,0 +1,5 @@
+/** The Gradle plug-in. Its tasks and the properties of its extension are public, and the rest is not. */
+@NullMarked
+package dev.snag.gradle;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,36 @@
+package dev.snag.maven;
+
+import dev.snag.build.internal.AgentOptions;
+import dev.snag.build.internal.Reports;
+import java.io.IOException;
+import java.util.Set;
+import org.apache.maven.execution.MavenExecutionRequest;
+import org.apache.maven.plugins.annotations.LifecyclePhase;
+import org.apache.maven.plugins.annotations.Mojo;
+
+/** Has Surefire and Failsafe run this module's tests under Snag, whatever their {@code argLine}. */
+@Mojo(name = "prepare-agent", defaultPhase = LifecyclePhase.INITIALIZE, threadSafe = true)
+public final class PrepareAgentMojo extends SnagMojo {
+    private static final String PREPARED = "dev.snag.prepared:";
+
+    @Override
+    void run(AgentOptions given) throws IOException {
+        MavenExecutionRequest request = session.getRequest();
+        String module = project.getId();
+        synchronized (request) {
+            // A lifecycle that another plug-in forks comes here again, perhaps after the tests.
+            if (request.getData().put(PREPARED + module, true) != null) {
+                return;
+            }
+        }
+        Reports.clear(folderOf(project, given));
+        TestGoals tests = testGoals(given, given.withDefault("failTests", "off"));
+        synchronized (request) {
+            request.setExecutionListener(Listeners.before(request.getExecutionListener(), Set.of(), event -> {
+                if (event.getProject().getId().equals(module)) {
+                    tests.watch(event);
+                }
+            }));
+        }
+    }
+}

@@ -1,0 +1,132 @@
+package dev.snag.build.internal;
+
+import static java.nio.charset.StandardCharsets.UTF_16;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.File;
+import java.io.IOException;
+import java.io.StringReader;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Properties;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+
+/** The agent's options for a build: the user's, over the plug-in's defaults. The agent alone knows which are valid. */
+public final class AgentOptions {
+    private static final String PREFIX = "snag.";
+    private static final int MAX_CONFIG_BYTES = 1 << 20;
+
+    /** The plug-ins' own parameters, and the properties that the recipes define. */
+    private static final Set<String> NOT_THE_AGENTS =
+            Set.of("baseline", "failOnLibraries", "goals", "jar", "prune", "reportOnly", "skip", "version");
+
+    private final Map<String, String> values = new TreeMap<>();
+
+    private AgentOptions() {}
+
+    /**
+     * Gathers the user's options.
+     *
+     * @param properties the command line's, of which those that start with {@code snag.} win over {@code configured}
+     * @param base where relative paths start, since each module's tests have another working folder
+     */
+    public static AgentOptions of(Map<String, String> configured, Map<?, ?> properties, Path base) throws IOException {
+        AgentOptions options = new AgentOptions();
+        configured.forEach((key, value) -> options.values.put(key, value == null ? "" : value));
+        properties.forEach((name, value) -> {
+            String key = name.toString().startsWith(PREFIX) ? name.toString().substring(PREFIX.length()) : null;
+            if (key != null && !NOT_THE_AGENTS.contains(key)) {
+                options.values.put(key, value.toString());
+            }
+        });
+        String config = options.values.remove("config");
+        if (config != null) {
+            options.addConfig(base.resolve(config));
+        }
+        for (String key : List.of("report", "suppressions")) {
+            options.values.computeIfPresent(
+                    key,
+                    (unused, path) ->
+                            path.isBlank() ? path : base.resolve(path.strip()).toString());
+        }
+        return options;
+    }
+
+    /** The agent reads one config file, and that is the plug-in's. */
+    private void addConfig(Path file) throws IOException {
+        if (!Files.isRegularFile(file) || Files.size(file) > MAX_CONFIG_BYTES) {
+            throw new IOException("the config file " + file + " must be a file of at most 1 MiB");
+        }
+        byte[] bytes = Files.readAllBytes(file);
+        boolean wide = bytes.length > 1 && (bytes[0] == (byte) 0xFE || bytes[0] == (byte) 0xFF);
+        String text =
+                new String(bytes, wide ? UTF_16 : UTF_8).replace("\uFEFF", "").replace('\u00A0', ' ');
+        Properties properties = new Properties();
+        try {
+            properties.load(new StringReader(text));
+        } catch (IllegalArgumentException malformed) {
+            throw new IOException("the config file " + file + " has a malformed escape; write a backslash as \\\\");
+        }
+        for (String name : properties.stringPropertyNames()) {
+            values.putIfAbsent(
+                    name.startsWith(PREFIX) ? name.substring(PREFIX.length()) : name, properties.getProperty(name));
+        }
+    }
+
+    public boolean isEmpty() {
+        return values.isEmpty();
+    }
+
+    public Optional<Path> path(String key) {
+        return Optional.ofNullable(values.get(key)).map(Path::of);
+    }
+
+    /** A copy that has this value unless the user has given another. */
+    public AgentOptions withDefault(String key, String value) {
+        AgentOptions copy = new AgentOptions();
+        copy.values.putAll(values);
+        copy.values.putIfAbsent(key, value);
+        return copy;
+    }
+
+    /** A copy for a test JVM of this project. The baseline need not exist. */
+    public AgentOptions forTests(Collection<File> product, Collection<File> tests, Path baseline, Path reports) {
+        AgentOptions all = withDefault("report", reports.toString());
+        if (!product.isEmpty()) {
+            all.values.putIfAbsent("productClasses", joined(product));
+        }
+        if (!tests.isEmpty()) {
+            all.values.putIfAbsent("testClasses", joined(tests));
+        }
+        if (Files.exists(baseline)) {
+            all.values.put("baseline", baseline.toString());
+        }
+        if (!values.getOrDefault("detect", "").strip().equalsIgnoreCase("races")) {
+            // The test that deadlocks then fails, and the others still run.
+            all.values.putIfAbsent("onDeadlock", "throw");
+        }
+        return all;
+    }
+
+    /** Writes them to a file, since a path may hold any character, and returns the JVM's arguments. */
+    List<String> argumentsFor(Path agent, Path file) throws IOException {
+        Properties properties = new Properties();
+        properties.putAll(values);
+        Files.createDirectories(file.toAbsolutePath().getParent());
+        try (Writer out = Files.newBufferedWriter(file)) {
+            properties.store(out, "Written by Snag's plug-in");
+        }
+        return List.of("-javaagent:" + agent, "-Dsnag.config=" + file);
+    }
+
+    private static String joined(Collection<File> entries) {
+        return entries.stream().map(File::getPath).collect(Collectors.joining(File.pathSeparator));
+    }
+}

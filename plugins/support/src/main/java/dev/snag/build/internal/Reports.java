@@ -1,0 +1,99 @@
+package dev.snag.build.internal;
+
+import java.io.IOException;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+
+/** The reports of a build's test JVMs, and what is made of them. */
+public final class Reports {
+    public static final String BASELINE = "snag-baseline.txt";
+    public static final String PAGE = "index.html";
+
+    private static final String SARIF = "snag.sarif";
+    private static final String NAMES = "snag-*.json";
+
+    private final SnagJar snag;
+    private final Path base;
+    private final List<String> arguments = new ArrayList<>();
+    private boolean hasReports;
+
+    /**
+     * Looks for reports in these folders, which need not exist.
+     *
+     * @param base the project's folder
+     */
+    public Reports(SnagJar snag, Collection<Path> folders, Path base, boolean countsLibraries) throws IOException {
+        this.snag = snag;
+        this.base = base;
+        for (Path folder : folders) {
+            if (!filesIn(folder).isEmpty()) {
+                arguments.add(folder.toString());
+                hasReports = true;
+            }
+        }
+        if (countsLibraries) {
+            arguments.add("--libraries");
+        }
+    }
+
+    /** Deletes what an earlier run wrote there, and nothing else. */
+    public static void clear(Path folder) throws IOException {
+        for (Path file : filesIn(folder)) {
+            Files.deleteIfExists(file);
+        }
+        Files.deleteIfExists(folder.resolve(PAGE));
+        Files.deleteIfExists(folder.resolve(SARIF));
+    }
+
+    public boolean isEmpty() {
+        return !hasReports;
+    }
+
+    /**
+     * Writes the page and the SARIF log into {@code output}, and returns the summary.
+     *
+     * @param rules the baseline and the suppressions, which may have changed since the tests ran, and need not exist
+     * @param explains whether the summary comes after each bug's full text
+     */
+    public SnagJar.Verdict summarise(Path output, Collection<Path> sources, Collection<Path> rules, boolean explains)
+            throws IOException {
+        List<String> all = new ArrayList<>(arguments);
+        all.addAll(List.of("--show", explains ? "bugs" : "none"));
+        all.addAll(List.of(
+                "--html",
+                output.resolve(PAGE).toString(),
+                "--sarif",
+                output.resolve(SARIF).toString()));
+        sources.forEach(folder -> all.addAll(List.of("--source", folder.toString())));
+        rules.stream().filter(Files::exists).forEach(file -> all.addAll(List.of("--suppressions", file.toString())));
+        return snag.report(all, base);
+    }
+
+    /** Adds every finding to the baseline, and returns a sentence on that. */
+    public String accept(Path baseline, boolean prunes) throws IOException {
+        List<String> all = new ArrayList<>(arguments);
+        all.addAll(List.of("--show", "none", "--baseline", baseline.toString()));
+        if (prunes) {
+            all.add("--prune");
+        }
+        snag.report(all, base);
+        long rules = Files.readAllLines(baseline).stream()
+                .filter(line -> !line.isBlank() && !line.strip().startsWith("#"))
+                .count();
+        return baseline + " now has " + rules + (rules == 1 ? " rule" : " rules") + ". Commit it with your code.";
+    }
+
+    private static List<Path> filesIn(Path folder) throws IOException {
+        List<Path> files = new ArrayList<>();
+        if (Files.isDirectory(folder)) {
+            try (DirectoryStream<Path> reports = Files.newDirectoryStream(folder, NAMES)) {
+                reports.forEach(files::add);
+            }
+        }
+        return files;
+    }
+}
