@@ -1,7 +1,6 @@
 package dev.snag.core;
 
 import dev.snag.core.options.TestFrameworks;
-import dev.snag.core.report.Frame;
 import dev.snag.core.report.Reporter;
 import dev.snag.core.report.TextFormat;
 import dev.snag.runtime.Mode;
@@ -41,16 +40,22 @@ final class StuckRuns implements Supplier<List<String>>, Consumer<Thread> {
     /** Before an interrupt. A test framework's own is how it ends a test that has timed out. */
     @Override
     public void accept(Thread interrupted) {
-        Muted.run(() -> analyses.guarded(() -> {
-            boolean byFramework = Stacks.full(Threads.current()).frames().stream()
-                    .filter(frame -> !Frame.parse(frame.toString()).isJdk())
-                    .limit(1)
-                    .map(StackTraceElement::getClassName)
-                    .anyMatch(type -> TestFrameworks.of(type) != null && !type.startsWith("dev.snag."));
-            if (byFramework) {
-                analyses.waiting("when a test was interrupted", interrupted).ifPresent(reporter::add);
+        if (isCalledByFramework()) {
+            Muted.run(() -> analyses.guarded(() ->
+                    analyses.waiting("when a test was interrupted", interrupted).ifPresent(reporter::add)));
+        }
+    }
+
+    /** With no lambda or stream, whose first use would hold up any interrupting thread long enough to change its program. */
+    private static boolean isCalledByFramework() {
+        for (StackTraceElement frame : Stacks.full(Threads.current()).frames()) {
+            String module = frame.getModuleName();
+            if (module == null || !(module.startsWith("java.") || module.startsWith("jdk."))) {
+                String type = frame.getClassName();
+                return TestFrameworks.of(type) != null && !type.startsWith("dev.snag.");
             }
-        }));
+        }
+        return false;
     }
 
     /** On the exiting thread, before any shutdown hook can wake the others. */
