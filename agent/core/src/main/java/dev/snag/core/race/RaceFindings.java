@@ -64,7 +64,7 @@ public final class RaceFindings {
                         .toList();
         String call = access.site() instanceof CallSite site ? site.callee : null;
         return new Finding.Access(
-                Finding.Actor.of(access.thread(), access.scope()).ifLeftBehind(access.thread()),
+                Finding.Actor.of(access.thread(), access.scope()).leftBy(access.leftBy()),
                 access.write(),
                 call,
                 access.trace(),

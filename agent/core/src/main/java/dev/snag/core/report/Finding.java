@@ -155,18 +155,12 @@ public record Finding(
         /** The thread as it is now. */
         public static Actor of(@Nullable ThreadRecord thread) {
             ThreadState state = thread == null ? null : thread.state();
-            return of(thread, state == null ? null : Scopes.actingFor(state)).ifLeftBehind(thread);
+            return of(thread, state == null ? null : Scopes.actingFor(state))
+                    .leftBy(Scopes.ifFinished(thread == null ? null : thread.scope));
         }
 
-        /** Call it as the finding is made, since any test finishes in the end. */
-        public Actor ifLeftBehind(@Nullable ThreadRecord thread) {
-            Scope own = thread == null ? null : thread.scope;
-            if (own == null || own.isOpen() || own.isFixture) {
-                return this;
-            }
-            // A block has the name of the test around it.
-            Scope around = own.nearestOpen();
-            return around != null && !around.isFixture ? this : new Actor(name, origin, test, scope, own.name);
+        public Actor leftBy(@Nullable String finishedTest) {
+            return new Actor(name, origin, test, scope, finishedTest);
         }
 
         public static Actor of(@Nullable ThreadRecord thread, @Nullable Scope scope) {

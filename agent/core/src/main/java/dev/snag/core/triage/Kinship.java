@@ -6,6 +6,7 @@ import dev.snag.core.report.Frame;
 import dev.snag.core.report.Triage;
 import dev.snag.core.suppress.Rule;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -19,7 +20,7 @@ public final class Kinship {
 
     /**
      * Whether {@code other} adds nothing to {@code lead}: it is a field that races only in methods in which the lead's does, or
-     * the deadlock or inversion of the same locks, or the same deadlock again.
+     * the deadlock or inversion of the same locks, or another cycle of them through one of the same methods.
      */
     static boolean covers(Entry lead, Entry other) {
         Finding one = lead.finding();
@@ -31,9 +32,9 @@ public final class Kinship {
             return lead.triage().isInLibrary() == other.triage().isInLibrary()
                     && keysOf(lead).containsAll(keysOf(other));
         }
-        boolean twins = isCycle(one) && isCycle(two) && one.kind() != two.kind();
+        boolean sameLocks = isCycle(one) && isCycle(two) && one.subject().equals(two.subject());
         return Rule.baseOf(one.id()).equals(Rule.baseOf(two.id()))
-                || (twins && one.subject().equals(two.subject()) && (namesFields(one) || sameCode(one, two)));
+                || (sameLocks && ((one.kind() != two.kind() && namesFields(one)) || shareCode(one, two)));
     }
 
     /** A finding has every key of those that it covers. */
@@ -143,8 +144,8 @@ public final class Kinship {
         return cycle.edges().stream().map(edge -> edge.wants().resource()).allMatch(name -> name.contains("."));
     }
 
-    private static boolean sameCode(Finding one, Finding two) {
-        return wantingMethods(one).equals(wantingMethods(two));
+    private static boolean shareCode(Finding one, Finding two) {
+        return !Collections.disjoint(wantingMethods(one), wantingMethods(two));
     }
 
     private static Set<String> wantingMethods(Finding cycle) {

@@ -88,7 +88,7 @@ class RaceAdviceTest {
 
     private static Race race(Race.Target target, String subject) {
         Site site = new Site(new WovenClass(null, "Account", null, Role.APPLICATION), "deposit", 1);
-        Race.Access access = new Race.Access(null, true, site, Trace.UNKNOWN, List.of(), null);
+        Race.Access access = new Race.Access(null, true, site, Trace.UNKNOWN, List.of(), null, null);
         return new Race(target, subject, access, access, false, null);
     }
 

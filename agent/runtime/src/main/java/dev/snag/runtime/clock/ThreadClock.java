@@ -16,6 +16,9 @@ public class ThreadClock extends VectorClock {
     /** The present epoch. Before {@link #begin} it is no real one, and differs from the zero word. */
     public long epoch = Epoch.UNSEEN;
 
+    /** The epoch of the latest access that it has recorded, or zero. */
+    public long recordedIn;
+
     /** An unchanging copy of {@code ticks}, but for this thread's own entry; null when out of date. */
     int @Nullable [] snapshot;
 

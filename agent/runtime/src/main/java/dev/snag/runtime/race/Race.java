@@ -35,6 +35,7 @@ public record Race(
      * @param thread null if it is no longer known
      * @param locks null if they are not known
      * @param scope the test that the thread was working for, if that is known
+     * @param leftBy the test that had left the thread behind, if any
      */
     public record Access(
             @Nullable ThreadRecord thread,
@@ -42,5 +43,6 @@ public record Race(
             Site site,
             Trace trace,
             @Nullable List<HeldLock> locks,
-            @Nullable Scope scope) {}
+            @Nullable Scope scope,
+            @Nullable String leftBy) {}
 }

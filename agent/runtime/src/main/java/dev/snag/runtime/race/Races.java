@@ -9,6 +9,7 @@ import dev.snag.runtime.code.Role;
 import dev.snag.runtime.code.Site;
 import dev.snag.runtime.code.Sites;
 import dev.snag.runtime.code.Stacks;
+import dev.snag.runtime.scope.Scope;
 import dev.snag.runtime.scope.Scopes;
 import dev.snag.runtime.thread.LiveThreads;
 import dev.snag.runtime.thread.ThreadRecord;
@@ -36,6 +37,7 @@ public final class Races {
             return 0;
         }
         thread.locks.wake(thread);
+        thread.recordedIn = thread.epoch;
         // Finding the place can be slow. It comes before the check, so that check and record are close together.
         return thread.epoch | Places.numberOf(thread, context, site);
     }
@@ -100,15 +102,23 @@ public final class Races {
         }
         Place place = conflict.place();
         ThreadRecord other = (ThreadRecord) Threads.SLOTS.ownerOf(conflict.word());
+        Scope earlierScope = Scopes.at(other, conflict.word());
         Race.Access earlier = new Race.Access(
                 other,
                 conflict.wasWrite(),
                 place.site(),
                 place.trace(),
                 place.locks(),
-                Scopes.at(other, conflict.word()));
+                earlierScope,
+                Scopes.ifFinished(earlierScope));
         Race.Access later = new Race.Access(
-                thread.record, writes, site, Stacks.full(thread), thread.locks.describe(), Scopes.actingFor(thread));
+                thread.record,
+                writes,
+                site,
+                Stacks.full(thread),
+                thread.locks.describe(),
+                Scopes.actingFor(thread),
+                Scopes.ifFinished(thread.record.scope));
         Race race = new Race(target, subject, earlier, later, lazyCache, flag);
         synchronized (known) {
             if (known.size() == MAX_RACES) {

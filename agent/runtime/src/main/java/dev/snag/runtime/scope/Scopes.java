@@ -126,6 +126,16 @@ public final class Scopes {
         return still ? scope : null;
     }
 
+    /** The name of the test that a thread in this scope has outlived, if it has. */
+    public static @Nullable String ifFinished(@Nullable Scope own) {
+        if (own == null || own.isOpen() || own.isFixture) {
+            return null;
+        }
+        // A block has the name of the test around it.
+        Scope around = own.nearestOpen();
+        return around != null && !around.isFixture ? null : own.name;
+    }
+
     /** The races that need no new report. Each test has a set of its own, so one bug fails every test that hits it. */
     public static LongSet knownRaces(ThreadState thread) {
         if (thread.controlled != null) {
