@@ -161,7 +161,10 @@ class FaultsIT {
 
         assertThat(run.assertStatus(0).out().strip()).isEqualTo("done");
         assertThat(run.report().limitsHit())
-                .containsExactly("an access check ran out of stack or memory and was skipped");
+                .singleElement()
+                .asString()
+                .startsWith("an access check ran out of stack or memory and was skipped")
+                .contains("may have been missed", "raise -Xss");
     }
 
     @Test

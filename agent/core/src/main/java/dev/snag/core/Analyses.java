@@ -172,7 +172,8 @@ public final class Analyses {
             outOfMemory.reached = true;
         } catch (RuntimeException | Error failure) {
             if (coverage.noteFault(
-                    "an analysis step failed with " + failure.getClass().getName())) {
+                    "an analysis step failed with " + failure.getClass().getName()
+                            + ". Findings may have been missed. Please report it, with the output of log=debug")) {
                 Log.LOGGER.error("an analysis step failed, so findings may be missing", failure);
             }
         }

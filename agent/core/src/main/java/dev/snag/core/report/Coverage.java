@@ -62,7 +62,7 @@ public final class Coverage {
         List<String> limits = new ArrayList<>();
         for (Limit limit : Limit.values()) {
             if (limit.reached) {
-                limits.add(limit.description());
+                limits.add(limit.description() + ". " + LimitAdvice.on(limit));
             }
         }
         limits.addAll(faults);

@@ -12,6 +12,9 @@ final class Slot {
     /** No clock above this has been used. */
     int issued;
 
+    /** No access that a past tenant recorded has a clock above this. */
+    int recorded;
+
     /** Who took the latest lease, until it leaves. */
     @Nullable
     ThreadClock leaseholder;

@@ -8,8 +8,10 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>A new tenant continues the slot's clock and so appears to come after all earlier tenants. That is exact when it
  * really does, which is why such a slot is the first choice. Otherwise it is a <em>break</em>: it can hide a race with
- * the earlier tenants, but never invent one. The choices, in order: an idle slot whose last tenant is ordered before
- * the thread; a fresh slot, while vectors are short; the longest idle; a fresh one; a slot in use.
+ * the earlier tenants, but never invent one. It hides none if the thread has seen every access that they recorded, as
+ * when each did its work, counted down a latch and ended. The choices, in order: an idle slot whose last tenant is ordered
+ * before the thread; a fresh slot, while vectors are short; an idle one that hides nothing; the longest idle; a fresh one;
+ * a slot in use.
  *
  * <p>A slot whose clock has run out is retired.
  */
@@ -65,6 +67,8 @@ public final class SlotPool {
         if (slot.lastOwner() != thread.owner) {
             if (slot.tenants > 1 || !follows(thread, slot)) {
                 breaks[slot.index] = first;
+            }
+            if (slot.tenants > 1 || !hidesNothing(thread, slot)) {
                 Limit.THREAD_SLOTS.reach();
             }
             slot.log(first, thread.owner);
@@ -80,6 +84,9 @@ public final class SlotPool {
             if (slot.lastOwner() == thread.owner) {
                 slot.issued = Epoch.clock(thread.epoch);
             }
+            if (Epoch.slot(thread.recordedIn) == slot.index) {
+                slot.recorded = Math.max(slot.recorded, Epoch.clock(thread.recordedIn));
+            }
             if (slot.leaseholder == thread) {
                 slot.leaseholder = null;
             }
@@ -91,6 +98,7 @@ public final class SlotPool {
 
     private @Nullable Slot choose(ThreadClock thread) {
         Slot longestIdle = null;
+        Slot harmless = null;
         int reach = thread.plentiful ? Math.min(created, preferredSlots) : created;
         for (int i = 0; i < reach; i++) {
             Slot slot = slots[i];
@@ -101,12 +109,20 @@ public final class SlotPool {
                 if (longestIdle == null || slot.idleSince < longestIdle.idleSince) {
                     longestIdle = slot;
                 }
+                if ((harmless == null || slot.idleSince < harmless.idleSince) && hidesNothing(thread, slot)) {
+                    harmless = slot;
+                }
             }
         }
         if (created < preferredSlots) {
             return fresh();
         }
-        if (longestIdle != null) {
+        if (harmless != null) {
+            return harmless;
+        }
+        // One that nobody started, such as the thread that ends the JVM, has seen nothing. There are few of those.
+        boolean getsFresh = thread.ticks.length == 0 && !thread.plentiful && created < slots.length;
+        if (longestIdle != null && !getsFresh) {
             return longestIdle;
         }
         Slot shared = thread.plentiful ? share(reach) : null;
@@ -134,6 +150,10 @@ public final class SlotPool {
 
     private boolean isSpent(Slot slot) {
         return slot.issued > maxClock - leaseLength;
+    }
+
+    private static boolean hidesNothing(ThreadClock thread, Slot slot) {
+        return slot.recorded == 0 || thread.hasSeen(Epoch.of(slot.index, slot.recorded));
     }
 
     private static boolean follows(ThreadClock thread, Slot slot) {

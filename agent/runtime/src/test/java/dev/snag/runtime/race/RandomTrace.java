@@ -94,6 +94,7 @@ final class RandomTrace {
         if (rivals.size() > mostRivals || (!rivals.isEmpty() && random.nextInt(6) != 0)) {
             return;
         }
+        actor.clock().recordedIn = actor.clock().epoch;
         Conflict conflict = shadows.check(access, actor.clock());
         oracle.add(access);
         if (conflict != null) {
