@@ -92,8 +92,10 @@ final class Contracts {
         add("java.lang.Throwable", "addSuppressed initCause", EdgeAdvice.Release.class);
         add("java.lang.Throwable", "getSuppressed getCause", EdgeAdvice.Acquire.class);
         add(LOCKS + "ReentrantLock", "isLocked", LockAdvice.Observe.class);
-        add(LOCKS + "ReentrantReadWriteLock", "isWriteLocked getReadLockCount", LockAdvice.Observe.class);
-        add(LOCKS + "StampedLock", "isWriteLocked isReadLocked getReadLockCount", StampedLockAdvice.Observe.class);
+        add(LOCKS + "ReentrantReadWriteLock", "isWriteLocked", LockAdvice.Observe.class);
+        add(LOCKS + "ReentrantReadWriteLock", "getReadLockCount", LockAdvice.CountReaders.class);
+        add(LOCKS + "StampedLock", "isWriteLocked isReadLocked", StampedLockAdvice.Observe.class);
+        add(LOCKS + "StampedLock", "getReadLockCount()", StampedLockAdvice.CountReaders.class);
         for (String queued : List.of(LOCKS + "AbstractQueuedSynchronizer", LOCKS + "AbstractQueuedLongSynchronizer")) {
             add(queued, "acquire(L", EdgeAdvice.Release.class);
             add(

@@ -83,8 +83,15 @@ final class LockAdvice {
 
     static final class Observe {
         @Advice.OnMethodExit
-        static void exit(@Advice.FieldValue("sync") Object sync) {
-            LockHooks.observed(sync);
+        static void exit(@Advice.FieldValue("sync") Object sync, @Advice.Return boolean held) {
+            LockHooks.observed(sync, held);
+        }
+    }
+
+    static final class CountReaders {
+        @Advice.OnMethodExit
+        static void exit(@Advice.FieldValue("sync") Object sync, @Advice.Return int readers) {
+            LockHooks.observed(sync, readers > 0);
         }
     }
 }

@@ -86,8 +86,15 @@ final class StampedLockAdvice {
 
     static final class Observe {
         @Advice.OnMethodExit
-        static void exit(@Advice.This Object lock) {
-            LockHooks.observed(lock);
+        static void exit(@Advice.This Object lock, @Advice.Return boolean held) {
+            LockHooks.observed(lock, held);
+        }
+    }
+
+    static final class CountReaders {
+        @Advice.OnMethodExit
+        static void exit(@Advice.This Object lock, @Advice.Return int readers) {
+            LockHooks.observed(lock, readers > 0);
         }
     }
 }

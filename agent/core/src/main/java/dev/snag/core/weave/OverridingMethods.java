@@ -8,8 +8,10 @@ import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.ClassNode;
+import org.objectweb.asm.tree.FieldInsnNode;
 import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
+import org.objectweb.asm.tree.TryCatchBlockNode;
 
 /** Finds a class's {@link Overrides}. */
 final class OverridingMethods {
@@ -35,25 +37,41 @@ final class OverridingMethods {
     /** Whether the method passes the call on to the superclass, with no lock. */
     private static boolean onlyExtends(ClassNode type, MethodNode method) {
         // A finally block is how a lock of any other kind is released.
-        if ((method.access & Opcodes.ACC_SYNCHRONIZED) != 0 || !method.tryCatchBlocks.isEmpty()) {
+        if ((method.access & Opcodes.ACC_SYNCHRONIZED) != 0 || hasFinally(method)) {
             return false;
         }
         boolean passesOn = false;
+        boolean callsSibling = false;
+        boolean readsField = false;
         for (AbstractInsnNode instruction : method.instructions) {
             if (instruction.getOpcode() == Opcodes.MONITORENTER) {
                 return false;
             }
+            readsField |= instruction instanceof FieldInsnNode;
             if (instruction instanceof MethodInsnNode call) {
                 if (call.owner.startsWith("java/util/concurrent/locks/")) {
                     return false;
                 }
+                callsSibling |= call.owner.equals(type.name)
+                        && Operation.named(call.name) != null
+                        && ClassCode.hasOnlyJdkTypes(call.desc);
                 boolean bridges = (method.access & Opcodes.ACC_BRIDGE) != 0 && call.owner.equals(type.name);
                 passesOn |= bridges
                         ? ClassCode.hasOnlyJdkTypes(call.desc) || targetOnlyExtends(type, call)
                         : call.getOpcode() == Opcodes.INVOKESPECIAL && call.name.equals(method.name);
             }
         }
-        return passesOn;
+        // With no field to read, it has nothing else to keep elements in.
+        return passesOn || (callsSibling && !readsField);
+    }
+
+    private static boolean hasFinally(MethodNode method) {
+        for (TryCatchBlockNode block : method.tryCatchBlocks) {
+            if (block.type == null) {
+                return true;
+            }
+        }
+        return false;
     }
 
     private static boolean targetOnlyExtends(ClassNode type, MethodInsnNode call) {

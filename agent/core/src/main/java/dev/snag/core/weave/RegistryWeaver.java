@@ -9,6 +9,7 @@ import dev.snag.runtime.code.Role;
 import dev.snag.runtime.hooks.RegistryHooks;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.LdcInsnNode;
 import org.objectweb.asm.tree.MethodInsnNode;
 
 /**
@@ -49,6 +50,19 @@ final class RegistryWeaver implements InstructionWeaver {
                     && JdkRoles.keepsObjects(code.type.woven().name)) {
                 code.snippet().op(DUP).push(0).thread().call(HANDING_OVER).after(call);
             }
+        } else if (isSetting(call, "set", 1)) {
+            code.snippet()
+                    .add(settingOf(call))
+                    .push(1)
+                    .thread()
+                    .call(HANDING_OVER)
+                    .before(call);
+            weaveRegistration(call);
+        } else if (isSetting(call, "get", 0)) {
+            code.snippet().add(settingOf(call)).thread().call(GOT_BACK).after(call);
+            if (returnsReference(call)) {
+                code.snippet().op(DUP).thread().call(GOT_BACK).after(call);
+            }
         } else if (startsWithAny(call.name, REGISTERS)) {
             weaveRegistration(call);
         } else if (startsWithAny(call.name, LOOKS_UP)
@@ -74,17 +88,30 @@ final class RegistryWeaver implements InstructionWeaver {
         if (!onRegistry && !call.desc.contains("L" + LOGGING)) {
             return;
         }
-        boolean isSetting = onRegistry && (call.getOpcode() == INVOKESTATIC || call.owner.startsWith(LOGGING));
+
         Type[] types = Type.getArgumentTypes(call.desc);
         Arguments arguments = new Arguments(code, call.desc);
         Snippet before = arguments.spill();
         for (int i = 0; i < types.length; i++) {
             if (types[i].getSort() == Type.OBJECT
                     && (onRegistry || types[i].getInternalName().startsWith(LOGGING))) {
-                arguments.load(before, i).push(isSetting ? 1 : 0).thread().call(HANDING_OVER);
+                arguments.load(before, i).push(onRegistry ? 1 : 0).thread().call(HANDING_OVER);
             }
         }
         arguments.restore(before).before(call);
+    }
+
+    /** A static setter and its getter act as a volatile field, even where they copy the value, as those of the time zone do. */
+    private static boolean isSetting(MethodInsnNode call, String verb, int parameters) {
+        return call.getOpcode() == INVOKESTATIC
+                && call.name.startsWith(verb)
+                && Type.getArgumentCount(call.desc) == parameters
+                && isRegistry(call.owner);
+    }
+
+    /** The JVM interns it, so it is one object for all classes. */
+    private static LdcInsnNode settingOf(MethodInsnNode call) {
+        return new LdcInsnNode(call.owner + "#" + call.name.substring(3));
     }
 
     private static boolean isRegistry(String owner) {

@@ -62,7 +62,7 @@ public final class AtomicHooks {
 
     /** After {@code Field.get}, and with {@code writes} before {@code Field.set}. */
     public static void reflected(@Nullable Field field, @Nullable Object holder, boolean writes) {
-        if (field != null && !writes && Modifier.isStatic(field.getModifiers())) {
+        if (field != null && Modifier.isStatic(field.getModifiers())) {
             Initialization.use(field.getDeclaringClass(), Threads.current());
         }
         if (field == null || !Modifier.isVolatile(field.getModifiers())) {

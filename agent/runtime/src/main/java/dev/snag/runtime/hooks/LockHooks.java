@@ -5,6 +5,7 @@ import dev.snag.runtime.code.Sites;
 import dev.snag.runtime.lock.Acquisitions;
 import dev.snag.runtime.lock.LockState;
 import dev.snag.runtime.lock.Refusal;
+import dev.snag.runtime.race.Reclamations;
 import dev.snag.runtime.state.SyncState;
 import dev.snag.runtime.thread.ThreadState;
 import dev.snag.runtime.thread.Threads;
@@ -73,13 +74,16 @@ public final class LockHooks {
     }
 
     /** The thread has asked whether the lock is held, and so has read what each release wrote. */
-    public static void observed(Object sync) {
+    public static void observed(Object sync, boolean held) {
         try {
             ThreadState thread = Threads.current();
             SyncState state = thread.muted ? null : SyncState.find(sync);
             LockState lock = state == null ? null : state.lock;
             if (lock != null) {
                 lock.acquire(thread, false);
+            }
+            if (held && !thread.locks.holds(sync)) {
+                Reclamations.sawLockHeld(thread);
             }
         } catch (VirtualMachineError noStackOrMemory) {
             Limit.ORDERING_LOST.reached = true;

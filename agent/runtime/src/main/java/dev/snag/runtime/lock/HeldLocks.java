@@ -134,6 +134,11 @@ public final class HeldLocks {
         }
     }
 
+    /** Whether the thread holds the {@code Lock} with this synchroniser, in any mode. */
+    public boolean holds(Object sync) {
+        return indexOf(sync, false, false) >= 0 || indexOf(sync, false, true) >= 0;
+    }
+
     boolean holdsVisible() {
         return key != 0;
     }

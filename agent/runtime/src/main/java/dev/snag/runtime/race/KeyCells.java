@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
  * The latest accesses to the values of one map, by key, so that threads which work on different keys that are already
  * there do not race.
  *
- * <p>A key is known by a 64-bit fingerprint, which calls none of the application's code and keeps nothing alive. The
+ * <p>A key is known by a 64-bit {@linkplain KeyFingerprints fingerprint}, which calls none of the application's code and keeps nothing alive. The
  * table is a four-way cache: an access that drops out of it is forgotten, which can hide a race but not invent one.
  * Threads write to it with no lock. Each cell is a word followed by that word XOR-ed with its tag, so a torn cell
  * matches no key (Hyatt and Mann, "A lockless transposition table implementation for parallel search", 2002).
@@ -16,7 +16,6 @@ import org.jspecify.annotations.Nullable;
 final class KeyCells {
     private static final int WAYS = 4;
     private static final int MAX_BUCKETS = 64;
-    private static final int MAX_CHARACTERS = 64;
 
     /** The bit of a tag that marks a write. The others are the fingerprint. */
     private static final long WRITES = 1;
@@ -43,24 +42,6 @@ final class KeyCells {
             }
         }
         return grown;
-    }
-
-    /** Equal for keys that any map of this sort must take for the same. Other keys count as different. */
-    static long fingerprintOf(@Nullable Object key, boolean byIdentity) {
-        if (key instanceof String text && !byIdentity) {
-            long hash = Hashes.mix(text.length(), text.hashCode());
-            for (int i = Math.max(0, text.length() - MAX_CHARACTERS); i < text.length(); i++) {
-                hash = Hashes.mix(hash, text.charAt(i));
-            }
-            return hash;
-        }
-        if (key instanceof Number number && !byIdentity && (key instanceof Integer || key instanceof Long)) {
-            return Hashes.mix(Hashes.mix(-1, key instanceof Long ? 1 : 0), number.longValue());
-        }
-        if (key instanceof Character character && !byIdentity) {
-            return Hashes.mix(Hashes.mix(-2, 0), character.charValue());
-        }
-        return Hashes.mix(Hashes.mix(-3, 0), System.identityHashCode(key));
     }
 
     @Nullable

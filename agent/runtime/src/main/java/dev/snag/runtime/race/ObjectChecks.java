@@ -98,6 +98,7 @@ public final class ObjectChecks {
 
     public static void sweep() {
         SHADOWS.sweep();
+        KeyFingerprints.sweep();
     }
 
     /** The object that has the state behind {@code object}, if it is one that is checked. */
@@ -236,7 +237,7 @@ public final class ObjectChecks {
                 int size = UNSAFE.getInt(root, kind.size);
                 conflict = kind.family == Family.MAP
                         ? shadow.accessKey(
-                                KeyCells.fingerprintOf(key, root instanceof IdentityHashMap),
+                                KeyFingerprints.of(key, root instanceof IdentityHashMap, thread),
                                 size,
                                 writes,
                                 word,

@@ -5,11 +5,12 @@ import dev.snag.runtime.Vm;
 import dev.snag.runtime.code.Overrides;
 import dev.snag.runtime.code.WovenClass;
 import dev.snag.runtime.state.ClassLayout;
+import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.Queue;
 import java.util.Set;
 import jdk.internal.vm.annotation.ForceInline;
 import org.jspecify.annotations.Nullable;
@@ -40,7 +41,15 @@ public final class ObjectKind {
             Set.of("iterator", "listIterator", "spliterator", "stream", "parallelStream");
 
     /** The methods that no map, set or array list builds on another that a subclass could override. */
-    private static final Set<String> ELEMENTARY = Set.of("add", "containsKey", "get", "put", "remove", "set", "size");
+    private static final String ELEMENTARY = "add containsKey get put remove set size";
+
+    /** The classes that are most often extended have more such methods. */
+    private static final String ELEMENTARY_IN_HASH_MAP = ELEMENTARY
+            + " clear compute computeIfAbsent computeIfPresent containsValue forEach getOrDefault isEmpty merge"
+            + " putAll putIfAbsent replace replaceAll";
+
+    private static final String ELEMENTARY_IN_ARRAY_LIST =
+            ELEMENTARY + " addAll clear forEach indexOf isEmpty removeAll retainAll sort";
 
     final Family family;
 
@@ -82,7 +91,7 @@ public final class ObjectKind {
 
     private final Overrides overrides;
     private final boolean locks;
-    private final boolean hasElementaryMethods;
+    private final Set<String> elementary;
 
     /** The first JDK class that was found behind a view of this kind. */
     private @Nullable Behind usuallyBehind;
@@ -99,8 +108,8 @@ public final class ObjectKind {
         this.subject = Family.of(name) == null ? null : family == Family.DIGEST ? "java.security.MessageDigest" : name;
         this.locks = name.contains("Synchronized");
         this.shielded = locks || overrides.opaque;
-        this.hasElementaryMethods = (family == Family.MAP || Collection.class.isAssignableFrom(jdkType))
-                && !Queue.class.isAssignableFrom(jdkType);
+        this.elementary =
+                overrides.opaque ? Set.of(elementaryIn(jdkType, family).split(" ", -1)) : Set.of();
         this.readOnly = name.contains("Unmodifiable");
         this.partial = name.contains("SubList") || name.contains("ReverseOrder");
         this.firstIndex = name.endsWith("SubList") ? Vm.inheritedOffsetOf(jdkType, "offset") : Vm.NO_FIELD;
@@ -145,7 +154,7 @@ public final class ObjectKind {
         }
         return overrides.methods.isEmpty()
                 || (!overrides.methods.contains(Overrides.signature(operation.name, parameterCount))
-                        && (!overrides.opaque || (hasElementaryMethods && ELEMENTARY.contains(operation.name))));
+                        && (!overrides.opaque || elementary.contains(operation.name)));
     }
 
     /** The index, in what is behind {@code view}, of the element that a call means; negative if that is not known. */
@@ -183,6 +192,16 @@ public final class ObjectKind {
             Limit.ACCESS_CHECK_FAILED.reached = true;
             return null;
         }
+    }
+
+    private static String elementaryIn(Class<?> type, Family family) {
+        if (HashMap.class.isAssignableFrom(type)) {
+            return ELEMENTARY_IN_HASH_MAP;
+        }
+        if (type == ArrayList.class) {
+            return ELEMENTARY_IN_ARRAY_LIST;
+        }
+        return family == Family.MAP || Set.class.isAssignableFrom(type) ? ELEMENTARY : "";
     }
 
     private static @Nullable Family viewFamily(Class<?> type) {

@@ -49,6 +49,11 @@ public final class Reclamations {
         }
     }
 
+    /** Taking a lock releases nothing, so a thread that sees another hold it has no clock to acquire, and needs a horizon too. */
+    public static void sawLockHeld(ThreadState thread) {
+        note(thread);
+    }
+
     public static void finalizing() {
         note(Threads.current());
     }

@@ -26,7 +26,7 @@ public final class KeptObjects {
 
     private KeptObjects() {}
 
-    /** The JDK's own objects are often shared constants, so they count only where {@code evenJdk} says so. */
+    /** One of the JDK's own objects counts only if {@code evenJdk} says that the application handed it over. */
     public static void handOver(Object object, boolean evenJdk, ThreadState thread) {
         if (!Vm.isJdk(object.getClass())) {
             anyKept = true;

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.snag.runtime.clock.SlotPool;
 import dev.snag.runtime.clock.SyncClock;
 import dev.snag.runtime.clock.ThreadClock;
+import dev.snag.runtime.util.Hashes;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -32,18 +33,6 @@ class KeyCellsTest {
         assertThat(misses).as("the table was too small").isPositive();
     }
 
-    @Test
-    void equalValuesAreOneKeyUnlessTheMapGoesByIdentity() {
-        String key = "total";
-        String copy = String.valueOf(key.toCharArray());
-        assertThat(KeyCells.fingerprintOf(key, false)).isEqualTo(KeyCells.fingerprintOf(copy, false));
-        assertThat(KeyCells.fingerprintOf(key, true)).isNotEqualTo(KeyCells.fingerprintOf(copy, true));
-        assertThat(KeyCells.fingerprintOf("Aa", false))
-                .as("equal hash codes")
-                .isNotEqualTo(KeyCells.fingerprintOf("BB", false));
-        assertThat(KeyCells.fingerprintOf(1, false)).isNotEqualTo(KeyCells.fingerprintOf(1L, false));
-    }
-
     private int missesUntilFirstConflict(int seed, int keys) {
         SplittableRandom random = new SplittableRandom(seed);
         KeyCells cells = KeyCells.forSize(1, null);
@@ -60,7 +49,7 @@ class KeyCellsTest {
                     .filter(each -> each.key == next.key && (each.writes || next.writes) && !thread.hasSeen(each.word))
                     .map(each -> new Conflict(each.word, each.writes))
                     .toList();
-            Conflict found = cells.access(KeyCells.fingerprintOf(next.key, false), next.writes, next.word, thread);
+            Conflict found = cells.access(Hashes.mix(Hashes.mix(1, 0), next.key), next.writes, next.word, thread);
             if (found != null) {
                 assertThat(found).as("seed %d", seed).isIn(expected);
                 return misses;
