@@ -1,5 +1,6 @@
 package dev.snag.build.internal;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_16;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -97,7 +98,8 @@ public final class AgentOptions {
     }
 
     /** A copy for a test JVM of this project. The baseline need not exist. */
-    public AgentOptions forTests(Collection<File> product, Collection<File> tests, Path baseline, Path reports) {
+    public AgentOptions forTests(Collection<File> product, Collection<File> tests, Path baseline, Path reports)
+            throws IOException {
         AgentOptions all = withDefault("report", reports.toString());
         if (!product.isEmpty()) {
             all.values.putIfAbsent("productClasses", joined(product));
@@ -105,10 +107,13 @@ public final class AgentOptions {
         if (!tests.isEmpty()) {
             all.values.putIfAbsent("testClasses", joined(tests));
         }
+        boolean refuses = !values.getOrDefault("detect", "").strip().equalsIgnoreCase("races");
         if (Files.exists(baseline)) {
+            // Deciding whether to refuse holds a thread up, which can spoil a test that deadlocks on purpose.
+            refuses &= !Files.readString(baseline, ISO_8859_1).contains("id=deadlock-");
             all.values.put("baseline", baseline.toString());
         }
-        if (!values.getOrDefault("detect", "").strip().equalsIgnoreCase("races")) {
+        if (refuses) {
             // The test that deadlocks then fails, and the others still run.
             all.values.putIfAbsent("onDeadlock", "throw");
         }
