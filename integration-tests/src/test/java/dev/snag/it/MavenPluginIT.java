@@ -115,6 +115,21 @@ class MavenPluginIT {
         assertThat(maven(PLUGIN + "check", "-Dsnag.skip").assertStatus(0).out()).contains("Snag is skipped");
     }
 
+    @Test
+    void theFirstBugIsAsTheManualShowsIt() throws IOException {
+        project = PluginSample.copy(Project.ROOT.resolve("demo-apps/first-bug"), folder.resolve("first-bug"));
+        String manual = Files.readString(Project.ROOT.resolve("docs/first-bug.md"));
+        String[] check = {PLUGIN + "check", "-Dsnag.goals=test"};
+
+        assertThat(rowsIn(maven(check).assertStatus(1).out())).hasSize(1).isEqualTo(rowsIn(manual));
+
+        String fix = "public synchronized void refund() {";
+        assertThat(manual).contains(PLUGIN + "check", fix);
+        Path source = project.resolve("src/main/java/tickets/BoxOffice.java");
+        Files.writeString(source, Files.readString(source).replace("public void refund() {", fix));
+        maven(check).assertStatus(0);
+    }
+
     private Run maven(String... arguments) throws IOException {
         return Maven.run(folder, project, repository.root(), arguments);
     }

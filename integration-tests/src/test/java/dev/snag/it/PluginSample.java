@@ -17,13 +17,18 @@ final class PluginSample {
     /** It skips the calling test on a second JDK, since nothing that a plug-in does depends on the tests' JVM. */
     static Path copyInto(Path folder) throws IOException {
         assumeTrue(System.getProperty("snag.it.jdk") == null, "the plug-ins are tested on the build's JDK");
-        Path root = folder.resolve("my warehouse");
-        try (Stream<Path> files = Files.walk(SOURCES)) {
-            for (Path file : files.toList()) {
-                Files.copy(file, root.resolve(SOURCES.relativize(file)));
+        return copy(SOURCES, folder.resolve("my warehouse"));
+    }
+
+    /** Without what a build has left there. */
+    static Path copy(Path project, Path into) throws IOException {
+        try (Stream<Path> files = Files.walk(project)) {
+            for (Path file : files.filter(each -> !each.startsWith(project.resolve("target")))
+                    .toList()) {
+                Files.copy(file, into.resolve(project.relativize(file)));
             }
         }
-        return root;
+        return into;
     }
 
     /** The library whose inner race its tests provoke. */
