@@ -28,7 +28,7 @@ import java.util.function.Consumer;
 
 /** Feeds new nestings to the graph, and reports each cycle whose acquisition sites are new. */
 public final class LockOrder {
-    private static final String GOT_THROUGH = " This run got through, but another can deadlock.";
+    static final String GOT_THROUGH = " This run got through, but another can deadlock.";
     private static final int MAX_EDGES_SHOWN = 10_000;
 
     /** Forgetting a cycle only costs the work of explaining it again, since the reporter knows its id. */

@@ -1,71 +1,85 @@
 package dev.snag.core.weave;
 
-import static org.objectweb.asm.Opcodes.GETSTATIC;
-import static org.objectweb.asm.Opcodes.INVOKESTATIC;
-import static org.objectweb.asm.Opcodes.NEW;
-import static org.objectweb.asm.Opcodes.PUTSTATIC;
+import static org.objectweb.asm.Opcodes.ACC_PRIVATE;
+import static org.objectweb.asm.Opcodes.ACC_SYNTHETIC;
 
+import dev.snag.runtime.Mode;
+import dev.snag.runtime.code.Role;
 import dev.snag.runtime.code.Sites;
-import dev.snag.runtime.explore.BlockingHooks;
-import dev.snag.runtime.explore.ClassStep;
-import java.util.HashSet;
-import java.util.List;
-import java.util.Set;
+import dev.snag.runtime.code.WovenClass;
+import dev.snag.runtime.hooks.FieldHooks;
+import dev.snag.runtime.lock.ClassUse;
+import java.util.HashMap;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.FieldInsnNode;
-import org.objectweb.asm.tree.FrameNode;
-import org.objectweb.asm.tree.LabelNode;
-import org.objectweb.asm.tree.MethodInsnNode;
-import org.objectweb.asm.tree.TypeInsnNode;
 
-/** Lets a thread wait in the scheduler, not in the JVM, for a class that a paused thread is initialising. */
+/** Hooks what an initialiser needs, and the ways into the classes that {@link InitializerNeeds} has picked. */
 final class ClassUseWeaver implements InstructionWeaver {
-    private static final Hook USING = Hook.of(BlockingHooks.class, "usingClass");
+    private static final Hook CLASS_NEEDED = Hook.of(FieldHooks.class, "classNeeded");
 
     private final MethodCode code;
+    private final WovenClass woven;
 
-    /** Frames name an unconstructed object by the label of its {@code new}, so nothing may come between the two. */
-    private final Set<AbstractInsnNode> labelledAllocations = new HashSet<>();
+    /** By class and field. */
+    private final Map<String, Integer> sites = new HashMap<>();
 
     ClassUseWeaver(MethodCode code) {
         this.code = code;
+        this.woven = code.type.woven();
     }
 
-    @Override
-    public void surveyed() {
-        for (AbstractInsnNode node : code.method.instructions) {
-            if (node instanceof FrameNode frame) {
-                noteAllocations(frame.stack);
-                noteAllocations(frame.local);
-            }
-        }
+    /** After an attach, nothing is known of how the earlier threads are ordered. */
+    static boolean appliesTo(Plan plan) {
+        return plan.role() == Role.APPLICATION && Mode.deadlocks && !Mode.attached;
     }
 
     @Override
     public void weave(AbstractInsnNode instruction) {
-        int opcode = instruction.getOpcode();
-        if (instruction instanceof FieldInsnNode access && (opcode == GETSTATIC || opcode == PUTSTATIC)) {
-            use(access.owner, access.name, instruction);
-        } else if (instruction instanceof MethodInsnNode call && opcode == INVOKESTATIC) {
-            use(call.owner, call.name, instruction);
-        } else if (instruction instanceof TypeInsnNode type && opcode == NEW && !labelledAllocations.contains(type)) {
-            use(type.desc, null, instruction);
+        String needed = code.isInitializer() || instruction instanceof FieldInsnNode
+                ? InitializerNeeds.neededBy(instruction, code.type.node().name)
+                : null;
+        if (needed == null || InitializerNeeds.isAnonymous(needed)) {
+            return;
+        }
+        String className = needed.replace('/', '.');
+        String field = instruction instanceof FieldInsnNode access ? access.name : null;
+        // An initialiser may be nearly as large as a method can be, so it gets one hook for each class.
+        String key = field == null || code.isInitializer()
+                ? className
+                : className.concat(" ").concat(field);
+        Integer known = sites.get(key);
+        if (code.isInitializer() ? known == null : mayBeInCycle(className)) {
+            int site = known != null ? known : siteOf(className, field);
+            sites.put(key, site);
+            code.snippet().push(site).call(CLASS_NEEDED).after(instruction);
         }
     }
 
-    private void noteAllocations(List<Object> types) {
-        for (Object type : types) {
-            if (type instanceof LabelNode label) {
-                labelledAllocations.add(Instructions.next(label));
-            }
+    @Override
+    public void finish() {
+        boolean isWayIn = code.isConstructor()
+                ? woven.constructorsWatched
+                : code.isStatic()
+                        && woven.staticUsesWatched
+                        && !code.isInitializer()
+                        && (code.method.access & (ACC_PRIVATE | ACC_SYNTHETIC)) == 0;
+        if (isWayIn && !InitializationWeaver.mustStayEmpty(code)) {
+            code.snippet()
+                    .line(code.firstLine)
+                    .push(siteOf(woven.name, null))
+                    .call(CLASS_NEEDED)
+                    .atStart();
         }
     }
 
-    private void use(String owner, @Nullable String member, AbstractInsnNode instruction) {
-        if (!ClassCode.isJdkName(owner) && !owner.equals(code.type.node().name)) {
-            ClassStep site = new ClassStep(code.type.woven(), code.name, code.line, owner.replace('/', '.'), member);
-            code.snippet().thread().push(Sites.add(site)).call(USING).before(instruction);
-        }
+    private boolean mayBeInCycle(String className) {
+        WovenClass loaded = woven.neighbour(className);
+        return loaded == null || loaded.staticUsesWatched;
+    }
+
+    private int siteOf(String className, @Nullable String field) {
+        return Sites.add(new ClassUse(woven, code.name, code.line, className, field));
     }
 }

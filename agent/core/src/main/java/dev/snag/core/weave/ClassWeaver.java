@@ -78,6 +78,9 @@ public final class ClassWeaver {
         }
         WovenClass described = new WovenClass(loader, node.name.replace('/', '.'), node.sourceFile, plan.role());
         ShadowFields.describe(node, described, plan);
+        if (ClassUseWeaver.appliesTo(plan)) {
+            InitializerNeeds.describe(node, described);
+        }
         WovenClass woven = described.register();
         boolean done = false;
         try {

@@ -66,7 +66,7 @@ final class InitializationWeaver implements InstructionWeaver {
             if (code.plan.followsOrdering() && code.type.mayInheritInitializer()) {
                 use(woven.name);
             }
-        } else if (code.plan.followsOrdering() && !mustStayEmpty() && mayBeFirstUse()) {
+        } else if (code.plan.followsOrdering() && !mustStayEmpty(code) && mayBeFirstUse()) {
             use(woven.name);
         }
     }
@@ -86,7 +86,7 @@ final class InitializationWeaver implements InstructionWeaver {
         return !code.isStatic() && (code.type.node().access & Opcodes.ACC_INTERFACE) != 0;
     }
 
-    private boolean mustStayEmpty() {
+    static boolean mustStayEmpty(MethodCode code) {
         return code.type.woven().name.equals(BLACKHOLES.get(code.name));
     }
 

@@ -93,6 +93,9 @@ final class MethodWeaver {
         if (plan.role() == Role.APPLICATION && Mode.deadlocks) {
             weavers.add(new PartyWeaver(code));
         }
+        if (ClassUseWeaver.appliesTo(plan)) {
+            weavers.add(new ClassUseWeaver(code));
+        }
         if (plan.checksAccesses()) {
             weavers.add(new ContextWeaver(code));
         }

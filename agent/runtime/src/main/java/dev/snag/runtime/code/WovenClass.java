@@ -1,5 +1,6 @@
 package dev.snag.runtime.code;
 
+import dev.snag.runtime.lock.InitializationCycle;
 import dev.snag.runtime.sync.Initialization;
 import java.lang.ref.WeakReference;
 import java.lang.reflect.Modifier;
@@ -52,6 +53,12 @@ public final class WovenClass {
     public boolean hasDefaultMethods;
 
     private final String binaryName;
+    /** Whether it may be in an initialisation cycle, so that these ways of using it have hooks. */
+    public boolean staticUsesWatched;
+
+    public boolean constructorsWatched;
+    public volatile @Nullable InitializationCycle initializationCycle;
+
     private final WeakReference<@Nullable ClassLoader> loader;
 
     public WovenClass(@Nullable ClassLoader loader, String name, @Nullable String sourceFile, Role role) {
@@ -79,6 +86,14 @@ public final class WovenClass {
         synchronized (classes) {
             WovenClass first = classes.putIfAbsent(binaryName, this);
             return first == null ? this : first;
+        }
+    }
+
+    /** The class of that name which the same loader has defined, if any. */
+    public @Nullable WovenClass neighbour(String className) {
+        Map<String, WovenClass> classes = definer.classes;
+        synchronized (classes) {
+            return classes.get(className);
         }
     }
 

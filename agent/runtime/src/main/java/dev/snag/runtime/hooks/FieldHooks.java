@@ -2,12 +2,15 @@ package dev.snag.runtime.hooks;
 
 import dev.snag.runtime.Vm;
 import dev.snag.runtime.code.Sites;
+import dev.snag.runtime.code.WovenClass;
+import dev.snag.runtime.lock.ClassUse;
 import dev.snag.runtime.race.FieldSite;
 import dev.snag.runtime.race.Variable;
 import dev.snag.runtime.state.ClassLayout;
 import dev.snag.runtime.sync.Initialization;
 import dev.snag.runtime.thread.ThreadState;
 import dev.snag.runtime.thread.Threads;
+import jdk.internal.vm.annotation.ForceInline;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -76,9 +79,20 @@ public final class FieldHooks {
 
     public static void initializing(ThreadState thread, int site) {
         try {
-            thread.activity.start(Sites.get(site).owner.initialization);
+            WovenClass owner = Sites.get(site).owner;
+            if (owner.initialization != null) {
+                owner.initialization.owner = owner;
+            }
+            thread.activity.start(owner.initialization);
         } catch (OutOfMemoryError noMemory) {
             thread.abandon();
+        }
+    }
+
+    @ForceInline
+    public static void classNeeded(int site) {
+        if (Sites.get(site) instanceof ClassUse use) {
+            use.reached();
         }
     }
 

@@ -1,6 +1,8 @@
 package dev.snag.runtime.lock;
 
+import dev.snag.runtime.code.WovenClass;
 import dev.snag.runtime.sync.Initialization;
+import dev.snag.runtime.util.LongSet;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -27,6 +29,10 @@ public final class Activity {
 
     /** The permits that it has taken and not given back. */
     public @Nullable Permits permits;
+
+    /** The ids of the {@link InitializationCycle}s that it has entered. */
+    @Nullable
+    LongSet cyclesEntered;
 
     /** The innermost method of a home-made lock that it is in. */
     @Nullable
@@ -58,6 +64,35 @@ public final class Activity {
     public boolean isInitializing() {
         for (int i = 0; i < depth; i++) {
             if (work[i] instanceof Initialization) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    @Nullable
+    WovenClass outermostInitializer() {
+        for (int i = 0; i < depth; i++) {
+            if (work[i] instanceof Initialization initialization) {
+                return initialization.owner;
+            }
+        }
+        return null;
+    }
+
+    @Nullable
+    WovenClass innermostInitializer() {
+        for (int i = depth - 1; i >= 0; i--) {
+            if (work[i] instanceof Initialization initialization) {
+                return initialization.owner;
+            }
+        }
+        return null;
+    }
+
+    boolean runs(@Nullable Object product) {
+        for (int i = 0; product != null && i < depth; i++) {
+            if (work[i] == product) {
                 return true;
             }
         }

@@ -64,6 +64,12 @@ public final class Lineage {
         return floor >= other.floor;
     }
 
+    /** Makes the thread's present stretch count although it may have nested no locks, and gives its number. */
+    static int mark(ThreadState thread) {
+        thread.recordedInStretch = true;
+        return thread.stretch;
+    }
+
     /** The nestings that the thread makes from now on come after more than its earlier ones, and are recorded anew. */
     public static void join(ThreadState thread, Lineage ended) {
         if (ended != thread.lineage && ended != NONE) {

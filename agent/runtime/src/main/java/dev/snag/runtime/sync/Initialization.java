@@ -24,6 +24,9 @@ public final class Initialization {
 
     public final String className;
 
+    /** Known once the initialiser has begun. */
+    public @Nullable WovenClass owner;
+
     @Stable
     private final int bit = nextBit();
 
