@@ -11,6 +11,17 @@ import org.junit.jupiter.api.io.TempDir;
 
 class DemoIT {
     @Test
+    void explainsAStallAndEnds(@TempDir Path folder) throws IOException {
+        List<String> command = List.of(Project.ROOT.resolve("demo-apps/run").toString(), "stall");
+
+        Run run = Run.start(command, Map.of("JAVA_HOME", Jdk.HOME.toString()), folder)
+                .awaitExit();
+
+        assertThat(run.assertStatus(0).err())
+                .contains("stall on CountDownLatch", "had a task fail with NumberFormatException at parseAmount(");
+    }
+
+    @Test
     void showsItsThreeFindingsAndEnds(@TempDir Path folder) throws IOException {
         List<String> command = List.of(Project.ROOT.resolve("demo-apps/run").toString());
 
