@@ -16,6 +16,7 @@
     <module>no-agent</module>
     <module>abandon</module>
     <module>halt</module>
+    <module>stalls</module>
     <module>stray</module>
     <module>stray-junit4</module>
     <module>adoption</module>

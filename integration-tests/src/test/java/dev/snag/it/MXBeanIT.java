@@ -144,7 +144,7 @@ class MXBeanIT {
     }
 
     @SuppressWarnings("BanJNDI") // The address is that of the JVM which the test has started.
-    private static JMXConnector connect(Run run) throws Exception {
+    static JMXConnector connect(Run run) throws Exception {
         VirtualMachine jvm = VirtualMachine.attach(String.valueOf(run.pid()));
         try {
             return JMXConnectorFactory.connect(new JMXServiceURL(jvm.startLocalManagementAgent()));
@@ -153,14 +153,14 @@ class MXBeanIT {
         }
     }
 
-    private static CompositeData resource(CompositeData graph, String name) {
+    static CompositeData resource(CompositeData graph, String name) {
         return Stream.of((CompositeData[]) graph.get("resources"))
                 .filter(resource -> resource.get("name").equals(name))
                 .findFirst()
                 .orElseThrow();
     }
 
-    private static List<String> texts(Object rows, String item) {
+    static List<String> texts(Object rows, String item) {
         return Stream.of((CompositeData[]) rows)
                 .map(row -> row.get(item).toString())
                 .toList();

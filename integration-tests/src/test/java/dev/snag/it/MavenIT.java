@@ -169,6 +169,30 @@ class MavenIT {
                 .contains(entry(testClass + ".a_deadlocks", DEADLOCK), entry(testClass + ".b_sharesOneThread", PASSED));
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"JupiterTest", "JUnit4Test", "TestNgTest"})
+    void aStallThatLastsFailsItsTestAndTheNextRuns(String testClass) throws Exception {
+        assertThat(build.failure("stalls", testClass + ".a_stalls"))
+                .contains("stall on CountDownLatch", "IllegalStateException at lookUpPrice(", "option stallTestSeconds")
+                .doesNotContain("secret");
+        assertThat(build.outcomes("stalls")).containsEntry(testClass + ".b_runsAfterwards", PASSED);
+    }
+
+    @Test
+    void everythingAsleepIsJudgedByTheTestsOwnThreads() throws Exception {
+        assertThat(build.failure("stalls", "JupiterTest.c_waitsForAMessageThatNobodySends"))
+                .contains("is asleep", "SynchronousQueue");
+        assertThat(build.failure("stalls", "JupiterTest.g_waitsForASignalThatNobodyGives"))
+                .contains("Every thread of the test is asleep");
+        assertThat(build.outcomes("stalls")).containsEntry("JupiterTest.e_waitsLongForATimer", PASSED);
+    }
+
+    @Test
+    void aTestThatTimesOutShowsWhatItWaitedFor() throws IOException {
+        assertThat(reportsOf("stalls").get(0).json().path("waiting").toString())
+                .contains("when a test was interrupted", "JupiterTest.d_timesOut");
+    }
+
     @Test
     void aTestThatCannotBeFreedIsNamedBeforeTheHalt() throws IOException {
         assertThat(build.result("halt")).isEqualTo("FAILURE");

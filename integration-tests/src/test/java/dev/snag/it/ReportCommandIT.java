@@ -103,7 +103,8 @@ class ReportCommandIT {
         JsonNode log = JsonMapper.shared().readTree(sarif);
         assertThat(log.get("version").asString()).isEqualTo("2.1.0");
         assertThat(log.at("/runs/0/results").findValuesAsString("ruleId"))
-                .containsExactlyElementsOf(log.at("/runs/0/tool/driver/rules").findValuesAsString("id"));
+                .containsExactly("data-race", "deadlock", "lock-order", "livelock")
+                .isSubsetOf(log.at("/runs/0/tool/driver/rules").findValuesAsString("id"));
         JsonNode race = log.at("/runs/0/results/0");
         assertThat(race.get("level").asString()).isEqualTo("error");
         assertThat(race.at("/partialFingerprints/snagId~1v1").asString()).isEqualTo("data-race-76dfdaa94322");

@@ -16,7 +16,7 @@ public interface SnagMXBean {
     /** Who holds what and who waits. The resources are those that some thread holds or waits for. */
     record LockGraph(List<ThreadNode> threads, List<Resource> resources, int omittedThreads) {}
 
-    /** {@code id} is the JVM's. */
+    /** {@code id} is the JVM's, or negative for a thread that has ended. */
     record ThreadNode(long id, String name, String state, boolean virtual, boolean deadlocked) {}
 
     /** {@code id} tells it from the others in the same graph. */

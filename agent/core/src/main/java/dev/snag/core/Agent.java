@@ -183,6 +183,7 @@ final class Agent {
 
     private void finish() {
         analyses.collect();
+        analyses.guarded(analyses::endStalls);
         analyses.guarded(missed::report);
         analyses.guarded(reporter::close);
     }

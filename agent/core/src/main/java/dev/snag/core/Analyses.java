@@ -3,6 +3,7 @@ package dev.snag.core;
 import dev.snag.console.SnagMXBean;
 import dev.snag.core.deadlock.Snapshots;
 import dev.snag.core.deadlock.Watchdog;
+import dev.snag.core.order.InitializationOrder;
 import dev.snag.core.order.LockOrder;
 import dev.snag.core.race.RaceFindings;
 import dev.snag.core.report.Coverage;
@@ -14,6 +15,7 @@ import dev.snag.core.report.Waiting;
 import dev.snag.core.weave.MissedClasses;
 import dev.snag.runtime.Limit;
 import dev.snag.runtime.Mode;
+import dev.snag.runtime.lock.InitializationCycle;
 import dev.snag.runtime.lock.Nesting;
 import dev.snag.runtime.lock.Nestings;
 import dev.snag.runtime.race.Race;
@@ -87,6 +89,14 @@ public final class Analyses {
         }
     }
 
+    void endStalls() {
+        synchronized (watchLock) {
+            if (watchdog != null) {
+                watchdog.endStalls();
+            }
+        }
+    }
+
     List<Finding> presentStalls() {
         synchronized (watchLock) {
             return watchdog().presentStalls();
@@ -151,6 +161,9 @@ public final class Analyses {
 
     void compareLockOrders() {
         synchronized (orderLock) {
+            for (InitializationCycle.Inversion inversion : InitializationCycle.FOUND.drain()) {
+                InitializationOrder.findingOf(inversion).ifPresent(reporter::add);
+            }
             List<Nesting> nestings = Nestings.RECORDED.drain();
             if (lockOrder == null && !nestings.isEmpty()) {
                 lockOrder = new LockOrder(names, inversion -> {

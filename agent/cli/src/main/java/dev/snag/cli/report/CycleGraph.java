@@ -15,7 +15,7 @@ import org.jgrapht.alg.drawing.model.Point2D;
 import org.jgrapht.graph.DefaultDirectedGraph;
 import org.jgrapht.graph.DefaultEdge;
 
-/** A cycle as a graph, laid out on a ring: each thread points to what it wants, and that to its holders. */
+/** A cycle as a graph, laid out on a ring: each thread points to what it wants, and that to its holders or parties. */
 final class CycleGraph {
     private static final int MAX_THREADS = 6;
 
@@ -27,7 +27,7 @@ final class CycleGraph {
     private final LayoutModel2D<Node> layout = new MapLayoutModel2D<>(Box2D.of(2, 2));
 
     /** Each edge is followed by one that it waits for, so adding them in order puts the cycle round the ring. */
-    CycleGraph(List<Finding.Edge> cycle) {
+    CycleGraph(List<Finding.Edge> cycle, List<Finding.Party> parties) {
         List<Finding.Edge> edges = folded(cycle);
         List<Node> threads = new ArrayList<>();
         for (Finding.Edge edge : edges) {
@@ -41,6 +41,19 @@ final class CycleGraph {
                 if (resource != null) {
                     graph.addEdge(resource, threads.get(i));
                 }
+            }
+        }
+        for (Finding.Party party : parties.subList(0, Math.min(parties.size(), MAX_THREADS))) {
+            // The report does not say to which of several resources a party belongs, unless it holds that.
+            List<Node> awaited = resources.entrySet().stream()
+                    .filter(resource -> resources.size() == 1
+                            || party.holds().stream()
+                                    .anyMatch(held -> held.resource().equals(resource.getKey())))
+                    .map(Map.Entry::getValue)
+                    .toList();
+            if (!awaited.isEmpty()) {
+                Node thread = add(party.thread().name(), true);
+                awaited.forEach(resource -> graph.addEdge(resource, thread));
             }
         }
         new CircularLayoutAlgorithm2D<Node, DefaultEdge>(1).layout(graph, layout);

@@ -40,6 +40,7 @@ final class Listing {
                     .forEach(listing::print);
         }
         merged.failures().forEach(failure -> listing.line("snag: failed schedule: " + failure));
+        merged.stuckRuns().forEach(stuck -> listing.line("snag: " + stuck));
         merged.gaps().forEach(gap -> listing.line("snag: warning: " + gap));
         Summary.of(bugs, merged.entries()).forEach(listing::line);
         listing.line("snag: " + merged.headline());

@@ -21,10 +21,12 @@ record Merged(
         List<FailedSchedule> failedSchedules,
         List<UnusedRule> unused,
         List<Coverage.Skipped> skipped,
-        List<String> limitsHit) {
+        List<String> limitsHit,
+        List<String> stuckRuns) {
 
     String headline() {
-        return Counts.of(entries, failedSchedules.size()) + " in " + Words.count(reports, "report");
+        return Counts.of(entries, failedSchedules.size()) + " in " + Words.count(reports, "report")
+                + (stuckRuns.isEmpty() ? "" : ", but threads were left waiting");
     }
 
     /** What explorations found, a line each. */

@@ -36,6 +36,7 @@ final class Merger {
     private final Set<String> usedRules = new HashSet<>();
     private final Set<Coverage.Skipped> skipped = new LinkedHashSet<>();
     private final Set<String> limitsHit = new LinkedHashSet<>();
+    private final Set<String> stuckRuns = new LinkedHashSet<>();
     private int reports;
 
     void add(Entry entry) {
@@ -60,6 +61,10 @@ final class Merger {
 
     void addLimit(String limit) {
         limitsHit.add(limit);
+    }
+
+    void addStuckRun(String occasion, String summary) {
+        stuckRuns.add("waiting " + occasion + ": " + summary);
     }
 
     void countReport() {
@@ -91,6 +96,7 @@ final class Merger {
                 List.copyOf(failedSchedules),
                 List.copyOf(unusedSomewhere.values()),
                 List.copyOf(skipped),
-                List.copyOf(limitsHit));
+                List.copyOf(limitsHit),
+                List.copyOf(stuckRuns));
     }
 }

@@ -37,6 +37,7 @@ final class PageData {
         json.beginObject();
         text("headline", merged.headline());
         texts("failures", merged.failures());
+        texts("stuckRuns", merged.stuckRuns());
         texts("gaps", merged.gaps());
         texts("unused", merged.unused().stream().map(UnusedRule::describe).toList());
         json.name("findings").beginArray();
@@ -67,7 +68,7 @@ final class PageData {
         }
         json.endArray();
         if (!finding.edges().isEmpty()) {
-            write(new CycleGraph(finding.edges()));
+            write(new CycleGraph(finding.edges(), finding.parties()));
         }
         json.endObject();
     }

@@ -109,6 +109,12 @@ final class ReportReader {
                             rule -> merger.add(new UnusedRule(
                                     rule.get("rule").text(), rule.get("where").text())));
                 case "failedSchedules" -> each(json, failed -> merger.add(scheduleOf(failed)));
+                case "waiting" ->
+                    each(
+                            json,
+                            waiting -> merger.addStuckRun(
+                                    waiting.get("occasion").text(),
+                                    waiting.get("summary").text()));
                 case "coverage" -> readCoverage(next(json), merger);
                 default -> json.skipValue();
             }

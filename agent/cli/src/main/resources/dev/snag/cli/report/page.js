@@ -230,6 +230,7 @@ function warn(title, lines) {
 byId("headline").textContent = data.headline;
 byId("filters").hidden = data.findings.length === 0;
 warn("Failed schedules", data.failures);
+warn("Threads were left waiting, with no finding", data.stuckRuns);
 warn("Not checked, so findings may be missing", data.gaps);
 warn("Unused suppressions", data.unused);
 addSwitches("statuses", "status");

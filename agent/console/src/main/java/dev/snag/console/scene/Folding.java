@@ -74,7 +74,9 @@ final class Folding {
         uses.computeIfAbsent(claim.threadId(), id -> new ArrayList<>())
                 .add(new Use(isIdle ? null : resource.id(), resource.name(), claim.mode(), waits));
         facts.computeIfAbsent(claim.threadId(), id -> new ArrayList<>())
-                .add((waits ? "Waits for " : "Holds ") + resource.name() + describe(claim));
+                .add((waits ? "Waits for " : isParty(claim) ? "Might end the wait for " : "Holds ")
+                        + resource.name()
+                        + describe(claim));
     }
 
     private void add(Likeness likeness, List<ThreadNode> threads) {
@@ -127,7 +129,10 @@ final class Folding {
                         .findFirst()
                         .orElse(-1),
                 Stream.concat(
-                                resource.holders().stream().map(hold -> "Held by " + hold.thread() + describe(hold)),
+                                resource.holders().stream()
+                                        .map(hold -> (isParty(hold) ? "Depends on " : "Held by ")
+                                                + hold.thread()
+                                                + describe(hold)),
                                 resource.waiters().stream().map(wait -> "Wanted by " + wait.thread() + describe(wait)))
                         .limit(MAX_FACTS)
                         .toList());
@@ -135,6 +140,10 @@ final class Folding {
 
     private boolean matches(String name) {
         return name.toLowerCase(Locale.ROOT).contains(search);
+    }
+
+    private static boolean isParty(Claim claim) {
+        return claim.mode().equals("party");
     }
 
     private static String describe(Claim claim) {

@@ -117,13 +117,7 @@ final class AllAsleep {
         if (!ProgramThreads.isMain(still.thread)) {
             return evidence.isInWork(still) || runsTest(still);
         }
-        Object object = point.object();
-        boolean awaitsShutdown = object != null
-                && point.kind() != WaitPoint.Kind.LOCK
-                && !runsTest(still)
-                && ProgramThreads.hasShutdownHookFor(object, evidence.names.isInStaticField(object))
-                && !evidence.partiesOf(still).hasEvidenceOfFault();
-        return !awaitsShutdown;
+        return runsTest(still) || !evidence.awaitsShutdownHook(still);
     }
 
     private static boolean runsTest(StillThread still) {

@@ -7,6 +7,7 @@ import dev.snag.core.report.Waiting;
 import dev.snag.runtime.Limit;
 import dev.snag.runtime.scope.Scope;
 import dev.snag.runtime.scope.Scopes;
+import dev.snag.runtime.thread.LiveThreads;
 import dev.snag.runtime.thread.ThreadState;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -30,6 +31,7 @@ final class HangDetector {
 
     private static final int MAX_CANDIDATES = 2_000;
     private static final int MAX_LISTED = 20;
+    private static final long PAUSE_BETWEEN_LOOKS_MILLIS = 50;
 
     /** A finding whose threads are still waiting. */
     private record Present(Finding finding, List<StillThread> waiters, List<StillThread> victims) {
@@ -72,13 +74,17 @@ final class HangDetector {
         stillThreads.look(threads);
         endStalls();
         asleep = asleep != null && asleep.waiters.stream().allMatch(StillThread::lasts) ? asleep : null;
-        HangEvidence evidence = new HangEvidence(stillThreads, snapshots, names);
+        HangEvidence evidence = evidence();
         boolean found = asleep == null && findAsleep(evidence, deadlocked);
         if (asleep == null && System.nanoTime() - lastSearch >= STALL_PERIOD_NANOS && !Limit.PARTIES_LOST.reached) {
             findStalls(evidence, deadlocked);
             lastSearch = System.nanoTime();
         }
         return found;
+    }
+
+    HangEvidence evidence() {
+        return new HangEvidence(stillThreads, snapshots, names);
     }
 
     Stream<Finding> presentDeadlock() {
@@ -101,11 +107,14 @@ final class HangDetector {
      */
     @Nullable
     Waiting waiting(String occasion, @Nullable Thread stuck, Set<ThreadState> deadlocked) {
+        if (stuck == null) {
+            lookTwice();
+        }
         Set<ThreadState> explained = new HashSet<>(deadlocked);
         Stream.concat(stalls.stream(), Stream.ofNullable(asleep))
                 .flatMap(Present::threads)
                 .forEach(explained::add);
-        HangEvidence evidence = new HangEvidence(stillThreads, snapshots, names);
+        HangEvidence evidence = evidence();
         List<StillThread> unexplained =
                 stillThreads.matching(still -> still.looks() > 0 && still.lasts() && !explained.contains(still.thread));
         unexplained = unexplained.subList(0, Math.min(unexplained.size(), MAX_CANDIDATES));
@@ -123,6 +132,17 @@ final class HangDetector {
         return listed.isEmpty() ? null : new HangFindings(evidence, listed, List.of()).waiting(occasion);
     }
 
+    /** For waits that have begun since the watchdog's last look. */
+    private void lookTwice() {
+        stillThreads.look(LiveThreads.all());
+        try {
+            Thread.sleep(PAUSE_BETWEEN_LOOKS_MILLIS);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+        stillThreads.look(LiveThreads.all());
+    }
+
     /** A wait that no rule knows is shown too, unless it is a daemon's. */
     private static boolean isWorthListing(StillThread still, HangEvidence evidence) {
         WaitPoint.Kind kind = still.point().kind();
@@ -130,7 +150,9 @@ final class HangDetector {
                 (kind == WaitPoint.Kind.SIGNAL || kind == WaitPoint.Kind.OTHER || kind == WaitPoint.Kind.PERMIT)
                         && !still.point().timed()
                         && (!still.thread.thread.isDaemon() || still.thread.activity.isWorking());
-        return (evidence.isInWork(still) || unknown) && isInProgram(still);
+        return (evidence.isInWork(still) || unknown)
+                && isInProgram(still)
+                && (still.thread.record.scope != null || !evidence.awaitsShutdownHook(still));
     }
 
     private static boolean isInProgram(StillThread still) {
@@ -223,7 +245,7 @@ final class HangDetector {
         reporter.update(finding);
     }
 
-    private void endStalls() {
+    void endStalls() {
         List<Present> over = stalls.stream().filter(stall -> !stall.lasts()).toList();
         stalls.removeAll(over);
         for (Present stall : over) {

@@ -73,6 +73,16 @@ final class HangEvidence {
         return kind.isWork || (kind == WaitPoint.Kind.PERMIT && obstacleOf(still) != null) || holdsWantedLock(still);
     }
 
+    /** Whether it is the main thread, waits for what a shutdown hook may provide, and has no sign of a fault. */
+    boolean awaitsShutdownHook(StillThread still) {
+        Object object = still.point().object();
+        return object != null
+                && ProgramThreads.isMain(still.thread)
+                && still.point().kind() != WaitPoint.Kind.LOCK
+                && ProgramThreads.hasShutdownHookFor(object, names.isInStaticField(object))
+                && !partiesOf(still).hasEvidenceOfFault();
+    }
+
     boolean holdsWantedLock(StillThread still) {
         if (inTheWay == null) {
             inTheWay =
@@ -117,7 +127,7 @@ final class HangEvidence {
                         .orElse("something unknown");
     }
 
-    private WaitGraph graph() {
+    WaitGraph graph() {
         if (graph == null) {
             graph = snapshots.everything();
         }

@@ -7,7 +7,9 @@ import dev.snag.core.report.JsonFormat;
 import dev.snag.core.report.LockNames;
 import dev.snag.runtime.code.Stacks;
 import dev.snag.runtime.code.Trace;
+import dev.snag.runtime.party.PartyLog;
 import dev.snag.runtime.thread.LiveThreads;
+import dev.snag.runtime.thread.ThreadRecord;
 import dev.snag.runtime.thread.ThreadState;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -15,12 +17,15 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,6 +34,10 @@ import org.jspecify.annotations.Nullable;
  */
 public final class LiveGraph {
     private static final int MAX_THREADS = 20_000;
+    private static final int MAX_PARTIES = 24;
+
+    /** Reading what a thread waits for stops it for a moment, once. The rest have their turn next time. */
+    private static final int MAX_NEW_STACKS = 200;
 
     /** A resource while its claims are gathered. One thread claims it in each mode only once. */
     private record Draft(String id, String name, String kind, Map<String, Claim> holders, Map<String, Claim> waiters) {}
@@ -42,15 +51,21 @@ public final class LiveGraph {
     private final List<Draft> drafts = new ArrayList<>();
     private final Set<Wait> followed = new HashSet<>();
 
-    private LiveGraph(Snapshots snapshots, LockNames names, Set<ThreadState> deadlocked) {
-        this.graph = snapshots.everything();
+    private final HangEvidence evidence;
+    private final Set<PartyLog> ended = new LinkedHashSet<>();
+    private int newStacks;
+
+    private LiveGraph(Snapshots snapshots, LockNames names, Set<ThreadState> deadlocked, HangEvidence evidence) {
+        this.evidence = evidence;
+        this.graph = evidence.graph();
         this.snapshots = snapshots;
         this.names = names;
         this.deadlocked = deadlocked;
     }
 
-    static SnagMXBean.LockGraph of(Snapshots snapshots, LockNames names, Set<ThreadState> deadlocked) {
-        return new LiveGraph(snapshots, names, deadlocked).build();
+    static SnagMXBean.LockGraph of(
+            Snapshots snapshots, LockNames names, Set<ThreadState> deadlocked, HangEvidence evidence) {
+        return new LiveGraph(snapshots, names, deadlocked, evidence).build();
     }
 
     public static List<String> stackOf(long threadId) {
@@ -75,7 +90,8 @@ public final class LiveGraph {
                 .map(thread -> JvmInsights.idOf(thread.thread))
                 .collect(Collectors.toSet());
         return new SnagMXBean.LockGraph(
-                listed.stream().map(this::nodeOf).toList(),
+                Stream.concat(listed.stream().map(this::nodeOf), ended.stream().map(LiveGraph::nodeOf))
+                        .toList(),
                 drafts.stream()
                         .map(draft -> new SnagMXBean.Resource(
                                 draft.id,
@@ -101,12 +117,10 @@ public final class LiveGraph {
         if (wait != null) {
             Draft draft = draftOf(wait, wanted);
             add(draft.waiters, thread.state, modeOf(wait.use), site, millis);
-            for (Wait.Blocker holder : followed.add(wait) ? wait.blockers : List.<Wait.Blocker>of()) {
-                if (holder.use() != Finding.Use.QUEUE) {
-                    add(draft.holders, holder.thread(), modeOf(holder.use()), Trace.UNKNOWN, 0);
-                }
+            if (followed.add(wait)) {
+                addHolders(draft, wait);
             }
-        } else if (thread.jvmState == Thread.State.RUNNABLE) {
+        } else if (thread.jvmState == Thread.State.RUNNABLE || addUnowned(thread)) {
             return;
         } else if (wanted != null) {
             add(
@@ -125,6 +139,63 @@ public final class LiveGraph {
         }
     }
 
+    private void addHolders(Draft draft, Wait wait) {
+        for (Wait.Blocker holder : wait.blockers) {
+            if (holder.use() != Finding.Use.QUEUE) {
+                add(draft.holders, holder.thread(), modeOf(holder.use()), Trace.UNKNOWN, 0);
+            }
+        }
+        wait.endedHolders.forEach(holder -> add(draft.holders, holder.thread(), modeOf(holder.use()), holder.trace()));
+    }
+
+    /** Returns whether the thread waits for a latch, barrier, future or queue. Its parties stand in for holders. */
+    private boolean addUnowned(ThreadView thread) {
+        StillThread still = evidence.stillThreads.of(thread.state);
+        if (still == null
+                || still.looks() == 0
+                || !still.lasts()
+                || (!still.hasPoint() && newStacks++ >= MAX_NEW_STACKS)) {
+            return false;
+        }
+        WaitPoint point = still.point();
+        Object object = point.object();
+        String kind = switch (point.kind()) {
+            case LATCH -> "latch";
+            case BARRIER -> "barrier";
+            case FUTURE -> "future";
+            case ROOM, MESSAGE -> "queue";
+            default -> null;
+        };
+        if (kind == null || object == null) {
+            return false;
+        }
+        Draft draft = draft(others, object, () -> names.ofObject(object), kind);
+        add(
+                draft.waiters,
+                thread.state,
+                modeOf(point.kind().use),
+                Trace.UNKNOWN,
+                TimeUnit.NANOSECONDS.toMillis(still.nanos()));
+        if (point.kind().isWork && draft.waiters.size() <= MAX_PARTIES) {
+            evidence.partiesOf(still).known.keySet().stream()
+                    .limit(Math.max(0, MAX_PARTIES - draft.holders.size()))
+                    .forEach(party -> add(draft.holders, party, "party", Trace.UNKNOWN));
+        }
+        return true;
+    }
+
+    private void add(Map<String, Claim> claims, PartyLog thread, String mode, Trace trace) {
+        ThreadState state = thread.ended ? null : thread.thread.state();
+        if (state != null) {
+            add(claims, state, mode, trace, 0);
+        } else {
+            ended.add(thread);
+            claims.putIfAbsent(
+                    thread.thread.id + mode,
+                    new Claim(nodeOf(thread).id(), thread.thread.name(), mode, siteOf(trace), 0));
+        }
+    }
+
     private Draft draftOf(ThreadView.Held hold) {
         return draft(
                 hold.monitor() ? monitors : others,
@@ -138,7 +209,7 @@ public final class LiveGraph {
             case PERMIT -> "semaphore";
             case TERMINATION -> "thread";
             case RESULT -> "future";
-            case WORKER -> "pool";
+            case WORKER, CONNECTION, CARRIER -> "pool";
             case INITIALIZATION -> "class";
             default ->
                 (wanted != null
@@ -167,11 +238,21 @@ public final class LiveGraph {
                 deadlocked.contains(state));
     }
 
+    /** The JVM has no id for it any more. */
+    private static SnagMXBean.ThreadNode nodeOf(PartyLog ended) {
+        ThreadRecord thread = ended.thread;
+        return new SnagMXBean.ThreadNode(
+                -1 - thread.id, thread.name(), Thread.State.TERMINATED.name(), thread.virtual, false);
+    }
+
+    private static String siteOf(Trace trace) {
+        return trace.frames().isEmpty() ? "" : trace.frames().get(0).toString();
+    }
+
     private static void add(Map<String, Claim> claims, ThreadState thread, String mode, Trace trace, long millis) {
-        String site = trace.frames().isEmpty() ? "" : trace.frames().get(0).toString();
         claims.putIfAbsent(
                 thread.record.id + mode,
-                new Claim(JvmInsights.idOf(thread.thread), thread.record.name(), mode, site, millis));
+                new Claim(JvmInsights.idOf(thread.thread), thread.record.name(), mode, siteOf(trace), millis));
     }
 
     private static boolean anyOf(Map<String, Claim> claims, Set<Long> threads) {

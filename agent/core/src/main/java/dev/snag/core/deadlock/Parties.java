@@ -6,6 +6,7 @@ import dev.snag.core.report.Finding;
 import dev.snag.runtime.party.Failure;
 import dev.snag.runtime.party.PartyLog;
 import dev.snag.runtime.party.RecentActions;
+import dev.snag.runtime.scope.Scope;
 import dev.snag.runtime.state.InstanceFields;
 import dev.snag.runtime.thread.ThreadState;
 import dev.snag.runtime.thread.Threads;
@@ -63,7 +64,9 @@ final class Parties {
         this.point = still.point();
         Object object = point.object();
         this.birth = object == null ? null : partyIndex.birthOf(object);
-        this.since = birth == null ? 0 : birth.time();
+        Scope test = still.thread.record.scope;
+        // What the framework's thread handed over in earlier tests has nothing to do with this one.
+        this.since = birth != null ? birth.time() : test != null ? test.began : 0;
         if (object == null) {
             incomplete = true;
             return;

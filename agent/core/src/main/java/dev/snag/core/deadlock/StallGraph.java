@@ -157,7 +157,7 @@ final class StallGraph {
                 || parties.hasEvidenceOfFault()) {
             return false;
         }
-        return ProgramThreads.hasShutdownHookFor(object, evidence.names.isInStaticField(object))
+        return evidence.awaitsShutdownHook(still)
                 || evidence.stillThreads.threads().stream()
                         .anyMatch(other -> readsInput(other) && !ProgramThreads.isService(other.thread));
     }

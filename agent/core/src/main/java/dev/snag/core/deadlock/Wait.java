@@ -50,7 +50,11 @@ final class Wait {
         this.name = name;
         this.use = use;
         this.blockers = blockers;
-        this.any = use == Finding.Use.PERMIT
+        this.any = isAny(use);
+    }
+
+    static boolean isAny(Finding.Use use) {
+        return use == Finding.Use.PERMIT
                 || use == Finding.Use.WORKER
                 || use == Finding.Use.CONNECTION
                 || use == Finding.Use.CARRIER;
@@ -58,10 +62,5 @@ final class Wait {
 
     boolean isBlocked() {
         return !blockers.isEmpty() || !endedHolders.isEmpty();
-    }
-
-    /** Whether those who have ended are enough to keep it from ever being granted. */
-    boolean isLost() {
-        return !endedHolders.isEmpty() && (!any || blockers.isEmpty());
     }
 }

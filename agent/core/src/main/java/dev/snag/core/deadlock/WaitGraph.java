@@ -2,6 +2,7 @@ package dev.snag.core.deadlock;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.snag.core.report.Finding;
 import dev.snag.runtime.thread.ThreadState;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -12,6 +13,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -91,20 +93,32 @@ final class WaitGraph {
 
     private void add(ThreadState thread, Wait wait) {
         waits.put(thread, wait);
-        needs.put(thread, new Reduction.Need<>(false, List.of(wait)));
-        if (wait.isLost()) {
+        connect(
+                needs,
+                thread,
+                wait,
+                wait.use,
+                () -> wait.blockers.stream().<Object>map(Wait.Blocker::thread).toList(),
+                !wait.endedHolders.isEmpty());
+    }
+
+    /** Adds one waiter of a resource. {@code abandoned} says that it has holders which have ended, besides the living ones. */
+    static <N> void connect(
+            Map<N, Reduction.Need<N>> needs,
+            N waiter,
+            N resource,
+            Finding.Use use,
+            Supplier<List<N>> holders,
+            boolean abandoned) {
+        needs.put(waiter, new Reduction.Need<>(false, List.of(resource)));
+        boolean any = Wait.isAny(use);
+        if (abandoned && (!any || holders.get().isEmpty())) {
             // Only its own waiters are left to release it, which ties them into one deadlock.
-            needs.computeIfAbsent(wait, key -> new Reduction.Need<>(false, new ArrayList<>()))
+            needs.computeIfAbsent(resource, key -> new Reduction.Need<>(false, new ArrayList<>()))
                     .blockers()
-                    .add(thread);
+                    .add(waiter);
         } else {
-            needs.computeIfAbsent(
-                    wait,
-                    key -> new Reduction.Need<>(
-                            wait.any,
-                            wait.blockers.stream()
-                                    .<Object>map(Wait.Blocker::thread)
-                                    .toList()));
+            needs.computeIfAbsent(resource, key -> new Reduction.Need<>(any, holders.get()));
         }
     }
 

@@ -90,6 +90,11 @@ public final class Watchdog {
         return hangs.check(graph.snapshot.all, stuckThreads) || found;
     }
 
+    /** Marks the stalls whose threads have moved on since the last look. */
+    public void endStalls() {
+        hangs.endStalls();
+    }
+
     public List<Finding> presentStalls() {
         return hangs.presentStalls();
     }
@@ -112,7 +117,9 @@ public final class Watchdog {
     }
 
     public SnagMXBean.LockGraph liveGraph() {
-        return LiveGraph.of(snapshots, names, reported.keySet());
+        Set<ThreadState> deadlocked =
+                Stream.concat(reported.keySet().stream(), hangs.sleepers()).collect(Collectors.toSet());
+        return LiveGraph.of(snapshots, names, deadlocked, hangs.evidence());
     }
 
     public List<SnagMXBean.Contention> contendedLocks() {

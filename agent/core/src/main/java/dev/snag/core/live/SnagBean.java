@@ -19,7 +19,7 @@ import javax.management.MBeanNotificationInfo;
 import javax.management.Notification;
 import javax.management.NotificationBroadcasterSupport;
 
-/** Answers from the agent's own tables. It takes no lock of the application's, and stops no thread but for {@link #stackOf}. */
+/** Answers from the agent's own tables. It takes no lock of the application's, and stops a thread only to read its stack. */
 public final class SnagBean extends NotificationBroadcasterSupport implements SnagMXBean {
     private final Analyses analyses;
     private final Reporter reporter;

@@ -3,7 +3,10 @@ package dev.snag.core.deadlock;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.snag.core.deadlock.Reduction.Need;
+import dev.snag.core.report.Finding.Use;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -11,6 +14,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import org.junit.jupiter.api.Test;
 
 class ReductionTest {
@@ -51,6 +55,90 @@ class ReductionTest {
             withVictims += largest.stream().mapToInt(Set::size).sum() < stuck.size() ? 1 : 0;
         }
         assertThat(withSeveral).isPositive();
+        assertThat(withVictims).isPositive();
+    }
+
+    @Test
+    void withPoolsAndEndedHoldersStuckAreThoseThatNeverGetTheirResource() {
+        List<Use> forAny = List.of(Use.PERMIT, Use.WORKER, Use.CONNECTION, Use.CARRIER);
+        List<Use> forAll = List.of(Use.EXCLUSIVE, Use.WRITE, Use.INITIALIZATION);
+        record Resource(Use use, List<Integer> holders, boolean abandoned) {}
+        Set<Use> lost = EnumSet.noneOf(Use.class);
+        for (int seed = 0; seed < GRAPHS; seed++) {
+            SplittableRandom random = new SplittableRandom(seed);
+            int threads = random.nextInt(1, 7);
+            List<Resource> resources = new ArrayList<>();
+            for (int i = random.nextInt(1, 4); i > 0; i--) {
+                List<Use> uses = random.nextBoolean() ? forAny : forAll;
+                boolean abandoned = random.nextInt(3) == 0;
+                List<Integer> holders = random.ints(random.nextInt(abandoned ? 0 : 1, 3), 0, threads)
+                        .boxed()
+                        .toList();
+                resources.add(new Resource(uses.get(random.nextInt(uses.size())), holders, abandoned));
+            }
+            Map<Integer, Resource> waiting = new TreeMap<>();
+            Map<Integer, Need<Integer>> needs = new TreeMap<>();
+            for (int thread = 0; thread < threads; thread++) {
+                int index = random.nextInt(resources.size() + 1);
+                if (index < resources.size()) {
+                    Resource wanted = resources.get(index);
+                    waiting.put(thread, wanted);
+                    WaitGraph.connect(needs, thread, threads + index, wanted.use, wanted::holders, wanted.abandoned);
+                }
+            }
+
+            // A thread that gets its resource finishes, and gives back all that it holds. One that has ended gives back
+            // nothing.
+            for (int round = 0; round < threads; round++) {
+                Set<Integer> unfinished = Set.copyOf(waiting.keySet());
+                waiting.values()
+                        .removeIf(wanted -> forAny.contains(wanted.use)
+                                ? !unfinished.containsAll(wanted.holders)
+                                : !wanted.abandoned && Collections.disjoint(unfinished, wanted.holders));
+            }
+
+            assertThat(Reduction.stuck(needs).stream().filter(node -> node < threads))
+                    .as("seed %d", seed)
+                    .containsExactlyInAnyOrderElementsOf(waiting.keySet());
+            assertThat(Reduction.deadlocks(needs).isEmpty()).as("seed %d", seed).isEqualTo(waiting.isEmpty());
+            waiting.values().stream().filter(Resource::abandoned).forEach(wanted -> lost.add(wanted.use));
+        }
+        assertThat(lost).containsAll(forAny).containsAll(forAll);
+    }
+
+    @Test
+    void aStallIsBlamedOnTheSuspectsThatWaitForNoOtherAndTheRestAreBehindThem() {
+        int withVictims = 0;
+        for (int seed = 0; seed < GRAPHS; seed++) {
+            Map<Integer, Need<Integer>> needs = graph(seed);
+            Set<Integer> stuck = neverFinishing(needs, needs.keySet());
+            SplittableRandom random = new SplittableRandom(~seed);
+            Set<Integer> suspects = new TreeSet<>(stuck);
+            suspects.removeIf(node -> random.nextInt(3) == 0);
+            Set<Set<Integer>> expected = new HashSet<>();
+            for (Integer suspect : suspects) {
+                Set<Integer> awaited = reachedFrom(needs, suspect, stuck);
+                awaited.retainAll(suspects);
+                if (awaited.stream()
+                        .allMatch(other -> reachedFrom(needs, other, stuck).contains(suspect))) {
+                    expected.add(awaited);
+                }
+            }
+
+            assertThat(Reduction.causes(needs, stuck, suspects))
+                    .as("seed %d: %s", seed, needs)
+                    .containsExactlyInAnyOrderElementsOf(expected);
+            for (Set<Integer> cause : expected) {
+                List<Integer> behind = stuck.stream()
+                        .filter(node ->
+                                !cause.contains(node) && !Collections.disjoint(reachedFrom(needs, node, stuck), cause))
+                        .toList();
+                assertThat(Reduction.behind(needs, stuck, cause))
+                        .as("seed %d: %s", seed, needs)
+                        .containsExactlyInAnyOrderElementsOf(behind);
+                withVictims += Collections.disjoint(behind, suspects) ? 0 : 1;
+            }
+        }
         assertThat(withVictims).isPositive();
     }
 
@@ -117,18 +205,16 @@ class ReductionTest {
     }
 
     private static boolean isStronglyConnected(Map<Integer, Need<Integer>> needs, Set<Integer> nodes) {
-        for (Integer start : nodes) {
-            Set<Integer> reached = new HashSet<>(Set.of(start));
-            for (int round = 0; round < nodes.size(); round++) {
-                List.copyOf(reached)
-                        .forEach(node -> reached.addAll(needs.get(node).blockers()));
-                reached.retainAll(nodes);
-            }
-            if (!reached.equals(nodes)) {
-                return false;
-            }
+        return nodes.stream().allMatch(start -> reachedFrom(needs, start, nodes).equals(nodes));
+    }
+
+    private static Set<Integer> reachedFrom(Map<Integer, Need<Integer>> needs, Integer start, Set<Integer> nodes) {
+        Set<Integer> reached = new HashSet<>(Set.of(start));
+        for (int round = 0; round < nodes.size(); round++) {
+            List.copyOf(reached).forEach(node -> reached.addAll(needs.get(node).blockers()));
+            reached.retainAll(nodes);
         }
-        return true;
+        return reached;
     }
 
     private static List<Set<Integer>> subsetsOf(Set<Integer> nodes) {

@@ -13,8 +13,8 @@ import org.jspecify.annotations.Nullable;
  * and before that its starter.
  *
  * <p>Actions are dated by a logical clock, which has one question to answer: was this handed over after that was made? It
- * ticks only when a task fails, or a thread makes an object after it has handed something over, so most hooks only read
- * it. A tie counts as "after", which can only add parties.
+ * ticks only when a task fails, a test begins, or a thread makes an object after it has handed something over, so most hooks
+ * only read it. A tie counts as "after", which can only add parties.
  */
 public final class PartyLog {
     private static final Clock CLOCK = new Clock();
@@ -126,7 +126,7 @@ public final class PartyLog {
     }
 
     /** Returns the time before the tick. */
-    static long tick() {
+    public static long tick() {
         return UNSAFE.getAndAddLong(CLOCK, NOW, 1);
     }
 

@@ -1,5 +1,6 @@
 package dev.snag.runtime.scope;
 
+import dev.snag.runtime.party.PartyLog;
 import dev.snag.runtime.util.LongSet;
 import org.jspecify.annotations.Nullable;
 
@@ -18,6 +19,9 @@ public final class Scope {
 
     /** The opener's epoch. A thread that has seen it has heard from this scope. */
     final long openedAt;
+
+    /** By the clock of {@link PartyLog}. */
+    public final long began = PartyLog.tick() + 1;
 
     /** The races that were reported for it. Null once it is closed. */
     volatile @Nullable LongSet races = new LongSet();
