@@ -1,6 +1,7 @@
 package shop;
 
 import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.LinkedBlockingQueue;
@@ -18,12 +19,12 @@ class SharedThreadsTest {
 
     @Test
     void a_sells() throws Exception {
-        SELLER.submit(() -> TILL.sell(() -> {})).get();
+        runOn(SELLER, () -> TILL.sell(() -> {}));
     }
 
     @Test
     void b_audits() throws Exception {
-        AUDITOR.submit(() -> TILL.audit(() -> {})).get();
+        runOn(AUDITOR, () -> TILL.audit(() -> {}));
     }
 
     @Test
@@ -36,6 +37,16 @@ class SharedThreadsTest {
     void d_racesOnThem() {
         Counter counter = new Counter();
         Twice.run(JOBS::add, counter::increment, counter::increment);
+    }
+
+    /** Waiting for the task's future would order it before the next test's. A latch does not. */
+    private static void runOn(ExecutorService pool, Runnable task) throws InterruptedException {
+        CountDownLatch done = new CountDownLatch(1);
+        pool.execute(() -> {
+            task.run();
+            done.countDown();
+        });
+        done.await();
     }
 
     private static void work() {
