@@ -146,9 +146,11 @@ class LibDocument {
 
 class LibTable {
     private final Map<String, String> rows = new HashMap<>();
+    int size;
 
     void add(String key) {
         rows.put(key, key);
+        size++;
     }
 }
 

@@ -34,6 +34,9 @@ class TriageIT {
                         "snag: summary",
                         "Code Tests Bug Place",
                         "product - data race on Handle.name Handle.close(Triaged.java)",
+                        "product - data race on LibTable.size Triaged.lambda$main$1(Triaged.java)",
+"with HashMap",
+                        "your threads share a library's object that is not thread-safe",
                         "product - data race on Link.closing Link.close(Triaged.java)",
                         "which also leaves Link.code unordered",
                         "product - data race on Stats.bytes Stats.record(Triaged.java)",
@@ -41,11 +44,9 @@ class TriageIT {
                         "product - data race on Till.open Till.isOpen(Triaged.java)",
                         "product - data race on Till.owner Till.claim(Triaged.java)",
                         "product - data race on Till.sales Till.sell(Triaged.java)",
-                        "product - data race on java.util.HashMap Triaged.lambda$main$1(Triaged.java)",
-                        "your threads share a library's object that is not thread-safe",
                         "test - data race on TriagedTest.calls TriagedTest.count(Triaged.java)",
                         "library - 3 findings inside LibCache, LibConnection and LibParser, not counted",
-                        "snag: 9 data races, 1 note, 3 suppressed in 1 report");
+                        "snag: 10 data races, 1 note, 3 suppressed in 1 report");
     }
 
     @Test

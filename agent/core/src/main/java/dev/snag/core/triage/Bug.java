@@ -55,7 +55,6 @@ public record Bug(Entry lead, List<Entry> companions, List<Entry> followers) {
             }
             List<Object> keys = Kinship.keysOf(entry);
             bug = keys.stream()
-                    .limit(1)
                     .flatMap(key -> byKey.getOrDefault(key, List.of()).stream())
                     .filter(earlier -> Kinship.covers(earlier.lead, entry))
                     .findFirst()

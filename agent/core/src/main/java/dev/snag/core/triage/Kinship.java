@@ -1,5 +1,6 @@
 package dev.snag.core.triage;
 
+import java.util.Optional;
 import dev.snag.core.report.Entry;
 import dev.snag.core.report.Finding;
 import dev.snag.core.report.Frame;
@@ -19,7 +20,7 @@ public final class Kinship {
     private Kinship() {}
 
     /**
-     * Whether {@code other} adds nothing to {@code lead}: it is a field that races only in methods in which the lead's does, or
+     * Whether {@code other} adds nothing to {@code lead}: it is a race behind the same misusing call into a library, or a field that races only in methods in which the lead's does, or
      * the deadlock or inversion of the same locks, or another cycle of them through one of the same methods.
      */
     static boolean covers(Entry lead, Entry other) {
@@ -28,22 +29,31 @@ public final class Kinship {
         if (one.severity() != two.severity()) {
             return false;
         }
+        if (misusingCall(lead).isPresent() && misusingCall(lead).equals(misusingCall(other))) {
+            return true;
+        }
         if (isOnField(one) && isOnField(two)) {
             return lead.triage().isInLibrary() == other.triage().isInLibrary()
-                    && keysOf(lead).containsAll(keysOf(other));
+                    && pairsOf(lead).containsAll(pairsOf(other));
         }
         boolean sameLocks = isCycle(one) && isCycle(two) && one.subject().equals(two.subject());
         return Rule.baseOf(one.id()).equals(Rule.baseOf(two.id()))
                 || (sameLocks && ((one.kind() != two.kind() && namesFields(one)) || shareCode(one, two)));
     }
 
-    /** A finding has every key of those that it covers. */
+    /** A finding shares a key with each that it covers. */
     static List<Object> keysOf(Entry entry) {
-        return isOnField(entry.finding())
-                ? entry.triage().pairs().stream()
-                        .<Object>map(Triage.Pair::methods)
-                        .toList()
-                : List.of(entry.finding().subject());
+        List<Object> keys = new ArrayList<>(isOnField(entry.finding()) ? pairsOf(entry) : List.of(entry.finding().subject()));
+        misusingCall(entry).ifPresent(keys::add);
+        return keys;
+    }
+
+    private static List<Set<String>> pairsOf(Entry entry) {
+        return entry.triage().pairs().stream().map(Triage.Pair::methods).toList();
+    }
+
+    private static Optional<String> misusingCall(Entry entry) {
+        return Optional.ofNullable(entry.triage().blame()).filter(Triage.Blame::misuse).map(Triage.Blame::frame);
     }
 
     /** The race as a note under that of its flag, unless the flag is meant to race or is not the project's to fix. */
@@ -116,8 +126,10 @@ public final class Kinship {
         Map<String, Entry> byId = new HashMap<>();
         for (Entry entry : entries) {
             Entry latest = entry;
-            for (Entry other : accepted.getOrDefault(keysOf(entry).get(0), List.of())) {
-                latest = inViewOf(latest, other);
+            for (Object key : keysOf(entry)) {
+                for (Entry other : accepted.getOrDefault(key, List.of())) {
+                    latest = inViewOf(latest, other);
+                }
             }
             judged.add(latest);
             byId.put(latest.finding().id(), latest);
