@@ -20,8 +20,11 @@ final class Advice {
     /** Null in a static method. */
     @interface This {}
 
-    /** The first argument, as it was on entry. Zero or null if the method has no first argument of that kind. */
-    @interface FirstArgument {}
+    /** The first argument, as it was on entry. */
+    @interface FirstArgument {
+        /** Whether a method with no first argument of that kind gives zero or null. Otherwise that is an error. */
+        boolean optional() default false;
+    }
 
     /** The last argument. Only on entry. */
     @interface LastArgument {}

@@ -218,7 +218,13 @@ final class AdviceInliner {
                 code.add(new VarInsnNode(ALOAD, 0));
                 code.add(new FieldInsnNode(GETFIELD, owner.name(), field, owner.descriptorOf(field)));
             }
-            default -> load(name, type);
+            default -> {
+                if (annotation.values != null && annotation.values.contains(true) && !has(name, type)) {
+                    pushZero(type);
+                } else {
+                    load(name, type);
+                }
+            }
         }
     }
 
@@ -234,11 +240,18 @@ final class AdviceInliner {
 
     private void load(String name, Type type) {
         Local local = added.get(name);
-        if (local != null && local.type.getOpcode(ILOAD) == type.getOpcode(ILOAD)) {
+        if (local != null && has(name, type)) {
             code.add(new VarInsnNode(type.getOpcode(ILOAD), local.slot));
-        } else {
-            pushZero(type);
+        } else if (type.getSize() > 0) {
+            throw new IllegalStateException("advice on " + owner.name() + "." + method.name + method.desc
+                    + " asks for its " + name + " as " + type.getClassName() + ", but that is "
+                    + (local == null ? "absent" : local.type.getClassName()));
         }
+    }
+
+    private boolean has(String name, Type type) {
+        Local local = added.get(name);
+        return local != null && local.type.getOpcode(ILOAD) == type.getOpcode(ILOAD);
     }
 
     private void pushZero(Type type) {

@@ -61,7 +61,7 @@ final class PartyAdvice {
 
     static final class Hand {
         @Advice.OnMethodEnter
-        static void enter(@Advice.This Object executor, @Advice.FirstArgument @Nullable Object task) {
+        static void enter(@Advice.This Object executor, @Advice.FirstArgument(optional = true) @Nullable Object task) {
             PartyHooks.handing(executor, task);
         }
     }

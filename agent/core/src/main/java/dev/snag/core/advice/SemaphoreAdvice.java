@@ -16,7 +16,7 @@ final class SemaphoreAdvice {
         @Advice.OnMethodExit(onThrow = true)
         static void exit(
                 @Advice.This Object semaphore,
-                @Advice.FirstArgument int permits,
+                @Advice.FirstArgument(optional = true) int permits,
                 @Flags int flags,
                 @Advice.Enter @Nullable Object outer,
                 @Advice.Thrown @Nullable Throwable thrown) {
@@ -37,7 +37,7 @@ final class SemaphoreAdvice {
         @Advice.OnMethodExit(onThrow = true)
         static void exit(
                 @Advice.This Object semaphore,
-                @Advice.FirstArgument int permits,
+                @Advice.FirstArgument(optional = true) int permits,
                 @Flags int flags,
                 @Advice.Enter @Nullable Object outer,
                 @Advice.Return boolean acquired) {
@@ -55,7 +55,8 @@ final class SemaphoreAdvice {
         }
 
         @Advice.OnMethodExit
-        static void exit(@Advice.This Object semaphore, @Advice.FirstArgument int permits, @Flags int flags) {
+        static void exit(
+                @Advice.This Object semaphore, @Advice.FirstArgument(optional = true) int permits, @Flags int flags) {
             TaskHooks.permitsGiven(semaphore, flags == Flags.COUNTED ? permits : 1);
         }
     }
