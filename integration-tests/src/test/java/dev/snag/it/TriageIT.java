@@ -35,7 +35,7 @@ class TriageIT {
                         "Code Tests Bug Place",
                         "product - data race on Handle.name Handle.close(Triaged.java)",
                         "product - data race on LibTable.size Triaged.lambda$main$1(Triaged.java)",
-"with HashMap",
+                        "with HashMap",
                         "your threads share a library's object that is not thread-safe",
                         "product - data race on Link.closing Link.close(Triaged.java)",
                         "which also leaves Link.code unordered",

@@ -1,6 +1,5 @@
 package dev.snag.core.triage;
 
-import java.util.Optional;
 import dev.snag.core.report.Entry;
 import dev.snag.core.report.Finding;
 import dev.snag.core.report.Frame;
@@ -12,6 +11,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 
@@ -43,7 +43,10 @@ public final class Kinship {
 
     /** A finding shares a key with each that it covers. */
     static List<Object> keysOf(Entry entry) {
-        List<Object> keys = new ArrayList<>(isOnField(entry.finding()) ? pairsOf(entry) : List.of(entry.finding().subject()));
+        List<Object> keys = new ArrayList<>(
+                isOnField(entry.finding())
+                        ? pairsOf(entry)
+                        : List.of(entry.finding().subject()));
         misusingCall(entry).ifPresent(keys::add);
         return keys;
     }
@@ -53,7 +56,9 @@ public final class Kinship {
     }
 
     private static Optional<String> misusingCall(Entry entry) {
-        return Optional.ofNullable(entry.triage().blame()).filter(Triage.Blame::misuse).map(Triage.Blame::frame);
+        return Optional.ofNullable(entry.triage().blame())
+                .filter(Triage.Blame::misuse)
+                .map(Triage.Blame::frame);
     }
 
     /** The race as a note under that of its flag, unless the flag is meant to race or is not the project's to fix. */
