@@ -47,7 +47,9 @@ final class AllAsleep {
                 .filter(thread ->
                         stillThreads.of(thread) == null || !isSettled(requireNonNull(stillThreads.of(thread))))
                 .toList();
-        if (!stirring.stream().allMatch(thread -> isBeside(thread))) {
+        // The last act of a thread that has just ended may have been to wake another.
+        if (stillThreads.looksWithSameThreads() < CONFIRM_LOOKS
+                || !stirring.stream().allMatch(this::isBeside)) {
             return List.of();
         }
         // The timed waits come first, since they are few and one of them usually settles the matter.

@@ -16,6 +16,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -53,6 +54,9 @@ final class HangDetector {
     private final long patienceNanos;
     private final StillThreads stillThreads = new StillThreads();
     private final List<Present> stalls = new ArrayList<>();
+    /** A thread that has just been woken still shows as waiting, so a stall must be seen by two searches in a row. */
+    private Set<StillThread> suspects = new HashSet<>();
+
     private @Nullable Present asleep;
     private long lastSearch = System.nanoTime();
 
@@ -181,6 +185,8 @@ final class HangDetector {
     }
 
     private void findStalls(HangEvidence evidence, Set<ThreadState> deadlocked) {
+        Set<StillThread> seenBefore = suspects;
+        suspects = new HashSet<>();
         List<StillThread> candidates = new ArrayList<>();
         int newStacks = 0;
         for (StillThread still :
@@ -199,14 +205,22 @@ final class HangDetector {
             candidates = candidates.subList(0, MAX_CANDIDATES);
         }
         for (StallGraph.Stall stall : new StallGraph(evidence, patienceNanos, deadlocked).stallsAmong(candidates)) {
-            publish(evidence, stall.waiters(), stall.victims());
+            suspects.addAll(stall.waiters());
+            if (seenBefore.containsAll(stall.waiters())) {
+                publish(evidence, stall.waiters(), stall.victims());
+            }
         }
         for (Scope test : Scopes.running()) {
-            boolean explained = Stream.concat(stalls.stream().flatMap(Present::threads), deadlocked.stream())
+            boolean explained = Stream.of(
+                            stalls.stream().flatMap(Present::threads),
+                            suspects.stream().map(still -> still.thread),
+                            deadlocked.stream())
+                    .flatMap(Function.identity())
                     .anyMatch(thread -> thread.record.scope == test);
             List<StillThread> own =
                     explained || !test.isInnermost() ? List.of() : new AllAsleep(evidence).ofTest(test, patienceNanos);
-            if (!own.isEmpty()) {
+            suspects.addAll(own);
+            if (!own.isEmpty() && seenBefore.containsAll(own)) {
                 HangFindings sleepers = HangFindings.ofSleepers(evidence, own);
                 begin(sleepers.stall("Every thread of the test is asleep. "), sleepers);
             }

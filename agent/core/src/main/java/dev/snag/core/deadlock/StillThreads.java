@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 final class StillThreads {
     private Map<ThreadState, StillThread> stillThreads = new HashMap<>();
     private List<ThreadState> threads = List.of();
+    private int looksWithSameThreads;
 
     void look(List<ThreadState> live) {
         Map<ThreadState, StillThread> now = new HashMap<>();
@@ -31,7 +32,13 @@ final class StillThreads {
             }
         }
         stillThreads = now;
+        looksWithSameThreads = live.equals(threads) ? looksWithSameThreads + 1 : 0;
         threads = live;
+    }
+
+    /** For how many looks no thread has started or ended. */
+    int looksWithSameThreads() {
+        return looksWithSameThreads;
     }
 
     /** All that were alive at the last look. */
