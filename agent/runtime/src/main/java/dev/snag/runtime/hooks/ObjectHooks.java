@@ -2,6 +2,7 @@ package dev.snag.runtime.hooks;
 
 import dev.snag.runtime.code.Sites;
 import dev.snag.runtime.race.CallSite;
+import dev.snag.runtime.race.Effect;
 import dev.snag.runtime.race.EntryChecks;
 import dev.snag.runtime.race.ObjectChecks;
 import dev.snag.runtime.thread.ThreadState;
@@ -40,7 +41,11 @@ public final class ObjectHooks {
 
     /** Before a call that may add a key to a map. Returns what to pass to {@link #updated}. */
     public static int updating(@Nullable Object receiver, int site) {
-        return receiver == null || isNoAccess(receiver, site) ? 0 : ObjectChecks.shapeOf(receiver);
+        if (receiver == null || isNoAccess(receiver, site)) {
+            return 0;
+        }
+        CallSite.Route route = ((CallSite) Sites.get(site)).routeToMap(receiver);
+        return route != null ? route.shapeOf(receiver) : ObjectChecks.shapeOf(receiver);
     }
 
     /** After that call, with its result. */
@@ -63,7 +68,11 @@ public final class ObjectHooks {
             ThreadState thread,
             long context,
             int site) {
-        if (!isNoAccess(receiver, site)) {
+        CallSite.Route route = ((CallSite) Sites.get(site)).routeToMap(receiver);
+        if (route != null && route.effect() != null) {
+            Effect effect = route.effect().withOutcome(route.shapeOf(receiver) != before, result);
+            ObjectChecks.follow(receiver, route.kind(), effect, -1, key, thread, context, site);
+        } else if (!isNoAccess(receiver, site)) {
             ObjectChecks.updated(receiver, key, before, result, thread, context, site);
         }
     }

@@ -4,6 +4,7 @@ import dev.snag.runtime.Vm;
 import dev.snag.runtime.code.Site;
 import dev.snag.runtime.code.WovenClass;
 import dev.snag.runtime.state.ClassLayout;
+import jdk.internal.vm.annotation.ForceInline;
 import jdk.internal.vm.annotation.Stable;
 import org.jspecify.annotations.Nullable;
 
@@ -40,7 +41,11 @@ public final class CallSite extends Site {
             Class<?> type,
             @Nullable ObjectKind kind,
             @Nullable Effect effect,
-            long backing) {}
+            long backing) {
+        public int shapeOf(Object map) {
+            return kind == null || kind.shape == Vm.NO_FIELD ? 0 : Vm.UNSAFE.getInt(map, kind.shape);
+        }
+    }
 
     /** How many more map entries that it yields are given a shadow of their own. Lost updates do no harm. */
     int entryBudget = 32;
@@ -65,6 +70,13 @@ public final class CallSite extends Site {
         this.parameterCount = parameterCount;
         this.superclass = superclass;
         this.onApplicationClass = onApplicationClass;
+    }
+
+    /** The usual route, if it is the receiver's and leads through no view. */
+    @ForceInline
+    public @Nullable Route routeToMap(Object receiver) {
+        Route route = usualRoute;
+        return route != null && route.type == receiver.getClass() && route.backing == Vm.NO_FIELD ? route : null;
     }
 
     /** Null if the call is no access. */

@@ -40,6 +40,14 @@ public enum Effect {
         return this == PUT || this == PUT_IF_ABSENT || this == UPDATE;
     }
 
+    /** What such a call has turned out to do. {@code succeeded} is false if it returned null or false. */
+    public Effect withOutcome(boolean changedStructure, boolean succeeded) {
+        if (changedStructure) {
+            return WRITE;
+        }
+        return this == PUT || (this == UPDATE && succeeded) ? SET_AT : LOOK_UP;
+    }
+
     boolean isOnOneElement() {
         return this == GET_AT || this == SET_AT;
     }

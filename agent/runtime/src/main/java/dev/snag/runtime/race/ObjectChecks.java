@@ -75,8 +75,7 @@ public final class ObjectChecks {
             if (kind == null || called == null) {
                 return;
             }
-            boolean replaced = called == Effect.PUT || (called == Effect.UPDATE && succeeded);
-            Effect effect = shapeOf(receiver) != shapeBefore ? Effect.WRITE : replaced ? Effect.SET_AT : Effect.LOOK_UP;
+            Effect effect = called.withOutcome(shapeOf(receiver) != shapeBefore, succeeded);
             follow(behind(receiver, kind.backing), kind, effect, -1, key, thread, context, site);
         } catch (OutOfMemoryError noMemory) {
             Limit.ACCESS_CHECK_FAILED.reached = true;
