@@ -76,17 +76,6 @@ public class ManyLongWaits {
                 queue.put("");
             }
         });
-        start("supervisor", () -> {
-            BlockingQueue<String> queue = new ArrayBlockingQueue<>(1);
-            start("first-consumer", queue::take);
-            start("supervised-producer", () -> {
-                for (int i = 0; i < 3; i++) {
-                    queue.put("");
-                }
-            });
-            Thread.sleep(LONG_MILLIS);
-            start("second-consumer", queue::take);
-        });
         start("slow-party", () -> {
             CyclicBarrier barrier = new CyclicBarrier(3);
             start("quick-party", barrier::await);

@@ -20,6 +20,8 @@
 // expect: stall threads=grandparent mentions=failToParse,grandchild
 // expect: stall threads=made-by-another mentions=failToParse
 // expect: stall threads=starved-fork-join
+// expect: stall threads=left-at-phaser mentions=early-leaver
+// expect: stall threads=left-at-queue mentions=sated-consumer
 // expect: stall threads=timer-died mentions=failToParse
 // expect: stall threads=periodic-task-died mentions=failToParse
 // expect: stall threads=subclassed-latch mentions=failToParse
@@ -43,6 +45,7 @@ public class ManyStalls {
         futures();
         queuesAndLocks();
         monitors();
+        partnersThatLeave();
         while (true) {
             Thread.sleep(100);
         }
@@ -238,6 +241,22 @@ public class ManyStalls {
                     inner.wait();
                 }
             }
+        });
+    }
+
+    /** Their maker runs on, and is no reason to keep quiet. */
+    static void partnersThatLeave() {
+        Phaser phaser = new Phaser(2);
+        start("early-leaver", phaser::arriveAndAwaitAdvance);
+        start("left-at-phaser", () -> {
+            phaser.arriveAndAwaitAdvance();
+            phaser.arriveAndAwaitAdvance();
+        });
+        SynchronousQueue<Integer> queue = new SynchronousQueue<>();
+        start("sated-consumer", queue::take);
+        start("left-at-queue", () -> {
+            queue.put(1);
+            queue.put(2);
         });
     }
 

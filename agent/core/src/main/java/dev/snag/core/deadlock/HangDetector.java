@@ -154,7 +154,9 @@ final class HangDetector {
                 (kind == WaitPoint.Kind.SIGNAL || kind == WaitPoint.Kind.OTHER || kind == WaitPoint.Kind.PERMIT)
                         && !still.point().timed()
                         && (!still.thread.thread.isDaemon() || still.thread.activity.isWorking());
+        // A second signal queues behind the first, and explains nothing.
         return (evidence.isInWork(still) || unknown)
+                && !still.thread.exitCalled
                 && isInProgram(still)
                 && (still.thread.record.scope != null || !evidence.awaitsShutdownHook(still));
     }

@@ -76,7 +76,7 @@ final class Parties {
         // Then the waiter's hand-overs are surely about this object.
         boolean handedThis = known.keySet().stream().anyMatch(party -> party != waiter && signallers.contains(party));
         addEarlierUsers(object);
-        if (!handedThis && !hasEvidenceOfFault()) {
+        if (!handedThis && !hasEvidenceOfFault() && !hasLostItsPartner()) {
             addWoken();
             if (birth != null && birth.maker() != waiter) {
                 addMakers(birth.maker(), signallers);
@@ -99,6 +99,13 @@ final class Parties {
     /** Whether something has gone wrong, beyond that the known parties have finished or are idle. */
     boolean hasEvidenceOfFault() {
         return known.keySet().stream().anyMatch(party -> failureOf(party) != null || isWaitingInWork(party));
+    }
+
+    /** A thread that used to drain this very queue, or arrive at this very barrier, has ended. */
+    private boolean hasLostItsPartner() {
+        return known.entrySet().stream()
+                .anyMatch(party -> party.getKey().ended
+                        && (party.getValue() == Finding.Role.DRAINER || party.getValue() == Finding.Role.ARRIVER));
     }
 
     private void addHandedOver(Object object) {
