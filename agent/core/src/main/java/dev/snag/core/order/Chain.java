@@ -1,6 +1,5 @@
 package dev.snag.core.order;
 
-import dev.snag.runtime.Limit;
 import dev.snag.runtime.lock.Nesting;
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -33,6 +32,9 @@ final class Chain {
     /** Some occurrences were dropped for later ones. */
     boolean thinned;
 
+    /** Some were dropped for room, with none to stand for them. */
+    boolean crowded;
+
     Chain(Nesting first) {
         held = first.held();
         wanted = first.wanted();
@@ -54,7 +56,7 @@ final class Chain {
             }
         }
         if (occurrences.size() == MAX_OCCURRENCES) {
-            Limit.NESTING_THREADS.reach();
+            crowded = true;
             dropped.accept(occurrences.remove(0));
         }
         occurrences.add(occurrence);

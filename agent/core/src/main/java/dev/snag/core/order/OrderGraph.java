@@ -5,6 +5,7 @@ import dev.snag.runtime.lock.LockIdentity;
 import dev.snag.runtime.lock.Nesting;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -26,6 +27,9 @@ final class OrderGraph {
     private final Set<LockIdentity> wanted = new HashSet<>();
     private final Consumer<Nesting> dropped;
 
+    /** The caps that have cost some order. They are reported only once a ring of locks is judged harmless. */
+    private final Set<Limit> capsPassed = EnumSet.noneOf(Limit.class);
+
     OrderGraph(Consumer<Nesting> dropped) {
         this.dropped = dropped;
     }
@@ -42,14 +46,28 @@ final class OrderGraph {
         Map<LockIdentity, Object> components = components();
         for (int i = 0; i < nestings.size(); i++) {
             Nesting nesting = nestings.get(i);
+            if (nesting.lineage().isCut()) {
+                capsPassed.add(Limit.LINEAGE);
+            }
             Object component = components.get(nesting.wanted().lock());
             for (Nesting.Taken held : nesting.held()) {
                 if (component != null && held.visible() && components.get(held.lock()) == component) {
-                    new CycleSearch(this, lock -> components.get(lock) == component, cycles)
-                            .from(new Link(nesting, held));
+                    search(new Link(nesting, held), lock -> components.get(lock) == component, cycles);
                 }
             }
             owners.get(i).add(nesting, dropped);
+            if (owners.get(i).crowded) {
+                capsPassed.add(Limit.NESTING_THREADS);
+            }
+        }
+    }
+
+    private void search(Link from, Predicate<LockIdentity> within, Consumer<List<Link>> cycles) {
+        List<List<Link>> found = new ArrayList<>();
+        new CycleSearch(this, within, found::add).from(from);
+        found.forEach(cycles);
+        if (found.isEmpty()) {
+            capsPassed.forEach(Limit::reach);
         }
     }
 

@@ -15,6 +15,7 @@ import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class OrderGraphTest {
@@ -86,6 +87,24 @@ class OrderGraphTest {
             Limit.OCCURRENCES.reached = false;
             assertThat(cyclesIn(history, 1)).isEmpty();
             assertThat(Limit.OCCURRENCES.reached).isEqualTo(closesRing);
+        }
+    }
+
+    @Test
+    void manyShortLivedThreadsReachALimitOnlyIfTheLocksFormARing() {
+        for (boolean inverts : new boolean[] {false, true}) {
+            History history = new History();
+            Actor main = history.mainThread();
+            List<Actor> workers = Stream.generate(main::start).limit(300).toList();
+            workers.forEach(worker -> worker.nest(List.of(taken(0, false)), taken(1, false)));
+            workers.forEach(main::join);
+            main.nest(List.of(taken(1, false)), taken(inverts ? 0 : 2, false));
+            Limit.LINEAGE.reached = false;
+            Limit.NESTING_THREADS.reached = false;
+
+            assertThat(cyclesIn(history, 1)).isEmpty();
+            assertThat(List.of(Limit.LINEAGE.reached, Limit.NESTING_THREADS.reached))
+                    .containsOnly(inverts);
         }
     }
 

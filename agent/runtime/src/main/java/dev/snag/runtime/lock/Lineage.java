@@ -1,6 +1,5 @@
 package dev.snag.runtime.lock;
 
-import dev.snag.runtime.Limit;
 import dev.snag.runtime.thread.ThreadState;
 import java.util.Arrays;
 
@@ -30,6 +29,11 @@ public final class Lineage {
     public boolean includes(long thread, int stretch) {
         int index = Arrays.binarySearch(threads, thread);
         return thread <= floor || (index >= 0 && stretches[index] >= stretch);
+    }
+
+    /** Whether threads were dropped from it for room. */
+    public boolean isCut() {
+        return floor > 0;
     }
 
     public Lineage with(long thread, int stretch) {
@@ -90,7 +94,7 @@ public final class Lineage {
         int dropped = Math.max(0, count - MAX_THREADS);
         long newFloor = Math.max(floor, other.floor);
         if (dropped > 0) {
-            Limit.LINEAGE.reach();
+
             newFloor = Math.max(newFloor, ids[dropped - 1]);
         }
         return new Lineage(

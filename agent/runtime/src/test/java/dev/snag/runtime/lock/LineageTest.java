@@ -2,13 +2,11 @@ package dev.snag.runtime.lock;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.snag.runtime.Limit;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
-import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 
 class LineageTest {
@@ -16,11 +14,6 @@ class LineageTest {
     private static final int STRETCHES = 4;
 
     private record Modelled(Lineage lineage, Map<Long, Integer> latest) {}
-
-    @AfterEach
-    void clearTheGlobalLimit() {
-        Limit.LINEAGE.reached = false;
-    }
 
     @Test
     void behavesLikeAnImmutableMapOfLatestStretches() {
@@ -41,20 +34,19 @@ class LineageTest {
                 assertAgrees(each, seed);
             }
         }
-        assertThat(Limit.LINEAGE.reached).isFalse();
     }
 
     @Test
-    void threadsDroppedForRoomCountAsOrderedAndTheLimitIsAdmitted() {
+    void threadsDroppedForRoomCountAsOrdered() {
         Lineage full = Lineage.NONE;
         for (long thread = 1; thread <= 256; thread++) {
             full = full.with(thread, 0);
         }
         assertThat(full.includes(1, 1)).isFalse();
-        assertThat(Limit.LINEAGE.reached).isFalse();
+        assertThat(full.isCut()).isFalse();
 
         Lineage inherited = Lineage.NONE.merge(full.with(257, 0));
-        assertThat(Limit.LINEAGE.reached).isTrue();
+        assertThat(inherited.isCut()).isTrue();
         assertThat(inherited.includes(1, 1)).isTrue();
         assertThat(inherited.includes(2, 1)).isFalse();
         assertThat(inherited.includes(257, 0)).isTrue();
