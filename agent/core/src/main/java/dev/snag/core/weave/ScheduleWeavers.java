@@ -42,7 +42,7 @@ final class ScheduleWeavers {
         boolean covered = ScheduledCode.covers(code.type.woven());
         List<InstructionWeaver> all = new ArrayList<>();
         if (code.plan.role() == Role.APPLICATION) {
-            all.add(new ClassUseWeaver(code));
+            all.add(new ClassStepWeaver(code));
         }
         if (covered || SpecialCase.of(className, true) == SpecialCase.IMPLEMENTS_HANDLES) {
             all.add(new StepWeaver(code, covered));

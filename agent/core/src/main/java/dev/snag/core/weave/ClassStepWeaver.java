@@ -1,0 +1,71 @@
+package dev.snag.core.weave;
+
+import static org.objectweb.asm.Opcodes.GETSTATIC;
+import static org.objectweb.asm.Opcodes.INVOKESTATIC;
+import static org.objectweb.asm.Opcodes.NEW;
+import static org.objectweb.asm.Opcodes.PUTSTATIC;
+
+import dev.snag.runtime.code.Sites;
+import dev.snag.runtime.explore.BlockingHooks;
+import dev.snag.runtime.explore.ClassStep;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.FieldInsnNode;
+import org.objectweb.asm.tree.FrameNode;
+import org.objectweb.asm.tree.LabelNode;
+import org.objectweb.asm.tree.MethodInsnNode;
+import org.objectweb.asm.tree.TypeInsnNode;
+
+/** Lets a thread wait in the scheduler, not in the JVM, for a class that a paused thread is initialising. */
+final class ClassStepWeaver implements InstructionWeaver {
+    private static final Hook USING = Hook.of(BlockingHooks.class, "usingClass");
+
+    private final MethodCode code;
+
+    /** Frames name an unconstructed object by the label of its {@code new}, so nothing may come between the two. */
+    private final Set<AbstractInsnNode> labelledAllocations = new HashSet<>();
+
+    ClassStepWeaver(MethodCode code) {
+        this.code = code;
+    }
+
+    @Override
+    public void surveyed() {
+        for (AbstractInsnNode node : code.method.instructions) {
+            if (node instanceof FrameNode frame) {
+                noteAllocations(frame.stack);
+                noteAllocations(frame.local);
+            }
+        }
+    }
+
+    @Override
+    public void weave(AbstractInsnNode instruction) {
+        int opcode = instruction.getOpcode();
+        if (instruction instanceof FieldInsnNode access && (opcode == GETSTATIC || opcode == PUTSTATIC)) {
+            use(access.owner, access.name, instruction);
+        } else if (instruction instanceof MethodInsnNode call && opcode == INVOKESTATIC) {
+            use(call.owner, call.name, instruction);
+        } else if (instruction instanceof TypeInsnNode type && opcode == NEW && !labelledAllocations.contains(type)) {
+            use(type.desc, null, instruction);
+        }
+    }
+
+    private void noteAllocations(List<Object> types) {
+        for (Object type : types) {
+            if (type instanceof LabelNode label) {
+                labelledAllocations.add(Instructions.next(label));
+            }
+        }
+    }
+
+    private void use(String owner, @Nullable String member, AbstractInsnNode instruction) {
+        if (!ClassCode.isJdkName(owner) && !owner.equals(code.type.node().name)) {
+            ClassStep site = new ClassStep(code.type.woven(), code.name, code.line, owner.replace('/', '.'), member);
+            code.snippet().thread().push(Sites.add(site)).call(USING).before(instruction);
+        }
+    }
+}
