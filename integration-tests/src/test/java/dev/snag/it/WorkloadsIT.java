@@ -129,7 +129,7 @@ class WorkloadsIT {
                 .out()
                 .lines()
                 .map(line -> line.split(" ", -1)[0])
-                .filter(name -> !name.equals("bank") && !name.equals("philosophers"));
+                .filter(name -> !List.of("bank", "philosophers", "stall").contains(name));
     }
 
     private Run demo(String... arguments) throws IOException {
