@@ -27,6 +27,7 @@ public class TasksOrderNestedLocks {
     public static void main(String[] args) throws Throwable {
         StageAfterStage.run();
         AllOfThenInvert.run();
+        CompleteBeforeItIsUsed.run();
         InvokeAllThenInvert.run();
         TerminationThenInvert.run();
         ParallelStreamBetween.run();
@@ -72,6 +73,42 @@ public class TasksOrderNestedLocks {
                         .join();
                 nest(B, A);
             });
+        }
+
+        static int nest(Object outer, Object inner) {
+            synchronized (outer) {
+                synchronized (inner) {
+                    return 0;
+                }
+            }
+        }
+    }
+
+    static class CompleteBeforeItIsUsed {
+        static final Object A = new Object();
+        static final Object B = new Object();
+
+        static void run() throws Throwable {
+            warm(pool -> {
+                CompletableFuture.completedFuture(1).thenCompose(one -> finished(pool)).join();
+                nest(B, A);
+                finished(pool).copy().join();
+                nest(B, A);
+                CompletableFuture.anyOf(finished(pool)).join();
+                nest(B, A);
+            });
+        }
+
+        /** It waits in a way that does not order nested locks. */
+        static CompletableFuture<Integer> finished(ExecutorService pool) {
+            Turn completed = new Turn();
+            CompletableFuture<Integer> future = new CompletableFuture<>();
+            pool.execute(() -> {
+                future.complete(nest(A, B));
+                completed.give();
+            });
+            completed.await();
+            return future;
         }
 
         static int nest(Object outer, Object inner) {

@@ -44,39 +44,10 @@ final class LineageAdvice {
         }
     }
 
-    static final class RunStage {
-        @Advice.OnMethodEnter
-        static void enter(@Advice.This Object carrier, @Advice.FieldValue("src") @Nullable Object source) {
-            TaskLineages.receive(carrier);
-            TaskLineages.receive(source);
-        }
-    }
-
-    static final class RunStageOfTwo {
-        @Advice.OnMethodEnter
-        static void enter(@Advice.FieldValue("snd") @Nullable Object second) {
-            TaskLineages.receive(second);
-        }
-    }
-
     static final class Get {
         @Advice.OnMethodExit(onThrow = true)
         static void exit(@Advice.This Object carrier) {
             TaskLineages.receive(carrier);
-        }
-    }
-
-    static final class GetArgument {
-        @Advice.OnMethodEnter
-        static void enter(@Advice.FirstArgument @Nullable Object future) {
-            TaskLineages.receive(future);
-        }
-    }
-
-    static final class AllOf {
-        @Advice.OnMethodExit
-        static void exit(@Advice.FirstArgument @Nullable Object parts, @Advice.Return @Nullable Object whole) {
-            TaskLineages.gather(whole, (Object[]) parts);
         }
     }
 }

@@ -4,7 +4,7 @@ import static dev.snag.core.advice.Contracts.CONCURRENT;
 
 import java.util.List;
 
-/** Where the JDK's executors and futures order nested locks. {@code TaskWeaver} covers every call of {@code run}. */
+/** Where the JDK's executors and futures order nested locks. {@code TaskWeaver} covers every call of {@code run}, and a stage's look at its source. */
 final class LineageContracts {
     private static final String STAGE = CONCURRENT + "CompletableFuture$";
 
@@ -58,26 +58,13 @@ final class LineageContracts {
                 future,
                 "internalComplete completeNull completeValue completeThrowable completeRelay",
                 LineageAdvice.Complete.class);
-        contracts.add(future, "get join getNow isDone resultNow", LineageAdvice.Get.class);
+
         contracts.add(future, "tryPushStack", LineageAdvice.Submit.class);
-        // A stage of a future that is complete already runs at once.
-        contracts.add(
-                future,
-                "uniApplyNow uniAcceptNow uniRunNow uniWhenComplete uniHandle uniExceptionally uniComposeStage"
-                        + " biApplyStage biAcceptStage biRunStage",
-                LineageAdvice.Run.class);
-        contracts.add(
-                future,
-                "thenCombine thenCombineAsync thenAcceptBoth thenAcceptBothAsync runAfterBoth runAfterBothAsync",
-                LineageAdvice.GetArgument.class);
-        contracts.add(future, "allOf", LineageAdvice.AllOf.class);
-        for (String stage : "UniApply UniAccept UniRun UniWhenComplete UniHandle UniExceptionally UniCompose UniRelay"
-                .split(" ", -1)) {
-            contracts.add(STAGE + stage, "tryFire", LineageAdvice.RunStage.class);
-        }
-        for (String stage : "BiApply BiAccept BiRun BiRelay OrApply OrAccept OrRun".split(" ", -1)) {
-            contracts.add(STAGE + stage, "tryFire", LineageAdvice.RunStage.class);
-            contracts.add(STAGE + stage, "tryFire", LineageAdvice.RunStageOfTwo.class);
+        String stages =
+                "UniApply UniAccept UniRun UniWhenComplete UniHandle UniExceptionally UniCompose BiApply BiAccept BiRun"
+                        + " OrApply OrAccept OrRun";
+        for (String stage : stages.split(" ", -1)) {
+            contracts.add(STAGE + stage, "tryFire", LineageAdvice.Run.class);
         }
     }
 }

@@ -6,6 +6,7 @@ import java.util.Set;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.FieldInsnNode;
 import org.objectweb.asm.tree.MethodInsnNode;
 
 /** Lets any executor, the application's own too, pass lock order from a task's submitter to the thread that runs it. */
@@ -31,7 +32,24 @@ final class TaskWeaver implements InstructionWeaver {
                 && call.desc.equals("()V")
                 && TASKS.contains(call.owner)) {
             code.snippet().op(Opcodes.DUP).call(RECEIVE).before(call);
+        } else if (instruction instanceof FieldInsnNode access && isOutcome(access)) {
+            if (access.getOpcode() == Opcodes.GETFIELD) {
+                // stack: future -> future, future -> future, outcome -> outcome, future
+                code.snippet().op(Opcodes.DUP).before(access);
+                code.snippet().op(Opcodes.SWAP).call(RECEIVE).after(access);
+            } else {
+                code.snippet().copyOver(1).call(PASS_ON).before(access);
+            }
         }
+    }
+
+    /** Where a future is complete already, these classes take its outcome straight from the field, through no method. */
+    private boolean isOutcome(FieldInsnNode access) {
+        return access.owner.startsWith("java/util/concurrent/CompletableFuture")
+                ? access.name.equals("result") && !code.isConstructor()
+                : access.owner.equals("java/util/concurrent/ForkJoinTask")
+                        && access.name.equals("status")
+                        && code.name.equals("invokeAll");
     }
 
     @Override

@@ -95,20 +95,6 @@ public final class TaskLineages {
         }
     }
 
-    /** {@code whole} stands for all of {@code parts}, of which some may be complete already. */
-    public static void gather(@Nullable Object whole, Object @Nullable [] parts) {
-        try {
-            for (int i = 0; whole != null && parts != null && i < parts.length; i++) {
-                Carried carried = find(parts[i]);
-                if (carried != null) {
-                    carriedBy(whole).add(carried.lineage);
-                }
-            }
-        } catch (VirtualMachineError noStackOrMemory) {
-            Limit.ORDERING_LOST.reached = true;
-        }
-    }
-
     public static void sweep() {
         CARRIED.sweep();
     }
