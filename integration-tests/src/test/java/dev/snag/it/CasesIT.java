@@ -18,6 +18,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 class CasesIT {
     private static final Path CASES = Project.RESOURCES.resolve("cases");
     private static final Pattern SELECTED = Pattern.compile(System.getProperty("snag.it.cases", ""));
+    private static final Pattern RUNS_LONG = Pattern.compile("elisions|scale");
 
     /** How long a hanging program is watched for a false alarm, or an exit, after its expected findings. */
     private static final Duration AFTERMATH = Duration.ofMillis(1_500);
@@ -63,6 +64,10 @@ class CasesIT {
     private void check(String name, Case program, String... options) throws IOException {
         try {
             Launch launch = program.launchIn(folder).options(options);
+            if (!RUNS_LONG.matcher(name).lookingAt()) {
+                // A short program ends before the optimising compiler pays off, and it takes two fifths of the time.
+                launch.flags("-XX:TieredStopAtLevel=1");
+            }
             if (program.isExplored()) {
                 explore(program, launch);
             } else {
