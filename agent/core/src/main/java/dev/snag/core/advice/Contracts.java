@@ -89,6 +89,9 @@ final class Contracts {
         add("java.lang.Thread", "exit", ThreadAdvice.Leave.class);
         add("java.lang.ThreadGroup", "activeCount enumerate", ThreadAdvice.CountLiving.class);
         add("java.lang.Thread", "getAllThreads getAllStackTraces", ThreadAdvice.CountLiving.class);
+        // Some JDKs guard its buffer with a lock that the superclass takes, as housekeeping.
+        add("java.util.logging.MemoryHandler", "publish", EdgeAdvice.Release.class);
+        add("java.util.logging.MemoryHandler", "push push0", EdgeAdvice.AcquireFirst.class);
         add("java.lang.Throwable", "addSuppressed initCause", EdgeAdvice.Release.class);
         add("java.lang.Throwable", "getSuppressed getCause", EdgeAdvice.Acquire.class);
         add(LOCKS + "ReentrantLock", "isLocked", LockAdvice.Observe.class);
