@@ -1,10 +1,10 @@
 package dev.snag.api;
 
-import dev.snag.api.internal.Explorations;
+import dev.snag.api.internal.AgentLink;
 import dev.snag.api.internal.Watch;
-import java.util.HashMap;
+import dev.snag.api.internal.protocol.ExplorationSettings;
+import dev.snag.api.internal.protocol.Explorations;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 
 /**
@@ -29,7 +29,7 @@ import java.util.Objects;
  */
 public final class Exploration {
     static {
-        Explorations.settingsOf = exploration -> exploration.settings;
+        AgentLink.settingsOf = exploration -> exploration.settings;
     }
 
     /** What an exploration with no failure has covered. Only Snag implements this interface. */
@@ -41,45 +41,45 @@ public final class Exploration {
         boolean isComplete();
     }
 
-    private final Map<String, Object> settings;
+    private final ExplorationSettings settings;
 
-    private Exploration(Map<String, Object> settings) {
-        this.settings = Map.copyOf(settings);
+    private Exploration(ExplorationSettings settings) {
+        this.settings = settings;
     }
 
     /** Seeded random schedules with priorities: 1,000 unless {@link #schedules} says otherwise. */
     public static Exploration random() {
-        return new Exploration(Map.of());
+        return new Exploration(ExplorationSettings.random());
     }
 
     /** Every schedule that stops a thread which could go on at most so many times. Two find most bugs. */
     public static Exploration exhaustive(int preemptions) {
-        return new Exploration(Map.of("preemptions", atLeast(0, preemptions, "preemptions")));
+        return new Exploration(ExplorationSettings.exhaustive(atLeast(0, preemptions, "preemptions")));
     }
 
     /** The one schedule that a {@linkplain ScheduleFailure#token token} stands for. */
     public static Exploration replay(String token) {
-        return new Exploration(Map.of("token", Objects.requireNonNull(token, "token")));
+        return new Exploration(ExplorationSettings.replay(Objects.requireNonNull(token, "token")));
     }
 
     /** The most schedules to run. An exhaustive search stops after a million by default. */
     public Exploration schedules(int count) {
-        return with("schedules", atLeast(1, count, "schedules"));
+        return new Exploration(settings.withSchedules(atLeast(1, count, "schedules")));
     }
 
     /** Picks other random schedules. The default is 0. */
     public Exploration seed(long value) {
-        return with("seed", value);
+        return new Exploration(settings.withSeed(value));
     }
 
     /** Lets a time-out fire at any step, and not only when no thread can run. */
     public Exploration earlyTimeouts() {
-        return with("earlyTimeouts", true);
+        return new Exploration(settings.withEarlyTimeouts());
     }
 
     /** The steps after which a schedule is given up. The default is a million. */
     public Exploration maxSteps(int count) {
-        return with("maxSteps", atLeast(1, count, "maxSteps"));
+        return new Exploration(settings.withMaxSteps(atLeast(1, count, "maxSteps")));
     }
 
     /**
@@ -87,7 +87,7 @@ public final class Exploration {
      * if threads affect each other in a way that Snag does not see, such as through a file.
      */
     public Exploration withoutReduction() {
-        return with("unreduced", true);
+        return new Exploration(settings.withoutReduction());
     }
 
     /**
@@ -99,13 +99,13 @@ public final class Exploration {
      */
     public Result run(Snag.Block block) {
         Objects.requireNonNull(block, "block");
-        Explorations explorations = Explorations.open(settings);
+        Explorations explorations = AgentLink.explore(settings);
         Explorations.Program program = new Explorations.Program(() -> Watch.rethrow(Watch.attempt(block)), () -> null);
         Explorations.Failed failed;
-        if (explorations.isReplay()) {
+        if (settings.token() != null) {
             failed = explorations.replay(program);
         } else {
-            Explorations.Found found = explorations.search(program);
+            Explorations.Found found = explorations.search(program, Integer.MAX_VALUE);
             failed = found == null ? null : explorations.explain(found, program, List.of());
         }
         Result result = explorations.finish();
@@ -113,12 +113,6 @@ public final class Exploration {
             throw new ScheduleFailure(failed.requireTheProgramsFault());
         }
         return result;
-    }
-
-    private Exploration with(String key, Object value) {
-        Map<String, Object> changed = new HashMap<>(settings);
-        changed.put(key, value);
-        return new Exploration(changed);
     }
 
     private static int atLeast(int least, int count, String what) {

@@ -1,6 +1,6 @@
 package dev.snag.api;
 
-import dev.snag.api.internal.Explorations;
+import dev.snag.api.internal.protocol.Explorations;
 
 /** An {@link Exploration} has found a schedule that fails. The message shows it, and the cause is any exception. */
 public final class ScheduleFailure extends AssertionError {

@@ -3,7 +3,9 @@ package dev.snag.check;
 import static java.util.Objects.requireNonNull;
 
 import dev.snag.api.Exploration;
-import dev.snag.api.internal.Explorations;
+import dev.snag.api.internal.AgentLink;
+import dev.snag.api.internal.protocol.ExplorationSettings;
+import dev.snag.api.internal.protocol.Explorations;
 import dev.snag.check.internal.stress.Campaign;
 import dev.snag.check.internal.stress.Failure;
 import dev.snag.check.internal.stress.Invocation;
@@ -13,9 +15,7 @@ import dev.snag.check.internal.stress.ThreadRunner;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Random;
 import java.util.function.BiFunction;
 import java.util.function.Function;
@@ -232,7 +232,7 @@ public final class Stress<T> {
      * @throws IllegalStateException if the operations cannot be explored, or no longer follow the token
      */
     public Exploration.Result explore(Exploration how) {
-        return explore(Explorations.settingsOf.apply(how), checker);
+        return explore(AgentLink.settingsOf.apply(how), checker);
     }
 
     /** Like {@link #checkProgress(Progress, int)}, with a bound of 1,000 steps. */
@@ -247,21 +247,20 @@ public final class Stress<T> {
      * @throws StressFailure if there is one, or a race; {@link #explore(Exploration)} replays its token
      */
     public void checkProgress(Progress claim, int stepBound) {
-        explore(Map.of("progress", claim.name(), "stepBound", within(stepBound, MAX_STEP_BOUND, "stepBound")), null);
+        explore(ExplorationSettings.progress(claim.name(), within(stepBound, MAX_STEP_BOUND, "stepBound")), null);
     }
 
-    private Exploration.Result explore(Map<String, Object> given, @Nullable Checker results) {
+    private Exploration.Result explore(ExplorationSettings given, @Nullable Checker results) {
         requireOperations();
-        Map<String, Object> settings = new HashMap<>(given);
-        settings.putIfAbsent("seed", seed);
-        if (!settings.containsKey("preemptions")) {
-            settings.putIfAbsent("schedules", runsPerScenario);
+        ExplorationSettings settings = given.seed() == null ? given.withSeed(seed) : given;
+        if (given.preemptions() == null && given.schedules() == null) {
+            settings = settings.withSchedules(runsPerScenario);
         }
-        Explorations explorations = Explorations.open(settings);
+        Explorations explorations = AgentLink.explore(settings);
         ScheduledCampaign<T> campaign = new ScheduledCampaign<>(explorations, factory, results);
         Exploration.Result covered;
         try {
-            if (explorations.isReplay()) {
+            if (settings.token() != null) {
                 replay(explorations.subject(), campaign);
             } else {
                 testEach((scenario, number) -> campaign.test(scenario, List.of(seed, (long) number)));

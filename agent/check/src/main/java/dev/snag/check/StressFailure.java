@@ -1,6 +1,6 @@
 package dev.snag.check;
 
-import dev.snag.api.internal.Explorations;
+import dev.snag.api.internal.protocol.Explorations;
 import dev.snag.check.internal.stress.Failure;
 import java.util.Optional;
 

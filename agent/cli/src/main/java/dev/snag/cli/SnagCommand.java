@@ -6,7 +6,7 @@ import dev.snag.cli.explore.ExploreCommand;
 import dev.snag.cli.live.AttachCommand;
 import dev.snag.cli.live.ConsoleCommand;
 import dev.snag.cli.report.ReportCommand;
-import dev.snag.core.report.TextFormat;
+import dev.snag.core.base.Untrusted;
 import java.io.PrintWriter;
 import java.util.function.Consumer;
 import picocli.CommandLine;
@@ -77,7 +77,7 @@ public final class SnagCommand {
     /** A fault of Snag's own must not exit with 1 either, which means that a bug was found. */
     private static int refuseInput(Exception failure, CommandLine command, ParseResult parsed) {
         if (failure instanceof BadInputException) {
-            command.getErr().println("snag: " + TextFormat.printable(String.valueOf(failure.getMessage())));
+            command.getErr().println("snag: " + Untrusted.printable(String.valueOf(failure.getMessage())));
         } else {
             failure.printStackTrace(command.getErr());
         }

@@ -1,20 +1,25 @@
 package dev.snag.core;
 
+import dev.snag.core.analysis.Analyses;
+import dev.snag.core.analysis.Periodic;
+import dev.snag.core.analysis.StuckRuns;
+import dev.snag.core.base.Log;
+import dev.snag.core.base.Muted;
+import dev.snag.core.base.StartupException;
 import dev.snag.core.deadlock.Referee;
 import dev.snag.core.deadlock.Snapshots;
-import dev.snag.core.explore.ExplorationDesk;
+import dev.snag.core.explore.Explorers;
+import dev.snag.core.finding.Coverage;
+import dev.snag.core.finding.LockNames;
+import dev.snag.core.finding.TextFormat;
 import dev.snag.core.library.LibraryTransformer;
-import dev.snag.core.live.Outlets;
+import dev.snag.core.live.LivePublisher;
 import dev.snag.core.options.Options;
-import dev.snag.core.report.Coverage;
-import dev.snag.core.report.LockNames;
-import dev.snag.core.report.Log;
 import dev.snag.core.report.ReportFile;
 import dev.snag.core.report.Reporter;
-import dev.snag.core.report.TextFormat;
 import dev.snag.core.testing.Detectors;
 import dev.snag.core.testing.JUnit4Weaver;
-import dev.snag.core.testing.TestDesk;
+import dev.snag.core.testing.TestService;
 import dev.snag.core.triage.Ownership;
 import dev.snag.core.weave.EarlierClasses;
 import dev.snag.core.weave.MissedClasses;
@@ -24,7 +29,6 @@ import dev.snag.runtime.Mode;
 import dev.snag.runtime.Privileged;
 import dev.snag.runtime.hooks.OperatorHooks;
 import dev.snag.runtime.lock.Refusal;
-import dev.snag.runtime.scope.Scopes;
 import dev.snag.runtime.thread.AgentThread;
 import dev.snag.runtime.thread.ThreadState;
 import dev.snag.runtime.thread.Threads;
@@ -46,9 +50,9 @@ final class Agent {
     private final ThreadState mainThread = Threads.current();
     private final MissedClasses missed;
     private final Analyses analyses;
-    private final Outlets outlets;
+    private final LivePublisher publisher;
     private final StuckRuns stuckRuns;
-    private volatile @Nullable TestDesk tests;
+    private volatile @Nullable TestService tests;
 
     private Agent(Options options, @Nullable ReportFile reportFile, Instrumentation instrumentation) {
         this.options = options;
@@ -62,7 +66,7 @@ final class Agent {
         this.analyses = new Analyses(
                 instrumentation, names, reporter, coverage, missed, this::deadlockFound, options.stallSeconds());
         this.stuckRuns = new StuckRuns(analyses, reporter, mainThread);
-        this.outlets = new Outlets(analyses, reporter, coverage, options);
+        this.publisher = new LivePublisher(analyses, reporter, coverage, options);
     }
 
     static void start(
@@ -96,11 +100,11 @@ final class Agent {
             Attachment.catchUp(earlier);
         }
         missed.excuseThoseSoFar();
-        openOutlets();
+        openToOperators();
         Housekeeping.atVeryEnd(() -> Muted.run(this::close));
-        Scopes.desk = () -> Privileged.get(this::tests);
+        ApiEntry.open(() -> Privileged.get(this::tests));
         if (Mode.explores) {
-            OperatorHooks.explorer = ExplorationDesk.opener(instrumentation, names, reporter);
+            Explorers.install(instrumentation, names, reporter);
         }
         if (options.hooksJUnit4()) {
             JUnit4Weaver.install(instrumentation);
@@ -116,10 +120,10 @@ final class Agent {
         mainThread.muted = false;
     }
 
-    private void openOutlets() throws StartupException {
-        outlets.open(instrumentation);
+    private void openToOperators() throws StartupException {
+        publisher.open(instrumentation);
         if (options.console() >= 0) {
-            outlets.servePage(options.console());
+            publisher.servePage(options.console());
         }
         OperatorHooks.inspection = () -> Muted.get(() -> analyses.checkNow().stream()
                 .map(finding -> TextFormat.of(finding, false))
@@ -128,14 +132,14 @@ final class Agent {
         OperatorHooks.beforeInterrupt = stuckRuns;
         OperatorHooks.beforeShutdownHooks = () -> {
             stuckRuns.exiting();
-            outlets.finishRecording();
+            publisher.finishRecording();
         };
     }
 
     private void report() {
         analyses.collectRaces();
         reporter.flush();
-        outlets.publishNews();
+        publisher.publishNews();
         Housekeeping.sweep();
     }
 
@@ -154,8 +158,8 @@ final class Agent {
     private synchronized Object tests() {
         if (tests == null) {
             Runnable watch = Mode.deadlocks ? () -> analyses.guarded(analyses::watch) : () -> {};
-            tests = new TestDesk(options, reporter, new Detectors(analyses::collect, watch, this::halt));
-            repeat("snag-tests", TestDesk.RESCUE_PERIOD_MILLIS, tests::rescue);
+            tests = new TestService(options, reporter, new Detectors(analyses::collect, watch, this::halt));
+            repeat("snag-tests", TestService.RESCUE_PERIOD_MILLIS, tests::rescue);
         }
         return tests;
     }

@@ -1,5 +1,6 @@
 package dev.snag.core;
 
+import dev.snag.core.base.Modules;
 import java.lang.instrument.Instrumentation;
 import java.util.Properties;
 

@@ -1,5 +1,7 @@
 package dev.snag.core;
 
+import dev.snag.core.base.Modules;
+import dev.snag.core.base.StartupException;
 import java.lang.instrument.Instrumentation;
 import java.lang.reflect.Method;
 import java.security.ProtectionDomain;

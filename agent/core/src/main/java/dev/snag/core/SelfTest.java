@@ -1,5 +1,6 @@
 package dev.snag.core;
 
+import dev.snag.core.base.StartupException;
 import dev.snag.runtime.Mode;
 import dev.snag.runtime.Vm;
 import dev.snag.runtime.lock.Nesting;

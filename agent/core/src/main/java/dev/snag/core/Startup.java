@@ -1,8 +1,10 @@
 package dev.snag.core;
 
+import dev.snag.core.base.KnownJdks;
+import dev.snag.core.base.Log;
+import dev.snag.core.base.StartupException;
 import dev.snag.core.options.OptionParser;
 import dev.snag.core.options.Options;
-import dev.snag.core.report.Log;
 import dev.snag.core.report.ReportFile;
 import java.lang.instrument.Instrumentation;
 import java.util.List;

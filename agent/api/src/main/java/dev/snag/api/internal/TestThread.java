@@ -23,7 +23,7 @@ public final class TestThread implements AutoCloseable {
 
     /** Runs one part, and throws what it throws. */
     public void run(Watch watch, Snag.Block part) throws Throwable {
-        if (!Desk.ask("abandonsStuckTests")) {
+        if (!AgentLink.tests().abandonsStuckTests()) {
             part.run();
             return;
         }
@@ -32,11 +32,11 @@ public final class TestThread implements AutoCloseable {
         }
         Future<@Nullable Throwable> outcome = executor.submit(() -> Watch.attempt(part));
         Thread runner = requireNonNull(thread);
-        Desk.call("runOn", watch.scope, runner);
+        AgentLink.tests().runOn(watch.scope, runner);
         try {
             Watch.rethrow(await(outcome, watch, runner));
         } finally {
-            Desk.call("runOn", watch.scope, Thread.currentThread());
+            AgentLink.tests().runOn(watch.scope, Thread.currentThread());
         }
     }
 
@@ -50,7 +50,7 @@ public final class TestThread implements AutoCloseable {
 
     private @Nullable Throwable await(Future<@Nullable Throwable> outcome, Watch watch, Thread runner)
             throws ExecutionException {
-        while (!Desk.ask("isAbandoned", watch.scope)) {
+        while (!AgentLink.tests().isAbandoned(watch.scope)) {
             try {
                 return outcome.get(POLL_MILLIS, TimeUnit.MILLISECONDS);
             } catch (InterruptedException meantForTheTest) {

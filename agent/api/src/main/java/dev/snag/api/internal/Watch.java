@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.snag.api.Finding;
 import dev.snag.api.Snag;
+import dev.snag.api.internal.protocol.Charge;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -31,7 +32,7 @@ public final class Watch {
     private final Set<String> explained = ConcurrentHashMap.newKeySet();
 
     private Watch(String kind, @Nullable String name) {
-        scope = (Long) requireNonNull(Desk.call("open", kind, name));
+        scope = AgentLink.tests().open(kind, name);
     }
 
     /** A test's name starts with its class's. */
@@ -44,26 +45,31 @@ public final class Watch {
         return new Watch("FIXTURE", className);
     }
 
-    /** The failure that names the line to add, or null if the agent is running. */
+    /** The failure that says what to change, or null if an agent of the same version is running. */
     public static @Nullable AssertionError missingAgent() {
-        return Desk.isPresent() ? null : Desk.absence();
+        try {
+            AgentLink.tests();
+            return null;
+        } catch (AssertionError unusable) {
+            return unusable;
+        }
     }
 
     /** Declares that every test is watched, so that any finding outside them fails the run. */
     public static void wholeRun() {
-        Desk.call("watchWholeRun");
+        AgentLink.tests().watchWholeRun();
     }
 
     /** Fails if there are errors that no test has answered for. Those that nobody asks about fail the JVM at exit. */
     public static void requireNoStrays() {
-        List<Charge> strays = Desk.charges("takeStrays");
+        List<Charge> strays = AgentLink.tests().takeStrays();
         if (!strays.isEmpty()) {
             throw new AssertionError("snag: found outside any running test:\n\n" + explain(strays));
         }
     }
 
     public static void requireDetection(String kind) {
-        if (!Desk.ask("detects", kind)) {
+        if (!AgentLink.tests().detects(kind)) {
             throw new AssertionError("snag: the agent's option 'detect' leaves out " + kind + " findings");
         }
     }
@@ -88,9 +94,9 @@ public final class Watch {
         int pollsLeft = POLLS_AFTER_RETURN;
         while (pollsLeft > 0
                 && !Thread.currentThread().isInterrupted()
-                && Desk.charges("findings", watch.scope).stream().noneMatch(Charge::isHang)) {
+                && AgentLink.tests().findings(watch.scope).stream().noneMatch(Charge::isHang)) {
             LockSupport.parkNanos(POLL_NANOS);
-            pollsLeft -= runner.isAlive() ? 0 : Desk.ask("isBusy", watch.scope) ? 1 : IDLE_POLL_COST;
+            pollsLeft -= runner.isAlive() ? 0 : AgentLink.tests().isBusy(watch.scope) ? 1 : IDLE_POLL_COST;
         }
         try {
             return watch.captured(thrown.get());
@@ -119,12 +125,12 @@ public final class Watch {
 
     /** For a test that was opened under its class's name. */
     public void rename(String name) {
-        Desk.call("rename", scope, name);
+        AgentLink.tests().rename(scope, name);
     }
 
     /** Puts the findings so far in front of what the test threw, which is usually just their symptom. */
     public Throwable explain(Throwable thrown) {
-        return requireNonNull(failure(Desk.charges("findings", scope), thrown));
+        return requireNonNull(failure(AgentLink.tests().findings(scope), thrown));
     }
 
     /**
@@ -133,18 +139,18 @@ public final class Watch {
      * @param notes gets each finding that is no reason to fail
      */
     public @Nullable Throwable close(@Nullable Throwable thrown, Consumer<Finding> notes) {
-        List<Charge> charges = Desk.charges("close", scope, true);
+        List<Charge> charges = AgentLink.tests().close(scope, true);
         charges.stream().filter(charge -> !charge.fails()).forEach(notes);
         return failure(charges, thrown);
     }
 
     /** For a caller that has nothing to fail: any error fails the run at its end. */
     public void closeAndDefer() {
-        Desk.call("close", scope, false);
+        AgentLink.tests().close(scope, false);
     }
 
     private List<Finding> captured(@Nullable Throwable thrown) {
-        List<Charge> charges = Desk.charges("close", scope, true);
+        List<Charge> charges = AgentLink.tests().close(scope, true);
         if (charges.stream().noneMatch(Charge::isHang)) {
             rethrow(thrown);
         }

@@ -1,15 +1,15 @@
 package dev.snag.cli.explore;
 
+import dev.snag.api.internal.protocol.Explorations.Program;
 import dev.snag.cli.BadInputException;
-import dev.snag.core.Muted;
+import dev.snag.core.base.Log;
+import dev.snag.core.base.Muted;
 import dev.snag.core.explore.Explanation;
-import dev.snag.core.explore.ExplorationDesk;
 import dev.snag.core.explore.Explorer;
-import dev.snag.core.explore.Program;
+import dev.snag.core.explore.Explorers;
 import dev.snag.core.explore.Settings;
 import dev.snag.core.explore.Token;
-import dev.snag.core.report.Log;
-import dev.snag.core.report.Words;
+import dev.snag.core.text.Words;
 import java.io.PrintStream;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
@@ -26,13 +26,13 @@ final class ExploreSession {
     private final Program program;
     private final Settings settings;
     private final PrintStream err = System.err;
-    private final ExplorationDesk.Opener agent;
+    private final Explorers agent;
     private final Explorer explorer;
     private final long start = System.nanoTime();
     private long nextProgress = start + PROGRESS_NANOS;
 
     ExploreSession(MainProgram main, Settings settings) throws BadInputException {
-        ExplorationDesk.Opener opener = ExplorationDesk.Opener.ofThisJvm();
+        Explorers opener = Explorers.ofThisJvm();
         if (opener == null) {
             throw new BadInputException("explore starts the agent itself: leave out -javaagent");
         }

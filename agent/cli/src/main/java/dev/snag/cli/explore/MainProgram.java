@@ -1,7 +1,7 @@
 package dev.snag.cli.explore;
 
 import dev.snag.cli.BadInputException;
-import dev.snag.core.Muted;
+import dev.snag.core.base.Muted;
 import java.io.File;
 import java.io.IOException;
 import java.lang.invoke.MethodHandle;

@@ -1,6 +1,6 @@
 package dev.snag.cli.explore;
 
-import dev.snag.core.report.TextFormat;
+import dev.snag.core.base.Untrusted;
 import java.io.ByteArrayOutputStream;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -49,7 +49,7 @@ final class Output extends OutputStream {
             terminal.println(lines.size() > MAX_LINES ? "  Its output began (--replay shows all):" : "  Its output:");
             lines.stream()
                     .limit(MAX_LINES)
-                    .forEach(line -> terminal.println("  | " + TextFormat.printable(line.replace('\t', ' '))));
+                    .forEach(line -> terminal.println("  | " + Untrusted.printable(line.replace('\t', ' '))));
         }
     }
 }

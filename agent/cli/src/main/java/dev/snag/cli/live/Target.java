@@ -4,7 +4,7 @@ import com.sun.tools.attach.AttachNotSupportedException;
 import com.sun.tools.attach.VirtualMachine;
 import com.sun.tools.attach.VirtualMachineDescriptor;
 import dev.snag.cli.BadInputException;
-import dev.snag.core.report.TextFormat;
+import dev.snag.core.base.Untrusted;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
@@ -25,7 +25,7 @@ final class Target {
                 .toList();
         out.println(others.isEmpty() ? "No other JVM of this user is running." : "PID      COMMAND");
         for (VirtualMachineDescriptor jvm : others) {
-            String command = TextFormat.printable(jvm.displayName());
+            String command = Untrusted.printable(jvm.displayName());
             out.printf("%-8s %s%n", jvm.id(), command.substring(0, Math.min(command.length(), LONGEST_COMMAND)));
         }
     }

@@ -1,9 +1,9 @@
 package dev.snag.cli.report;
 
-import dev.snag.core.StartupException;
-import dev.snag.core.report.Entry;
-import dev.snag.core.report.Finding;
-import dev.snag.core.report.TextFormat;
+import dev.snag.core.base.StartupException;
+import dev.snag.core.base.Untrusted;
+import dev.snag.core.finding.Entry;
+import dev.snag.core.finding.Finding;
 import dev.snag.core.suppress.Rule;
 import dev.snag.core.suppress.RuleParser;
 import dev.snag.core.suppress.RuleSet;
@@ -75,7 +75,7 @@ final class Baseline {
         }
         out.write((handWritten.isEmpty() ? "" : handWritten + "\n\n") + HEADER + "\n");
         for (Map.Entry<String, String> rule : titles.entrySet()) {
-            out.write(rule.getKey() + "  " + MARK + " " + TextFormat.printable(rule.getValue()) + "\n");
+            out.write(rule.getKey() + "  " + MARK + " " + Untrusted.printable(rule.getValue()) + "\n");
         }
     }
 

@@ -1,7 +1,7 @@
 package dev.snag.cli.report;
 
-import dev.snag.core.report.Finding;
-import dev.snag.core.report.Words;
+import dev.snag.core.finding.Finding;
+import dev.snag.core.text.Words;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;

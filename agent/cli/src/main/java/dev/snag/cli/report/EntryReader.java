@@ -1,11 +1,11 @@
 package dev.snag.cli.report;
 
 import com.google.gson.JsonParseException;
-import dev.snag.core.report.Entry;
-import dev.snag.core.report.Finding;
-import dev.snag.core.report.Stack;
-import dev.snag.core.report.Triage;
-import dev.snag.core.report.Words;
+import dev.snag.core.finding.Entry;
+import dev.snag.core.finding.Finding;
+import dev.snag.core.finding.Stack;
+import dev.snag.core.finding.Triage;
+import dev.snag.core.text.Words;
 import java.util.List;
 import java.util.function.Function;
 

@@ -1,8 +1,9 @@
 package dev.snag.cli.report;
 
-import dev.snag.core.report.Entry;
-import dev.snag.core.report.TextFormat;
-import dev.snag.core.report.Words;
+import dev.snag.core.base.Untrusted;
+import dev.snag.core.finding.Entry;
+import dev.snag.core.finding.TextFormat;
+import dev.snag.core.text.Words;
 import dev.snag.core.triage.Bug;
 import java.io.PrintWriter;
 import java.util.List;
@@ -70,6 +71,6 @@ final class Listing {
     }
 
     private void line(String text) {
-        out.println(TextFormat.printable(text));
+        out.println(Untrusted.printable(text));
     }
 }

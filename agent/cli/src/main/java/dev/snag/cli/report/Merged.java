@@ -1,11 +1,11 @@
 package dev.snag.cli.report;
 
+import dev.snag.core.finding.Coverage;
+import dev.snag.core.finding.Entry;
+import dev.snag.core.finding.FailedSchedule;
 import dev.snag.core.report.Counts;
-import dev.snag.core.report.Coverage;
-import dev.snag.core.report.Entry;
-import dev.snag.core.report.FailedSchedule;
-import dev.snag.core.report.Words;
 import dev.snag.core.suppress.UnusedRule;
+import dev.snag.core.text.Words;
 import java.util.ArrayList;
 import java.util.List;
 

@@ -1,9 +1,9 @@
 package dev.snag.cli.report;
 
-import dev.snag.core.report.Coverage;
-import dev.snag.core.report.Entry;
-import dev.snag.core.report.FailedSchedule;
-import dev.snag.core.report.Finding;
+import dev.snag.core.finding.Coverage;
+import dev.snag.core.finding.Entry;
+import dev.snag.core.finding.FailedSchedule;
+import dev.snag.core.finding.Finding;
 import dev.snag.core.suppress.RuleSet;
 import dev.snag.core.suppress.UnusedRule;
 import dev.snag.core.triage.Kinship;

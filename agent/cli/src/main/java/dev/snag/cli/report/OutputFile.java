@@ -3,7 +3,7 @@ package dev.snag.cli.report;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.snag.cli.BadInputException;
-import dev.snag.core.options.TextFiles;
+import dev.snag.core.text.TextFiles;
 import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.OutputStreamWriter;

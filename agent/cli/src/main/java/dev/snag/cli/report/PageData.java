@@ -1,13 +1,14 @@
 package dev.snag.cli.report;
 
 import com.google.gson.stream.JsonWriter;
-import dev.snag.core.report.Entry;
-import dev.snag.core.report.Finding;
-import dev.snag.core.report.Frame;
-import dev.snag.core.report.Stack;
-import dev.snag.core.report.TextFormat;
-import dev.snag.core.report.Words;
+import dev.snag.core.base.Untrusted;
+import dev.snag.core.finding.Entry;
+import dev.snag.core.finding.Finding;
+import dev.snag.core.finding.Frame;
+import dev.snag.core.finding.Stack;
+import dev.snag.core.finding.TextFormat;
 import dev.snag.core.suppress.UnusedRule;
+import dev.snag.core.text.Words;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.ArrayList;
@@ -138,7 +139,7 @@ final class PageData {
         for (String text : frames.keySet()) {
             Frame frame = Frame.parse(text);
             json.beginArray()
-                    .value(TextFormat.printable(text))
+                    .value(Untrusted.printable(text))
                     .value(frame.isJdk())
                     .endArray();
             sources.of(frame)
@@ -172,13 +173,13 @@ final class PageData {
     }
 
     private void text(String name, String untrusted) throws IOException {
-        json.name(name).value(TextFormat.printable(untrusted));
+        json.name(name).value(Untrusted.printable(untrusted));
     }
 
     private void texts(String name, List<String> untrusted) throws IOException {
         json.name(name).beginArray();
         for (String each : untrusted) {
-            json.value(TextFormat.printable(each));
+            json.value(Untrusted.printable(each));
         }
         json.endArray();
     }

@@ -1,9 +1,9 @@
 package dev.snag.cli.report;
 
 import dev.snag.cli.BadInputException;
-import dev.snag.core.StartupException;
-import dev.snag.core.report.Entry;
-import dev.snag.core.report.TextFormat;
+import dev.snag.core.base.StartupException;
+import dev.snag.core.base.Untrusted;
+import dev.snag.core.finding.Entry;
 import dev.snag.core.suppress.Rule;
 import dev.snag.core.suppress.RuleParser;
 import dev.snag.core.suppress.RuleSet;
@@ -115,7 +115,7 @@ public final class ReportCommand implements Callable<Integer> {
         }
         if (!problems.isEmpty()) {
             // A partial baseline or SARIF log would pass for one in which the rest is fixed.
-            problems.forEach(problem -> spec.commandLine().getErr().println("snag: " + TextFormat.printable(problem)));
+            problems.forEach(problem -> spec.commandLine().getErr().println("snag: " + Untrusted.printable(problem)));
             return CommandLine.ExitCode.USAGE;
         }
         for (Map.Entry<Path, OutputFile.Content> output :

@@ -1,6 +1,6 @@
 package dev.snag.cli.report;
 
-import dev.snag.core.Problems;
+import dev.snag.core.base.Problems;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

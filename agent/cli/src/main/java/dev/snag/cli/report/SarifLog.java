@@ -2,10 +2,11 @@ package dev.snag.cli.report;
 
 import com.google.gson.stream.JsonWriter;
 import dev.snag.cli.report.SourcePlaces.Place;
-import dev.snag.core.report.Entry;
-import dev.snag.core.report.Finding;
-import dev.snag.core.report.Frame;
-import dev.snag.core.report.TextFormat;
+import dev.snag.core.base.Untrusted;
+import dev.snag.core.finding.Entry;
+import dev.snag.core.finding.Finding;
+import dev.snag.core.finding.Frame;
+import dev.snag.core.finding.TextFormat;
 import java.io.IOException;
 import java.io.Writer;
 import java.net.URLEncoder;
@@ -171,7 +172,7 @@ final class SarifLog {
 
     /** In a SARIF message {@code [text](target)} is a link and <code>{0}</code> a placeholder. No name may be either. */
     private void text(String name, String untrusted) throws IOException {
-        String text = TextFormat.printable(untrusted).replace("{", "{{").replace("}", "}}");
+        String text = Untrusted.printable(untrusted).replace("{", "{{").replace("}", "}}");
         if (text.contains("](")) {
             text = text.replaceAll("[\\\\\\[\\]]", "\\\\$0");
         }

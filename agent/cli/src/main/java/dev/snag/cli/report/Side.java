@@ -1,8 +1,8 @@
 package dev.snag.cli.report;
 
-import dev.snag.core.report.Finding;
-import dev.snag.core.report.Stack;
-import dev.snag.core.report.TextFormat;
+import dev.snag.core.finding.Finding;
+import dev.snag.core.finding.Stack;
+import dev.snag.core.finding.TextFormat;
 import java.util.ArrayList;
 import java.util.List;
 

@@ -1,9 +1,9 @@
 package dev.snag.cli.report;
 
-import dev.snag.core.report.Finding;
-import dev.snag.core.report.Frame;
-import dev.snag.core.report.Stack;
-import dev.snag.core.report.Words;
+import dev.snag.core.finding.Finding;
+import dev.snag.core.finding.Frame;
+import dev.snag.core.finding.Stack;
+import dev.snag.core.text.Words;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;

@@ -3,10 +3,10 @@ package dev.snag.cli.report;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.snag.cli.BadInputException;
-import dev.snag.core.Problems;
-import dev.snag.core.StartupException;
-import dev.snag.core.options.TextFiles;
-import dev.snag.core.report.Frame;
+import dev.snag.core.base.Problems;
+import dev.snag.core.base.StartupException;
+import dev.snag.core.finding.Frame;
+import dev.snag.core.text.TextFiles;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,11 +1,11 @@
 package dev.snag.cli.report;
 
-import dev.snag.core.report.Entry;
-import dev.snag.core.report.Finding;
-import dev.snag.core.report.Frame;
+import dev.snag.core.finding.Entry;
+import dev.snag.core.finding.Finding;
+import dev.snag.core.finding.Frame;
+import dev.snag.core.finding.Triage;
 import dev.snag.core.report.JsonFormat;
-import dev.snag.core.report.Triage;
-import dev.snag.core.report.Words;
+import dev.snag.core.text.Words;
 import dev.snag.core.triage.Bug;
 import java.util.ArrayList;
 import java.util.List;

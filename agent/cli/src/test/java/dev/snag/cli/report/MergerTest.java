@@ -3,9 +3,9 @@ package dev.snag.cli.report;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.snag.core.StartupException;
-import dev.snag.core.report.Entry;
-import dev.snag.core.report.Finding;
+import dev.snag.core.base.StartupException;
+import dev.snag.core.finding.Entry;
+import dev.snag.core.finding.Finding;
 import dev.snag.core.suppress.RuleParser;
 import dev.snag.core.suppress.RuleSet;
 import dev.snag.core.suppress.UnusedRule;

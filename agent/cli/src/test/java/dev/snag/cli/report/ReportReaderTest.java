@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import dev.snag.cli.BadInputException;
-import dev.snag.core.report.Coverage;
+import dev.snag.core.finding.Coverage;
 import dev.snag.core.report.JsonFormat;
 import dev.snag.core.suppress.RuleParser;
 import dev.snag.core.suppress.RuleSet;

@@ -3,7 +3,7 @@ package dev.snag.cli.report;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.snag.core.report.Frame;
+import dev.snag.core.finding.Frame;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;

@@ -21,7 +21,7 @@ import static org.objectweb.asm.Opcodes.NOP;
 import static org.objectweb.asm.Opcodes.POP;
 import static org.objectweb.asm.Opcodes.SWAP;
 
-import dev.snag.core.weave.Instructions;
+import dev.snag.core.base.Instructions;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;

@@ -1,6 +1,6 @@
 package dev.snag.core.advice;
 
-import dev.snag.core.report.Coverage;
+import dev.snag.core.finding.Coverage;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

@@ -1,7 +1,7 @@
 package dev.snag.core.advice;
 
-import dev.snag.runtime.explore.LifeHooks;
-import dev.snag.runtime.explore.StepHooks;
+import dev.snag.runtime.explore.hooks.LifeHooks;
+import dev.snag.runtime.explore.hooks.StepHooks;
 import org.jspecify.annotations.Nullable;
 
 /** The scheduler's share of the JDK's synchronisers and of a thread's life. */

@@ -1,7 +1,7 @@
 package dev.snag.core.deadlock;
 
+import dev.snag.core.finding.Finding;
 import dev.snag.core.library.LibraryTransformer;
-import dev.snag.core.report.Finding;
 import dev.snag.runtime.Limit;
 import dev.snag.runtime.Vm;
 import dev.snag.runtime.party.ConnectionSource;

@@ -1,8 +1,8 @@
 package dev.snag.core.deadlock;
 
-import dev.snag.core.report.Finding;
-import dev.snag.core.report.LockNames;
-import dev.snag.core.report.Traces;
+import dev.snag.core.finding.Finding;
+import dev.snag.core.finding.LockNames;
+import dev.snag.core.finding.Traces;
 import dev.snag.runtime.code.Trace;
 import dev.snag.runtime.party.PartyLog;
 import dev.snag.runtime.thread.ThreadState;

@@ -1,8 +1,8 @@
 package dev.snag.core.deadlock;
 
-import dev.snag.core.report.Finding;
-import dev.snag.core.report.Frame;
-import dev.snag.core.report.Words;
+import dev.snag.core.finding.Finding;
+import dev.snag.core.finding.Frame;
+import dev.snag.core.text.Words;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumSet;

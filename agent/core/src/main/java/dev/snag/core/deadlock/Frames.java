@@ -1,10 +1,10 @@
 package dev.snag.core.deadlock;
 
-import dev.snag.core.options.TestFrameworks;
-import dev.snag.core.report.Finding;
-import dev.snag.core.report.Frame;
-import dev.snag.core.report.LockNames;
-import dev.snag.core.report.Traces;
+import dev.snag.core.base.TestFrameworks;
+import dev.snag.core.finding.Finding;
+import dev.snag.core.finding.Frame;
+import dev.snag.core.finding.LockNames;
+import dev.snag.core.finding.Traces;
 import dev.snag.runtime.code.Trace;
 import java.util.List;
 import java.util.Optional;

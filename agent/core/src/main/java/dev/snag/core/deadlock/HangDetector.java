@@ -1,9 +1,9 @@
 package dev.snag.core.deadlock;
 
-import dev.snag.core.report.Finding;
-import dev.snag.core.report.LockNames;
+import dev.snag.core.finding.Finding;
+import dev.snag.core.finding.LockNames;
+import dev.snag.core.finding.Waiting;
 import dev.snag.core.report.Reporter;
-import dev.snag.core.report.Waiting;
 import dev.snag.runtime.Limit;
 import dev.snag.runtime.scope.Scope;
 import dev.snag.runtime.scope.Scopes;

@@ -2,10 +2,10 @@ package dev.snag.core.deadlock;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.snag.core.report.Finding;
-import dev.snag.core.report.LockNames;
-import dev.snag.core.report.Traces;
-import dev.snag.core.report.Words;
+import dev.snag.core.finding.Finding;
+import dev.snag.core.finding.LockNames;
+import dev.snag.core.finding.Traces;
+import dev.snag.core.text.Words;
 import dev.snag.runtime.party.ConnectionSource;
 import dev.snag.runtime.thread.ThreadState;
 import java.util.HashMap;

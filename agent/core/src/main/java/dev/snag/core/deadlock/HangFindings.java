@@ -2,10 +2,10 @@ package dev.snag.core.deadlock;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.snag.core.report.Finding;
-import dev.snag.core.report.LockNames;
-import dev.snag.core.report.Traces;
-import dev.snag.core.report.Waiting;
+import dev.snag.core.finding.Finding;
+import dev.snag.core.finding.LockNames;
+import dev.snag.core.finding.Traces;
+import dev.snag.core.finding.Waiting;
 import dev.snag.runtime.code.Sites;
 import dev.snag.runtime.code.Trace;
 import dev.snag.runtime.party.Failure;

@@ -2,9 +2,9 @@ package dev.snag.core.deadlock;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.snag.core.report.Finding;
-import dev.snag.core.report.LockNames;
-import dev.snag.core.report.Words;
+import dev.snag.core.finding.Finding;
+import dev.snag.core.finding.LockNames;
+import dev.snag.core.text.Words;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;

@@ -1,7 +1,7 @@
 package dev.snag.core.deadlock;
 
-import dev.snag.core.report.Finding;
-import dev.snag.core.report.Words;
+import dev.snag.core.finding.Finding;
+import dev.snag.core.text.Words;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

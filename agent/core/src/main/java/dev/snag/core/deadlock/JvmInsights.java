@@ -1,6 +1,6 @@
 package dev.snag.core.deadlock;
 
-import dev.snag.core.Modules;
+import dev.snag.core.base.Modules;
 import dev.snag.runtime.code.Stacks;
 import dev.snag.runtime.code.Trace;
 import java.lang.instrument.Instrumentation;

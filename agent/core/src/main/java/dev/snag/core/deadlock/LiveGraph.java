@@ -2,9 +2,9 @@ package dev.snag.core.deadlock;
 
 import dev.snag.console.SnagMXBean;
 import dev.snag.console.SnagMXBean.Claim;
-import dev.snag.core.report.Finding;
+import dev.snag.core.finding.Finding;
+import dev.snag.core.finding.LockNames;
 import dev.snag.core.report.JsonFormat;
-import dev.snag.core.report.LockNames;
 import dev.snag.runtime.code.Stacks;
 import dev.snag.runtime.code.Trace;
 import dev.snag.runtime.party.PartyLog;

@@ -1,6 +1,6 @@
 package dev.snag.core.deadlock;
 
-import dev.snag.core.report.Finding;
+import dev.snag.core.finding.Finding;
 import dev.snag.runtime.lock.HomeMadeCall;
 import dev.snag.runtime.lock.LockState;
 import java.util.ArrayList;

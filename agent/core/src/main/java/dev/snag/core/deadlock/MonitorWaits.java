@@ -1,7 +1,7 @@
 package dev.snag.core.deadlock;
 
-import dev.snag.core.report.Finding;
-import dev.snag.core.report.LockNames;
+import dev.snag.core.finding.Finding;
+import dev.snag.core.finding.LockNames;
 import dev.snag.runtime.thread.ThreadState;
 import java.util.Collections;
 import java.util.HashMap;

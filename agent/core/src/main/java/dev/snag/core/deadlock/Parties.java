@@ -2,7 +2,7 @@ package dev.snag.core.deadlock;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.snag.core.report.Finding;
+import dev.snag.core.finding.Finding;
 import dev.snag.runtime.party.Failure;
 import dev.snag.runtime.party.PartyLog;
 import dev.snag.runtime.party.RecentActions;

@@ -1,7 +1,7 @@
 package dev.snag.core.deadlock;
 
-import dev.snag.core.report.Finding;
-import dev.snag.core.report.Traces;
+import dev.snag.core.finding.Finding;
+import dev.snag.core.finding.Traces;
 import dev.snag.runtime.code.Stacks;
 import dev.snag.runtime.code.Trace;
 import dev.snag.runtime.party.Failure;

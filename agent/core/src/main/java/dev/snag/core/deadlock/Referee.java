@@ -1,11 +1,11 @@
 package dev.snag.core.deadlock;
 
 import dev.snag.api.DeadlockException;
-import dev.snag.core.report.Finding;
-import dev.snag.core.report.LockNames;
+import dev.snag.core.finding.Finding;
+import dev.snag.core.finding.LockNames;
+import dev.snag.core.finding.TextFormat;
 import dev.snag.core.report.Reporter;
-import dev.snag.core.report.TextFormat;
-import dev.snag.core.report.Words;
+import dev.snag.core.text.Words;
 import dev.snag.runtime.code.Stacks;
 import dev.snag.runtime.lock.Refusal;
 import dev.snag.runtime.thread.ThreadState;

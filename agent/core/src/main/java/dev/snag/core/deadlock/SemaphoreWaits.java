@@ -1,6 +1,6 @@
 package dev.snag.core.deadlock;
 
-import dev.snag.core.report.Finding;
+import dev.snag.core.finding.Finding;
 import dev.snag.runtime.Limit;
 import dev.snag.runtime.lock.Hold;
 import dev.snag.runtime.lock.Permits;

@@ -1,6 +1,6 @@
 package dev.snag.core.deadlock;
 
-import dev.snag.core.report.LockNames;
+import dev.snag.core.finding.LockNames;
 import dev.snag.runtime.Limit;
 import dev.snag.runtime.code.Stacks;
 import dev.snag.runtime.code.Trace;

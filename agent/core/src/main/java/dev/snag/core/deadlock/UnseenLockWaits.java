@@ -1,7 +1,7 @@
 package dev.snag.core.deadlock;
 
-import dev.snag.core.report.Finding;
-import dev.snag.core.report.LockNames;
+import dev.snag.core.finding.Finding;
+import dev.snag.core.finding.LockNames;
 import dev.snag.runtime.Mode;
 import dev.snag.runtime.state.InstanceFields;
 import java.util.IdentityHashMap;

@@ -2,7 +2,7 @@ package dev.snag.core.deadlock;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.snag.core.report.Finding;
+import dev.snag.core.finding.Finding;
 import dev.snag.runtime.thread.ThreadState;
 import java.util.ArrayDeque;
 import java.util.ArrayList;

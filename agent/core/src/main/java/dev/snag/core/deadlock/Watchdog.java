@@ -1,10 +1,10 @@
 package dev.snag.core.deadlock;
 
 import dev.snag.console.SnagMXBean;
-import dev.snag.core.report.Finding;
-import dev.snag.core.report.LockNames;
+import dev.snag.core.finding.Finding;
+import dev.snag.core.finding.LockNames;
+import dev.snag.core.finding.Waiting;
 import dev.snag.core.report.Reporter;
-import dev.snag.core.report.Waiting;
 import dev.snag.runtime.Limit;
 import dev.snag.runtime.thread.ThreadState;
 import java.util.HashMap;

@@ -2,12 +2,12 @@ package dev.snag.core.explore;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.snag.core.report.Traces;
-import dev.snag.core.report.Words;
+import dev.snag.core.finding.Traces;
+import dev.snag.core.text.Words;
 import dev.snag.runtime.code.Stacks;
 import dev.snag.runtime.explore.Ending;
 import dev.snag.runtime.explore.Execution;
-import dev.snag.runtime.explore.Player;
+import dev.snag.runtime.explore.ScheduledThread;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -62,7 +62,7 @@ final class Endings {
                 verdict);
     }
 
-    private static Failure threw(Player player, Throwable thrown) {
+    private static Failure threw(ScheduledThread scheduled, Throwable thrown) {
         List<String> details = new ArrayList<>();
         Throwable each = thrown;
         for (int depth = 0; each != null && depth < MAX_CAUSES; depth++, each = each.getCause()) {
@@ -73,7 +73,7 @@ final class Endings {
         return new Failure(
                 Failure.Kind.EXCEPTION,
                 type + " " + Traces.callingMethod(Stacks.of(thrown.getStackTrace())),
-                "thread " + ThreadText.nameOf(player) + " dies of " + type,
+                "thread " + ThreadText.nameOf(scheduled) + " dies of " + type,
                 details,
                 null,
                 thrown);
@@ -81,7 +81,7 @@ final class Endings {
 
     private static Failure asleep(Execution execution) {
         List<String> details = new ArrayList<>(standing(execution));
-        if (execution.players.get(0).hasEnded()) {
+        if (execution.threads.get(0).hasEnded()) {
             details.add("The first thread has ended. If these are a pool's workers, shut the pool down.");
         }
         details.add("This assumes that no thread outside the code under exploration wakes them.");
@@ -89,10 +89,11 @@ final class Endings {
     }
 
     private static List<String> standing(Execution execution) {
-        return execution.players.stream()
-                .filter(player -> !player.hasEnded())
+        return execution.threads.stream()
+                .filter(scheduled -> !scheduled.hasEnded())
                 .limit(MAX_THREADS)
-                .flatMap(player -> ThreadText.standing(player, player.isBlocked() ? "waits" : "is running").stream())
+                .flatMap(scheduled ->
+                        ThreadText.standing(scheduled, scheduled.isBlocked() ? "waits" : "is running").stream())
                 .toList();
     }
 }

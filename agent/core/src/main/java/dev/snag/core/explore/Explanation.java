@@ -1,8 +1,9 @@
 package dev.snag.core.explore;
 
-import dev.snag.core.report.Finding;
-import dev.snag.core.report.TextFormat;
-import dev.snag.core.report.Words;
+import dev.snag.core.base.Untrusted;
+import dev.snag.core.finding.Finding;
+import dev.snag.core.finding.TextFormat;
+import dev.snag.core.text.Words;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -27,7 +28,7 @@ public record Explanation(
             return TextFormat.of(finding, false);
         }
         String lead = failure.isTheProgramsFault() ? "snag: " : "snag: cannot explore: ";
-        return lead + TextFormat.printable(failure.summary()) + System.lineSeparator() + indented(failure.details());
+        return lead + Untrusted.printable(failure.summary()) + System.lineSeparator() + indented(failure.details());
     }
 
     /** How it came about. */
@@ -51,7 +52,7 @@ public record Explanation(
         for (String line : lines) {
             boolean isFrame = line.startsWith("\t");
             text.append(line.isEmpty() ? "" : isFrame ? "\t" : "  ")
-                    .append(TextFormat.printable(isFrame ? line.substring(1) : line))
+                    .append(Untrusted.printable(isFrame ? line.substring(1) : line))
                     .append(System.lineSeparator());
         }
         return text.toString();

@@ -2,11 +2,12 @@ package dev.snag.core.explore;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.snag.api.internal.protocol.Explorations.Program;
+import dev.snag.core.finding.FailedSchedule;
+import dev.snag.core.finding.Finding;
 import dev.snag.core.order.LockOrder;
-import dev.snag.core.report.FailedSchedule;
-import dev.snag.core.report.Finding;
 import dev.snag.core.report.JsonFormat;
-import dev.snag.runtime.explore.Player;
+import dev.snag.runtime.explore.ScheduledThread;
 import dev.snag.runtime.explore.Strategy;
 import dev.snag.runtime.util.Hashes;
 import java.util.ArrayList;
@@ -49,9 +50,9 @@ public final class Explorer {
         }
     }
 
-    private final Judges judges;
+    private final FindingSources sources;
     private final Settings settings;
-    private final Map<String, Aim> aims = new LinkedHashMap<>();
+    private final Map<String, DeadlockSteering> aims = new LinkedHashMap<>();
     private final Set<String> confirmed = new HashSet<>();
     private Set<Integer> racy = Set.of();
     private IntConsumer listener = schedules -> {};
@@ -60,8 +61,8 @@ public final class Explorer {
     private int searches;
     private boolean complete = true;
 
-    Explorer(Judges judges, Settings settings) {
-        this.judges = judges;
+    Explorer(FindingSources sources, Settings settings) {
+        this.sources = sources;
         this.settings = settings;
     }
 
@@ -110,7 +111,7 @@ public final class Explorer {
     /** Runs a similar program under the failing schedule, as far as it fits. Null if that passes. */
     public @Nullable Found retry(Found found, Program program) {
         return foundIn(replays(program)
-                .loosely(found.trial.terms, found.trial.schedule().turns()));
+                .loosely(found.trial.conditions, found.trial.schedule().turns()));
     }
 
     /** Shrinks the failure, and puts it in the report. */
@@ -118,10 +119,10 @@ public final class Explorer {
         if (!found.failure.isTheProgramsFault()) {
             return gaveUp(found.failure);
         }
-        Terms terms = found.trial.terms;
+        RunConditions conditions = found.trial.conditions;
         Replays replays = replays(program);
         Schedule schedule = replays.shrink(found.trial, found.failure, SHRINKING_STEPS);
-        Token token = new Token(terms, subject, schedule.turns());
+        Token token = new Token(conditions, subject, schedule.turns());
         Trial shown = replays.exactly(token);
         Failure again = shown.failure();
         if (again != null && again.signature().equals(found.failure.signature())) {
@@ -130,7 +131,7 @@ public final class Explorer {
         return publish(
                 found.failure,
                 found.trial,
-                new Token(terms, subject, found.trial.schedule().turns()),
+                new Token(conditions, subject, found.trial.schedule().turns()),
                 List.of("The failure did not recur under the same schedule, so the token may not replay it: "
                         + Replays.CAUSES + "."));
     }
@@ -152,7 +153,7 @@ public final class Explorer {
                 .map(aim -> aim.inversion)
                 .filter(inversion -> !confirmed.contains(inversion.id()))
                 .toList();
-        unconfirmed.forEach(judges.reporter()::add);
+        unconfirmed.forEach(sources.reporter()::add);
         aims.clear();
         return unconfirmed.size();
     }
@@ -176,18 +177,19 @@ public final class Explorer {
     }
 
     private Replays replays(Program program, long maxSteps) {
-        return new Replays((terms, strategy) -> trial(terms, maxSteps, strategy), program);
+        return new Replays((conditions, strategy) -> trial(conditions, maxSteps, strategy), program);
     }
 
-    private Trial trial(Terms terms, long maxSteps, Function<IntFunction<Player>, Strategy> strategy) {
-        Trial trial = new Trial(judges, terms, maxSteps, strategy);
+    private Trial trial(
+            RunConditions conditions, long maxSteps, Function<IntFunction<ScheduledThread>, Strategy> strategy) {
+        Trial trial = new Trial(sources, conditions, maxSteps, strategy);
         current = trial;
         return trial;
     }
 
     private Trial run(Search.Attempt attempt, boolean aimed, Program program) {
         Trial trial = trial(
-                new Terms(settings.earlyTimeouts(), aimed, racy, attempt.handicap()),
+                new RunConditions(settings.earlyTimeouts(), aimed, racy, attempt.probe()),
                 settings.maxSteps(),
                 attempt.strategy());
         trial.run(program).doubtSleep();
@@ -202,10 +204,10 @@ public final class Explorer {
 
     private @Nullable Found aimAtNews(Trial trial, long seed, Program program) {
         for (Finding finding : trial.findings) {
-            if (finding.kind() != Finding.Kind.LOCK_ORDER || !judges.reporter().counts(finding)) {
-                judges.reporter().add(finding);
+            if (finding.kind() != Finding.Kind.LOCK_ORDER || !sources.reporter().counts(finding)) {
+                sources.reporter().add(finding);
             } else if (!aims.containsKey(finding.id())) {
-                Aim aim = new Aim(finding);
+                DeadlockSteering aim = new DeadlockSteering(finding);
                 aims.put(finding.id(), aim);
                 for (int i = 0; i < TRIES_PER_AIM; i++) {
                     Found found = foundIn(run(aim.attempt(seed + i), true, program));
@@ -235,19 +237,19 @@ public final class Explorer {
         Finding finding = failure.finding();
         List<String> remarks = new ArrayList<>(doubts);
         List<String> confirms = new ArrayList<>();
-        for (Aim aim : aims.values()) {
+        for (DeadlockSteering aim : aims.values()) {
             if (finding != null && finding.isHang() && aim.isHitBy(finding)) {
                 confirms.add(aim.inversion.id());
-                judges.reporter().addQuietly(LockOrder.confirmed(aim.inversion));
+                sources.reporter().addQuietly(LockOrder.confirmed(aim.inversion));
                 remarks.add("This confirms the " + aim.inversion.title() + " (" + aim.inversion.id() + ").");
             }
         }
         confirmed.addAll(confirms);
         if (finding != null) {
-            judges.reporter().add(finding);
+            sources.reporter().add(finding);
         }
         String text = token.text();
-        judges.reporter()
+        sources.reporter()
                 .add(new FailedSchedule(
                         JsonFormat.keyOf(failure.kind()),
                         failure.summary(),

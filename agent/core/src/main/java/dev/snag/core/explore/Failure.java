@@ -1,6 +1,6 @@
 package dev.snag.core.explore;
 
-import dev.snag.core.report.Finding;
+import dev.snag.core.finding.Finding;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

@@ -1,9 +1,9 @@
 package dev.snag.core.explore;
 
-import dev.snag.core.report.LockNames;
-import dev.snag.core.report.Words;
+import dev.snag.core.finding.LockNames;
+import dev.snag.core.text.Words;
 import dev.snag.runtime.code.Stacks;
-import dev.snag.runtime.explore.Player;
+import dev.snag.runtime.explore.ScheduledThread;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -20,14 +20,14 @@ final class Interleaving {
 
     /** One thread's steps in a row, without repeats. */
     private static final class Turn {
-        final Player player;
+        final ScheduledThread scheduled;
         final List<String> lines = new ArrayList<>();
         int linesLeftOut;
         String end = "";
         boolean endsInApplication;
 
-        Turn(Player player) {
-            this.player = player;
+        Turn(ScheduledThread scheduled) {
+            this.scheduled = scheduled;
         }
 
         void add(String line) {
@@ -69,29 +69,29 @@ final class Interleaving {
                 .toList();
     }
 
-    void paused(Player player) {
-        next.put(player.number, player.hasEnded() ? "" : lineOf(player));
+    void paused(ScheduledThread scheduled) {
+        next.put(scheduled.number, scheduled.hasEnded() ? "" : lineOf(scheduled));
     }
 
     /** It goes past a switch point without pausing. */
-    void passed(Player player) {
-        turns.getLast().add(lineOf(player));
+    void passed(ScheduledThread scheduled) {
+        turns.getLast().add(lineOf(scheduled));
     }
 
     void operationStarts(Object call) {
         turns.getLast().add(CALLS + call);
     }
 
-    void chosen(Player player, boolean preempts, boolean timesOut) {
-        if (turns.isEmpty() || turns.getLast().player != player) {
+    void chosen(ScheduledThread scheduled, boolean preempts, boolean timesOut) {
+        if (turns.isEmpty() || turns.getLast().scheduled != scheduled) {
             endTurn(preempts ? "is preempted" : "steps aside");
-            turns.add(new Turn(player));
+            turns.add(new Turn(scheduled));
         }
         if (turns.size() > MAX_TURNS) {
             turns.remove();
             turnsLeftOut++;
         }
-        String line = next.getOrDefault(player.number, "");
+        String line = next.getOrDefault(scheduled.number, "");
         turns.getLast().add(timesOut ? line + ", which times out" : line);
     }
 
@@ -107,7 +107,7 @@ final class Interleaving {
             if (turn.lines.isEmpty() && !turn.endsInApplication) {
                 continue;
             }
-            lines.add(++number + ". " + ThreadText.nameOf(turn.player));
+            lines.add(++number + ". " + ThreadText.nameOf(turn.scheduled));
             turn.shown().forEach(line -> lines.add("\t" + line));
         }
         return lines;
@@ -116,26 +116,26 @@ final class Interleaving {
     private void endTurn(String ifAble) {
         Turn turn = turns.peekLast();
         if (turn != null) {
-            Player player = turn.player;
-            String line = next.getOrDefault(player.number, "");
-            if (player.isBlocked() && turn.endsWith(line)) {
+            ScheduledThread scheduled = turn.scheduled;
+            String line = next.getOrDefault(scheduled.number, "");
+            if (scheduled.isBlocked() && turn.endsWith(line)) {
                 turn.lines.remove(turn.lines.size() - 1);
             }
             turn.endsInApplication = !line.isEmpty();
-            String how = player.frozen ? "is frozen" : player.isBlocked() ? "blocks" : ifAble;
-            turn.end = player.hasEnded()
+            String how = scheduled.frozen ? "is frozen" : scheduled.isBlocked() ? "blocks" : ifAble;
+            turn.end = scheduled.hasEnded()
                     ? "ends"
-                    : line.isEmpty() ? how : how + (player.isBlocked() ? " " : " before the step ") + line;
+                    : line.isEmpty() ? how : how + (scheduled.isBlocked() ? " " : " before the step ") + line;
         }
     }
 
     /** Empty outside the application's code. */
-    private static String lineOf(Player player) {
-        List<StackTraceElement> frames = Stacks.full(player.thread).frames();
+    private static String lineOf(ScheduledThread scheduled) {
+        List<StackTraceElement> frames = Stacks.full(scheduled.thread).frames();
         for (int i = 0; i < frames.size(); i++) {
             StackTraceElement frame = frames.get(i);
             if (!ThreadText.isJdk(frame)) {
-                String action = i == 0 ? player.action() : callOf(frames.get(i - 1));
+                String action = i == 0 ? scheduled.action() : callOf(frames.get(i - 1));
                 return ThreadText.isHarness(frame) ? "" : "at " + frame + (action.isEmpty() ? "" : ": " + action);
             }
         }

@@ -8,7 +8,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Sweeps over a run: first it is made with no handicap, and then once more for each step inside an operation, with that
+ * Sweeps over a run: first it is made with no probe, and then once more for each step inside an operation, with that
  * thread frozen there, or all the others. Each sweep is finished, and the next has another order of steps.
  *
  * <p>Every operation of a lock-free structure finishes when there are only so many, so that check also runs threads in
@@ -23,7 +23,7 @@ final class ProgressSearch implements Search {
     private final int bound;
     private final int schedules;
     private final SplittableRandom random;
-    private final Deque<Handicap> sweep = new ArrayDeque<>();
+    private final Deque<ProgressProbe> sweep = new ArrayDeque<>();
     private Supplier<Strategy> order = () -> Strategy.Choice::natural;
     private boolean surveying;
 
@@ -44,8 +44,8 @@ final class ProgressSearch implements Search {
             starvingRuns--;
             long seed = random.nextLong();
             return new Attempt(
-                    players -> new Starvation(players, seed),
-                    new Handicap(Handicap.Kind.STARVE_IT, Starvation.VICTIM, 0, bound));
+                    threads -> new Starvation(threads, seed),
+                    new ProgressProbe(ProgressProbe.Kind.STARVE_IT, Starvation.VICTIM, 0, bound));
         }
         surveying = sweep.isEmpty();
         if (runs++ >= schedules && surveying) {
@@ -53,18 +53,20 @@ final class ProgressSearch implements Search {
         }
         if (surveying) {
             chooseOrder();
-            sweep.add(obstructionOnly() ? Handicap.NONE : new Handicap(Handicap.Kind.BOUND, 0, 0, bound));
+            sweep.add(
+                    obstructionOnly() ? ProgressProbe.NONE : new ProgressProbe(ProgressProbe.Kind.BOUND, 0, 0, bound));
         }
         Strategy strategy = order.get();
-        return new Attempt(players -> strategy, sweep.remove());
+        return new Attempt(threads -> strategy, sweep.remove());
     }
 
     @Override
     public void passed(Trial trial) {
         if (surveying) {
-            Handicap.Kind kind = obstructionOnly() ? Handicap.Kind.FREEZE_THE_OTHERS : Handicap.Kind.FREEZE_IT;
+            ProgressProbe.Kind kind =
+                    obstructionOnly() ? ProgressProbe.Kind.FREEZE_THE_OTHERS : ProgressProbe.Kind.FREEZE_IT;
             for (ProgressWatch.Position position : trial.positionsInOperations()) {
-                sweep.add(new Handicap(kind, position.thread(), position.step(), bound));
+                sweep.add(new ProgressProbe(kind, position.thread(), position.step(), bound));
             }
         }
     }

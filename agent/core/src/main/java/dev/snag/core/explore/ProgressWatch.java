@@ -1,29 +1,29 @@
 package dev.snag.core.explore;
 
-import dev.snag.runtime.explore.Player;
+import dev.snag.runtime.explore.ScheduledThread;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Applies one {@link Handicap} to a run, and tells when an operation fails to finish under it. */
+/** Applies one {@link ProgressProbe} to a run, and tells when an operation fails to finish under it. */
 final class ProgressWatch {
     /** A thread after so many steps of its own. */
     record Position(int thread, int step) {}
 
-    private final Handicap handicap;
-    private final List<Player> players;
+    private final ProgressProbe probe;
+    private final List<ScheduledThread> threads;
     private final List<Position> positions = new ArrayList<>();
 
-    /** How many steps each thread had taken when the handicap began. */
+    /** How many steps each thread had taken when the probe began. */
     private int[] stepsBefore = {};
 
     private boolean inForce;
     private @Nullable Failure failure;
 
-    ProgressWatch(Handicap handicap, List<Player> players) {
-        this.handicap = handicap;
-        this.players = players;
-        this.inForce = handicap.kind() == Handicap.Kind.BOUND || handicap.kind() == Handicap.Kind.STARVE_IT;
+    ProgressWatch(ProgressProbe probe, List<ScheduledThread> threads) {
+        this.probe = probe;
+        this.threads = threads;
+        this.inForce = probe.kind() == ProgressProbe.Kind.BOUND || probe.kind() == ProgressProbe.Kind.STARVE_IT;
     }
 
     /** Where threads other than the first have paused inside an operation. */
@@ -36,37 +36,38 @@ final class ProgressWatch {
         return failure;
     }
 
-    void paused(Player player) {
-        boolean isSubject = player.number == handicap.thread();
-        if (player.operationStart < 0) {
-            if (isSubject && handicap.kind() == Handicap.Kind.FREEZE_THE_OTHERS) {
+    void paused(ScheduledThread scheduled) {
+        boolean isSubject = scheduled.number == probe.thread();
+        if (scheduled.operationStart < 0) {
+            if (isSubject && probe.kind() == ProgressProbe.Kind.FREEZE_THE_OTHERS) {
                 lift();
             }
             return;
         }
-        if (player.number > 0) {
-            positions.add(new Position(player.number, player.steps));
+        if (scheduled.number > 0) {
+            positions.add(new Position(scheduled.number, scheduled.steps));
         }
-        if (isSubject && player.steps == handicap.step()) {
+        if (isSubject && scheduled.steps == probe.step()) {
             inForce = true;
-            stepsBefore = players.stream().mapToInt(each -> each.steps).toArray();
-            players.forEach(each -> each.frozen = (each == player) == (handicap.kind() == Handicap.Kind.FREEZE_IT));
+            stepsBefore = threads.stream().mapToInt(each -> each.steps).toArray();
+            threads.forEach(
+                    each -> each.frozen = (each == scheduled) == (probe.kind() == ProgressProbe.Kind.FREEZE_IT));
         }
-        int since =
-                Math.max(player.operationStart, player.number < stepsBefore.length ? stepsBefore[player.number] : 0);
-        if (inForce && player.steps - since > handicap.bound()) {
-            fail(player, "has taken " + handicap.bound() + " steps without finishing its operation");
+        int since = Math.max(
+                scheduled.operationStart, scheduled.number < stepsBefore.length ? stepsBefore[scheduled.number] : 0);
+        if (inForce && scheduled.steps - since > probe.bound()) {
+            fail(scheduled, "has taken " + probe.bound() + " steps without finishing its operation");
         }
     }
 
     /** No thread can run. Returns whether any was frozen, and is no longer. */
     boolean thaw() {
-        if (players.stream().noneMatch(player -> player.frozen)) {
+        if (threads.stream().noneMatch(scheduled -> scheduled.frozen)) {
             return false;
         }
-        for (Player player : players) {
-            if (!player.frozen && player.operationStart >= 0 && !player.hasEnded()) {
-                fail(player, "is blocked in its operation");
+        for (ScheduledThread scheduled : threads) {
+            if (!scheduled.frozen && scheduled.operationStart >= 0 && !scheduled.hasEnded()) {
+                fail(scheduled, "is blocked in its operation");
                 return false;
             }
         }
@@ -76,20 +77,20 @@ final class ProgressWatch {
 
     private void lift() {
         inForce = false;
-        players.forEach(player -> player.frozen = false);
+        threads.forEach(scheduled -> scheduled.frozen = false);
     }
 
-    private void fail(Player stuck, String how) {
-        String guarantee = switch (handicap.kind()) {
+    private void fail(ScheduledThread stuck, String how) {
+        String guarantee = switch (probe.kind()) {
             case FREEZE_THE_OTHERS -> "not obstruction-free: running alone, ";
-            case FREEZE_IT -> "not lock-free: with " + ThreadText.nameOf(players.get(handicap.thread())) + " frozen, ";
+            case FREEZE_IT -> "not lock-free: with " + ThreadText.nameOf(threads.get(probe.thread())) + " frozen, ";
             case STARVE_IT -> "not wait-free: while the others keep going, ";
             default -> "not lock-free: with the threads in each other's way, ";
         };
         List<String> details = new ArrayList<>();
-        for (Player player : players) {
-            if (player.frozen && player.operationStart >= 0) {
-                details.addAll(ThreadText.standing(player, "was frozen"));
+        for (ScheduledThread scheduled : threads) {
+            if (scheduled.frozen && scheduled.operationStart >= 0) {
+                details.addAll(ThreadText.standing(scheduled, "was frozen"));
             }
         }
         details.addAll(ThreadText.standing(stuck, "is stuck"));

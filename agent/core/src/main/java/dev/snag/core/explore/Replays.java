@@ -1,6 +1,7 @@
 package dev.snag.core.explore;
 
-import dev.snag.runtime.explore.Player;
+import dev.snag.api.internal.protocol.Explorations.Program;
+import dev.snag.runtime.explore.ScheduledThread;
 import dev.snag.runtime.explore.Strategy;
 import java.util.ArrayList;
 import java.util.List;
@@ -16,18 +17,20 @@ final class Replays {
 
     static final Failure UNREPEATABLE = Failure.gaveUp("the same choices led to different steps: " + CAUSES, List.of());
 
-    private final BiFunction<Terms, Function<IntFunction<Player>, Strategy>, Trial> trials;
+    private final BiFunction<RunConditions, Function<IntFunction<ScheduledThread>, Strategy>, Trial> trials;
     private final Program program;
 
-    Replays(BiFunction<Terms, Function<IntFunction<Player>, Strategy>, Trial> trials, Program program) {
+    Replays(
+            BiFunction<RunConditions, Function<IntFunction<ScheduledThread>, Strategy>, Trial> trials,
+            Program program) {
         this.trials = trials;
         this.program = program;
     }
 
-    /** A progress failure is not shrunk, since its handicap is tied to its steps. */
+    /** A progress failure is not shrunk, since its probe is tied to its steps. */
     Schedule shrink(Trial failed, Failure failure, long stepBudget) {
         Function<List<Schedule.Turn>, @Nullable Schedule> rerun = turns -> {
-            Trial trial = loosely(failed.terms, turns);
+            Trial trial = loosely(failed.conditions, turns);
             Failure again = trial.failure();
             return again != null && again.signature().equals(failure.signature()) ? trial.schedule() : null;
         };
@@ -43,20 +46,21 @@ final class Replays {
     Trial exactly(Token token) {
         Trial trial = strictly(token);
         if (trial.hasStrayed()) {
-            loosely(token.terms(), token.turns());
+            loosely(token.conditions(), token.turns());
             trial = strictly(token);
         }
         return trial;
     }
 
-    Trial loosely(Terms terms, List<Schedule.Turn> turns) {
-        return trials.apply(terms, players -> new Script(turns, players, false)).run(program);
+    Trial loosely(RunConditions conditions, List<Schedule.Turn> turns) {
+        return trials.apply(conditions, threads -> new Script(turns, threads, false))
+                .run(program);
     }
 
     private Trial strictly(Token token) {
         List<Script> script = new ArrayList<>();
-        Trial trial = trials.apply(token.terms(), players -> {
-            script.add(new Script(token.turns(), players, true));
+        Trial trial = trials.apply(token.conditions(), threads -> {
+            script.add(new Script(token.turns(), threads, true));
             return script.get(0);
         });
         trial.traced().run(program);

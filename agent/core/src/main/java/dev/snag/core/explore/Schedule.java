@@ -1,6 +1,6 @@
 package dev.snag.core.explore;
 
-import dev.snag.runtime.explore.Player;
+import dev.snag.runtime.explore.ScheduledThread;
 import dev.snag.runtime.explore.Strategy;
 import dev.snag.runtime.util.Hashes;
 import java.util.ArrayList;
@@ -18,7 +18,7 @@ record Schedule(List<Turn> turns, int preemptions) {
      */
     record Turn(int thread, int until, int check) {}
 
-    static int digest(int check, Player next) {
+    static int digest(int check, ScheduledThread next) {
         return (int) (Hashes.mix(Hashes.mix(check, next.point()), 0) >>> (Long.SIZE - CHECK_BITS));
     }
 
@@ -34,7 +34,7 @@ record Schedule(List<Turn> turns, int preemptions) {
         private int until;
         private int check;
 
-        void add(Player chosen, boolean preempts) {
+        void add(ScheduledThread chosen, boolean preempts) {
             if (chosen.number != thread) {
                 endTurn();
             }

@@ -1,6 +1,6 @@
 package dev.snag.core.explore;
 
-import dev.snag.runtime.explore.Player;
+import dev.snag.runtime.explore.ScheduledThread;
 import dev.snag.runtime.explore.Strategy;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -8,15 +8,15 @@ import java.util.function.IntFunction;
 /** Follows a list of turns, and after the last makes no preemption. */
 final class Script implements Strategy {
     private final List<Schedule.Turn> turns;
-    private final IntFunction<Player> players;
+    private final IntFunction<ScheduledThread> threads;
     private final boolean strict;
     private int position;
     private int check;
 
     /** If it is {@code strict}, it stops where the code does not follow; otherwise it leaves out what cannot be done. */
-    Script(List<Schedule.Turn> turns, IntFunction<Player> players, boolean strict) {
+    Script(List<Schedule.Turn> turns, IntFunction<ScheduledThread> threads, boolean strict) {
         this.turns = turns;
-        this.players = players;
+        this.threads = threads;
         this.strict = strict;
     }
 
@@ -29,7 +29,7 @@ final class Script implements Strategy {
     public int choose(Choice choice) {
         for (; position < turns.size(); position++) {
             Schedule.Turn turn = turns.get(position);
-            if (choice.allows(turn.thread()) && players.apply(turn.thread()).steps < turn.until()) {
+            if (choice.allows(turn.thread()) && threads.apply(turn.thread()).steps < turn.until()) {
                 return strict ? verified(turn) : turn.thread();
             }
             if (strict) {
@@ -40,9 +40,9 @@ final class Script implements Strategy {
     }
 
     private int verified(Schedule.Turn turn) {
-        Player player = players.apply(turn.thread());
-        check = Schedule.digest(check, player);
-        if (player.steps + 1 == turn.until()) {
+        ScheduledThread scheduled = threads.apply(turn.thread());
+        check = Schedule.digest(check, scheduled);
+        if (scheduled.steps + 1 == turn.until()) {
             if (check != turn.check()) {
                 return NOBODY;
             }

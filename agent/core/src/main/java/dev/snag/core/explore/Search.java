@@ -1,6 +1,6 @@
 package dev.snag.core.explore;
 
-import dev.snag.runtime.explore.Player;
+import dev.snag.runtime.explore.ScheduledThread;
 import dev.snag.runtime.explore.Strategy;
 import java.util.function.Function;
 import java.util.function.IntFunction;
@@ -9,9 +9,9 @@ import org.jspecify.annotations.Nullable;
 /** A series of runs of one program. */
 interface Search {
     /** A strategy may look at the threads, which it is given by their numbers. */
-    record Attempt(Function<IntFunction<Player>, Strategy> strategy, Handicap handicap) {
+    record Attempt(Function<IntFunction<ScheduledThread>, Strategy> strategy, ProgressProbe probe) {
         static Attempt of(Strategy strategy) {
-            return new Attempt(players -> strategy, Handicap.NONE);
+            return new Attempt(threads -> strategy, ProgressProbe.NONE);
         }
     }
 

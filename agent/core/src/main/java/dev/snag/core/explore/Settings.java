@@ -1,6 +1,8 @@
 package dev.snag.core.explore;
 
-import java.util.Map;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.snag.api.internal.protocol.ExplorationSettings;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,21 +34,16 @@ public record Settings(
         WAIT_FREE
     }
 
-    /** From the API, which may be of another release: what it leaves out has its default. */
-    public static Settings of(Map<String, Object> given) {
-        int preemptions = (int) number(given, "preemptions", RANDOM);
+    public static Settings of(ExplorationSettings given) {
+        int preemptions = requireNonNullElse(given.preemptions(), RANDOM);
         return new Settings(
                 preemptions,
-                !given.containsKey("unreduced"),
-                (int) number(given, "schedules", preemptions == RANDOM ? RANDOM_SCHEDULES : EXHAUSTIVE_SCHEDULES),
-                number(given, "seed", 0),
-                given.containsKey("earlyTimeouts"),
-                number(given, "maxSteps", MAX_STEPS),
-                given.get("progress") instanceof String name ? Progress.valueOf(name) : null,
-                (int) number(given, "stepBound", 0));
-    }
-
-    private static long number(Map<String, Object> given, String key, long absent) {
-        return given.get(key) instanceof Number number ? number.longValue() : absent;
+                given.reduces(),
+                requireNonNullElse(given.schedules(), preemptions == RANDOM ? RANDOM_SCHEDULES : EXHAUSTIVE_SCHEDULES),
+                requireNonNullElse(given.seed(), 0L),
+                given.earlyTimeouts(),
+                requireNonNullElse(given.maxSteps(), MAX_STEPS),
+                given.progress() == null ? null : Progress.valueOf(given.progress()),
+                given.stepBound());
     }
 }

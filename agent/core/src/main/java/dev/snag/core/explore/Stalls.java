@@ -2,7 +2,7 @@ package dev.snag.core.explore;
 
 import dev.snag.runtime.Housekeeping;
 import dev.snag.runtime.explore.Execution;
-import dev.snag.runtime.explore.Player;
+import dev.snag.runtime.explore.ScheduledThread;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
@@ -34,7 +34,7 @@ final class Stalls {
             if (Thread.currentThread().isInterrupted()) {
                 return Failure.gaveUp("the exploration was interrupted", List.of());
             }
-            Player running = execution.running;
+            ScheduledThread running = execution.running;
             if (System.nanoTime() - due < 0 || running == null) {
                 continue;
             }

@@ -2,7 +2,7 @@ package dev.snag.core.explore;
 
 import dev.snag.runtime.explore.Execution;
 import dev.snag.runtime.explore.Footprint;
-import dev.snag.runtime.explore.Player;
+import dev.snag.runtime.explore.ScheduledThread;
 import dev.snag.runtime.explore.Strategy;
 import java.util.BitSet;
 import java.util.SplittableRandom;
@@ -18,7 +18,7 @@ final class Starvation implements Strategy {
 
     private static final int MOST_OPERATIONS = 8;
 
-    private final IntFunction<Player> players;
+    private final IntFunction<ScheduledThread> threads;
     private final boolean spoils;
     private final int operations;
     private final int rivalChoice;
@@ -26,9 +26,9 @@ final class Starvation implements Strategy {
     private int operationsLeft;
     private int latest;
 
-    Starvation(IntFunction<Player> players, long seed) {
+    Starvation(IntFunction<ScheduledThread> threads, long seed) {
         SplittableRandom random = new SplittableRandom(seed);
-        this.players = players;
+        this.threads = threads;
         this.spoils = random.nextBoolean();
         this.operations = spoils ? MOST_OPERATIONS : 1 + random.nextInt(3);
         this.rivalChoice = random.nextInt(Execution.MAX_THREADS);
@@ -61,7 +61,7 @@ final class Starvation implements Strategy {
             return choice.ready().nextSetBit(0);
         }
         int rival = rivals[rivalChoice % rivals.length];
-        if (players.apply(rival).operationStart >= 0 || operationsLeft-- > 0) {
+        if (threads.apply(rival).operationStart >= 0 || operationsLeft-- > 0) {
             return rival;
         }
         operationsLeft = operations;

@@ -1,11 +1,11 @@
 package dev.snag.core.explore;
 
-import dev.snag.core.report.Frame;
-import dev.snag.core.report.Traces;
-import dev.snag.core.report.Words;
+import dev.snag.core.finding.Frame;
+import dev.snag.core.finding.Traces;
+import dev.snag.core.text.Words;
 import dev.snag.runtime.code.Stacks;
 import dev.snag.runtime.code.Trace;
-import dev.snag.runtime.explore.Player;
+import dev.snag.runtime.explore.ScheduledThread;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -18,13 +18,13 @@ final class ThreadText {
 
     private ThreadText() {}
 
-    static String nameOf(Player player) {
-        return Words.quoted(player.thread.record.name());
+    static String nameOf(ScheduledThread scheduled) {
+        return Words.quoted(scheduled.thread.record.name());
     }
 
-    static List<String> standing(Player player, String how) {
-        List<String> lines = new ArrayList<>(List.of("Thread " + nameOf(player) + " " + how));
-        lines.addAll(linesOf(fromCall(Stacks.of(player.thread.thread.getStackTrace()))));
+    static List<String> standing(ScheduledThread scheduled, String how) {
+        List<String> lines = new ArrayList<>(List.of("Thread " + nameOf(scheduled) + " " + how));
+        lines.addAll(linesOf(fromCall(Stacks.of(scheduled.thread.thread.getStackTrace()))));
         return lines;
     }
 

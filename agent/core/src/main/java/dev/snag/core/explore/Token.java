@@ -32,7 +32,7 @@ import java.util.zip.InflaterInputStream;
  *
  * @param subject what the caller needs in order to make the same program, such as a scenario
  */
-public record Token(Terms terms, List<Long> subject, List<Schedule.Turn> turns) {
+public record Token(RunConditions conditions, List<Long> subject, List<Schedule.Turn> turns) {
     private static final String PREFIX = "s1-";
     private static final int MAX_BYTES = 8 << 20;
     private static final int CHECKSUM_BYTES = 2;
@@ -63,14 +63,14 @@ public record Token(Terms terms, List<Long> subject, List<Schedule.Turn> turns) 
     }
 
     public String text() {
-        Handicap handicap = terms.handicap();
+        ProgressProbe probe = conditions.probe();
         List<Long> numbers = new ArrayList<>();
         IntConsumer add = number -> numbers.add(Integer.toUnsignedLong(number));
-        add.accept((terms.earlyTimeouts() ? EARLY_TIMEOUTS : 0) | (terms.aimed() ? AIMED : 0));
-        IntStream.of(handicap.kind().code, handicap.thread(), handicap.step(), handicap.bound())
+        add.accept((conditions.earlyTimeouts() ? EARLY_TIMEOUTS : 0) | (conditions.aimed() ? AIMED : 0));
+        IntStream.of(probe.kind().code, probe.thread(), probe.step(), probe.bound())
                 .forEach(add);
-        add.accept(terms.racy().size());
-        new TreeSet<>(terms.racy()).forEach(add::accept);
+        add.accept(conditions.racy().size());
+        new TreeSet<>(conditions.racy()).forEach(add::accept);
         add.accept(subject.size());
         numbers.addAll(subject);
         Map<Integer, Integer> taken = new HashMap<>();
@@ -85,11 +85,11 @@ public record Token(Terms terms, List<Long> subject, List<Schedule.Turn> turns) 
     private static Token read(ByteBuffer bytes) {
         int flags = count(bytes);
         int code = count(bytes);
-        Handicap.Kind kind = Stream.of(Handicap.Kind.values())
+        ProgressProbe.Kind kind = Stream.of(ProgressProbe.Kind.values())
                 .filter(each -> each.code == code)
                 .findFirst()
                 .orElseThrow(IllegalArgumentException::new);
-        Handicap handicap = new Handicap(kind, count(bytes), count(bytes), count(bytes));
+        ProgressProbe probe = new ProgressProbe(kind, count(bytes), count(bytes), count(bytes));
         Set<Integer> racy = new HashSet<>();
         for (int left = count(bytes); left > 0; left--) {
             racy.add((int) number(bytes));
@@ -105,7 +105,7 @@ public record Token(Terms terms, List<Long> subject, List<Schedule.Turn> turns) 
             turns.add(new Schedule.Turn(thread, taken.merge(thread, count(bytes), Math::addExact), count(bytes)));
         }
         return new Token(
-                new Terms((flags & EARLY_TIMEOUTS) != 0, (flags & AIMED) != 0, racy, handicap), subject, turns);
+                new RunConditions((flags & EARLY_TIMEOUTS) != 0, (flags & AIMED) != 0, racy, probe), subject, turns);
     }
 
     private static int count(ByteBuffer bytes) {

@@ -2,13 +2,14 @@ package dev.snag.core.explore;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.snag.core.Muted;
+import dev.snag.api.internal.protocol.Explorations.Program;
+import dev.snag.core.base.Muted;
+import dev.snag.core.finding.Finding;
 import dev.snag.core.order.LockOrder;
 import dev.snag.core.race.RaceFindings;
-import dev.snag.core.report.Finding;
 import dev.snag.runtime.explore.Ending;
 import dev.snag.runtime.explore.Execution;
-import dev.snag.runtime.explore.Player;
+import dev.snag.runtime.explore.ScheduledThread;
 import dev.snag.runtime.explore.StepSite;
 import dev.snag.runtime.explore.Strategy;
 import dev.snag.runtime.explore.Supervisor;
@@ -35,7 +36,7 @@ final class Trial implements Supervisor {
     /** Before it is believed that nobody will wake the threads, one outside gets this long to do so. */
     private static final long OUTSIDE_MILLIS = 200;
 
-    final Terms terms;
+    final RunConditions conditions;
 
     /** Every race and deadlock that was no failure, and every lock-order inversion. */
     final List<Finding> findings = new ArrayList<>();
@@ -43,7 +44,7 @@ final class Trial implements Supervisor {
     /** The keys of what has raced. */
     final Set<Integer> racy = new HashSet<>();
 
-    private final Judges judges;
+    private final FindingSources sources;
     private final Execution execution;
     private final ProgressWatch progress;
     private final Schedule.Builder turns = new Schedule.Builder();
@@ -54,13 +55,17 @@ final class Trial implements Supervisor {
     private @Nullable Failure failure;
     private boolean strayed;
 
-    Trial(Judges judges, Terms terms, long maxSteps, Function<IntFunction<Player>, Strategy> strategy) {
-        this.judges = judges;
-        this.terms = terms;
-        Execution.Rules rules =
-                new Execution.Rules(terms.earlyTimeouts() || terms.aimed(), terms.aimed(), maxSteps, terms.racy());
-        this.execution = new Execution(rules, strategy.apply(this::player), this);
-        this.progress = new ProgressWatch(terms.handicap(), execution.players);
+    Trial(
+            FindingSources sources,
+            RunConditions conditions,
+            long maxSteps,
+            Function<IntFunction<ScheduledThread>, Strategy> strategy) {
+        this.sources = sources;
+        this.conditions = conditions;
+        Execution.Rules rules = new Execution.Rules(
+                conditions.earlyTimeouts() || conditions.aimed(), conditions.aimed(), maxSteps, conditions.racy());
+        this.execution = new Execution(rules, strategy.apply(this::scheduled), this);
+        this.progress = new ProgressWatch(conditions.probe(), execution.threads);
     }
 
     /** Also writes down the interleaving, which is slow. */
@@ -85,7 +90,7 @@ final class Trial implements Supervisor {
             awaitThreads();
         }
         findInversions();
-        if (failure == null && execution.ending == Ending.FINISHED && !terms.aimed()) {
+        if (failure == null && execution.ending == Ending.FINISHED && !conditions.aimed()) {
             Throwable verdict = Muted.lifted(program.verdict());
             failure = verdict == null ? null : Endings.wrongResult(verdict);
         }
@@ -143,48 +148,48 @@ final class Trial implements Supervisor {
 
     /** Whether the present thread should repeat its operations, to keep in another's way. */
     boolean wantsMoreInterference() {
-        if (terms.handicap().kind() != Handicap.Kind.STARVE_IT) {
+        if (conditions.probe().kind() != ProgressProbe.Kind.STARVE_IT) {
             return false;
         }
-        Player victim = player(terms.handicap().thread());
+        ScheduledThread victim = scheduled(conditions.probe().thread());
         return !victim.hasEnded() && victim != execution.running;
     }
 
     @Override
-    public void paused(Player player) {
+    public void paused(ScheduledThread scheduled) {
         if (interleaving != null) {
-            interleaving.paused(player);
+            interleaving.paused(scheduled);
         }
         for (Race race : execution.races.drain()) {
             racy.addAll(keysOf(race));
-            judge(RaceFindings.of(race, judges.names()), !terms.aimed());
+            judge(RaceFindings.of(race, sources.names()), !conditions.aimed());
         }
-        progress.paused(player);
+        progress.paused(scheduled);
         failWith(progress.failure());
     }
 
     @Override
-    public void passed(Player player) {
+    public void passed(ScheduledThread scheduled) {
         if (interleaving != null) {
-            interleaving.passed(player);
+            interleaving.passed(scheduled);
         }
     }
 
     @Override
-    public void chosen(Player player, boolean preempts, boolean timesOut) {
-        turns.add(player, preempts);
+    public void chosen(ScheduledThread scheduled, boolean preempts, boolean timesOut) {
+        turns.add(scheduled, preempts);
         if (interleaving != null) {
-            interleaving.chosen(player, preempts, timesOut);
+            interleaving.chosen(scheduled, preempts, timesOut);
         }
     }
 
     @Override
     public void checkForDeadlock() {
-        List<ThreadState> threads = execution.players.stream()
-                .filter(player -> !player.hasEnded())
-                .map(player -> player.thread)
+        List<ThreadState> threads = execution.threads.stream()
+                .filter(scheduled -> !scheduled.hasEnded())
+                .map(scheduled -> scheduled.thread)
                 .toList();
-        Finding deadlock = threads.isEmpty() ? null : judges.threads().deadlockAmong(threads);
+        Finding deadlock = threads.isEmpty() ? null : sources.threads().deadlockAmong(threads);
         if (deadlock != null) {
             judge(deadlock, true);
             execution.stop(Ending.STOPPED);
@@ -203,12 +208,12 @@ final class Trial implements Supervisor {
         return copies.of(shared);
     }
 
-    private Player player(int number) {
-        return execution.players.get(number);
+    private ScheduledThread scheduled(int number) {
+        return execution.threads.get(number);
     }
 
     private void judge(Finding finding, boolean mayFail) {
-        if (!judges.reporter().counts(finding)) {
+        if (!sources.reporter().counts(finding)) {
             findings.add(finding);
         } else if (mayFail) {
             failWith(Failure.of(finding));
@@ -227,7 +232,7 @@ final class Trial implements Supervisor {
         if (interleaving != null) {
             lines = interleaving.lines();
         }
-        if (failure == null && (!terms.aimed() || ending == Ending.FAULT)) {
+        if (failure == null && (!conditions.aimed() || ending == Ending.FAULT)) {
             failure = Endings.failureOf(execution, ending);
         }
     }
@@ -235,14 +240,14 @@ final class Trial implements Supervisor {
     /** What this schedule did happens before what the next does, so that state which they share has no false races. */
     private void awaitThreads() {
         long deadline = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(UNWINDING_MILLIS);
-        for (Player player : List.copyOf(execution.players)) {
+        for (ScheduledThread scheduled : List.copyOf(execution.threads)) {
             try {
-                TimeUnit.NANOSECONDS.timedJoin(player.thread.thread, deadline - System.nanoTime());
+                TimeUnit.NANOSECONDS.timedJoin(scheduled.thread.thread, deadline - System.nanoTime());
             } catch (InterruptedException e) {
                 Thread.currentThread().interrupt();
             }
-            if (player.thread.hasEnded()) {
-                Threads.current().joinEnded(player.thread);
+            if (scheduled.thread.hasEnded()) {
+                Threads.current().joinEnded(scheduled.thread);
             }
         }
     }
@@ -250,7 +255,7 @@ final class Trial implements Supervisor {
     private void findInversions() {
         List<Nesting> nestings = execution.nestings.drain();
         if (nestings.size() > 1) {
-            findings.addAll(LockOrder.inversionsAmong(nestings, judges.names()));
+            findings.addAll(LockOrder.inversionsAmong(nestings, sources.names()));
         }
         nestings.forEach(Nestings::forget);
     }

@@ -1,6 +1,6 @@
 package dev.snag.core.library;
 
-import dev.snag.core.report.Coverage;
+import dev.snag.core.finding.Coverage;
 import dev.snag.runtime.Privileged;
 import dev.snag.runtime.party.ConnectionSource;
 import dev.snag.runtime.thread.AgentThread;

@@ -1,6 +1,6 @@
 package dev.snag.core.library;
 
-import dev.snag.core.options.TestFrameworks;
+import dev.snag.core.base.TestFrameworks;
 import dev.snag.runtime.hooks.LibraryHooks;
 import java.nio.charset.StandardCharsets;
 import org.jspecify.annotations.Nullable;

@@ -1,8 +1,8 @@
 package dev.snag.core.live;
 
-import dev.snag.core.report.Finding;
+import dev.snag.core.finding.Finding;
+import dev.snag.core.finding.TextFormat;
 import dev.snag.core.report.JsonFormat;
-import dev.snag.core.report.TextFormat;
 import jdk.jfr.Category;
 import jdk.jfr.Event;
 import jdk.jfr.Label;

@@ -1,8 +1,8 @@
 package dev.snag.core.live;
 
 import dev.snag.console.SnagMXBean;
-import dev.snag.core.report.Finding;
-import dev.snag.core.report.Log;
+import dev.snag.core.base.Log;
+import dev.snag.core.finding.Finding;
 import dev.snag.runtime.thread.AgentThread;
 import java.util.concurrent.LinkedBlockingQueue;
 import javax.management.JMException;

@@ -1,8 +1,11 @@
 package dev.snag.core.options;
 
-import dev.snag.core.StartupException;
+import dev.snag.core.base.StartupException;
 import dev.snag.core.suppress.Rule;
 import dev.snag.core.suppress.RuleParser;
+import dev.snag.core.text.ClassGlobs;
+import dev.snag.core.text.Spelling;
+import dev.snag.core.text.TextFiles;
 import java.io.File;
 import java.io.IOException;
 import java.io.StringReader;

@@ -1,6 +1,8 @@
 package dev.snag.core.options;
 
+import dev.snag.core.base.TestFrameworks;
 import dev.snag.core.suppress.Rule;
+import dev.snag.core.text.ClassGlobs;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

@@ -1,9 +1,9 @@
 package dev.snag.core.order;
 
-import dev.snag.core.options.TestFrameworks;
-import dev.snag.core.report.Finding;
-import dev.snag.core.report.LockNames;
-import dev.snag.core.report.Words;
+import dev.snag.core.base.TestFrameworks;
+import dev.snag.core.finding.Finding;
+import dev.snag.core.finding.LockNames;
+import dev.snag.core.text.Words;
 import dev.snag.runtime.code.Trace;
 import dev.snag.runtime.lock.InitializationCycle.Entry;
 import dev.snag.runtime.lock.InitializationCycle.Inversion;

@@ -1,10 +1,10 @@
 package dev.snag.core.order;
 
 import dev.snag.console.SnagMXBean;
-import dev.snag.core.report.Finding;
-import dev.snag.core.report.LockNames;
-import dev.snag.core.report.Traces;
-import dev.snag.core.report.Words;
+import dev.snag.core.finding.Finding;
+import dev.snag.core.finding.LockNames;
+import dev.snag.core.finding.Traces;
+import dev.snag.core.text.Words;
 import dev.snag.runtime.Limit;
 import dev.snag.runtime.code.Trace;
 import dev.snag.runtime.lock.Hold;

@@ -1,7 +1,7 @@
 package dev.snag.core.race;
 
-import dev.snag.core.report.LockNames;
-import dev.snag.core.triage.Classes;
+import dev.snag.core.base.LoadedClasses;
+import dev.snag.core.finding.LockNames;
 import dev.snag.runtime.code.WovenClass;
 import dev.snag.runtime.code.WovenField;
 import dev.snag.runtime.lock.LockLabel;
@@ -17,7 +17,7 @@ import java.util.List;
 final class LockReach {
     private LockReach() {}
 
-    static boolean allows(Race race, Race.Access from, LockLabel lock, Classes loaded) {
+    static boolean allows(Race race, Race.Access from, LockLabel lock, LoadedClasses loaded) {
         String user = from.site().owner.name;
         boolean onField = race.target() == Race.Target.FIELD || race.target() == Race.Target.STATIC_FIELD;
         String raced = onField ? race.subject().substring(0, race.subject().lastIndexOf('.')) : user;
@@ -47,18 +47,18 @@ final class LockReach {
         return false;
     }
 
-    private static boolean isAtHand(Class<?> holder, String user, String raced, Classes loaded) {
+    private static boolean isAtHand(Class<?> holder, String user, String raced, LoadedClasses loaded) {
         List<String> above = new ArrayList<>();
         loaded.named(name -> name.equals(user) || name.equals(raced))
-                .forEach(type -> above.addAll(Classes.lineageOf(type)));
+                .forEach(type -> above.addAll(LoadedClasses.lineageOf(type)));
         return above.contains(holder.getName())
-                || Classes.lineageOf(holder).stream()
+                || LoadedClasses.lineageOf(holder).stream()
                         .anyMatch(name -> name.equals(raced) || name.equals(user) || user.startsWith(name + "$"));
     }
 
     private static boolean isVisible(WovenField field, String holder, String user) {
         return Modifier.isPrivate(field.modifiers)
-                ? Classes.outermost(holder).equals(Classes.outermost(user))
+                ? LoadedClasses.outermost(holder).equals(LoadedClasses.outermost(user))
                 : Modifier.isPublic(field.modifiers) || packageOf(holder).equals(packageOf(user));
     }
 

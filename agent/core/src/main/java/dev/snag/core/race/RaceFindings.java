@@ -2,9 +2,9 @@ package dev.snag.core.race;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.snag.core.report.Finding;
-import dev.snag.core.report.LockNames;
-import dev.snag.core.report.Words;
+import dev.snag.core.finding.Finding;
+import dev.snag.core.finding.LockNames;
+import dev.snag.core.text.Words;
 import dev.snag.runtime.code.Site;
 import dev.snag.runtime.lock.HeldLock;
 import dev.snag.runtime.race.CallSite;
@@ -34,7 +34,7 @@ public final class RaceFindings {
                 race.lazyCache() ? Finding.Severity.NOTE : Finding.Severity.ERROR,
                 race.subject(),
                 summary,
-                RaceAdvice.of(race, earlier, later, lock -> mayTake(race, lock, names)),
+                LikelyFix.of(race, earlier, later, lock -> mayTake(race, lock, names)),
                 List.of(earlier, later),
                 List.of(),
                 List.of(),
@@ -60,7 +60,7 @@ public final class RaceFindings {
         List<String> locks = held == null
                 ? null
                 : held.stream()
-                        .map(lock -> names.of(lock.label()) + (lock.shared() ? RaceAdvice.READ_MODE : ""))
+                        .map(lock -> names.of(lock.label()) + (lock.shared() ? LikelyFix.READ_MODE : ""))
                         .toList();
         String call = access.site() instanceof CallSite site ? site.callee : null;
         return new Finding.Access(

@@ -1,5 +1,9 @@
 package dev.snag.core.report;
 
+import dev.snag.core.finding.Coverage;
+import dev.snag.core.finding.Entry;
+import dev.snag.core.finding.Waiting;
+import dev.snag.core.text.Words;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.List;

@@ -1,5 +1,8 @@
 package dev.snag.core.report;
 
+import dev.snag.core.finding.Entry;
+import dev.snag.core.finding.Finding;
+import dev.snag.core.text.Words;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;

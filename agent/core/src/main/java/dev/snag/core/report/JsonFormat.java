@@ -1,6 +1,13 @@
 package dev.snag.core.report;
 
 import com.google.gson.stream.JsonWriter;
+import dev.snag.core.finding.Coverage;
+import dev.snag.core.finding.Entry;
+import dev.snag.core.finding.FailedSchedule;
+import dev.snag.core.finding.Finding;
+import dev.snag.core.finding.Stack;
+import dev.snag.core.finding.Triage;
+import dev.snag.core.finding.Waiting;
 import dev.snag.core.suppress.UnusedRule;
 import java.io.IOException;
 import java.io.Writer;

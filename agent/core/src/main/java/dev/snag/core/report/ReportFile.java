@@ -2,8 +2,12 @@ package dev.snag.core.report;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.snag.core.Problems;
-import dev.snag.core.StartupException;
+import dev.snag.core.base.Problems;
+import dev.snag.core.base.StartupException;
+import dev.snag.core.finding.Coverage;
+import dev.snag.core.finding.Entry;
+import dev.snag.core.finding.FailedSchedule;
+import dev.snag.core.finding.Waiting;
 import dev.snag.core.suppress.UnusedRule;
 import java.io.BufferedWriter;
 import java.io.FileOutputStream;

@@ -1,11 +1,21 @@
 package dev.snag.core.report;
 
-import dev.snag.core.Problems;
-import dev.snag.core.StartupException;
+import dev.snag.core.base.Log;
+import dev.snag.core.base.Problems;
+import dev.snag.core.base.StandardError;
+import dev.snag.core.base.StartupException;
+import dev.snag.core.base.TestFrameworks;
+import dev.snag.core.finding.Coverage;
+import dev.snag.core.finding.Entry;
+import dev.snag.core.finding.FailedSchedule;
+import dev.snag.core.finding.Finding;
+import dev.snag.core.finding.TextFormat;
+import dev.snag.core.finding.Triage;
+import dev.snag.core.finding.Waiting;
 import dev.snag.core.options.Options;
-import dev.snag.core.options.TestFrameworks;
 import dev.snag.core.suppress.Suppressor;
 import dev.snag.core.suppress.UnusedRule;
+import dev.snag.core.text.Words;
 import dev.snag.core.triage.Kinship;
 import dev.snag.core.triage.Ownership;
 import java.io.IOException;

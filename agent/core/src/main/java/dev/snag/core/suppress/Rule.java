@@ -1,8 +1,8 @@
 package dev.snag.core.suppress;
 
-import dev.snag.core.options.Globs;
-import dev.snag.core.report.Finding;
-import dev.snag.core.report.Frame;
+import dev.snag.core.finding.Finding;
+import dev.snag.core.finding.Frame;
+import dev.snag.core.text.Globs;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 

@@ -1,9 +1,9 @@
 package dev.snag.core.suppress;
 
-import dev.snag.core.StartupException;
-import dev.snag.core.options.Spelling;
-import dev.snag.core.options.TextFiles;
-import dev.snag.core.report.Finding;
+import dev.snag.core.base.StartupException;
+import dev.snag.core.finding.Finding;
+import dev.snag.core.text.Spelling;
+import dev.snag.core.text.TextFiles;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;

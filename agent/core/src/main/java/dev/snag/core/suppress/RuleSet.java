@@ -3,9 +3,9 @@ package dev.snag.core.suppress;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import dev.snag.core.StartupException;
-import dev.snag.core.report.Entry;
-import dev.snag.core.report.Finding;
+import dev.snag.core.base.StartupException;
+import dev.snag.core.finding.Entry;
+import dev.snag.core.finding.Finding;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;

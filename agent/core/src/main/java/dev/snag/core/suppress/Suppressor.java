@@ -1,7 +1,7 @@
 package dev.snag.core.suppress;
 
-import dev.snag.core.report.Entry;
-import dev.snag.core.report.Finding;
+import dev.snag.core.finding.Entry;
+import dev.snag.core.finding.Finding;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;

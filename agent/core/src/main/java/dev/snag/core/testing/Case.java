@@ -1,13 +1,13 @@
 package dev.snag.core.testing;
 
-import dev.snag.core.report.Finding;
+import dev.snag.core.finding.Finding;
 import dev.snag.runtime.scope.Scope;
 import dev.snag.runtime.thread.ThreadState;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** One test, test class or block, and the findings that are blamed on it. Guarded by the {@link Ledger}. */
+/** One test, test class or block, and the findings that are blamed on it. Guarded by the {@link FindingCharges}. */
 final class Case {
     /** The names are part of the protocol with {@code snag-api}. */
     enum Kind {
@@ -36,7 +36,7 @@ final class Case {
     /** By id, when each of its stalls that still lasts was published. */
     final Map<String, Long> stalledSince = new LinkedHashMap<>();
 
-    final Rescue rescue = new Rescue();
+    final InterruptPolicy rescue = new InterruptPolicy();
 
     /** The thread that runs its code. If that is not the opener, it can be abandoned. */
     Thread runner;

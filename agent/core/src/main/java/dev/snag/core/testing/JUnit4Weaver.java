@@ -7,8 +7,8 @@ import static org.objectweb.asm.Opcodes.ASTORE;
 import static org.objectweb.asm.Opcodes.INVOKESTATIC;
 import static org.objectweb.asm.Opcodes.INVOKEVIRTUAL;
 
-import dev.snag.core.StartupException;
-import dev.snag.core.report.Log;
+import dev.snag.core.base.Log;
+import dev.snag.core.base.StartupException;
 import java.lang.instrument.ClassFileTransformer;
 import java.lang.instrument.Instrumentation;
 import java.security.ProtectionDomain;

@@ -1,9 +1,10 @@
 package dev.snag.core.triage;
 
-import dev.snag.core.report.Entry;
-import dev.snag.core.report.Finding;
-import dev.snag.core.report.Frame;
-import dev.snag.core.report.Triage;
+import dev.snag.core.base.LoadedClasses;
+import dev.snag.core.finding.Entry;
+import dev.snag.core.finding.Finding;
+import dev.snag.core.finding.Frame;
+import dev.snag.core.finding.Triage;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
@@ -95,7 +96,7 @@ public record Bug(Entry lead, List<Entry> companions, List<Entry> followers) {
                                 .filter(Objects::nonNull))
                 .toList();
         boolean inTests = !tests.isEmpty()
-                && sites().map(site -> Classes.outermost(site.className()))
+                && sites().map(site -> LoadedClasses.outermost(site.className()))
                         .allMatch(type -> tests.stream()
                                 .anyMatch(test -> (test + ".").replace('$', '.').startsWith(type + ".")));
         return inTests ? Triage.Owner.TEST : Triage.Owner.PRODUCT;

@@ -1,6 +1,7 @@
 package dev.snag.core.triage;
 
-import dev.snag.core.report.Log;
+import dev.snag.core.base.LoadedClasses;
+import dev.snag.core.base.Log;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -20,7 +21,7 @@ final class ClassPath {
 
     /** A class that is generated at run time, such as a mock, counts as the one that it is named after. */
     synchronized boolean holds(String className) {
-        return answers.computeIfAbsent(className, name -> hasFile(name) || hasFile(Classes.outermost(name)));
+        return answers.computeIfAbsent(className, name -> hasFile(name) || hasFile(LoadedClasses.outermost(name)));
     }
 
     private boolean hasFile(String className) {

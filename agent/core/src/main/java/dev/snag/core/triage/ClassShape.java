@@ -7,6 +7,7 @@ import static org.objectweb.asm.Opcodes.GETSTATIC;
 import static org.objectweb.asm.Opcodes.MONITORENTER;
 import static org.objectweb.asm.Opcodes.NEW;
 
+import dev.snag.core.base.LoadedClasses;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.URISyntaxException;
@@ -45,13 +46,13 @@ record ClassShape(
         Set<String> usersOfStaticData) {
 
     /** Empty unless the class is loaded, from a folder or a jar. That is read directly, since its loader may be locked. */
-    static Optional<ClassShape> of(String className, Classes loaded) {
+    static Optional<ClassShape> of(String className, LoadedClasses loaded) {
         for (Class<?> type : loaded.named(className::equals)) {
             try {
                 CodeSource source = type.getProtectionDomain().getCodeSource();
                 if (source != null && source.getLocation() != null) {
                     byte[] bytes = read(Path.of(source.getLocation().toURI()), className.replace('.', '/') + ".class");
-                    return Optional.of(of(Classes.lineageOf(type), bytes));
+                    return Optional.of(of(LoadedClasses.lineageOf(type), bytes));
                 }
             } catch (IOException | URISyntaxException | RuntimeException notAFile) {
                 // Another class of that name may be.

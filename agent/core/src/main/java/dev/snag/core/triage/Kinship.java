@@ -1,9 +1,9 @@
 package dev.snag.core.triage;
 
-import dev.snag.core.report.Entry;
-import dev.snag.core.report.Finding;
-import dev.snag.core.report.Frame;
-import dev.snag.core.report.Triage;
+import dev.snag.core.finding.Entry;
+import dev.snag.core.finding.Finding;
+import dev.snag.core.finding.Frame;
+import dev.snag.core.finding.Triage;
 import dev.snag.core.suppress.Rule;
 import java.util.ArrayList;
 import java.util.Collections;

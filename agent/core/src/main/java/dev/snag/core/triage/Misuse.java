@@ -1,7 +1,8 @@
 package dev.snag.core.triage;
 
-import dev.snag.core.report.Finding;
-import dev.snag.core.report.Frame;
+import dev.snag.core.base.LoadedClasses;
+import dev.snag.core.finding.Finding;
+import dev.snag.core.finding.Frame;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -72,12 +73,12 @@ final class Misuse {
 
     /** Parts of one object, by inheritance or by nesting. */
     private boolean areKin(String one, String other) {
-        return familyOf(one).contains(Classes.outermost(other))
-                || familyOf(other).contains(Classes.outermost(one));
+        return familyOf(one).contains(LoadedClasses.outermost(other))
+                || familyOf(other).contains(LoadedClasses.outermost(one));
     }
 
     private List<String> familyOf(String className) {
-        return lineageOf(className).stream().map(Classes::outermost).toList();
+        return lineageOf(className).stream().map(LoadedClasses::outermost).toList();
     }
 
     private boolean creates(String outer, String inner) {

@@ -1,11 +1,12 @@
 package dev.snag.core.triage;
 
-import dev.snag.core.options.TestFrameworks;
-import dev.snag.core.report.Finding;
-import dev.snag.core.report.Frame;
-import dev.snag.core.report.Stack;
-import dev.snag.core.report.Triage.Blame;
-import dev.snag.core.report.Triage.Owner;
+import dev.snag.core.base.LoadedClasses;
+import dev.snag.core.base.TestFrameworks;
+import dev.snag.core.finding.Finding;
+import dev.snag.core.finding.Frame;
+import dev.snag.core.finding.Stack;
+import dev.snag.core.finding.Triage.Blame;
+import dev.snag.core.finding.Triage.Owner;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -25,7 +26,7 @@ public final class Ownership {
     private final ClassPath tests;
     private final Misuse misuse;
 
-    public Ownership(List<Path> product, List<Path> tests, Classes loaded) {
+    public Ownership(List<Path> product, List<Path> tests, LoadedClasses loaded) {
         this.product = new ClassPath(product);
         this.tests = new ClassPath(tests);
         this.misuse = new Misuse(name -> ClassShape.of(name, loaded));

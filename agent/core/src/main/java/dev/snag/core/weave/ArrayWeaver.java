@@ -22,6 +22,7 @@ import static org.objectweb.asm.Opcodes.POP;
 import static org.objectweb.asm.Opcodes.POP2;
 import static org.objectweb.asm.Opcodes.PUTSTATIC;
 
+import dev.snag.core.base.Instructions;
 import dev.snag.runtime.hooks.ArrayHooks;
 import java.util.HashSet;
 import java.util.Set;

@@ -5,9 +5,9 @@ import static org.objectweb.asm.Opcodes.DUP;
 import static org.objectweb.asm.Opcodes.INVOKESTATIC;
 import static org.objectweb.asm.Opcodes.MONITORENTER;
 
-import dev.snag.runtime.explore.BlockingHooks;
-import dev.snag.runtime.explore.LifeHooks;
 import dev.snag.runtime.explore.ScheduledCode;
+import dev.snag.runtime.explore.hooks.BlockingHooks;
+import dev.snag.runtime.explore.hooks.LifeHooks;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.LdcInsnNode;

@@ -5,9 +5,10 @@ import static org.objectweb.asm.Opcodes.INVOKESTATIC;
 import static org.objectweb.asm.Opcodes.NEW;
 import static org.objectweb.asm.Opcodes.PUTSTATIC;
 
+import dev.snag.core.base.Instructions;
 import dev.snag.runtime.code.Sites;
-import dev.snag.runtime.explore.BlockingHooks;
-import dev.snag.runtime.explore.ClassStep;
+import dev.snag.runtime.explore.hooks.BlockingHooks;
+import dev.snag.runtime.explore.hooks.ClassStep;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;

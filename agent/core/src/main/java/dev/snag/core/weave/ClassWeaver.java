@@ -3,7 +3,7 @@ package dev.snag.core.weave;
 import static org.objectweb.asm.Opcodes.ACC_MODULE;
 import static org.objectweb.asm.Opcodes.V1_5;
 
-import dev.snag.core.report.Coverage;
+import dev.snag.core.finding.Coverage;
 import dev.snag.runtime.code.Role;
 import dev.snag.runtime.code.WovenClass;
 import java.util.LinkedHashMap;

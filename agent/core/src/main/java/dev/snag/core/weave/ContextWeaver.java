@@ -6,6 +6,7 @@ import static org.objectweb.asm.Opcodes.LUSHR;
 import static org.objectweb.asm.Opcodes.LXOR;
 import static org.objectweb.asm.Opcodes.PUTFIELD;
 
+import dev.snag.core.base.Instructions;
 import dev.snag.runtime.code.CallContext;
 import java.util.Set;
 import org.objectweb.asm.tree.AbstractInsnNode;

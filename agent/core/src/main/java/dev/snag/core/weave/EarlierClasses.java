@@ -1,6 +1,6 @@
 package dev.snag.core.weave;
 
-import dev.snag.core.report.Coverage;
+import dev.snag.core.finding.Coverage;
 import dev.snag.runtime.Housekeeping;
 import dev.snag.runtime.Mode;
 import dev.snag.runtime.code.WovenClass;

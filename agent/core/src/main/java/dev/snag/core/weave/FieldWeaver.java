@@ -15,6 +15,7 @@ import static org.objectweb.asm.Opcodes.POP2;
 import static org.objectweb.asm.Opcodes.PUTFIELD;
 import static org.objectweb.asm.Opcodes.PUTSTATIC;
 
+import dev.snag.core.base.Instructions;
 import dev.snag.runtime.code.Role;
 import dev.snag.runtime.code.Sites;
 import dev.snag.runtime.code.WovenField;

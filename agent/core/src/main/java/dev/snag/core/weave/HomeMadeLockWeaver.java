@@ -6,6 +6,7 @@ import static org.objectweb.asm.Opcodes.DUP;
 import static org.objectweb.asm.Opcodes.ICONST_0;
 import static org.objectweb.asm.Opcodes.ICONST_1;
 
+import dev.snag.core.base.Instructions;
 import dev.snag.runtime.lock.HomeMadeCall;
 import java.util.List;
 import org.objectweb.asm.tree.AbstractInsnNode;

@@ -1,6 +1,6 @@
 package dev.snag.core.weave;
 
-import dev.snag.core.report.Log;
+import dev.snag.core.base.Log;
 import dev.snag.runtime.HotSpotFlags;
 import org.objectweb.asm.tree.ClassNode;
 import org.objectweb.asm.tree.LabelNode;

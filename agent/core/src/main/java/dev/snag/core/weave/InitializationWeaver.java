@@ -3,6 +3,7 @@ package dev.snag.core.weave;
 import static org.objectweb.asm.Opcodes.ATHROW;
 import static org.objectweb.asm.Opcodes.DUP;
 
+import dev.snag.core.base.Instructions;
 import dev.snag.runtime.code.Sites;
 import dev.snag.runtime.code.WovenClass;
 import dev.snag.runtime.hooks.FieldHooks;

@@ -16,6 +16,7 @@ import static org.objectweb.asm.Opcodes.IFNONNULL;
 import static org.objectweb.asm.Opcodes.IFNULL;
 import static org.objectweb.asm.Opcodes.ISUB;
 
+import dev.snag.core.base.Instructions;
 import java.util.ArrayDeque;
 import java.util.HashSet;
 import java.util.List;

@@ -6,7 +6,8 @@ import static org.objectweb.asm.Opcodes.MONITORENTER;
 import static org.objectweb.asm.Opcodes.PUTFIELD;
 import static org.objectweb.asm.Opcodes.PUTSTATIC;
 
-import dev.snag.core.report.LockNames;
+import dev.snag.core.base.Instructions;
+import dev.snag.core.finding.LockNames;
 import dev.snag.runtime.code.Role;
 import dev.snag.runtime.hooks.MonitorHooks;
 import java.util.HashMap;

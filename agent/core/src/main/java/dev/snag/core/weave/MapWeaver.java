@@ -7,6 +7,7 @@ import static org.objectweb.asm.Opcodes.ISTORE;
 import static org.objectweb.asm.Opcodes.PUTFIELD;
 import static org.objectweb.asm.Opcodes.SWAP;
 
+import dev.snag.core.base.Instructions;
 import dev.snag.runtime.hooks.MapHooks;
 import java.util.Set;
 import org.objectweb.asm.Type;

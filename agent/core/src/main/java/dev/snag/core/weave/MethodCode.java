@@ -9,6 +9,7 @@ import static org.objectweb.asm.Opcodes.ICONST_0;
 import static org.objectweb.asm.Opcodes.LSHL;
 import static org.objectweb.asm.Opcodes.NEW;
 
+import dev.snag.core.base.Instructions;
 import dev.snag.runtime.Mode;
 import dev.snag.runtime.code.CallContext;
 import dev.snag.runtime.code.Role;

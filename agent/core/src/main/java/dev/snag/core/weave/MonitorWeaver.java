@@ -13,6 +13,7 @@ import static org.objectweb.asm.Opcodes.MONITORENTER;
 import static org.objectweb.asm.Opcodes.MONITOREXIT;
 import static org.objectweb.asm.Opcodes.PUTFIELD;
 
+import dev.snag.core.base.Instructions;
 import dev.snag.runtime.hooks.MonitorHooks;
 import java.util.HashMap;
 import java.util.List;

@@ -7,6 +7,7 @@ import static org.objectweb.asm.Opcodes.DUP;
 import static org.objectweb.asm.Opcodes.GETFIELD;
 import static org.objectweb.asm.Opcodes.PUTFIELD;
 
+import dev.snag.core.base.Instructions;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;

@@ -7,6 +7,7 @@ import static org.objectweb.asm.Opcodes.DUP_X1;
 import static org.objectweb.asm.Opcodes.INVOKEINTERFACE;
 import static org.objectweb.asm.Opcodes.INVOKESPECIAL;
 
+import dev.snag.core.base.Instructions;
 import dev.snag.runtime.code.Sites;
 import dev.snag.runtime.hooks.ObjectHooks;
 import dev.snag.runtime.race.CallSite;

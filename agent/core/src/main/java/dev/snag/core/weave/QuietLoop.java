@@ -3,6 +3,7 @@ package dev.snag.core.weave;
 import static org.objectweb.asm.Opcodes.GOTO;
 import static org.objectweb.asm.Opcodes.ISTORE;
 
+import dev.snag.core.base.Instructions;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;

@@ -7,8 +7,9 @@ import static org.objectweb.asm.Opcodes.GETSTATIC;
 import static org.objectweb.asm.Opcodes.NEW;
 import static org.objectweb.asm.Opcodes.RETURN;
 
+import dev.snag.core.base.Instructions;
 import dev.snag.runtime.code.Role;
-import dev.snag.runtime.explore.SourceHooks;
+import dev.snag.runtime.explore.hooks.SourceHooks;
 import java.util.HashSet;
 import java.util.Set;
 import org.objectweb.asm.Type;

@@ -6,14 +6,15 @@ import static org.objectweb.asm.Opcodes.INVOKESTATIC;
 import static org.objectweb.asm.Opcodes.PUTFIELD;
 import static org.objectweb.asm.Opcodes.PUTSTATIC;
 
+import dev.snag.core.base.Instructions;
 import dev.snag.runtime.code.Role;
 import dev.snag.runtime.code.Sites;
 import dev.snag.runtime.code.WovenField;
-import dev.snag.runtime.explore.FieldStep;
 import dev.snag.runtime.explore.Footprint;
-import dev.snag.runtime.explore.LifeHooks;
 import dev.snag.runtime.explore.ScheduledCode;
-import dev.snag.runtime.explore.StepHooks;
+import dev.snag.runtime.explore.hooks.FieldStep;
+import dev.snag.runtime.explore.hooks.LifeHooks;
+import dev.snag.runtime.explore.hooks.StepHooks;
 import java.lang.reflect.Modifier;
 import java.util.HashSet;
 import java.util.Set;

@@ -16,6 +16,7 @@ import static org.objectweb.asm.Opcodes.LXOR;
 import static org.objectweb.asm.Opcodes.PUTFIELD;
 import static org.objectweb.asm.Opcodes.PUTSTATIC;
 
+import dev.snag.core.base.Instructions;
 import dev.snag.runtime.code.WovenField;
 import java.lang.reflect.Modifier;
 import java.util.ArrayDeque;

@@ -6,9 +6,9 @@ import static org.objectweb.asm.Opcodes.INVOKESTATIC;
 
 import dev.snag.runtime.code.Role;
 import dev.snag.runtime.code.Sites;
-import dev.snag.runtime.explore.BlockingHooks;
-import dev.snag.runtime.explore.CallStep;
 import dev.snag.runtime.explore.ScheduledCode;
+import dev.snag.runtime.explore.hooks.BlockingHooks;
+import dev.snag.runtime.explore.hooks.CallStep;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.HashSet;

@@ -1,10 +1,10 @@
 package dev.snag.core.weave;
 
-import dev.snag.core.KnownJdks;
-import dev.snag.core.StartupException;
 import dev.snag.core.advice.JdkAdvice;
+import dev.snag.core.base.KnownJdks;
+import dev.snag.core.base.StartupException;
+import dev.snag.core.finding.Coverage;
 import dev.snag.core.options.Options;
-import dev.snag.core.report.Coverage;
 import dev.snag.runtime.Mode;
 import dev.snag.runtime.Privileged;
 import dev.snag.runtime.Vm;

@@ -2,7 +2,7 @@ package dev.snag.core.advice;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.snag.core.report.Coverage;
+import dev.snag.core.finding.Coverage;
 import java.io.IOException;
 import java.util.List;
 import java.util.concurrent.CountDownLatch;

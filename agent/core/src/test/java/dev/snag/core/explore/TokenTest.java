@@ -24,8 +24,9 @@ class TokenTest {
     void aStoredTokenOpensWhole() {
         Token token = Token.parse(VERSION_1);
 
-        assertThat(token.terms())
-                .isEqualTo(new Terms(false, false, Set.of(), new Handicap(Handicap.Kind.FREEZE_IT, 1, 2, 200)));
+        assertThat(token.conditions())
+                .isEqualTo(new RunConditions(
+                        false, false, Set.of(), new ProgressProbe(ProgressProbe.Kind.FREEZE_IT, 1, 2, 200)));
         assertThat(token.subject()).containsExactly(0L, 1L, 0L, 1L, 5L, 1L, 8L, 0L);
         assertThat(token.turns()).extracting(Schedule.Turn::thread).containsExactly(0, 1, 2, 1, 2);
         assertThat(token.turns()).extracting(Schedule.Turn::until).containsExactly(3, 1, 1, 2, 2);
@@ -85,12 +86,13 @@ class TokenTest {
     }
 
     private static Token randomToken(Random random) {
-        Handicap.Kind kind = List.of(Handicap.Kind.values()).get(random.nextInt(Handicap.Kind.values().length));
-        Terms terms = new Terms(
+        ProgressProbe.Kind kind =
+                List.of(ProgressProbe.Kind.values()).get(random.nextInt(ProgressProbe.Kind.values().length));
+        RunConditions conditions = new RunConditions(
                 random.nextBoolean(),
                 random.nextBoolean(),
                 random.ints(random.nextInt(3)).boxed().collect(Collectors.toSet()),
-                new Handicap(kind, random.nextInt(9), random.nextInt(999), random.nextInt(99_999)));
+                new ProgressProbe(kind, random.nextInt(9), random.nextInt(999), random.nextInt(99_999)));
         List<Schedule.Turn> turns = new ArrayList<>();
         int[] steps = new int[4];
         for (int left = random.nextInt(20); left > 0; left--) {
@@ -98,6 +100,6 @@ class TokenTest {
             steps[thread] += 1 + random.nextInt(500);
             turns.add(new Schedule.Turn(thread, steps[thread], random.nextInt(1 << Schedule.CHECK_BITS)));
         }
-        return new Token(terms, random.longs(random.nextInt(4)).boxed().toList(), turns);
+        return new Token(conditions, random.longs(random.nextInt(4)).boxed().toList(), turns);
     }
 }

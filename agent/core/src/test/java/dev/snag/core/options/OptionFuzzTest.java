@@ -2,7 +2,7 @@ package dev.snag.core.options;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.snag.core.StartupException;
+import dev.snag.core.base.StartupException;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;

@@ -3,7 +3,7 @@ package dev.snag.core.options;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.snag.core.StartupException;
+import dev.snag.core.base.StartupException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.tuple;
 
-import dev.snag.core.StartupException;
-import dev.snag.core.report.Finding.Kind;
+import dev.snag.core.base.StartupException;
+import dev.snag.core.finding.Finding.Kind;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;

@@ -2,10 +2,10 @@ package dev.snag.core.suppress;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.snag.core.StartupException;
-import dev.snag.core.report.Entry;
-import dev.snag.core.report.Finding;
-import dev.snag.core.report.Stack;
+import dev.snag.core.base.StartupException;
+import dev.snag.core.finding.Entry;
+import dev.snag.core.finding.Finding;
+import dev.snag.core.finding.Stack;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -2,7 +2,7 @@ package dev.snag.core.weave;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.snag.core.report.Coverage;
+import dev.snag.core.finding.Coverage;
 import dev.snag.runtime.Mode;
 import dev.snag.runtime.race.RecordedElements;
 import java.lang.reflect.InvocationTargetException;

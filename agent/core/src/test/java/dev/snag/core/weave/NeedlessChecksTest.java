@@ -2,7 +2,7 @@ package dev.snag.core.weave;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.snag.core.report.Coverage;
+import dev.snag.core.finding.Coverage;
 import dev.snag.runtime.hooks.FieldHooks;
 import net.bytebuddy.dynamic.ClassFileLocator;
 import org.junit.jupiter.params.ParameterizedTest;

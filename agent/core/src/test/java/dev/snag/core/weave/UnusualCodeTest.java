@@ -3,7 +3,7 @@ package dev.snag.core.weave;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.snag.core.report.Coverage;
+import dev.snag.core.finding.Coverage;
 import java.io.IOException;
 import java.io.InputStream;
 import org.junit.jupiter.api.Test;

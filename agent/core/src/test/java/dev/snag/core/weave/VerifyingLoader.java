@@ -1,6 +1,6 @@
 package dev.snag.core.weave;
 
-import dev.snag.core.report.Coverage;
+import dev.snag.core.finding.Coverage;
 import dev.snag.runtime.code.Role;
 import java.io.IOException;
 import java.io.InputStream;

@@ -3,7 +3,7 @@ package dev.snag.core.weave;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.Gson;
-import dev.snag.core.report.Coverage;
+import dev.snag.core.finding.Coverage;
 import dev.snag.runtime.Mode;
 import java.io.IOException;
 import java.net.URISyntaxException;

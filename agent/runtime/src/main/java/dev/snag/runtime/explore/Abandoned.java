@@ -11,7 +11,7 @@ import java.util.concurrent.locks.StampedLock;
 import org.jspecify.annotations.Nullable;
 
 /** Unwinds a thread whose execution has ended. */
-final class Abandoned extends Error {
+public final class Abandoned extends Error {
     private static final long serialVersionUID = 1;
 
     /** A thread that catches everything and tries again is parked for good after so many throws. */

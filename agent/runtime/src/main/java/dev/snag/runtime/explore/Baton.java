@@ -39,7 +39,7 @@ final class Baton {
         UNSAFE.unpark(thread);
     }
 
-    /** Interrupts are dropped, since the interrupter notes them in the {@link Player}. */
+    /** Interrupts are dropped, since the interrupter notes them in the {@link ScheduledThread}. */
     void take() {
         while (!given) {
             try {

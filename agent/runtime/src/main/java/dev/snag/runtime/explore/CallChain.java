@@ -14,10 +14,11 @@ import java.util.stream.Stream;
  * Tells from the stack whether JDK code is running for the application, or for class loading, linkage, a cache or the
  * like. The latter happens in one run and not in the next, so it must add no steps.
  */
-final class CallChain implements Function<Stream<StackWalker.StackFrame>, Boolean>, Consumer<StackWalker.StackFrame> {
+public final class CallChain
+        implements Function<Stream<StackWalker.StackFrame>, Boolean>, Consumer<StackWalker.StackFrame> {
     private static final StackWalker WALKER =
             StackWalker.getInstance(Set.of(StackWalker.Option.RETAIN_CLASS_REFERENCE), 12);
-    private static final String HOOKS = CallChain.class.getPackageName();
+    private static final String SCHEDULER = CallChain.class.getPackageName();
 
     private enum Kind {
         APPLICATION,
@@ -31,7 +32,7 @@ final class CallChain implements Function<Stream<StackWalker.StackFrame>, Boolea
 
     private CallChain() {}
 
-    static boolean isApplications(ThreadState thread) {
+    public static boolean isApplications(ThreadState thread) {
         thread.muted = true;
         try {
             return WALKER.walk(new CallChain());
@@ -54,7 +55,7 @@ final class CallChain implements Function<Stream<StackWalker.StackFrame>, Boolea
     @Override
     public void accept(StackWalker.StackFrame frame) {
         Class<?> type = frame.getDeclaringClass();
-        if (!type.getPackageName().equals(HOOKS)) {
+        if (!type.getPackageName().startsWith(SCHEDULER)) {
             Kind known = KINDS.get(type);
             nearest = known != null ? known : KINDS.putIfAbsent(type, kindOf(type));
             if (nearest == Kind.PASSED_THROUGH && frame.getMethodName().equals("<clinit>")) {

@@ -27,16 +27,16 @@ final class Candidates {
     /** How many choices have found every thread that can run stepped aside. */
     long idleChoices;
 
-    private final List<Player> live;
+    private final List<ScheduledThread> live;
     private final boolean earlyTimeouts;
     private boolean starving;
 
-    Candidates(List<Player> live, boolean earlyTimeouts) {
+    Candidates(List<ScheduledThread> live, boolean earlyTimeouts) {
         this.live = live;
         this.earlyTimeouts = earlyTimeouts;
     }
 
-    void paused(Player last) {
+    void paused(ScheduledThread last) {
         last.aside |= starving && !last.ended && last.readiness.canGoOn();
         if (last.aside) {
             last.spins.reset();
@@ -45,20 +45,21 @@ final class Candidates {
         }
     }
 
-    void chosen(Player next, long step) {
+    void chosen(ScheduledThread next, long step) {
         next.aside = false;
         next.lastStep = step;
         starving = false;
-        for (Player player : live) {
-            player.passedOver =
-                    player == next || player.frozen || !player.readiness.canGoOn() ? 0 : player.passedOver + 1;
-            starving |= player.passedOver >= STARVED;
+        for (ScheduledThread scheduled : live) {
+            scheduled.passedOver = scheduled == next || scheduled.frozen || !scheduled.readiness.canGoOn()
+                    ? 0
+                    : scheduled.passedOver + 1;
+            starving |= scheduled.passedOver >= STARVED;
         }
     }
 
     boolean canAnyRun() {
-        for (Player player : live) {
-            if (!player.frozen && player.readiness.canGoOn()) {
+        for (ScheduledThread scheduled : live) {
+            if (!scheduled.frozen && scheduled.readiness.canGoOn()) {
                 return true;
             }
         }
@@ -66,23 +67,23 @@ final class Candidates {
     }
 
     /** Null if no thread can run or time out. */
-    Strategy.@Nullable Choice after(@Nullable Player last) {
+    Strategy.@Nullable Choice after(@Nullable ScheduledThread last) {
         BitSet ready = new BitSet();
         BitSet timeouts = new BitSet();
-        Player longestWaiting = null;
-        Player firstDue = null;
-        long slowestClock = Player.NEVER;
-        for (Player player : live) {
-            if (!player.frozen && player.readiness.canGoOn()) {
-                ready.set(player.number, !player.aside);
-                slowestClock = Math.min(slowestClock, player.now);
-                if (longestWaiting == null || player.lastStep < longestWaiting.lastStep) {
-                    longestWaiting = player;
+        ScheduledThread longestWaiting = null;
+        ScheduledThread firstDue = null;
+        long slowestClock = ScheduledThread.NEVER;
+        for (ScheduledThread scheduled : live) {
+            if (!scheduled.frozen && scheduled.readiness.canGoOn()) {
+                ready.set(scheduled.number, !scheduled.aside);
+                slowestClock = Math.min(slowestClock, scheduled.now);
+                if (longestWaiting == null || scheduled.lastStep < longestWaiting.lastStep) {
+                    longestWaiting = scheduled;
                 }
-            } else if (!player.frozen && player.readiness.canTimeOut()) {
-                timeouts.set(player.number, earlyTimeouts);
-                if (firstDue == null || player.readiness.deadline < firstDue.readiness.deadline) {
-                    firstDue = player;
+            } else if (!scheduled.frozen && scheduled.readiness.canTimeOut()) {
+                timeouts.set(scheduled.number, earlyTimeouts);
+                if (firstDue == null || scheduled.readiness.deadline < firstDue.readiness.deadline) {
+                    firstDue = scheduled;
                 }
             }
         }

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 public final class Execution {
     public static final int MAX_THREADS = 4_096;
 
-    static final long CENTURY = 100L * 365 * 86_400 * 1_000_000_000L;
+    public static final long CENTURY = 100L * 365 * 86_400 * 1_000_000_000L;
 
     /** A deadlock that other threads keep running beside is looked for at ever longer intervals from here on. */
     private static final int FIRST_LOOK = 1 << 12;
@@ -34,7 +34,7 @@ public final class Execution {
     public record Rules(boolean earlyTimeouts, boolean survivesExceptions, long maxSteps, Set<Integer> racy) {}
 
     public final Rules rules;
-    public final List<Player> players = new ArrayList<>();
+    public final List<ScheduledThread> threads = new ArrayList<>();
     public final Outbox<Race> races = new Outbox<>();
     public final Outbox<Nesting> nestings = new Outbox<>();
 
@@ -42,7 +42,7 @@ public final class Execution {
     public volatile @Nullable Ending ending;
 
     public volatile long steps;
-    public volatile @Nullable Player running;
+    public volatile @Nullable ScheduledThread running;
 
     /** The name of a thread outside the execution that has woken one inside, or been woken by one. */
     public volatile @Nullable String outsider;
@@ -57,20 +57,20 @@ public final class Execution {
 
     final Memory memory = new Memory();
     final LongSet knownRaces = new LongSet();
-    final Supervisor supervisor;
-    final long originNanos = System.nanoTime();
-    final long originMillis = System.currentTimeMillis();
+    public final Supervisor supervisor;
+    public final long originNanos = System.nanoTime();
+    public final long originMillis = System.currentTimeMillis();
 
     final Candidates candidates;
 
-    final int[] namesGiven = new int[2];
+    public final int[] namesGiven = new int[2];
 
     /** Counts the starts and ends of operations. */
-    long events;
+    public long events;
 
     private final Strategy strategy;
     private final Thread controller = Thread.currentThread();
-    private final List<Player> live = new ArrayList<>();
+    private final List<ScheduledThread> live = new ArrayList<>();
     private long nextIdleLook = FIRST_IDLE_LOOK;
     private @Nullable Ending stoppedAs;
     private volatile @Nullable Thread dying;
@@ -105,39 +105,39 @@ public final class Execution {
 
     /** Makes every thread that is left unwind. Call it muted. */
     public void abandon() {
-        for (Player player : players) {
-            player.abandoned = true;
+        for (ScheduledThread scheduled : threads) {
+            scheduled.abandoned = true;
         }
-        for (Player player : players) {
-            if (!player.ended) {
-                player.baton.force();
-                player.thread.thread.interrupt();
+        for (ScheduledThread scheduled : threads) {
+            if (!scheduled.ended) {
+                scheduled.baton.force();
+                scheduled.thread.thread.interrupt();
             }
         }
     }
 
-    Player enlist(Thread thread) {
-        Player player = new Player(this, players.size(), Threads.of(thread));
-        player.thread.controlled = player;
-        player.thread.record.numberInName = player.number;
-        player.lastStep = steps;
-        player.putInterruptAside();
-        SourceHooks.seedRandom(player);
-        players.add(player);
-        live.add(player);
-        if (players.size() > MAX_THREADS) {
+    public ScheduledThread enlist(Thread thread) {
+        ScheduledThread scheduled = new ScheduledThread(this, threads.size(), Threads.of(thread));
+        scheduled.thread.controlled = scheduled;
+        scheduled.thread.record.numberInName = scheduled.number;
+        scheduled.lastStep = steps;
+        scheduled.putInterruptAside();
+        Seeds.seedRandom(scheduled);
+        threads.add(scheduled);
+        live.add(scheduled);
+        if (threads.size() > MAX_THREADS) {
             stop(Ending.TOO_MANY_THREADS);
         }
-        return player;
+        return scheduled;
     }
 
     /** Passes the baton on after a step. Returns false if {@code last} keeps it. */
-    boolean handOver(@Nullable Player last) {
+    boolean handOver(@Nullable ScheduledThread last) {
         if (last != null && last.ended) {
             live.remove(last);
             dying = last.thread.thread;
         }
-        Player next = null;
+        ScheduledThread next = null;
         try {
             next = next(last);
         } catch (RuntimeException | LinkageError | OutOfMemoryError fault) {
@@ -166,7 +166,7 @@ public final class Execution {
         }
     }
 
-    private @Nullable Player next(@Nullable Player last) {
+    private @Nullable ScheduledThread next(@Nullable ScheduledThread last) {
         if (last != null) {
             strategy.stepped(last.footprint);
             supervisor.paused(last);
@@ -179,7 +179,7 @@ public final class Execution {
             stop(Ending.STOPPED);
             return null;
         }
-        Player next = players.get(chosen);
+        ScheduledThread next = threads.get(chosen);
         boolean timesOut = !next.readiness.canGoOn();
         if (timesOut) {
             next.now = Math.max(next.now, next.readiness.deadline);
@@ -194,15 +194,15 @@ public final class Execution {
 
     private void checkLimits() {
         boolean finished = true;
-        for (Player player : live) {
-            finished &= player.thread.thread.isDaemon();
+        for (ScheduledThread scheduled : live) {
+            finished &= scheduled.thread.thread.isDaemon();
         }
         if (finished || stoppedAs == Ending.EXITED) {
-            for (Player player : live) {
-                if (player.readiness.canGoOn()
-                        || player.readiness.need == Need.MONITOR
-                        || (rules.earlyTimeouts && player.readiness.canTimeOut())) {
-                    strategy.leftBehind(player.number);
+            for (ScheduledThread scheduled : live) {
+                if (scheduled.readiness.canGoOn()
+                        || scheduled.readiness.need == Need.MONITOR
+                        || (rules.earlyTimeouts && scheduled.readiness.canTimeOut())) {
+                    strategy.leftBehind(scheduled.number);
                 }
             }
             supervisor.checkForDeadlock();
@@ -216,7 +216,7 @@ public final class Execution {
         }
     }
 
-    private Strategy.@Nullable Choice choiceAfter(@Nullable Player last) {
+    private Strategy.@Nullable Choice choiceAfter(@Nullable ScheduledThread last) {
         if (!candidates.canAnyRun() && !(supervisor.thaw() && candidates.canAnyRun())) {
             supervisor.checkForDeadlock();
             if (outsider != null) {

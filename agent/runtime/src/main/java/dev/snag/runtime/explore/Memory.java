@@ -4,17 +4,17 @@ import java.util.IdentityHashMap;
 import java.util.Map;
 
 /** The objects that one execution has synchronised on. */
-final class Memory {
+public final class Memory {
     /** Offsets in the execution itself, for what all threads share. */
-    static final long CLOCK = -1;
+    public static final long CLOCK = -1;
 
-    static final long HISTORY = -2;
-    static final long RACY = -3;
+    public static final long HISTORY = -2;
+    public static final long RACY = -3;
 
     private final IdentityHashMap<Object, Resource> resources = new IdentityHashMap<>();
     private int locations;
 
-    Resource of(Object object) {
+    public Resource of(Object object) {
         Resource resource = resources.get(object);
         if (resource == null) {
             resource = new Resource(object);
@@ -23,7 +23,7 @@ final class Memory {
         return resource;
     }
 
-    boolean isKnown(Object object) {
+    public boolean isKnown(Object object) {
         return resources.containsKey(object);
     }
 

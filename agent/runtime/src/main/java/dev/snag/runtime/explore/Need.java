@@ -1,7 +1,7 @@
 package dev.snag.runtime.explore;
 
 /** What a paused thread needs before it can take its next step. */
-enum Need {
+public enum Need {
     NOTHING,
 
     /** Nothing, but it has said that others should run. */

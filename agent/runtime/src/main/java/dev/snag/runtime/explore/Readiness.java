@@ -4,25 +4,25 @@ import dev.snag.runtime.sync.Initialization;
 import org.jspecify.annotations.Nullable;
 
 /** What a paused thread waits for, and what others have done about it. */
-final class Readiness {
-    Need need = Need.NOTHING;
-    long deadline = Player.NEVER;
+public final class Readiness {
+    public Need need = Need.NOTHING;
+    long deadline = ScheduledThread.NEVER;
 
     /** Whichever the need is about. */
     @Nullable
     Resource monitor;
 
     @Nullable
-    Player joined;
+    ScheduledThread joined;
 
     @Nullable
     Initialization initialization;
 
-    boolean permit;
+    public boolean permit;
     boolean notified;
 
     /** Holds its interrupt status while it is paused, since the real one would keep it from parking. */
-    boolean interrupted;
+    public boolean interrupted;
 
     boolean canGoOn() {
         return switch (need) {
@@ -36,7 +36,7 @@ final class Readiness {
     }
 
     boolean canTimeOut() {
-        return deadline != Player.NEVER && !canGoOn() && isFree();
+        return deadline != ScheduledThread.NEVER && !canGoOn() && isFree();
     }
 
     Thread.State state() {
@@ -46,13 +46,13 @@ final class Readiness {
         if (need == Need.MONITOR || (need == Need.NOTIFICATION && (notified || interrupted))) {
             return Thread.State.BLOCKED;
         }
-        return deadline == Player.NEVER ? Thread.State.WAITING : Thread.State.TIMED_WAITING;
+        return deadline == ScheduledThread.NEVER ? Thread.State.WAITING : Thread.State.TIMED_WAITING;
     }
 
     /** The thread runs again. Only its permit outlasts a wait. */
     void clear() {
         need = Need.NOTHING;
-        deadline = Player.NEVER;
+        deadline = ScheduledThread.NEVER;
         monitor = null;
         interrupted = false;
     }

@@ -7,14 +7,14 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** What one execution knows of one object: its monitor, and the locations in it. */
-final class Resource {
+public final class Resource {
     /** Offsets that no field has. */
-    static final long MONITOR = -1;
+    public static final long MONITOR = -1;
 
-    static final long PERMIT = -2;
-    static final long INTERRUPT = -3;
-    static final long LIFE = -4;
-    static final long BLOCKAGE = -5;
+    public static final long PERMIT = -2;
+    public static final long INTERRUPT = -3;
+    public static final long LIFE = -4;
+    public static final long BLOCKAGE = -5;
 
     /** One variable. */
     static final class Location {
@@ -35,17 +35,17 @@ final class Resource {
     boolean isApplications;
 
     @Nullable
-    Player owner;
+    public ScheduledThread owner;
 
     /** Those in {@code wait} that have not been notified, the oldest first. */
-    final List<Player> waiters = new ArrayList<>();
+    final List<ScheduledThread> waiters = new ArrayList<>();
 
     Resource(Object object) {
         this.object = object;
     }
 
     /** The oldest goes first, as in HotSpot. */
-    void notifyWaiters(boolean all) {
+    public void notifyWaiters(boolean all) {
         for (int left = all ? waiters.size() : Math.min(1, waiters.size()); left > 0; left--) {
             waiters.remove(0).readiness.notified = true;
         }

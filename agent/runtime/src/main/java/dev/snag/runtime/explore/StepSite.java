@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 /** An instruction that may be a switch point. */
 public class StepSite extends Site {
     /** The same for all sites of one method, in any JVM. */
-    final int key;
+    public final int key;
 
     public StepSite(WovenClass owner, String method, int line) {
         super(owner, method, line);
@@ -21,12 +21,12 @@ public class StepSite extends Site {
         return member.hashCode();
     }
 
-    String action() {
+    protected String action() {
         return "";
     }
 
     /** The thread, unless this site is not its business. {@code object} is what the instruction works on. */
-    final @Nullable Player playerFor(Object object, ThreadState thread) {
-        return owner.role == Role.APPLICATION ? Player.running(thread) : Player.using(object, thread);
+    public final @Nullable ScheduledThread scheduledFor(Object object, ThreadState thread) {
+        return owner.role == Role.APPLICATION ? ScheduledThread.running(thread) : ScheduledThread.using(object, thread);
     }
 }

@@ -3,12 +3,12 @@ package dev.snag.runtime.explore;
 /** Watches one execution, and may stop it or freeze its threads. It is called on the running thread, muted. */
 public interface Supervisor {
     /** On the thread that has just taken a step. */
-    void paused(Player player);
+    void paused(ScheduledThread scheduled);
 
     /** It goes past a switch point that is left out. */
-    void passed(Player player);
+    void passed(ScheduledThread scheduled);
 
-    void chosen(Player player, boolean preempts, boolean timesOut);
+    void chosen(ScheduledThread scheduled, boolean preempts, boolean timesOut);
 
     void checkForDeadlock();
 

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -21,7 +22,10 @@ public final class OperatorHooks {
     /** Runs while a flight recording, which a shutdown hook ends, still takes events. */
     public static volatile @Nullable Runnable beforeShutdownHooks;
 
-    /** Opens an exploration with the given settings. The API finds it by reflection, so it keeps its name. */
+    /** Takes the version of the API's protocol, and gives the agent's services. The API finds it by reflection, so it keeps its name. */
+    public static volatile @Nullable IntFunction<Object> api;
+
+    /** Where the API of 0.1.0 asks to explore. It is told that the versions differ. */
     public static volatile @Nullable Function<Map<String, Object>, Object> explorer;
 
     /** Runs on a thread that is about to interrupt one which has stood still. */

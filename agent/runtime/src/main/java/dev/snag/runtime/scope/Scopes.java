@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * scope around it acts for nobody if tests may be running side by side.
  */
 public final class Scopes {
-    /** How the API finds the agent, by reflection: this class and field keep their names. Set once, at start-up. */
+    /** Where the API of 0.1.0 looks for the agent. It is told that the versions differ. */
     public static @Nullable Supplier<Object> desk;
 
     /** Whether a scope was ever opened. Until then, threads and tasks carry none. */

@@ -1,6 +1,6 @@
 package dev.snag.check.internal.stress;
 
-import dev.snag.api.internal.Explorations;
+import dev.snag.api.internal.protocol.Explorations;
 import dev.snag.check.History;
 import dev.snag.check.Operation;
 import dev.snag.check.Outcome;

@@ -1,6 +1,6 @@
 package dev.snag.check.internal.stress;
 
-import dev.snag.api.internal.Explorations;
+import dev.snag.api.internal.protocol.Explorations;
 import dev.snag.check.Checker;
 import java.util.ArrayList;
 import java.util.List;
@@ -30,7 +30,7 @@ public final class ScheduledCampaign<T> {
     /** Null if every schedule was correct. The token will start its subject with {@code origin}. */
     public @Nullable Failure test(Scenario<T> scenario, List<Long> origin) {
         ScheduledRun<T> run = runOf(scenario);
-        Explorations.Found found = explorations.search(run.program());
+        Explorations.Found found = explorations.search(run.program(), Integer.MAX_VALUE);
         if (found == null) {
             return null;
         }

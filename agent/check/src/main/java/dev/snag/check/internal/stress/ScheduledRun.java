@@ -2,7 +2,7 @@ package dev.snag.check.internal.stress;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.snag.api.internal.Explorations;
+import dev.snag.api.internal.protocol.Explorations;
 import dev.snag.check.Checker;
 import dev.snag.check.History;
 import dev.snag.check.Operation;

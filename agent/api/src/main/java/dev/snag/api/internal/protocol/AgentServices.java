@@ -1,0 +1,15 @@
+package dev.snag.api.internal.protocol;
+
+import org.jspecify.annotations.Nullable;
+
+/** What the agent offers to a caller of the same {@link #VERSION}. */
+public interface AgentServices {
+    /** The compiler copies it into both jars, so each keeps the value that it was built with. */
+    int VERSION = 2;
+
+    Tests tests();
+
+    /** Opens an exploration. Returns null unless the agent was started with {@code explore=on}. */
+    @Nullable
+    Explorations explore(ExplorationSettings settings);
+}

@@ -1,0 +1,58 @@
+package dev.snag.core.explore;
+
+import dev.snag.api.internal.protocol.ExplorationSettings;
+import dev.snag.api.internal.protocol.Explorations;
+import dev.snag.core.base.Modules;
+import dev.snag.core.base.Muted;
+import dev.snag.core.deadlock.PausedThreads;
+import dev.snag.core.finding.LockNames;
+import dev.snag.core.report.Reporter;
+import dev.snag.runtime.thread.Threads;
+import java.lang.instrument.Instrumentation;
+import org.jspecify.annotations.Nullable;
+
+/** Opens explorations in a JVM whose agent was started to explore. */
+public final class Explorers {
+    private static volatile @Nullable Explorers ofThisJvm;
+
+    private final Instrumentation instrumentation;
+    private final LockNames names;
+    private final Reporter reporter;
+
+    private Explorers(Instrumentation instrumentation, LockNames names, Reporter reporter) {
+        this.instrumentation = instrumentation;
+        this.names = names;
+        this.reporter = reporter;
+    }
+
+    public static void install(Instrumentation instrumentation, LockNames names, Reporter reporter) {
+        ofThisJvm = new Explorers(instrumentation, names, reporter);
+    }
+
+    /** Null unless the agent that this class belongs to has been started to explore. */
+    public static @Nullable Explorers ofThisJvm() {
+        return ofThisJvm;
+    }
+
+    /** For the API, on one of the application's threads. */
+    public Explorations serve(ExplorationSettings settings) {
+        if (Threads.current().controlled != null) {
+            throw new IllegalStateException("snag: an exploration cannot start another");
+        }
+        return Muted.get(() -> new ExplorationService(open(Settings.of(settings)), settings.token()));
+    }
+
+    public Explorer open(Settings settings) {
+        // For the constructor of the common pool.
+        Modules.open(
+                instrumentation,
+                Object.class.getModule(),
+                "java.util.concurrent",
+                getClass().getModule());
+        return new Explorer(new FindingSources(new PausedThreads(instrumentation, names), names, reporter), settings);
+    }
+
+    public void closeReport() {
+        reporter.close();
+    }
+}

@@ -1,8 +1,0 @@
-package dev.snag.core.explore;
-
-import dev.snag.core.deadlock.PausedThreads;
-import dev.snag.core.report.LockNames;
-import dev.snag.core.report.Reporter;
-
-/** The parts of the agent that turn what a run did into findings. */
-record Judges(PausedThreads threads, LockNames names, Reporter reporter) {}

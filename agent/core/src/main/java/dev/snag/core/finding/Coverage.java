@@ -1,0 +1,72 @@
+package dev.snag.core.finding;
+
+import dev.snag.core.base.Log;
+import dev.snag.runtime.Limit;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** What Snag could not see, so that silence can be told from blindness. */
+public final class Coverage {
+    private static final int MAX_SKIPPED = 1_000;
+
+    /** A class that runs unchanged, or a method whose accesses are not checked. */
+    public record Skipped(String name, String reason) {}
+
+    /** The coverage at one moment. */
+    public record Summary(int classesRewritten, List<Skipped> skipped, List<String> limitsHit) {}
+
+    private final Map<String, Skipped> skipped = new LinkedHashMap<>();
+    private final Set<String> faults = new LinkedHashSet<>();
+    private int rewritten;
+    private @Nullable String firstUnfollowed;
+
+    public synchronized void noteRewritten() {
+        rewritten++;
+    }
+
+    public synchronized void noteSkipped(String name, String reason) {
+        Log.LOGGER.debug("skipped {}: {}", name, reason);
+        if (skipped.size() < MAX_SKIPPED) {
+            skipped.putIfAbsent(name, new Skipped(name, reason));
+        } else {
+            faults.add(
+                    "more than 1,000 classes or methods were skipped: further ones are not listed. Set log=debug to see them all");
+        }
+    }
+
+    /** For skipped code that may synchronise, and so may make later findings false. */
+    public synchronized void noteUnfollowed(String name, String reason) {
+        noteSkipped(name, reason);
+        firstUnfollowed = firstUnfollowed == null ? name : firstUnfollowed;
+    }
+
+    /** Has a finding say so if it may be false. A hang is seen, not inferred. */
+    public synchronized Finding qualify(Finding finding) {
+        return firstUnfollowed == null || finding.isHang()
+                ? finding
+                : finding.withSummary(
+                        finding.summary() + " This may be a false alarm: Snag cannot see synchronisation in "
+                                + "skipped code, such as " + firstUnfollowed + ".");
+    }
+
+    /** Lists a limit or failure of the core's. Returns whether it is new. */
+    public synchronized boolean noteFault(String description) {
+        return faults.add(description);
+    }
+
+    public synchronized Summary summary() {
+        List<String> limits = new ArrayList<>();
+        for (Limit limit : Limit.values()) {
+            if (limit.reached) {
+                limits.add(limit.description() + ". " + LimitMessages.on(limit));
+            }
+        }
+        limits.addAll(faults);
+        return new Summary(rewritten, List.copyOf(skipped.values()), limits);
+    }
+}

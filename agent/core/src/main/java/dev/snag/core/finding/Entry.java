@@ -1,0 +1,76 @@
+package dev.snag.core.finding;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A finding as a report lists it.
+ *
+ * @param tests the tests that it was blamed on
+ * @param suppression why it was set aside, if it was
+ */
+public record Entry(
+        Finding finding, List<String> tests, @Nullable Suppression suppression, Triage triage) {
+    public static final int MAX_TESTS = 100;
+
+    public Entry(Finding finding, List<String> tests, @Nullable Suppression suppression) {
+        this(finding, tests, suppression, Triage.of(finding));
+    }
+
+    /** Why a finding was set aside. */
+    public record Suppression(By by, String rule, String reason) {
+        public String describe() {
+            String what = by == By.BUILT_IN ? "built-in rule " + rule : rule;
+            return reason.isEmpty() ? what : what + ": " + reason;
+        }
+    }
+
+    /** What can set a finding aside. */
+    public enum By {
+        FILE,
+        BUILT_IN,
+        ANNOTATION,
+        ASSERTION,
+
+        /** Only in the {@code report} command, for a finding inside a library. */
+        LIBRARY
+    }
+
+    public Entry with(@Nullable Suppression newSuppression) {
+        return new Entry(finding, tests, newSuppression, triage);
+    }
+
+    public boolean isError() {
+        return suppression == null && finding.isError();
+    }
+
+    /**
+     * Whether it says more than another entry with the same id. One that counts outranks one that was set aside, and
+     * then an error outranks a note, and the project's a library's.
+     */
+    public boolean outranks(Entry other) {
+        return rank() > other.rank();
+    }
+
+    /** The one that outranks the other, or else this, with the tests and pairs of both if both count or neither does. */
+    public Entry merge(Entry later) {
+        Entry kept = later.outranks(this) ? later : this;
+        if ((suppression == null) != (later.suppression == null)) {
+            return kept;
+        }
+        List<String> all = Stream.concat(tests.stream(), later.tests.stream())
+                .distinct()
+                .limit(MAX_TESTS)
+                .toList();
+        return new Entry(
+                kept.finding,
+                all,
+                kept.suppression,
+                kept.triage.withPairsOf(triage).withPairsOf(later.triage));
+    }
+
+    private int rank() {
+        return (suppression == null ? 4 : 0) + (finding.isError() ? 2 : 0) + (triage.isInLibrary() ? 0 : 1);
+    }
+}

@@ -1,0 +1,393 @@
+package dev.snag.runtime.explore;
+
+import static dev.snag.runtime.Vm.UNSAFE;
+
+import dev.snag.runtime.Vm;
+import dev.snag.runtime.lock.Nesting;
+import dev.snag.runtime.race.Race;
+import dev.snag.runtime.sync.Initialization;
+import dev.snag.runtime.thread.Controlled;
+import dev.snag.runtime.thread.ThreadState;
+import dev.snag.runtime.thread.Threads;
+import dev.snag.runtime.util.Hashes;
+import dev.snag.runtime.util.LongSet;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One thread of an execution: what its present step has touched, and what it needs for its next.
+ *
+ * <p>Monitors have no hook on their exits. At each switch point the thread asks the JVM which of its monitors it still
+ * holds, which is right however they were left.
+ *
+ * <p>Each thread has a virtual time of its own, which only its own sleeps and time-outs advance, and which travels
+ * through shared locations like a Lamport clock. So threads that sleep side by side do not add up their sleeps.
+ */
+public final class ScheduledThread implements Controlled {
+    public static final long NEVER = Long.MAX_VALUE;
+
+    /** Turns of a loop, or accesses that are no switch points, after which it steps aside. */
+    private static final int LONG_STEP = 10_000;
+
+    /** Steps that an abandoned thread may take in its {@code finally} blocks before it is thrown at again. */
+    private static final int GRACE = 1_000;
+
+    private static final long INTERRUPTED = Vm.offsetOf(Thread.class, "interrupted");
+
+    public final int number;
+    public final ThreadState thread;
+
+    /** Set by the supervisor. */
+    public boolean frozen;
+
+    /** How many steps it has been given. */
+    public int steps;
+
+    /** The value of {@link #steps} when its running operation began, or -1 outside one. */
+    public int operationStart = -1;
+
+    public final Execution execution;
+    final Baton baton;
+    public final Readiness readiness = new Readiness();
+    final Footprint footprint = new Footprint();
+    final SpinDetector spins = new SpinDetector();
+    public final Map<Integer, int[]> draws = new HashMap<>();
+    public Memory memory;
+
+    public long now;
+
+    public boolean begun;
+    public boolean ended;
+
+    /** Its next switch point is left out, because it has only just had one. */
+    public boolean justPaused;
+
+    /** The execution's count of steps at its latest, and of changes when it last stepped aside. */
+    long lastStep;
+
+    long changesSeen;
+
+    /** It has stepped aside at its present switch point. */
+    boolean aside;
+
+    int passedOver;
+
+    /** Since another thread last ran. */
+    public int clockReads;
+
+    public @Nullable AtomicUpdate update;
+
+    public volatile boolean abandoned;
+
+    private final List<Resource> monitors = new ArrayList<>();
+    private @Nullable StepSite site;
+
+    private long signature;
+    private boolean changed;
+    private int work;
+    private int thrown;
+
+    ScheduledThread(Execution execution, int number, ThreadState thread) {
+        this.execution = execution;
+        this.number = number;
+        this.thread = thread;
+        this.baton = new Baton(thread.thread);
+        this.memory = execution.memory;
+    }
+
+    /** Null unless the thread is running the code under exploration. */
+    public static @Nullable ScheduledThread running(ThreadState thread) {
+        return !thread.muted
+                        && thread.controlled instanceof ScheduledThread scheduled
+                        && scheduled.begun
+                        && !scheduled.ended
+                ? scheduled
+                : null;
+    }
+
+    /** As {@link #running}, but null too where the JDK is using {@code object} for ends of its own. */
+    public static @Nullable ScheduledThread using(Object object, ThreadState thread) {
+        ScheduledThread scheduled = running(thread);
+        if (scheduled == null || scheduled.memory.isApplications(object)) {
+            return scheduled;
+        }
+        if (!CallChain.isApplications(thread)) {
+            return null;
+        }
+        scheduled.memory.of(object).isApplications = true;
+        return scheduled;
+    }
+
+    /** Null if that is no thread of this execution. */
+    @Nullable
+    public ScheduledThread fellow(@Nullable Object other) {
+        ThreadState state = other instanceof Thread known ? Threads.find(known) : null;
+        return state != null
+                        && state.controlled instanceof ScheduledThread scheduled
+                        && scheduled.execution == execution
+                ? scheduled
+                : null;
+    }
+
+    /** Tells apart the places where it can pause, whatever their lines. */
+    public int point() {
+        return site == null ? 0 : site.key;
+    }
+
+    /** What the application's own instruction at this point does, if that is worth saying. */
+    public String action() {
+        return readiness.need == Need.MONITOR ? "enters a monitor" : site == null ? "" : site.action();
+    }
+
+    public boolean hasEnded() {
+        return ended;
+    }
+
+    public boolean isBlocked() {
+        return !ended && !readiness.canGoOn();
+    }
+
+    @Override
+    public LongSet knownRaces() {
+        return execution.knownRaces;
+    }
+
+    @Override
+    public void found(Race race) {
+        execution.races.post(race);
+    }
+
+    @Override
+    public void found(Nesting nesting) {
+        execution.nestings.post(nesting);
+    }
+
+    @Override
+    public Thread.State state() {
+        return ended ? Thread.State.TERMINATED : readiness.state();
+    }
+
+    public void touch(Object object, long offset, int how) {
+        Resource.Location location = memory.at(object, offset);
+        footprint.add(location.number, how);
+        signature = Hashes.mix(signature, location.number);
+        now = Math.max(now, location.time);
+        if (how == Footprint.WRITES) {
+            location.time = now;
+            changed |= object != execution || offset != Memory.CLOCK;
+        }
+    }
+
+    /** A switch point at which it could go on. */
+    public void step(@Nullable StepSite at, long context) {
+        if (abandoned) {
+            work(LONG_STEP / GRACE);
+        } else if (justPaused || !ScheduledCode.mayPreempt(thread)) {
+            pass(Need.NOTHING, at);
+            work(1);
+        } else {
+            pause(Need.NOTHING, at);
+        }
+        signature = Hashes.mix(signature, context + point());
+    }
+
+    /** Counts what is no switch point, so that every loop reaches one. */
+    public void work(int amount) {
+        work += amount;
+        if (work >= LONG_STEP) {
+            pause(Need.TURN, null);
+        }
+    }
+
+    public void offerTurn() {
+        if (abandoned || ScheduledCode.mayPreempt(thread)) {
+            pause(Need.YIELD, null);
+        } else {
+            work(LONG_STEP / GRACE);
+        }
+    }
+
+    /** Before it enters a monitor that it does not hold. */
+    public void enter(Object monitor, @Nullable StepSite at) {
+        work(1);
+        Resource resource = memory.of(monitor);
+        if ((resource.owner != null && resource.owner != this)
+                || abandoned
+                || (!justPaused && ScheduledCode.mayPreempt(thread))) {
+            readiness.monitor = resource;
+            pause(Need.MONITOR, at);
+        } else {
+            pass(Need.MONITOR, at);
+        }
+        claim(resource);
+    }
+
+    public void claim(Resource monitor) {
+        touch(monitor.object, Resource.MONITOR, Footprint.WRITES);
+        if (monitor.owner != this) {
+            monitor.owner = this;
+            monitors.add(monitor);
+        }
+    }
+
+    /** Returns whether it was notified. */
+    public boolean await(Object monitor, long until) {
+        Resource resource = memory.of(monitor);
+        claim(resource);
+        monitors.remove(resource);
+        resource.owner = null;
+        resource.waiters.add(this);
+        readiness.notified = false;
+        readiness.monitor = resource;
+        baton.waitsOn = monitor;
+        block(Need.NOTIFICATION, until);
+        resource.waiters.remove(this);
+        claim(resource);
+        return readiness.notified;
+    }
+
+    public void park(long until) {
+        block(Need.PERMIT, until);
+        readiness.permit = false;
+        touch(thread.thread, Resource.PERMIT, Footprint.WRITES);
+    }
+
+    public void join(ScheduledThread other) {
+        if (!other.ended) {
+            readiness.joined = other;
+            block(Need.END, NEVER);
+        }
+        touch(other.thread.thread, Resource.LIFE, hasInterrupt() ? Footprint.READS : Footprint.FOLLOWS);
+    }
+
+    public void awaitInitialization(Initialization pending) {
+        readiness.initialization = pending;
+        block(Need.INITIALIZATION, NEVER);
+    }
+
+    public boolean hasInterrupt() {
+        touch(thread.thread, Resource.INTERRUPT, Footprint.READS);
+        return UNSAFE.getBooleanVolatile(thread.thread, INTERRUPTED);
+    }
+
+    /** While it is paused, or about to be. */
+    public void putInterruptAside() {
+        readiness.interrupted |= UNSAFE.getAndSetBoolean(thread.thread, INTERRUPTED, false);
+    }
+
+    /** The virtual time that lies so far ahead. A century is as good as never. */
+    public long after(long nanos) {
+        return nanos >= Execution.CENTURY - now ? NEVER : now + Math.max(0, nanos);
+    }
+
+    /** A new thread waits for its first step. */
+    public void begin() {
+        thread.muted = true;
+        baton.take();
+        begun = true;
+        resume();
+        touch(thread.thread, Resource.LIFE, Footprint.FOLLOWS);
+        justPaused = true;
+    }
+
+    /** The JVM takes a thread's own monitor to end it, and notifies those that wait on it. */
+    public void end() {
+        if (!abandoned) {
+            enter(thread.thread, null);
+            memory.of(thread.thread).notifyWaiters(true);
+            touch(thread.thread, Resource.LIFE, Footprint.WRITES);
+            thread.muted = true;
+            finishStep(Need.NOTHING);
+            ended = true;
+            execution.handOver(this);
+            thread.muted = false;
+        }
+    }
+
+    /** Lets the strategy choose, and returns when this thread is chosen. */
+    public void pause(Need next, @Nullable StepSite at) {
+        if (abandoned) {
+            unwind();
+        }
+        thread.muted = true;
+        try {
+            site = at;
+            putInterruptAside();
+            finishStep(next);
+            if (execution.handOver(this)) {
+                spins.reset();
+                clockReads = 0;
+                baton.take();
+            }
+        } catch (StackOverflowError tooDeep) {
+            thread.muted = false;
+            throw tooDeep;
+        }
+        resume();
+    }
+
+    private void pass(Need met, @Nullable StepSite at) {
+        if (justPaused) {
+            justPaused = false;
+            site = at;
+            readiness.need = met;
+            thread.muted = true;
+            execution.supervisor.passed(this);
+            readiness.need = Need.NOTHING;
+            thread.muted = false;
+        }
+    }
+
+    private void block(Need next, long until) {
+        readiness.deadline = until;
+        touch(thread.thread, Resource.BLOCKAGE, Footprint.WRITES);
+        pause(next, null);
+        touch(thread.thread, Resource.BLOCKAGE, Footprint.WRITES);
+        touch(thread.thread, Resource.INTERRUPT, Footprint.READS);
+    }
+
+    private void finishStep(Need next) {
+        for (int i = monitors.size() - 1; i >= 0; i--) {
+            if (!Thread.holdsLock(monitors.get(i).object)) {
+                Resource left = monitors.remove(i);
+                left.owner = null;
+                touch(left.object, Resource.MONITOR, Footprint.WRITES);
+            }
+        }
+        execution.candidates.changes += changed ? 1 : 0;
+        boolean spinning = spins.stepped(signature, changed, next == Need.YIELD);
+        readiness.need = next;
+        if (thread.activity.isInitializing()) {
+            execution.hasPausedInitializer = true;
+        }
+        aside = (next == Need.TURN || spinning) && readiness.canGoOn();
+    }
+
+    private void resume() {
+        execution.awaitDeath();
+        UNSAFE.putBooleanVolatile(thread.thread, INTERRUPTED, readiness.interrupted);
+        readiness.clear();
+        baton.waitsOn = null;
+        footprint.clear();
+        signature = 0;
+        changed = false;
+        justPaused = false;
+        work = 0;
+        thread.muted = false;
+        if (abandoned) {
+            // Abandoned threads unwind side by side.
+            memory = new Memory();
+            monitors.clear();
+            unwind();
+        }
+    }
+
+    private void unwind() {
+        work = 0;
+        footprint.clear();
+        throw Abandoned.next(thread, thrown++);
+    }
+}
