@@ -22,6 +22,14 @@
     <argLine>--add-exports=java.base/jdk.internal.misc=ALL-UNNAMED</argLine>
   </properties>
 
+  <dependencies>
+    <dependency>
+      <groupId>com.tngtech.archunit</groupId>
+      <artifactId>archunit</artifactId>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+
   <build>
     <plugins>
       <plugin>

@@ -24,10 +24,11 @@ import dev.snag.core.triage.Ownership;
 import dev.snag.core.weave.EarlierClasses;
 import dev.snag.core.weave.MissedClasses;
 import dev.snag.core.weave.Transformer;
-import dev.snag.runtime.Housekeeping;
+import dev.snag.runtime.JvmState;
 import dev.snag.runtime.Mode;
 import dev.snag.runtime.Privileged;
 import dev.snag.runtime.hooks.OperatorHooks;
+import dev.snag.runtime.hooks.Sweeper;
 import dev.snag.runtime.lock.Refusal;
 import dev.snag.runtime.thread.AgentThread;
 import dev.snag.runtime.thread.ThreadState;
@@ -69,14 +70,8 @@ final class Agent {
         this.publisher = new LivePublisher(analyses, reporter, coverage, options);
     }
 
-    static void start(
-            Options options, @Nullable ReportFile reportFile, Instrumentation instrumentation, boolean attached)
+    static void start(Options options, @Nullable ReportFile reportFile, Instrumentation instrumentation)
             throws StartupException {
-        Mode.attached = attached;
-        Mode.races = options.detectsRaces();
-        Mode.deadlocks = options.detectsDeadlocks();
-        Mode.explores = options.explores();
-        Mode.changesJvmFlags = options.changesJvmFlags() && options.detectsRaces() && !attached;
         new Agent(options, reportFile, instrumentation).start();
     }
 
@@ -86,14 +81,24 @@ final class Agent {
             Refusal.referee = thread ->
                     Privileged.isNeeded() ? Privileged.get(() -> referee.judge(thread)) : referee.judge(thread);
         }
-        mainThread.muted = true;
+        Transformer transformer = Muted.starting(this::startWeaving);
+        SelfTest.run();
+        List<Class<?>> earlier = Muted.starting(() -> startWatching(transformer));
+        if (Log.LOGGER.isDebugEnabled()) {
+            Muted.run(() ->
+                    Log.LOGGER.debug("started; {} classes were loaded before; {}", earlier.size(), coverage.summary()));
+        }
+    }
+
+    private Transformer startWeaving() throws StartupException {
         if (Mode.deadlocks) {
             LibraryTransformer.install(instrumentation, coverage);
         }
-        Transformer transformer = Transformer.install(instrumentation, options, coverage);
-        mainThread.muted = false;
-        SelfTest.run();
-        mainThread.muted = true;
+        return Transformer.install(instrumentation, options, coverage);
+    }
+
+    /** Returns the classes that were loaded before the agent. */
+    private List<Class<?>> startWatching(Transformer transformer) throws StartupException {
         reporter.open();
         List<Class<?>> earlier = new EarlierClasses(instrumentation, coverage).rewrite(transformer);
         if (Mode.attached) {
@@ -101,7 +106,7 @@ final class Agent {
         }
         missed.excuseThoseSoFar();
         openToOperators();
-        Housekeeping.atVeryEnd(() -> Muted.run(this::close));
+        JvmState.atVeryEnd(() -> Muted.run(this::close));
         ApiEntry.open(() -> Privileged.get(this::tests));
         if (Mode.explores) {
             Explorers.install(instrumentation, names, reporter);
@@ -114,10 +119,7 @@ final class Agent {
             repeat("snag-watchdog", WATCHDOG_PERIOD_MILLIS, analyses::watch);
             repeat("snag-lock-order", WATCHDOG_PERIOD_MILLIS, analyses::compareLockOrders);
         }
-        if (Log.LOGGER.isDebugEnabled()) {
-            Log.LOGGER.debug("started; {} classes were loaded before; {}", earlier.size(), coverage.summary());
-        }
-        mainThread.muted = false;
+        return earlier;
     }
 
     private void openToOperators() throws StartupException {
@@ -140,7 +142,7 @@ final class Agent {
         analyses.collectRaces();
         reporter.flush();
         publisher.publishNews();
-        Housekeeping.sweep();
+        Sweeper.sweep();
     }
 
     private void deadlockFound() {

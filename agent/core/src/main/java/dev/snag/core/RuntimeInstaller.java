@@ -2,6 +2,8 @@ package dev.snag.core;
 
 import dev.snag.core.base.Modules;
 import dev.snag.core.base.StartupException;
+import dev.snag.core.options.Options;
+import dev.snag.runtime.Mode;
 import java.lang.instrument.Instrumentation;
 import java.lang.reflect.Method;
 import java.security.ProtectionDomain;
@@ -43,14 +45,14 @@ final class RuntimeInstaller {
         }
     }
 
-    static void install(Instrumentation instrumentation, Map<String, byte[]> classes, boolean withScheduler)
+    static void install(Instrumentation instrumentation, Map<String, byte[]> classes, Options options, boolean attached)
             throws ReflectiveOperationException, StartupException {
         Module base = Object.class.getModule();
         Modules.open(instrumentation, base, "jdk.internal.misc", RuntimeInstaller.class.getModule());
         refuseArchiving();
         RuntimeInstaller installer = new RuntimeInstaller(classes);
         for (String name : classes.keySet()) {
-            if (withScheduler || !name.startsWith("java.snag.explore.")) {
+            if (options.explores() || !name.startsWith("java.snag.explore.")) {
                 installer.define(name);
             }
         }
@@ -58,6 +60,14 @@ final class RuntimeInstaller {
         Modules.open(instrumentation, base, "jdk.internal.misc", runtime);
         Modules.open(instrumentation, base, "jdk.internal.access", runtime);
         Modules.open(instrumentation, base, "jdk.internal.loader", runtime);
+        boolean changesJvmFlags = options.changesJvmFlags() && options.detectsRaces() && !attached;
+        new Mode.Choice(
+                        options.detectsRaces(),
+                        options.detectsDeadlocks(),
+                        options.explores(),
+                        attached,
+                        changesJvmFlags)
+                .settle();
         // A static initialiser that first ran inside a hook could re-enter it, or fail for good on a full stack.
         for (Class<?> type : installer.defined) {
             Class.forName(type.getName(), true, null);

@@ -88,9 +88,9 @@ public final class Startup {
                         KnownJdks.NEWEST);
             }
             Preloader preloader = Preloader.begin(reportFile != null);
-            RuntimeInstaller.install(instrumentation, runtime, options.explores());
+            RuntimeInstaller.install(instrumentation, runtime, options, attached);
             preloader.await();
-            Agent.start(options, reportFile, instrumentation, attached);
+            Agent.start(options, reportFile, instrumentation);
         } catch (ReflectiveOperationException | RuntimeException | Error failure) {
             throw new StartupException(
                     "cannot start on this JVM: " + (failure.getCause() != null ? failure.getCause() : failure));

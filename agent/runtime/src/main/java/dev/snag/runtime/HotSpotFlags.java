@@ -13,7 +13,7 @@ public final class HotSpotFlags {
 
     /** Returns whether the boolean flag is now off. Changes nothing if that is not allowed, or this JVM shows no such flag. */
     public static boolean clear(String name) {
-        for (String argument : Housekeeping.jvmArguments()) {
+        for (String argument : JvmState.jvmArguments()) {
             if (argument.equals("-XX:-".concat(name))) {
                 return true;
             }

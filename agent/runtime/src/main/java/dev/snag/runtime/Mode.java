@@ -1,18 +1,35 @@
 package dev.snag.runtime;
 
-/** What is being detected. Set once, before any hook is live. */
+/** What is being detected. These are constants, which the JIT folds, so the agent {@linkplain Choice#settle settles} them before this class is used. */
 public final class Mode {
-    public static boolean races;
-    public static boolean deadlocks;
+    public static final boolean races = Choice.settled.races;
+    public static final boolean deadlocks = Choice.settled.deadlocks;
 
     /** The scheduler's hooks are woven too. */
-    public static boolean explores;
+    public static final boolean explores = Choice.settled.explores;
 
     /** The agent came after the JVM's start. */
-    public static boolean attached;
+    public static final boolean attached = Choice.settled.attached;
 
     /** Whether Snag may write into HotSpot's table of flags. */
-    public static boolean changesJvmFlags;
+    public static final boolean changesJvmFlags = Choice.settled.changesJvmFlags;
 
     private Mode() {}
+
+    /** The values to be. Without an agent, as in a unit test, races and deadlocks are detected and the JVM is left alone. */
+    public record Choice(
+            boolean races, boolean deadlocks, boolean explores, boolean attached, boolean changesJvmFlags) {
+        private static volatile Choice settled = new Choice(true, true, false, false, false);
+
+        public void settle() {
+            settled = this;
+            if (Mode.races != races
+                    || Mode.deadlocks != deadlocks
+                    || Mode.explores != explores
+                    || Mode.attached != attached
+                    || Mode.changesJvmFlags != changesJvmFlags) {
+                throw new IllegalStateException("the mode was in use before it was settled");
+            }
+        }
+    }
 }

@@ -1,6 +1,5 @@
 package dev.snag.core.advice;
 
-import dev.snag.runtime.Mode;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -35,8 +34,8 @@ final class Contracts {
 
     final Map<String, List<Row>> byClass = new HashMap<>();
 
-    Contracts(boolean races, boolean deadlocks) {
-        if (Mode.explores) {
+    Contracts(boolean races, boolean deadlocks, boolean explores) {
+        if (explores) {
             ScheduleContracts.addSwitchPoints(this);
         }
         threads();
@@ -57,7 +56,7 @@ final class Contracts {
             PartyContracts.addTo(this);
             LineageContracts.addTo(this);
         }
-        if (Mode.explores) {
+        if (explores) {
             ScheduleContracts.addScheduling(this);
         }
     }

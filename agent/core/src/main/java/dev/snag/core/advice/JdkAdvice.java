@@ -23,9 +23,9 @@ public final class JdkAdvice {
     private final @Nullable Coverage gaps;
 
     /** @param gaps where to report rows that fit no method; null on a known JDK, where those are meant for another one */
-    public JdkAdvice(boolean races, boolean deadlocks, @Nullable Coverage gaps) {
+    public JdkAdvice(boolean races, boolean deadlocks, boolean explores, @Nullable Coverage gaps) {
         this.gaps = gaps;
-        contracts = new Contracts(races, deadlocks).byClass;
+        contracts = new Contracts(races, deadlocks, explores).byClass;
     }
 
     public boolean appliesTo(String className) {

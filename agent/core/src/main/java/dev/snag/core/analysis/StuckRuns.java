@@ -5,7 +5,8 @@ import dev.snag.core.base.TestFrameworks;
 import dev.snag.core.finding.TextFormat;
 import dev.snag.core.report.Reporter;
 import dev.snag.runtime.Mode;
-import dev.snag.runtime.code.Stacks;
+import dev.snag.runtime.party.PartyLog;
+import dev.snag.runtime.stack.Stacks;
 import dev.snag.runtime.thread.ThreadState;
 import dev.snag.runtime.thread.Threads;
 import java.util.List;
@@ -65,7 +66,7 @@ public final class StuckRuns implements Supplier<List<String>>, Consumer<Thread>
         // A signal's status is 128 and its number. A program's own time limit exits likewise, from another thread.
         boolean cutShort = thread.exitCalled
                 && thread.exitStatus != 0
-                && (thread.exitStatus > 128 || (thread != mainThread && mainThread.partyLog.standsStill));
+                && (thread.exitStatus > 128 || (thread != mainThread && PartyLog.of(mainThread).standsStill));
         if (Mode.deadlocks && cutShort && !exited) {
             exited = true;
             Muted.run(() -> analyses.guarded(

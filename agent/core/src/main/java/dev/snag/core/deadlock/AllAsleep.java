@@ -3,9 +3,9 @@ package dev.snag.core.deadlock;
 import static java.util.Objects.requireNonNull;
 
 import dev.snag.runtime.party.PartyLog;
-import dev.snag.runtime.scope.Scope;
-import dev.snag.runtime.scope.Scopes;
+import dev.snag.runtime.thread.Attribution;
 import dev.snag.runtime.thread.LiveThreads;
+import dev.snag.runtime.thread.Scope;
 import dev.snag.runtime.thread.ThreadState;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -101,7 +101,7 @@ final class AllAsleep {
         Wait wait = evidence.obstacleOf(still);
         Parties parties = evidence.partiesOf(still);
         Stream<PartyLog> others = wait != null
-                ? wait.blockers.stream().map(blocker -> blocker.thread().partyLog)
+                ? wait.blockers.stream().map(blocker -> PartyLog.of(blocker.thread()))
                 : Stream.concat(parties.known.keySet().stream(), parties.bystanders.stream());
         Object object = still.point().object();
         return !(object instanceof Future && evidence.mayTimeOut(object))
@@ -148,7 +148,7 @@ final class AllAsleep {
         if (ProgramThreads.isService(thread.thread)) {
             return true;
         }
-        boolean isFrameworks = Scopes.isInUse() && ProgramThreads.isFrameworks(thread);
+        boolean isFrameworks = Attribution.isInUse() && ProgramThreads.isFrameworks(thread);
         frameworkLeftOut |= isFrameworks;
         return isFrameworks;
     }

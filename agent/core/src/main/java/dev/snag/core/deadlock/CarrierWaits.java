@@ -1,8 +1,8 @@
 package dev.snag.core.deadlock;
 
 import dev.snag.core.finding.Finding;
-import dev.snag.runtime.state.InstanceFields;
 import dev.snag.runtime.thread.ThreadState;
+import dev.snag.runtime.util.InstanceFields;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.ForkJoinPool;

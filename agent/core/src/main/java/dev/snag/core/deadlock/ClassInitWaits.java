@@ -2,7 +2,7 @@ package dev.snag.core.deadlock;
 
 import dev.snag.core.finding.Finding;
 import dev.snag.core.finding.LockNames;
-import dev.snag.runtime.sync.Initialization;
+import dev.snag.runtime.code.Initialization;
 import dev.snag.runtime.thread.ThreadState;
 import java.util.ArrayList;
 import java.util.HashMap;

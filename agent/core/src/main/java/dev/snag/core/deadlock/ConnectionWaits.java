@@ -5,8 +5,9 @@ import dev.snag.core.library.LibraryTransformer;
 import dev.snag.runtime.Limit;
 import dev.snag.runtime.Vm;
 import dev.snag.runtime.party.ConnectionSource;
-import dev.snag.runtime.state.InstanceFields;
+import dev.snag.runtime.party.PartyLog;
 import dev.snag.runtime.thread.ThreadState;
+import dev.snag.runtime.util.InstanceFields;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -32,7 +33,7 @@ final class ConnectionWaits implements WaitKind {
 
     @Override
     public @Nullable Wait of(ThreadView thread) {
-        ConnectionSource lender = thread.state.partyLog.borrowingFrom;
+        ConnectionSource lender = PartyLog.of(thread.state).borrowingFrom;
         boolean timed = thread.jvmState == Thread.State.TIMED_WAITING;
         if (lender == null
                 || !(thread.isParked() || timed)

@@ -2,6 +2,7 @@ package dev.snag.core.deadlock;
 
 import dev.snag.console.SnagMXBean;
 import dev.snag.core.finding.LockNames;
+import dev.snag.runtime.lock.HeldLocks;
 import dev.snag.runtime.lock.Hold;
 import dev.snag.runtime.thread.ThreadState;
 import java.util.Comparator;
@@ -31,7 +32,7 @@ final class ContentionSamples {
         int questions = 0;
         for (ThreadState thread : threads) {
             Thread.State state = thread.thread.getState();
-            Hold top = thread.locks.get(thread.locks.size() - 1);
+            Hold top = HeldLocks.of(thread).get(thread.locks.size() - 1);
             ThreadView.Held wanted = top == null || top.status() == Hold.Status.HELD ? null : ThreadView.Held.of(top);
             if (wanted != null && state != Thread.State.RUNNABLE) {
                 count(wanted.name(names), millis);

@@ -1,7 +1,7 @@
 package dev.snag.core.deadlock;
 
 import dev.snag.runtime.Vm;
-import dev.snag.runtime.state.InstanceFields;
+import dev.snag.runtime.util.InstanceFields;
 import java.lang.ref.Reference;
 import java.util.ArrayDeque;
 import java.util.ArrayList;

@@ -1,7 +1,7 @@
 package dev.snag.core.deadlock;
 
 import dev.snag.runtime.Limit;
-import dev.snag.runtime.state.InstanceFields;
+import dev.snag.runtime.util.InstanceFields;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;

@@ -5,9 +5,9 @@ import dev.snag.core.finding.LockNames;
 import dev.snag.core.finding.Waiting;
 import dev.snag.core.report.Reporter;
 import dev.snag.runtime.Limit;
-import dev.snag.runtime.scope.Scope;
-import dev.snag.runtime.scope.Scopes;
+import dev.snag.runtime.thread.Attribution;
 import dev.snag.runtime.thread.LiveThreads;
+import dev.snag.runtime.thread.Scope;
 import dev.snag.runtime.thread.ThreadState;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -212,7 +212,7 @@ final class HangDetector {
                 publish(evidence, stall.waiters(), stall.victims());
             }
         }
-        for (Scope test : Scopes.running()) {
+        for (Scope test : Attribution.running()) {
             boolean explained = Stream.of(
                             stalls.stream().flatMap(Present::threads),
                             suspects.stream().map(still -> still.thread),

@@ -6,6 +6,7 @@ import dev.snag.core.finding.Finding;
 import dev.snag.core.finding.LockNames;
 import dev.snag.core.finding.Traces;
 import dev.snag.core.text.Words;
+import dev.snag.runtime.lock.HeldLocks;
 import dev.snag.runtime.party.ConnectionSource;
 import dev.snag.runtime.thread.ThreadState;
 import java.util.HashMap;
@@ -112,7 +113,7 @@ final class HangEvidence {
         if (point.kind() == WaitPoint.Kind.JOIN && object instanceof Thread joined) {
             return "thread " + Words.quoted(joined.getName());
         }
-        ThreadView.Held suspended = ThreadView.Held.of(still.thread.locks.suspended);
+        ThreadView.Held suspended = ThreadView.Held.of(HeldLocks.of(still.thread).suspended);
         if (point.kind() == WaitPoint.Kind.SIGNAL && suspended != null && suspended.monitor()) {
             return suspended.name(names);
         }

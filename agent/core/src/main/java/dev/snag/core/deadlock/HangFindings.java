@@ -10,8 +10,8 @@ import dev.snag.runtime.code.Sites;
 import dev.snag.runtime.code.Trace;
 import dev.snag.runtime.party.Failure;
 import dev.snag.runtime.party.PartyLog;
-import dev.snag.runtime.state.InstanceFields;
 import dev.snag.runtime.thread.ThreadState;
+import dev.snag.runtime.util.InstanceFields;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -127,7 +127,7 @@ final class HangFindings {
 
     private void add(StillThread waiter) {
         Finding.Claim wants = wants(waiter, waiter.point().stack());
-        edges.add(new Finding.Edge(Finding.Actor.of(waiter.thread.record), holdsOf(waiter.thread.partyLog), wants));
+        edges.add(new Finding.Edge(Finding.Actor.of(waiter.thread.record), holdsOf(PartyLog.of(waiter.thread)), wants));
         Wait wait = evidence.obstacleOf(waiter);
         Object object = wait != null ? wait.resource : waiter.point().object();
         String key = wants.use() + " " + System.identityHashCode(object != null ? object : waiter);
@@ -145,7 +145,7 @@ final class HangFindings {
                     ? Finding.Role.WORKER
                     : wait.use == Finding.Use.TERMINATION ? Finding.Role.OTHER : Finding.Role.HOLDER;
             Stream.concat(
-                            wait.blockers.stream().map(blocker -> blocker.thread().partyLog),
+                            wait.blockers.stream().map(blocker -> PartyLog.of(blocker.thread())),
                             wait.endedHolders.stream().map(Wait.EndedHolder::thread))
                     .distinct()
                     .limit(MAX_PARTIES)
@@ -249,7 +249,7 @@ final class HangFindings {
         for (Wait wait : obstacles()) {
             String name = wait.name.apply(evidence.names);
             wait.blockers.stream()
-                    .filter(blocker -> blocker.thread().partyLog == holder)
+                    .filter(blocker -> PartyLog.of(blocker.thread()) == holder)
                     .forEach(blocker -> holds.computeIfAbsent(
                             name,
                             key -> new Finding.Claim(

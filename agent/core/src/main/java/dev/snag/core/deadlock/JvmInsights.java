@@ -1,8 +1,8 @@
 package dev.snag.core.deadlock;
 
 import dev.snag.core.base.Modules;
-import dev.snag.runtime.code.Stacks;
 import dev.snag.runtime.code.Trace;
+import dev.snag.runtime.stack.Stacks;
 import java.lang.instrument.Instrumentation;
 import java.lang.management.LockInfo;
 import java.lang.management.ManagementFactory;

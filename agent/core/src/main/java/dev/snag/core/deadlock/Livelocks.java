@@ -6,6 +6,7 @@ import dev.snag.core.finding.Traces;
 import dev.snag.core.text.Words;
 import dev.snag.runtime.code.Trace;
 import dev.snag.runtime.lock.FailedTries;
+import dev.snag.runtime.lock.HeldLocks;
 import dev.snag.runtime.lock.Hold;
 import dev.snag.runtime.lock.LockState;
 import dev.snag.runtime.thread.ThreadState;
@@ -65,11 +66,12 @@ final class Livelocks {
     }
 
     private static FailedTries.@Nullable Streak longStreak(ThreadState thread) {
-        FailedTries tries = thread.locks.failedTries;
+        HeldLocks locks = HeldLocks.of(thread);
+        FailedTries tries = locks.failedTries;
         if (tries == null) {
             return null;
         }
-        Hold top = thread.locks.get(thread.locks.size() - 1);
+        Hold top = locks.get(thread.locks.size() - 1);
         for (FailedTries.Streak streak : tries.streaks()) {
             boolean trying = top != null && top.lock == streak.lock && top.status() == Hold.Status.TRIED;
             if (streak.latestNanos - streak.firstNanos >= DURATION_NANOS

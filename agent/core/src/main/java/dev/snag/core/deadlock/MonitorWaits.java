@@ -2,6 +2,7 @@ package dev.snag.core.deadlock;
 
 import dev.snag.core.finding.Finding;
 import dev.snag.core.finding.LockNames;
+import dev.snag.runtime.lock.HeldLocks;
 import dev.snag.runtime.thread.ThreadState;
 import java.util.Collections;
 import java.util.HashMap;
@@ -120,7 +121,7 @@ final class MonitorWaits implements WaitKind {
         Set<Object> candidates = Collections.newSetFromMap(new IdentityHashMap<>());
         for (ThreadState holder : frames.isEmpty() ? List.<ThreadState>of() : snapshot.all) {
             for (int i = 0; holder != thread.state && i < holder.locks.size(); i++) {
-                ThreadView.Held hold = ThreadView.Held.of(holder.locks.get(i));
+                ThreadView.Held hold = ThreadView.Held.of(HeldLocks.of(holder).get(i));
                 if (hold != null
                         && hold.monitor()
                         && isOrExtends(hold.target(), frames.get(0).getClassName())) {

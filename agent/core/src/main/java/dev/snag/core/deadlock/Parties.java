@@ -6,10 +6,10 @@ import dev.snag.core.finding.Finding;
 import dev.snag.runtime.party.Failure;
 import dev.snag.runtime.party.PartyLog;
 import dev.snag.runtime.party.RecentActions;
-import dev.snag.runtime.scope.Scope;
-import dev.snag.runtime.state.InstanceFields;
+import dev.snag.runtime.thread.Scope;
 import dev.snag.runtime.thread.ThreadState;
 import dev.snag.runtime.thread.Threads;
+import dev.snag.runtime.util.InstanceFields;
 import java.util.ArrayDeque;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -60,7 +60,7 @@ final class Parties {
     Parties(StillThread still, PartyIndex partyIndex, StillThreads stillThreads) {
         this.partyIndex = partyIndex;
         this.stillThreads = stillThreads;
-        this.waiter = still.thread.partyLog;
+        this.waiter = PartyLog.of(still.thread);
         this.point = still.point();
         Object object = point.object();
         this.birth = object == null ? null : partyIndex.birthOf(object);
@@ -143,7 +143,7 @@ final class Parties {
         for (RecentActions.Action action : PartyIndex.actionsOf(waiter, PartyLog.Verb.UNPARKED)) {
             ThreadState woken = action.get() instanceof Thread thread ? Threads.find(thread) : null;
             if (woken != null && action.time >= since) {
-                add(woken.partyLog, Finding.Role.OTHER, false);
+                add(PartyLog.of(woken), Finding.Role.OTHER, false);
             }
         }
         for (RecentActions.Action action : PartyIndex.actionsOf(waiter, PartyLog.Verb.SIGNALLED)) {

@@ -2,10 +2,10 @@ package dev.snag.core.deadlock;
 
 import dev.snag.core.finding.Finding;
 import dev.snag.core.finding.Traces;
-import dev.snag.runtime.code.Stacks;
 import dev.snag.runtime.code.Trace;
 import dev.snag.runtime.party.Failure;
 import dev.snag.runtime.party.PartyLog;
+import dev.snag.runtime.stack.Stacks;
 import dev.snag.runtime.thread.ThreadState;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

@@ -42,7 +42,7 @@ final class PartyIndex {
     PartyIndex(List<ThreadState> live) {
         this.live = live;
         EndedThreads.all().forEach(partyLog -> byId.put(partyLog.thread.id, partyLog));
-        live.forEach(thread -> byId.put(thread.record.id, thread.partyLog));
+        live.forEach(thread -> byId.put(thread.record.id, PartyLog.of(thread)));
         for (PartyLog partyLog : byId.values()) {
             byStarter
                     .computeIfAbsent(partyLog.starter, key -> new ArrayList<>())
@@ -124,7 +124,7 @@ final class PartyIndex {
                 key -> FieldWalk.from(executor, EXECUTOR_DEPTH).stream()
                         .map(each -> each instanceof Thread thread ? Threads.find(thread) : null)
                         .filter(Objects::nonNull)
-                        .map(thread -> thread.partyLog)
+                        .map(thread -> PartyLog.of(thread))
                         .toList());
     }
 
@@ -141,7 +141,7 @@ final class PartyIndex {
         return live.stream()
                 .filter(thread -> Arrays.stream(thread.thread.getStackTrace())
                         .anyMatch(frame -> family.stream().anyMatch((frame.getClassName() + "$")::startsWith)))
-                .map(thread -> thread.partyLog)
+                .map(thread -> PartyLog.of(thread))
                 .toList();
     }
 

@@ -3,8 +3,8 @@ package dev.snag.core.deadlock;
 import dev.snag.runtime.Vm;
 import dev.snag.runtime.party.PartyLog;
 import dev.snag.runtime.party.RecentActions;
-import dev.snag.runtime.state.InstanceFields;
 import dev.snag.runtime.thread.ThreadState;
+import dev.snag.runtime.util.InstanceFields;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -68,7 +68,7 @@ final class PendingTimers {
                                 task instanceof TimerTask || (task instanceof Future && Futures.isPending(task)))
                         .forEach(tasks::add);
             }
-            RecentActions set = thread.partyLog.find(PartyLog.Verb.TIMED);
+            RecentActions set = PartyLog.of(thread).find(PartyLog.Verb.TIMED);
             for (RecentActions.Action action : set == null ? List.<RecentActions.Action>of() : set.all()) {
                 Object task = action.get();
                 if (task != null && Futures.isPending(task)) {

@@ -2,8 +2,8 @@ package dev.snag.core.deadlock;
 
 import dev.snag.core.text.Words;
 import dev.snag.runtime.Limit;
-import dev.snag.runtime.state.InstanceFields;
 import dev.snag.runtime.thread.ThreadState;
+import dev.snag.runtime.util.InstanceFields;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;

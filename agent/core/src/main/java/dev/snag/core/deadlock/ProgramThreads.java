@@ -1,15 +1,15 @@
 package dev.snag.core.deadlock;
 
-import dev.snag.runtime.Housekeeping;
+import dev.snag.runtime.JvmState;
 import dev.snag.runtime.Vm;
-import dev.snag.runtime.code.Stacks;
 import dev.snag.runtime.code.Trace;
-import dev.snag.runtime.state.InstanceFields;
+import dev.snag.runtime.stack.Stacks;
 import dev.snag.runtime.thread.AgentThread;
 import dev.snag.runtime.thread.LiveThreads;
 import dev.snag.runtime.thread.ThreadRecord;
 import dev.snag.runtime.thread.ThreadState;
 import dev.snag.runtime.thread.Threads;
+import dev.snag.runtime.util.InstanceFields;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
@@ -90,7 +90,7 @@ final class ProgramThreads {
 
     /** Whether one of the application's shutdown hooks may be what ends a wait for this object. */
     static boolean hasShutdownHookFor(Object object, boolean isInStaticField) {
-        Object hooks = Housekeeping.staticValue(Vm.jdkClass("java.lang.ApplicationShutdownHooks"), "hooks");
+        Object hooks = JvmState.staticValue(Vm.jdkClass("java.lang.ApplicationShutdownHooks"), "hooks");
         return InstanceFields.reference(hooks, "table") instanceof Object[] table
                 && Arrays.stream(table)
                         .filter(Thread.class::isInstance)

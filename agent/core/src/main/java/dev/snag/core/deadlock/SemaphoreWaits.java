@@ -2,6 +2,7 @@ package dev.snag.core.deadlock;
 
 import dev.snag.core.finding.Finding;
 import dev.snag.runtime.Limit;
+import dev.snag.runtime.lock.HeldLocks;
 import dev.snag.runtime.lock.Hold;
 import dev.snag.runtime.lock.Permits;
 import dev.snag.runtime.state.SyncState;
@@ -50,7 +51,7 @@ final class SemaphoreWaits implements WaitKind {
                     holders.computeIfAbsent(taking, key -> new ArrayList<>())
                             .add(Wait.Blocker.of(thread, Finding.Use.PERMIT));
                 }
-                for (Permits each = thread.activity.permits; each != null; each = each.next) {
+                for (Permits each = HeldLocks.of(thread).permits; each != null; each = each.next) {
                     int site = each.site;
                     if (each.count > 0) {
                         holders.computeIfAbsent(each.semaphore, key -> new ArrayList<>())

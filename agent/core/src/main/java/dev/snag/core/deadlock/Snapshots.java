@@ -1,5 +1,6 @@
 package dev.snag.core.deadlock;
 
+import dev.snag.runtime.party.PartyLog;
 import dev.snag.runtime.thread.LiveThreads;
 import dev.snag.runtime.thread.ThreadState;
 import java.lang.instrument.Instrumentation;
@@ -39,7 +40,7 @@ public final class Snapshots {
             }
             if (ThreadView.hasPublishedWait(thread)
                     || thread.activity.isWorking()
-                    || thread.partyLog.borrowingFrom != null
+                    || PartyLog.of(thread).borrowingFrom != null
                     || CarrierWaits.lacksCarrier(thread)
                     || thread.thread.getState() == Thread.State.BLOCKED
                     || UnseenLockWaits.lockAwaitedBy(thread.thread) != null) {

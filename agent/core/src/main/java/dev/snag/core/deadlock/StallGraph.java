@@ -49,7 +49,7 @@ final class StallGraph {
     }
 
     List<Stall> stallsAmong(List<StillThread> candidates) {
-        candidates.forEach(still -> visit(still.thread.partyLog));
+        candidates.forEach(still -> visit(PartyLog.of(still.thread)));
         while (!pending.isEmpty()) {
             PartyLog thread = pending.remove();
             Reduction.Need<PartyLog> need = needOf(thread);
@@ -107,7 +107,7 @@ final class StallGraph {
     }
 
     private static Reduction.Need<PartyLog> needOf(Wait wait) {
-        Stream<PartyLog> living = wait.blockers.stream().map(blocker -> blocker.thread().partyLog);
+        Stream<PartyLog> living = wait.blockers.stream().map(blocker -> PartyLog.of(blocker.thread()));
         Stream<PartyLog> ended = wait.endedHolders.stream().map(Wait.EndedHolder::thread);
         return new Reduction.Need<>(wait.any, Stream.concat(living, ended).toList());
     }
@@ -132,7 +132,7 @@ final class StallGraph {
         }
         List<PartyLog> any = new ArrayList<>(parties.known.keySet());
         any.addAll(parties.bystanders);
-        return any.isEmpty() ? never(still.thread.partyLog) : new Reduction.Need<>(true, any);
+        return any.isEmpty() ? never(PartyLog.of(still.thread)) : new Reduction.Need<>(true, any);
     }
 
     /** A library's executor whose thread waits in the executor's own code, with no task under way. */
@@ -145,7 +145,7 @@ final class StallGraph {
                 .map(RecentActions.Action::get)
                 .anyMatch(executor -> executor != null
                         && site.startsWith(executor.getClass().getName() + "$")
-                        && evidence.partyIndex().workersOf(executor).contains(still.thread.partyLog));
+                        && evidence.partyIndex().workersOf(executor).contains(PartyLog.of(still.thread)));
     }
 
     /** A main thread that has started things up and waits for the end, with nothing to show that anything went wrong. */
@@ -184,7 +184,7 @@ final class StallGraph {
                     .anyMatch(still -> still.point().object() != first.point().object()
                             || !Frames.site(still.point().stack())
                                     .equals(Frames.site(first.point().stack())))) {
-                stillThreads.forEach(still -> waiters.put(still.thread.partyLog, still));
+                stillThreads.forEach(still -> waiters.put(PartyLog.of(still.thread), still));
             }
         }
     }

@@ -1,5 +1,6 @@
 package dev.snag.core.deadlock;
 
+import dev.snag.runtime.party.PartyLog;
 import dev.snag.runtime.thread.ThreadState;
 import java.lang.invoke.VarHandle;
 import java.util.concurrent.TimeUnit;
@@ -57,16 +58,16 @@ final class StillThread {
 
     /** Whether no time-out will end it within the hour. */
     boolean isEndless() {
-        return !point().timed() || (point().parked() && thread.partyLog.parkNanos >= ENDLESS_NANOS);
+        return !point().timed() || (point().parked() && PartyLog.of(thread).parkNanos >= ENDLESS_NANOS);
     }
 
     /** For a thread in a timed wait. A sleep since its latest {@code park} shows in its blocker. */
     static boolean isParkedForLong(ThreadState thread) {
-        return thread.partyLog.parkNanos >= ENDLESS_NANOS && LockSupport.getBlocker(thread.thread) != null;
+        return PartyLog.of(thread).parkNanos >= ENDLESS_NANOS && LockSupport.getBlocker(thread.thread) != null;
     }
 
     private static int activityOf(ThreadState thread) {
         VarHandle.acquireFence();
-        return thread.activity.moves + thread.activity.jobs + thread.partyLog.parks;
+        return thread.activity.moves + thread.activity.jobs + PartyLog.of(thread).parks;
     }
 }

@@ -2,6 +2,7 @@ package dev.snag.core.deadlock;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.snag.runtime.party.PartyLog;
 import dev.snag.runtime.thread.ThreadState;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -27,8 +28,9 @@ final class StillThreads {
                 standsStill = last != null && last.lastsThrough(state);
                 now.put(thread, standsStill ? requireNonNull(last) : new StillThread(thread, state));
             }
-            if (thread.partyLog.standsStill != standsStill) {
-                thread.partyLog.standsStill = standsStill;
+            PartyLog log = PartyLog.of(thread);
+            if (log.standsStill != standsStill) {
+                log.standsStill = standsStill;
             }
         }
         stillThreads = now;

@@ -2,15 +2,15 @@ package dev.snag.core.deadlock;
 
 import dev.snag.core.finding.LockNames;
 import dev.snag.runtime.Limit;
-import dev.snag.runtime.code.Stacks;
 import dev.snag.runtime.code.Trace;
 import dev.snag.runtime.lock.HeldLocks;
 import dev.snag.runtime.lock.Hold;
 import dev.snag.runtime.lock.HomeMadeCall;
 import dev.snag.runtime.lock.LockState;
-import dev.snag.runtime.state.InstanceFields;
+import dev.snag.runtime.stack.Stacks;
 import dev.snag.runtime.thread.ThreadState;
 import dev.snag.runtime.thread.Threads;
+import dev.snag.runtime.util.InstanceFields;
 import java.lang.invoke.VarHandle;
 import java.util.ArrayList;
 import java.util.List;
@@ -67,7 +67,7 @@ final class ThreadView {
         VarHandle.acquireFence();
         jvmState = state.controlled != null ? state.controlled.state() : state.thread.getState();
         awaited = state.activity.awaited();
-        HeldLocks locks = state.locks;
+        HeldLocks locks = HeldLocks.of(state);
         Held waitedOn = Held.of(locks.suspended);
         Held acquiring = null;
         for (int i = 0; i < locks.size(); i++) {
@@ -88,8 +88,9 @@ final class ThreadView {
 
     /** Whether the thread may be in a wait that has no time-out, as far as its own state tells. */
     static boolean hasPublishedWait(ThreadState thread) {
-        Hold top = thread.locks.get(thread.locks.size() - 1);
-        return thread.locks.suspended != null
+        HeldLocks locks = HeldLocks.of(thread);
+        Hold top = locks.get(thread.locks.size() - 1);
+        return locks.suspended != null
                 || thread.activity.awaited() != null
                 || (top != null && top.status() == Hold.Status.WANTED);
     }

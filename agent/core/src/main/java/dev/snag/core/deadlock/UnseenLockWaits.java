@@ -3,7 +3,7 @@ package dev.snag.core.deadlock;
 import dev.snag.core.finding.Finding;
 import dev.snag.core.finding.LockNames;
 import dev.snag.runtime.Mode;
-import dev.snag.runtime.state.InstanceFields;
+import dev.snag.runtime.util.InstanceFields;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.concurrent.locks.LockSupport;

@@ -4,8 +4,8 @@ import dev.snag.core.finding.Finding;
 import dev.snag.runtime.code.Trace;
 import dev.snag.runtime.party.PartyLog;
 import dev.snag.runtime.party.RecentActions;
-import dev.snag.runtime.state.InstanceFields;
 import dev.snag.runtime.thread.ThreadState;
+import dev.snag.runtime.util.InstanceFields;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.ForkJoinPool.ManagedBlocker;
@@ -88,7 +88,7 @@ record WaitPoint(Kind kind, @Nullable Object object, Trace stack, boolean timed,
         if (insides.stream().anyMatch(WaitPoint::readsInput)) {
             return Kind.INPUT;
         }
-        if (view.state.partyLog.borrowingFrom != null) {
+        if (PartyLog.of(view.state).borrowingFrom != null) {
             return Kind.CONNECTION;
         }
         Kind called = insides.stream()
@@ -131,7 +131,7 @@ record WaitPoint(Kind kind, @Nullable Object object, Trace stack, boolean timed,
     }
 
     private static @Nullable Object objectOf(Kind kind, ThreadView view, @Nullable Object blocker) {
-        PartyLog partyLog = view.state.partyLog;
+        PartyLog partyLog = PartyLog.of(view.state);
         Object waitedOn = view.wanted != null && view.wanted.monitor() ? view.wanted.target() : blocker;
         return switch (kind) {
             case LATCH -> latest(partyLog, PartyLog.Verb.AWAITED);

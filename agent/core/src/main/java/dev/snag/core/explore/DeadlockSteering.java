@@ -59,7 +59,7 @@ final class DeadlockSteering {
     }
 
     private boolean isAboutToAcquire(ScheduledThread scheduled) {
-        HeldLocks locks = scheduled.thread.locks;
+        HeldLocks locks = HeldLocks.of(scheduled.thread);
         if (scheduled.thread.activity.awaited() instanceof HomeMadeCall call) {
             return locks.size() > 0 && isAcquisition(call.site);
         }

@@ -4,10 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import dev.snag.core.finding.Traces;
 import dev.snag.core.text.Words;
-import dev.snag.runtime.code.Stacks;
 import dev.snag.runtime.explore.Ending;
 import dev.snag.runtime.explore.Execution;
 import dev.snag.runtime.explore.ScheduledThread;
+import dev.snag.runtime.stack.Stacks;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

@@ -2,8 +2,8 @@ package dev.snag.core.explore;
 
 import dev.snag.core.finding.LockNames;
 import dev.snag.core.text.Words;
-import dev.snag.runtime.code.Stacks;
 import dev.snag.runtime.explore.ScheduledThread;
+import dev.snag.runtime.stack.Stacks;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;

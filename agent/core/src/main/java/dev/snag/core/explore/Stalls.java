@@ -1,6 +1,6 @@
 package dev.snag.core.explore;
 
-import dev.snag.runtime.Housekeeping;
+import dev.snag.runtime.JvmState;
 import dev.snag.runtime.explore.Execution;
 import dev.snag.runtime.explore.ScheduledThread;
 import java.util.List;
@@ -20,7 +20,7 @@ final class Stalls {
 
     /** A thread at a breakpoint may stand for any time. */
     private static final boolean UNDER_DEBUGGER =
-            Stream.of(Housekeeping.jvmArguments()).anyMatch(argument -> argument.contains("jdwp"));
+            Stream.of(JvmState.jvmArguments()).anyMatch(argument -> argument.contains("jdwp"));
 
     private Stalls() {}
 

@@ -3,9 +3,9 @@ package dev.snag.core.explore;
 import dev.snag.core.finding.Frame;
 import dev.snag.core.finding.Traces;
 import dev.snag.core.text.Words;
-import dev.snag.runtime.code.Stacks;
 import dev.snag.runtime.code.Trace;
 import dev.snag.runtime.explore.ScheduledThread;
+import dev.snag.runtime.stack.Stacks;
 import java.util.ArrayList;
 import java.util.List;
 

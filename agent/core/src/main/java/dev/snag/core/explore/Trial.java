@@ -16,6 +16,7 @@ import dev.snag.runtime.explore.Supervisor;
 import dev.snag.runtime.lock.Nesting;
 import dev.snag.runtime.lock.Nestings;
 import dev.snag.runtime.race.Race;
+import dev.snag.runtime.thread.Evidence;
 import dev.snag.runtime.thread.ThreadState;
 import dev.snag.runtime.thread.Threads;
 import java.util.ArrayList;
@@ -160,7 +161,8 @@ final class Trial implements Supervisor {
         if (interleaving != null) {
             interleaving.paused(scheduled);
         }
-        for (Race race : execution.races.drain()) {
+        for (Evidence found : execution.races.drain()) {
+            Race race = (Race) found;
             racy.addAll(keysOf(race));
             judge(RaceFindings.of(race, sources.names()), !conditions.aimed());
         }
@@ -253,7 +255,8 @@ final class Trial implements Supervisor {
     }
 
     private void findInversions() {
-        List<Nesting> nestings = execution.nestings.drain();
+        List<Nesting> nestings =
+                execution.nestings.drain().stream().map(Nesting.class::cast).toList();
         if (nestings.size() > 1) {
             findings.addAll(LockOrder.inversionsAmong(nestings, sources.names()));
         }

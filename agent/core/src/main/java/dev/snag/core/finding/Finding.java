@@ -1,8 +1,8 @@
 package dev.snag.core.finding;
 
 import dev.snag.runtime.code.Trace;
-import dev.snag.runtime.scope.Scope;
-import dev.snag.runtime.scope.Scopes;
+import dev.snag.runtime.thread.Attribution;
+import dev.snag.runtime.thread.Scope;
 import dev.snag.runtime.thread.ThreadRecord;
 import dev.snag.runtime.thread.ThreadState;
 import dev.snag.runtime.util.Hashes;
@@ -155,8 +155,8 @@ public record Finding(
         /** The thread as it is now. */
         public static Actor of(@Nullable ThreadRecord thread) {
             ThreadState state = thread == null ? null : thread.state();
-            return of(thread, state == null ? null : Scopes.actingFor(state))
-                    .leftBy(Scopes.ifFinished(thread == null ? null : thread.scope));
+            return of(thread, state == null ? null : Attribution.actingFor(state))
+                    .leftBy(Attribution.ifFinished(thread == null ? null : thread.scope));
         }
 
         public Actor leftBy(@Nullable String finishedTest) {

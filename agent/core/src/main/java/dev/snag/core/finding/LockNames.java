@@ -4,11 +4,11 @@ import static java.util.Objects.requireNonNull;
 
 import dev.snag.core.base.LoadedClasses;
 import dev.snag.core.text.Words;
-import dev.snag.runtime.Housekeeping;
+import dev.snag.runtime.JvmState;
 import dev.snag.runtime.Vm;
+import dev.snag.runtime.code.LockLabel;
 import dev.snag.runtime.code.WovenClass;
 import dev.snag.runtime.code.WovenField;
-import dev.snag.runtime.lock.LockLabel;
 import dev.snag.runtime.lock.LockState;
 import dev.snag.runtime.lock.Permits;
 import dev.snag.runtime.state.SyncState;
@@ -126,7 +126,7 @@ public final class LockNames {
             WovenClass woven = type.isArray() || Vm.isJdk(type) ? null : WovenClass.of(type);
             for (WovenField field : woven == null ? List.<WovenField>of() : woven.fields) {
                 Object value = field.isReference && Modifier.isStatic(field.modifiers)
-                        ? Housekeeping.staticValue(type, field.name)
+                        ? JvmState.staticValue(type, field.name)
                         : null;
                 if (value != null) {
                     String name = simpleName(type.getName()) + "." + field.name;
@@ -145,7 +145,7 @@ public final class LockNames {
         if (state == null) {
             return;
         }
-        LockState lock = sync != null ? state.lock : state.monitor;
+        LockState lock = (LockState) (sync != null ? state.lock : state.monitor);
         LockLabel label = state.extra() instanceof Permits.Usage usage ? usage.label : lock == null ? null : lock.label;
         if (label != null && label.unique && label.field == null) {
             label.field = field;

@@ -4,12 +4,14 @@ import dev.snag.core.finding.Coverage;
 import dev.snag.runtime.Privileged;
 import dev.snag.runtime.party.ConnectionSource;
 import dev.snag.runtime.thread.AgentThread;
+import dev.snag.runtime.thread.Muting;
 import dev.snag.runtime.thread.ThreadState;
 import dev.snag.runtime.thread.Threads;
 import java.lang.instrument.ClassFileTransformer;
 import java.lang.instrument.Instrumentation;
 import java.security.PrivilegedAction;
 import java.security.ProtectionDomain;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
@@ -62,17 +64,19 @@ public final class LibraryTransformer implements ClassFileTransformer {
             return null;
         }
         ThreadState thread = Threads.current();
-        boolean wasMuted = thread.muted;
-        thread.muted = true;
-        try {
-            LoadingClass loading = new LoadingClass(internalName.replace('/', '.'), bytes, loader, hasDataSource);
-            return loading.isWorthAsking() ? advise(loading) : null;
-        } catch (RuntimeException unreadable) {
-            // The main transformer reports it.
-            return null;
-        } finally {
-            thread.muted = wasMuted;
-        }
+        return new Muting<Optional<byte[]>>() {
+            @Override
+            protected Optional<byte[]> work() {
+                try {
+                    LoadingClass loading =
+                            new LoadingClass(internalName.replace('/', '.'), bytes, loader, hasDataSource);
+                    return Optional.ofNullable(loading.isWorthAsking() ? advise(loading) : null);
+                } catch (RuntimeException unreadable) {
+                    // The main transformer reports it.
+                    return Optional.empty();
+                }
+            }
+        }.on(thread).orElse(null);
     }
 
     private byte @Nullable [] advise(LoadingClass loading) {

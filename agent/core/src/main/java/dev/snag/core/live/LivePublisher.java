@@ -9,7 +9,7 @@ import dev.snag.core.finding.Coverage;
 import dev.snag.core.finding.Finding;
 import dev.snag.core.options.Options;
 import dev.snag.core.report.Reporter;
-import dev.snag.runtime.Housekeeping;
+import dev.snag.runtime.JvmState;
 import dev.snag.runtime.hooks.OperatorHooks;
 import dev.snag.runtime.thread.AgentThread;
 import java.io.IOException;
@@ -43,7 +43,7 @@ public final class LivePublisher {
         for (Class<?> type : instrumentation.getInitiatedClasses(null)) {
             if (type.getName().equals("java.lang.management.ManagementFactory")) {
                 synchronized (type) {
-                    Object server = Housekeeping.staticValue(type, "platformMBeanServer");
+                    Object server = JvmState.staticValue(type, "platformMBeanServer");
                     if (server != null) {
                         OperatorHooks.serverFound(server);
                     }

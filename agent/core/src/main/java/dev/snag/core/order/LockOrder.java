@@ -12,7 +12,7 @@ import dev.snag.runtime.lock.LockIdentity;
 import dev.snag.runtime.lock.LockSite;
 import dev.snag.runtime.lock.Nesting;
 import dev.snag.runtime.lock.Nestings;
-import dev.snag.runtime.scope.Scope;
+import dev.snag.runtime.thread.Scope;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;

@@ -4,7 +4,7 @@ import dev.snag.core.finding.Finding;
 import dev.snag.core.finding.LockNames;
 import dev.snag.core.text.Words;
 import dev.snag.runtime.code.FieldUpdates;
-import dev.snag.runtime.lock.HeldLock;
+import dev.snag.runtime.code.HeldLock;
 import dev.snag.runtime.race.Race;
 import java.util.List;
 import java.util.function.IntPredicate;

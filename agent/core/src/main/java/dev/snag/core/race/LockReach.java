@@ -2,9 +2,9 @@ package dev.snag.core.race;
 
 import dev.snag.core.base.LoadedClasses;
 import dev.snag.core.finding.LockNames;
+import dev.snag.runtime.code.LockLabel;
 import dev.snag.runtime.code.WovenClass;
 import dev.snag.runtime.code.WovenField;
-import dev.snag.runtime.lock.LockLabel;
 import dev.snag.runtime.race.Race;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;

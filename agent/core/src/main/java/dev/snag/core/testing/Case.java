@@ -1,7 +1,7 @@
 package dev.snag.core.testing;
 
 import dev.snag.core.finding.Finding;
-import dev.snag.runtime.scope.Scope;
+import dev.snag.runtime.thread.Scope;
 import dev.snag.runtime.thread.ThreadState;
 import java.util.LinkedHashMap;
 import java.util.Map;

@@ -1,9 +1,10 @@
 package dev.snag.core.weave;
 
 import dev.snag.core.finding.Coverage;
-import dev.snag.runtime.Housekeeping;
+import dev.snag.runtime.JvmState;
 import dev.snag.runtime.Mode;
 import dev.snag.runtime.code.WovenClass;
+import dev.snag.runtime.sync.InitializationEdges;
 import dev.snag.runtime.thread.Threads;
 import java.lang.instrument.Instrumentation;
 import java.lang.instrument.UnmodifiableClassException;
@@ -43,8 +44,8 @@ public final class EarlierClasses {
             WovenClass woven = WovenClass.of(type);
             if (woven != null) {
                 coverage.noteRewritten();
-                if (woven.initialization != null && Housekeeping.isInitialized(type)) {
-                    woven.initialization.finish(Threads.current());
+                if (woven.initialization != null && JvmState.isInitialized(type)) {
+                    InitializationEdges.finish(woven.initialization, Threads.current());
                 }
             }
         }

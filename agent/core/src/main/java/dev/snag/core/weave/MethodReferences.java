@@ -7,7 +7,6 @@ import static org.objectweb.asm.Opcodes.INVOKEINTERFACE;
 import static org.objectweb.asm.Opcodes.INVOKESTATIC;
 import static org.objectweb.asm.Opcodes.INVOKEVIRTUAL;
 
-import dev.snag.runtime.Mode;
 import dev.snag.runtime.code.Bridge;
 import dev.snag.runtime.code.Sites;
 import dev.snag.runtime.hooks.BridgeHooks;
@@ -61,7 +60,7 @@ final class MethodReferences {
         String owner = target.getOwner();
         String name = target.getName();
         int opcode = opcodeOf(target);
-        if (opcode >= 0 && Mode.explores && ScheduleWeavers.hookAtCallSite(owner, name)) {
+        if (opcode >= 0 && plan.explores() && ScheduleWeavers.hookAtCallSite(owner, name)) {
             return true;
         }
         if (opcode < 0 || !ClassCode.isJdkName(owner) || (owner.equals("java/lang/Object") && !name.equals("wait"))) {

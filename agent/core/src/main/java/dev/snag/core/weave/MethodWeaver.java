@@ -20,7 +20,7 @@ final class MethodWeaver {
         }
         MethodCode code = new MethodCode(type, method, plan);
         List<InstructionWeaver> weavers =
-                Mode.explores ? ScheduleWeavers.around(weaversFor(code), code) : weaversFor(code);
+                code.plan.explores() ? ScheduleWeavers.around(weaversFor(code), code) : weaversFor(code);
         AbstractInsnNode[] original = method.instructions.toArray();
         for (InstructionWeaver weaver : weavers) {
             for (AbstractInsnNode instruction : original) {

@@ -9,10 +9,16 @@ import dev.snag.runtime.code.Role;
  * @param checksAccesses hook plain accesses and keep the call context
  * @param mayAddMembers the class is being loaded, or got its members when it was
  * @param refusesDeadlocks turn synchronized methods into blocks, which have a point before entry
+ * @param explores add the scheduler's switch points
  */
 public record Plan(
-        Role role, boolean followsOrdering, boolean checksAccesses, boolean mayAddMembers, boolean refusesDeadlocks) {
+        Role role,
+        boolean followsOrdering,
+        boolean checksAccesses,
+        boolean mayAddMembers,
+        boolean refusesDeadlocks,
+        boolean explores) {
     Plan withoutAccessChecks() {
-        return new Plan(role, followsOrdering, false, mayAddMembers, refusesDeadlocks);
+        return new Plan(role, followsOrdering, false, mayAddMembers, refusesDeadlocks, explores);
     }
 }

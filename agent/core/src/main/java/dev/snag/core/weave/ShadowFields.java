@@ -11,11 +11,11 @@ import static org.objectweb.asm.Opcodes.ACC_VOLATILE;
 import static org.objectweb.asm.Opcodes.MONITORENTER;
 
 import dev.snag.core.suppress.IntendedRaces;
+import dev.snag.runtime.code.Initialization;
 import dev.snag.runtime.code.Role;
 import dev.snag.runtime.code.WovenClass;
 import dev.snag.runtime.code.WovenField;
 import dev.snag.runtime.state.ClassLayout;
-import dev.snag.runtime.sync.Initialization;
 import java.util.ArrayList;
 import java.util.List;
 import org.objectweb.asm.tree.AbstractInsnNode;

@@ -5,13 +5,13 @@ import dev.snag.core.base.KnownJdks;
 import dev.snag.core.base.StartupException;
 import dev.snag.core.finding.Coverage;
 import dev.snag.core.options.Options;
-import dev.snag.runtime.Mode;
 import dev.snag.runtime.Privileged;
 import dev.snag.runtime.Vm;
 import dev.snag.runtime.code.Bridge;
 import dev.snag.runtime.code.JdkRoles;
 import dev.snag.runtime.code.Role;
 import dev.snag.runtime.code.WovenClass;
+import dev.snag.runtime.thread.Muting;
 import dev.snag.runtime.thread.ThreadState;
 import dev.snag.runtime.thread.Threads;
 import java.lang.instrument.ClassFileTransformer;
@@ -21,6 +21,7 @@ import java.security.PrivilegedAction;
 import java.security.ProtectionDomain;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
@@ -61,7 +62,10 @@ public final class Transformer implements ClassFileTransformer {
         this.options = options;
         this.coverage = coverage;
         this.advice = new JdkAdvice(
-                options.detectsRaces(), options.detectsDeadlocks(), KnownJdks.includeThisOne() ? null : coverage);
+                options.detectsRaces(),
+                options.detectsDeadlocks(),
+                options.explores(),
+                KnownJdks.includeThisOne() ? null : coverage);
     }
 
     public static Transformer install(Instrumentation instrumentation, Options options, Coverage coverage)
@@ -93,15 +97,29 @@ public final class Transformer implements ClassFileTransformer {
             return null;
         }
         ThreadState thread = Threads.current();
-        boolean wasMuted = thread.muted;
-        thread.muted = true;
+        boolean counts = loaded == null && loader != ownLoader && !thread.muted;
+        return new Muting<Optional<byte[]>>() {
+            @Override
+            protected Optional<byte[]> work() {
+                return Optional.ofNullable(weaveOrReport(module, loader, internalName, loaded, bytes, counts));
+            }
+        }.on(thread).orElse(null);
+    }
+
+    private byte @Nullable [] weaveOrReport(
+            Module module,
+            @Nullable ClassLoader loader,
+            @Nullable String internalName,
+            @Nullable Class<?> loaded,
+            byte[] bytes,
+            boolean counts) {
         String name = internalName == null ? "a class with no name" : internalName.replace('/', '.');
         try {
             name = internalName != null
                     ? name
                     : new ClassReader(bytes).getClassName().replace('/', '.');
             byte[] woven = weavePrivileged(module, loader, name, loaded, bytes);
-            if (woven != null && loaded == null && loader != ownLoader && !wasMuted) {
+            if (woven != null && counts) {
                 coverage.noteRewritten();
             }
             return woven;
@@ -114,8 +132,6 @@ public final class Transformer implements ClassFileTransformer {
                 coverage.noteUnfollowed(name, reason);
             }
             return null;
-        } finally {
-            thread.muted = wasMuted;
         }
     }
 
@@ -169,8 +185,8 @@ public final class Transformer implements ClassFileTransformer {
         boolean checked =
                 !jdk && (options.checks(Bridge.holderOf(name)) || (loader == ownLoader && options.detectsRaces()));
         boolean refuses = mayAddMembers
-                && (Mode.explores ? !jdk : options.onDeadlock() == Options.OnDeadlock.THROW && role.isVisible());
-        Plan plan = new Plan(role, options.detectsRaces(), checked, mayAddMembers, refuses);
+                && (options.explores() ? !jdk : options.onDeadlock() == Options.OnDeadlock.THROW && role.isVisible());
+        Plan plan = new Plan(role, options.detectsRaces(), checked, mayAddMembers, refuses, options.explores());
         byte[] woven = new ClassWeaver(plan, loader, module, coverage).weave(advised != null ? advised : bytes);
         return woven != null ? woven : advised;
     }
@@ -181,7 +197,7 @@ public final class Transformer implements ClassFileTransformer {
 
     private boolean isWovenDespiteRole(String name) {
         return SpecialCase.of(name, options.detectsRaces()) != SpecialCase.NONE
-                || (Mode.explores && ScheduleWeavers.applyTo(name, JdkRoles.of(name)));
+                || (options.explores() && ScheduleWeavers.applyTo(name, JdkRoles.of(name)));
     }
 
     private Class<?>[] missed(Instrumentation instrumentation) {

@@ -33,7 +33,7 @@ class JdkAdviceTest {
         latch.accept(writer);
         Coverage coverage = new Coverage();
 
-        assertThat(new JdkAdvice(true, true, coverage).apply(LATCH, writer.toByteArray()))
+        assertThat(new JdkAdvice(true, true, false, coverage).apply(LATCH, writer.toByteArray()))
                 .isNotNull();
         return coverage.summary().skipped().stream().map(Coverage.Skipped::name).toList();
     }

@@ -39,7 +39,7 @@ import org.objectweb.asm.tree.MethodNode;
  * against the JDK that runs the test: each must have advice, or a verdict in {@code unordered.txt}.
  */
 class SynchronizerWalkTest {
-    private final Contracts contracts = new Contracts(true, false);
+    private final Contracts contracts = new Contracts(true, false, false);
     private final Set<String> verdicts = verdicts();
 
     @Test

@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.snag.core.order.History.Actor;
 import dev.snag.runtime.Limit;
+import dev.snag.runtime.code.LockLabel;
 import dev.snag.runtime.code.Sites;
 import dev.snag.runtime.lock.LockIdentity;
-import dev.snag.runtime.lock.LockLabel;
 import dev.snag.runtime.lock.LockSite;
 import dev.snag.runtime.lock.Nesting;
 import java.util.ArrayList;

@@ -3,7 +3,6 @@ package dev.snag.core.weave;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.snag.core.finding.Coverage;
-import dev.snag.runtime.Mode;
 import dev.snag.runtime.race.RecordedElements;
 import java.lang.reflect.InvocationTargetException;
 import java.nio.file.Files;
@@ -15,7 +14,6 @@ import java.util.List;
 import java.util.concurrent.FutureTask;
 import java.util.stream.IntStream;
 import javax.tools.ToolProvider;
-import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.objectweb.asm.ClassReader;
@@ -61,15 +59,9 @@ public class LoopWeaverTest {
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
     private record Outcome(int[] a, int[] b, String thrown) {}
 
-    @AfterEach
-    void switchOff() {
-        Mode.races = false;
-    }
-
     @Test
     void recordsWhatRandomLoopsTouch() throws Exception {
-        Mode.races = true;
-        // A thread gets a clock only if races are being detected when it is first seen.
+
         FutureTask<Void> test = new FutureTask<>(this::compareWithLog);
         new Thread(test).start();
         test.get();

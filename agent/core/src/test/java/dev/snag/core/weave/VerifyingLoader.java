@@ -72,7 +72,10 @@ final class VerifyingLoader extends ClassLoader {
 
     /** With every hook on. Returns how many classes it changed. */
     int weave(boolean refusesDeadlocks, Coverage coverage) {
-        Plan plan = new Plan(Role.APPLICATION, true, true, true, refusesDeadlocks);
+        return weave(new Plan(Role.APPLICATION, true, true, true, refusesDeadlocks, false), coverage);
+    }
+
+    int weave(Plan plan, Coverage coverage) {
         return rewrite(bytes -> new ClassWeaver(plan, this, getUnnamedModule(), coverage).weave(bytes));
     }
 

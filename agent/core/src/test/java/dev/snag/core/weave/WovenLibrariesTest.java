@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.Gson;
 import dev.snag.core.finding.Coverage;
-import dev.snag.runtime.Mode;
+import dev.snag.runtime.code.Role;
 import java.io.IOException;
 import java.net.URISyntaxException;
 import java.nio.file.Path;
@@ -46,12 +46,7 @@ class WovenLibrariesTest {
     @Test
     void theSchedulersHooksVerifyToo() throws Exception {
         VerifyingLoader loader = loaderForJarOf(Graph.class);
-        Mode.explores = true;
-        try {
-            loader.weave(true, new Coverage());
-        } finally {
-            Mode.explores = false;
-        }
+        loader.weave(new Plan(Role.APPLICATION, true, true, true, true, true), new Coverage());
 
         assertThat(loader.verify().rejected()).isEmpty();
     }

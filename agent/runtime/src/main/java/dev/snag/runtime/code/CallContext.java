@@ -10,11 +10,11 @@ import dev.snag.runtime.util.Hashes;
  * each call it stores {@code context ^ hashOf(the call's frame)}. Old calls fall off the top.
  *
  * <p>The stored value can be stale, for instance when the JDK calls back twice. But the hash can be worked out from a
- * real stack, so {@link Stacks} keeps only the frames that it vouches for.
+ * real stack, so {@code Stacks} keeps only the frames that it vouches for.
  */
 public final class CallContext {
     public static final int SHIFT = 7;
-    static final int DEPTH = 8;
+    public static final int DEPTH = 8;
 
     private CallContext() {}
 

@@ -1,6 +1,5 @@
 package dev.snag.runtime.code;
 
-import dev.snag.runtime.lock.HeldLock;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

@@ -9,8 +9,8 @@ public class Site {
     /** Set by {@link Sites}. Within a method, the numbers follow the code. */
     public int number;
 
-    /** The place that shows this site alone, once one was needed; guarded by {@link Places}. */
-    int barePlace;
+    /** The place that shows this site alone, once one was needed; guarded by {@code Places}. */
+    public int barePlace;
 
     public Site(WovenClass owner, String method, int line) {
         this.owner = owner;

@@ -1,6 +1,5 @@
 package dev.snag.runtime.code;
 
-import dev.snag.runtime.lock.LockSite;
 import jdk.internal.vm.annotation.ForceInline;
 import jdk.internal.vm.annotation.Stable;
 import org.jspecify.annotations.Nullable;
@@ -22,7 +21,7 @@ public final class Sites {
     @Stable
     private static final Site[][] CHUNKS = new Site[MAX_SITES >> CHUNK_BITS][];
 
-    private static final Site NOWHERE = new LockSite(new WovenClass(null, "", null, Role.APPLICATION), "", -1, 0, null);
+    private static final Site NOWHERE = new Site(new WovenClass(null, "", null, Role.APPLICATION), "", -1);
 
     /** Stands in for every chunk that has no site left. */
     private static Site @Nullable [] emptyChunk;

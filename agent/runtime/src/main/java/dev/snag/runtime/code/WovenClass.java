@@ -1,7 +1,5 @@
 package dev.snag.runtime.code;
 
-import dev.snag.runtime.lock.InitializationCycle;
-import dev.snag.runtime.sync.Initialization;
 import java.lang.ref.WeakReference;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
@@ -57,7 +55,8 @@ public final class WovenClass {
     public boolean staticUsesWatched;
 
     public boolean constructorsWatched;
-    public volatile @Nullable InitializationCycle initializationCycle;
+    /** The lock-order detector's part. */
+    public volatile @Nullable Object initializationCycle;
 
     private final WeakReference<@Nullable ClassLoader> loader;
 
@@ -75,6 +74,11 @@ public final class WovenClass {
         synchronized (classes) {
             return classes.get(type.getName());
         }
+    }
+
+    public static boolean tracksCallsIn(Class<?> type) {
+        WovenClass woven = of(type);
+        return woven != null && woven.tracksCalls;
     }
 
     /**

@@ -1,6 +1,5 @@
 package dev.snag.runtime.code;
 
-import dev.snag.runtime.race.Variable;
 import org.jspecify.annotations.Nullable;
 
 /** A field of a rewritten class. */
@@ -11,7 +10,7 @@ public final class WovenField {
     /** The epoch in which the object was made; one for each class that has shadowed instance fields. */
     public static final String BIRTH = MARK + "birth";
 
-    /** Holds the object's {@link SyncState}, which saves a look-up in a weak table. */
+    /** Holds the object's {@code SyncState}, which saves a look-up in a weak table. */
     public static final String STATE = MARK + "state";
 
     public static final String LAST_WRITE = MARK + "write";
@@ -26,8 +25,8 @@ public final class WovenField {
     /** Whether it has a shadow: {@linkplain WovenClass#hasShadowBeside beside it}, or else in the runtime. */
     public final boolean shadowed;
 
-    /** Shared by all sites that access the field; guarded by this. */
-    public @Nullable Variable variable;
+    /** The race detector's part, which all sites that access the field share; guarded by this. */
+    public @Nullable Object variable;
 
     public WovenField(String name, int modifiers, boolean isReference, boolean shadowed) {
         this.name = name;

@@ -46,13 +46,14 @@ public final class WovenLoader extends PhantomReference<@Nullable ClassLoader> {
         return present != null ? present : add(loader);
     }
 
-    /** Frees what was kept for the code of the loaders that have been collected. */
-    public static void sweep() {
-        if (markUnloaded()) {
+    /** Frees what was kept for the code of the loaders that have been collected. Returns whether there were any. */
+    public static boolean sweep() {
+        boolean any = markUnloaded();
+        if (any) {
             BY_LOADER.sweep();
             Sites.dropUnloaded();
-            Places.dropUnloaded();
         }
+        return any;
     }
 
     public boolean isUnloaded() {
@@ -60,7 +61,7 @@ public final class WovenLoader extends PhantomReference<@Nullable ClassLoader> {
     }
 
     /** The later of the two, which is the likelier to be unloaded first. */
-    WovenLoader younger(WovenLoader other) {
+    public WovenLoader younger(WovenLoader other) {
         return other.number > number ? other : this;
     }
 

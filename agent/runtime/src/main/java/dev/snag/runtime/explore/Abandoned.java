@@ -3,8 +3,8 @@ package dev.snag.runtime.explore;
 import static dev.snag.runtime.Vm.UNSAFE;
 
 import dev.snag.runtime.Vm;
-import dev.snag.runtime.state.InstanceFields;
 import dev.snag.runtime.thread.ThreadState;
+import dev.snag.runtime.util.InstanceFields;
 import java.util.concurrent.locks.AbstractOwnableSynchronizer;
 import java.util.concurrent.locks.LockSupport;
 import java.util.concurrent.locks.StampedLock;

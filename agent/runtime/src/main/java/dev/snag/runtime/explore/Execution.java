@@ -3,8 +3,7 @@ package dev.snag.runtime.explore;
 import static dev.snag.runtime.Vm.UNSAFE;
 
 import dev.snag.runtime.Outbox;
-import dev.snag.runtime.lock.Nesting;
-import dev.snag.runtime.race.Race;
+import dev.snag.runtime.thread.Evidence;
 import dev.snag.runtime.thread.ThreadState;
 import dev.snag.runtime.thread.Threads;
 import dev.snag.runtime.util.LongSet;
@@ -35,8 +34,8 @@ public final class Execution {
 
     public final Rules rules;
     public final List<ScheduledThread> threads = new ArrayList<>();
-    public final Outbox<Race> races = new Outbox<>();
-    public final Outbox<Nesting> nestings = new Outbox<>();
+    public final Outbox<Evidence> races = new Outbox<>();
+    public final Outbox<Evidence> nestings = new Outbox<>();
 
     /** Null while it runs. */
     public volatile @Nullable Ending ending;

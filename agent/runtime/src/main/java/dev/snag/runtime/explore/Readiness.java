@@ -1,6 +1,6 @@
 package dev.snag.runtime.explore;
 
-import dev.snag.runtime.sync.Initialization;
+import dev.snag.runtime.code.Initialization;
 import org.jspecify.annotations.Nullable;
 
 /** What a paused thread waits for, and what others have done about it. */

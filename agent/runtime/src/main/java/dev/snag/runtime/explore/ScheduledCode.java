@@ -1,9 +1,7 @@
 package dev.snag.runtime.explore;
 
 import dev.snag.runtime.code.Role;
-import dev.snag.runtime.code.Sites;
 import dev.snag.runtime.code.WovenClass;
-import dev.snag.runtime.lock.Hold;
 import dev.snag.runtime.thread.ThreadState;
 
 /** Which classes have switch points, and which others may stand between them and the application. */
@@ -50,8 +48,8 @@ public final class ScheduledCode {
     /** Another thread that needed a class which this one is initialising, or a lock with no hooks, would really block. */
     static boolean mayPreempt(ThreadState thread) {
         for (int i = 0; i < thread.locks.size(); i++) {
-            Hold hold = thread.locks.get(i);
-            if (hold != null && hold.status() == Hold.Status.HELD && !covers(Sites.get(hold.site).owner)) {
+            WovenClass taker = thread.locks.takenIn(i);
+            if (taker != null && !covers(taker)) {
                 return false;
             }
         }

@@ -3,10 +3,9 @@ package dev.snag.runtime.explore;
 import static dev.snag.runtime.Vm.UNSAFE;
 
 import dev.snag.runtime.Vm;
-import dev.snag.runtime.lock.Nesting;
-import dev.snag.runtime.race.Race;
-import dev.snag.runtime.sync.Initialization;
+import dev.snag.runtime.code.Initialization;
 import dev.snag.runtime.thread.Controlled;
+import dev.snag.runtime.thread.Evidence;
 import dev.snag.runtime.thread.ThreadState;
 import dev.snag.runtime.thread.Threads;
 import dev.snag.runtime.util.Hashes;
@@ -156,12 +155,12 @@ public final class ScheduledThread implements Controlled {
     }
 
     @Override
-    public void found(Race race) {
+    public void foundRace(Evidence race) {
         execution.races.post(race);
     }
 
     @Override
-    public void found(Nesting nesting) {
+    public void foundNesting(Evidence nesting) {
         execution.nestings.post(nesting);
     }
 

@@ -5,8 +5,9 @@ import static dev.snag.runtime.Vm.UNSAFE;
 import dev.snag.runtime.Limit;
 import dev.snag.runtime.Vm;
 import dev.snag.runtime.clock.SyncClock;
+import dev.snag.runtime.race.RacePart;
 import dev.snag.runtime.state.SyncState;
-import dev.snag.runtime.sync.Initialization;
+import dev.snag.runtime.sync.InitializationEdges;
 import dev.snag.runtime.thread.ThreadState;
 import dev.snag.runtime.thread.Threads;
 import java.lang.reflect.Field;
@@ -55,7 +56,7 @@ public final class AtomicHooks {
 
     /** Before an opaque write. */
     public static void releaseIfFenced(@Nullable Object holder, long offset) {
-        if (Threads.current().fenced) {
+        if (RacePart.of(Threads.current()).fenced) {
             release(holder, offset);
         }
     }
@@ -63,7 +64,7 @@ public final class AtomicHooks {
     /** After {@code Field.get}, and with {@code writes} before {@code Field.set}. */
     public static void reflected(@Nullable Field field, @Nullable Object holder, boolean writes) {
         if (field != null && Modifier.isStatic(field.getModifiers())) {
-            Initialization.use(field.getDeclaringClass(), Threads.current());
+            InitializationEdges.use(field.getDeclaringClass(), Threads.current());
         }
         if (field == null || !Modifier.isVolatile(field.getModifiers())) {
             return;
@@ -85,7 +86,7 @@ public final class AtomicHooks {
             thread.acquire(FENCES);
         }
         if ((effects & RELEASES) != 0) {
-            thread.fenced = true;
+            RacePart.of(thread).fenced = true;
             thread.release(FENCES);
         }
     }

@@ -6,6 +6,7 @@ import dev.snag.runtime.Vm;
 import dev.snag.runtime.code.Bridge;
 import dev.snag.runtime.code.Sites;
 import dev.snag.runtime.code.WovenField;
+import dev.snag.runtime.thread.Muting;
 import dev.snag.runtime.thread.ThreadState;
 import dev.snag.runtime.thread.Threads;
 import java.lang.invoke.CallSite;
@@ -58,15 +59,17 @@ public final class BridgeHooks {
                 holder.lookupClass().getName().concat(WovenField.MARK).concat(number);
         String methodName = bridge.method.concat(WovenField.MARK);
         ThreadState thread = Threads.current();
-        boolean wasMuted = thread.muted;
-        thread.muted = true;
-        Class<?> defined;
-        try {
-            // The transformer gives it its hooks, like any class.
-            defined = holder.defineClass(bridge.classFile(className, methodName, type));
-        } finally {
-            thread.muted = wasMuted;
-        }
+        Class<?> defined = new Muting<Class<?>>() {
+            @Override
+            protected Class<?> work() {
+                try {
+                    // The transformer gives it its hooks, like any class.
+                    return holder.defineClass(bridge.classFile(className, methodName, type));
+                } catch (IllegalAccessException refused) {
+                    throw new IllegalStateException(refused);
+                }
+            }
+        }.on(thread);
         return holder.findStatic(defined, methodName, type);
     }
 }

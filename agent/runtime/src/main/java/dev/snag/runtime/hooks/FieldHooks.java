@@ -1,13 +1,14 @@
 package dev.snag.runtime.hooks;
 
 import dev.snag.runtime.Vm;
+import dev.snag.runtime.code.Initialization;
 import dev.snag.runtime.code.Sites;
 import dev.snag.runtime.code.WovenClass;
 import dev.snag.runtime.lock.ClassUse;
 import dev.snag.runtime.race.FieldSite;
 import dev.snag.runtime.race.Variable;
 import dev.snag.runtime.state.ClassLayout;
-import dev.snag.runtime.sync.Initialization;
+import dev.snag.runtime.sync.InitializationEdges;
 import dev.snag.runtime.thread.ThreadState;
 import dev.snag.runtime.thread.Threads;
 import jdk.internal.vm.annotation.ForceInline;
@@ -66,14 +67,14 @@ public final class FieldHooks {
     /** After {@code Class.forName}, which may have waited for another thread to initialise the class. */
     public static void classFound(@Nullable Class<?> type, ThreadState thread) {
         if (type != null) {
-            Initialization.use(type, thread);
+            InitializationEdges.use(type, thread);
         }
     }
 
     /** After the JDK has handed out an enum's constants, or the value of a static field. */
     public static void classUsed(Class<?> type) {
         if (!Vm.isJdk(type)) {
-            Initialization.use(type, Threads.current());
+            InitializationEdges.use(type, Threads.current());
         }
     }
 
@@ -100,7 +101,7 @@ public final class FieldHooks {
     public static void initialized(ThreadState thread, int site) {
         Initialization initialization = Sites.get(site).owner.initialization;
         if (initialization != null) {
-            initialization.finish(thread);
+            InitializationEdges.finish(initialization, thread);
             thread.activity.finish(initialization);
         }
     }

@@ -3,7 +3,7 @@ package dev.snag.runtime.hooks;
 import static java.lang.invoke.MethodType.methodType;
 
 import dev.snag.runtime.Vm;
-import dev.snag.runtime.sync.Initialization;
+import dev.snag.runtime.code.Initialization;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandleInfo;
 import java.lang.invoke.MethodHandles;

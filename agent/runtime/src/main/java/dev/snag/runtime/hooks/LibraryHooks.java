@@ -2,6 +2,7 @@ package dev.snag.runtime.hooks;
 
 import dev.snag.runtime.Limit;
 import dev.snag.runtime.party.ConnectionSource;
+import dev.snag.runtime.party.PartyLog;
 import dev.snag.runtime.thread.ThreadState;
 import dev.snag.runtime.thread.Threads;
 import java.util.concurrent.Executor;
@@ -20,11 +21,12 @@ public final class LibraryHooks {
     /** At the start of {@code getConnection}. Returns what to pass to {@link #borrowed}. */
     public static @Nullable Object borrowing(Object source) {
         ThreadState thread = Threads.current();
-        ConnectionSource outer = thread.partyLog.borrowingFrom;
+        PartyLog log = PartyLog.of(thread);
+        ConnectionSource outer = log.borrowingFrom;
         try {
             if (!thread.muted) {
                 ConnectionSource lender = ConnectionSource.of(source);
-                thread.partyLog.borrowingFrom = lender.isDataSource ? lender : outer;
+                log.borrowingFrom = lender.isDataSource ? lender : outer;
                 thread.activity.moves++;
             }
         } catch (VirtualMachineError noStackOrMemory) {
@@ -37,14 +39,15 @@ public final class LibraryHooks {
     public static void borrowed(@Nullable Object connection, @Nullable Object outer) {
         try {
             ThreadState thread = Threads.current();
-            ConnectionSource lender = thread.partyLog.borrowingFrom;
-            thread.partyLog.borrowingFrom = (ConnectionSource) outer;
+            PartyLog log = PartyLog.of(thread);
+            ConnectionSource lender = log.borrowingFrom;
+            log.borrowingFrom = (ConnectionSource) outer;
             thread.activity.moves++;
             if (!thread.muted && lender != null && lender != outer && connection != null) {
                 lender.lend(connection, thread);
             }
             if (outer == null) {
-                thread.partyLog.site = 0;
+                log.site = 0;
             }
         } catch (VirtualMachineError noStackOrMemory) {
             Limit.PARTIES_LOST.reached = true;
@@ -54,7 +57,7 @@ public final class LibraryHooks {
     /** After {@code close}, so that a connection on its way back still has a holder. */
     public static void closed(Object connection) {
         try {
-            ConnectionSource.takeBack(connection, Threads.current().partyLog);
+            ConnectionSource.takeBack(connection, PartyLog.of(Threads.current()));
         } catch (VirtualMachineError noStackOrMemory) {
             Limit.PARTIES_LOST.reached = true;
         }

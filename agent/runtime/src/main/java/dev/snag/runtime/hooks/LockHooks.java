@@ -1,10 +1,13 @@
 package dev.snag.runtime.hooks;
 
 import dev.snag.runtime.Limit;
+import dev.snag.runtime.Mode;
 import dev.snag.runtime.code.Sites;
 import dev.snag.runtime.lock.Acquisitions;
+import dev.snag.runtime.lock.HeldLocks;
 import dev.snag.runtime.lock.LockState;
 import dev.snag.runtime.lock.Refusal;
+import dev.snag.runtime.party.PartyLog;
 import dev.snag.runtime.race.Reclamations;
 import dev.snag.runtime.state.SyncState;
 import dev.snag.runtime.thread.ThreadState;
@@ -19,15 +22,16 @@ public final class LockHooks {
     /** Before rewritten code calls what may be a lock method, so that the hook inside knows who called. */
     @ForceInline
     public static void calling(ThreadState thread, long context, int site) {
-        thread.lockSite = site;
-        thread.lockContext = context;
+        HeldLocks locks = HeldLocks.of(thread);
+        locks.lockSite = site;
+        locks.lockContext = context;
     }
 
     /** Returns what to pass to {@link #locked}. It throws only to refuse a deadlock. */
     public static @Nullable ThreadState locking(Object sync, Object lock, boolean shared, boolean blocking) {
         ThreadState thread = Threads.current();
         if (thread.muted) {
-            thread.lockSite = Sites.UNKNOWN;
+            HeldLocks.of(thread).lockSite = Sites.UNKNOWN;
             return null;
         }
         try {
@@ -62,10 +66,11 @@ public final class LockHooks {
 
     public static void awaiting(Object sync) {
         ThreadState thread = Threads.current();
-        int site = thread.lockSite;
-        thread.lockSite = Sites.UNKNOWN;
-        if (!thread.muted) {
-            Acquisitions.suspend(sync, false, thread, site);
+        HeldLocks locks = HeldLocks.of(thread);
+        int site = locks.lockSite;
+        locks.lockSite = Sites.UNKNOWN;
+        if (!thread.muted && Acquisitions.suspend(sync, false, thread, site) && Mode.deadlocks) {
+            PartyHooks.note(sync, PartyLog.Verb.SUSPENDED);
         }
     }
 
@@ -78,11 +83,11 @@ public final class LockHooks {
         try {
             ThreadState thread = Threads.current();
             SyncState state = thread.muted ? null : SyncState.find(sync);
-            LockState lock = state == null ? null : state.lock;
+            LockState lock = state == null ? null : (LockState) state.lock;
             if (lock != null) {
                 lock.acquire(thread, false);
             }
-            if (held && !thread.locks.holds(sync)) {
+            if (held && !HeldLocks.of(thread).holds(sync)) {
                 Reclamations.sawLockHeld(thread);
             }
         } catch (VirtualMachineError noStackOrMemory) {

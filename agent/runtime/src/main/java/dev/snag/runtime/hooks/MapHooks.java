@@ -4,6 +4,7 @@ import static dev.snag.runtime.Vm.UNSAFE;
 
 import dev.snag.runtime.Limit;
 import dev.snag.runtime.Vm;
+import dev.snag.runtime.race.RacePart;
 import dev.snag.runtime.state.SyncState;
 import dev.snag.runtime.sync.MapClocks;
 import dev.snag.runtime.thread.ThreadState;
@@ -66,16 +67,18 @@ public final class MapHooks {
     public static void searching(Object map, int hash) {
         ThreadState thread = Threads.current();
         if (!thread.muted) {
-            thread.searchedMap = findClocks(map, thread);
-            thread.searchedHash = hash;
+            RacePart part = RacePart.of(thread);
+            part.searchedMap = findClocks(map, thread);
+            part.searchedHash = hash;
         }
     }
 
     /** Before a node's code passes a stored key to the application's {@code equals} or {@code compareTo}. */
     public static void comparing() {
         ThreadState thread = Threads.current();
-        if (thread.searchedMap != null) {
-            thread.searchedMap.retrieved(thread.searchedHash, thread);
+        RacePart part = RacePart.of(thread);
+        if (part.searchedMap != null) {
+            part.searchedMap.retrieved(part.searchedHash, thread);
         }
     }
 

@@ -1,12 +1,15 @@
 package dev.snag.runtime.hooks;
 
+import dev.snag.runtime.Mode;
 import dev.snag.runtime.code.Sites;
 import dev.snag.runtime.lock.Acquisitions;
+import dev.snag.runtime.lock.HeldLocks;
 import dev.snag.runtime.lock.LockBirth;
 import dev.snag.runtime.lock.LockSite;
 import dev.snag.runtime.lock.LockState;
 import dev.snag.runtime.lock.Permits;
 import dev.snag.runtime.lock.Refusal;
+import dev.snag.runtime.party.PartyLog;
 import dev.snag.runtime.thread.ThreadState;
 import dev.snag.runtime.thread.Threads;
 import java.util.concurrent.Semaphore;
@@ -66,10 +69,15 @@ public final class MonitorHooks {
     /** Before the native {@code wait}. If that throws, the exception's constructor takes the place of {@link #waited}. */
     public static void waiting(@Nullable Object monitor, long millis) {
         ThreadState thread = Threads.current();
-        int site = thread.lockSite;
-        thread.lockSite = Sites.UNKNOWN;
-        if (monitor != null && millis >= 0 && !thread.muted) {
-            Acquisitions.suspend(monitor, true, thread, site);
+        HeldLocks locks = HeldLocks.of(thread);
+        int site = locks.lockSite;
+        locks.lockSite = Sites.UNKNOWN;
+        if (monitor != null
+                && millis >= 0
+                && !thread.muted
+                && Acquisitions.suspend(monitor, true, thread, site)
+                && Mode.deadlocks) {
+            PartyHooks.note(monitor, PartyLog.Verb.SUSPENDED);
         }
     }
 

@@ -18,8 +18,9 @@ public final class PartyHooks {
 
     /** Before the application calls a constructor of something to wait for, or {@code getConnection}. */
     public static void calling(ThreadState thread, int site) {
-        if (thread.partyLog.borrowingFrom == null) {
-            thread.partyLog.site = site;
+        PartyLog log = PartyLog.of(thread);
+        if (log.borrowingFrom == null) {
+            log.site = site;
         }
     }
 
@@ -27,7 +28,7 @@ public final class PartyHooks {
     public static void made(Object object) {
         try {
             ThreadState thread = Threads.current();
-            PartyLog partyLog = thread.partyLog;
+            PartyLog partyLog = PartyLog.of(thread);
             int site = partyLog.site;
             if (site != 0 && partyLog.borrowingFrom == null) {
                 partyLog.site = 0;
@@ -45,7 +46,7 @@ public final class PartyHooks {
         try {
             ThreadState thread = Threads.current();
             if (!thread.muted && target != null) {
-                thread.partyLog.note(verb, target);
+                PartyLog.of(thread).note(verb, target);
             }
         } catch (VirtualMachineError noStackOrMemory) {
             Limit.PARTIES_LOST.reached = true;
@@ -65,14 +66,14 @@ public final class PartyHooks {
     }
 
     public static void forking() {
-        Threads.current().partyLog.fork();
+        PartyLog.of(Threads.current()).fork();
     }
 
     private static void handOver(@Nullable Object target, PartyLog.Verb verb) {
         try {
             ThreadState thread = Threads.current();
             if (!thread.muted && target != null) {
-                thread.partyLog.handOver(verb, target);
+                PartyLog.of(thread).handOver(verb, target);
             }
         } catch (VirtualMachineError noStackOrMemory) {
             Limit.PARTIES_LOST.reached = true;
@@ -83,7 +84,7 @@ public final class PartyHooks {
         try {
             ThreadState thread = Threads.current();
             if (!thread.muted) {
-                RecentActions.Action action = thread.partyLog.handOver(PartyLog.Verb.HANDED, executor);
+                RecentActions.Action action = PartyLog.of(thread).handOver(PartyLog.Verb.HANDED, executor);
                 action.task = task == null ? null : new WeakReference<>(task);
             }
         } catch (VirtualMachineError noStackOrMemory) {
@@ -93,14 +94,14 @@ public final class PartyHooks {
 
     public static void workingFor(Object pool) {
         try {
-            Threads.current().partyLog.pool = new WeakReference<>(pool);
+            PartyLog.of(Threads.current()).pool = new WeakReference<>(pool);
         } catch (VirtualMachineError noStackOrMemory) {
             Limit.PARTIES_LOST.reached = true;
         }
     }
 
     public static void parking(long nanos) {
-        PartyLog partyLog = Threads.current().partyLog;
+        PartyLog partyLog = PartyLog.of(Threads.current());
         partyLog.parkNanos = nanos;
         partyLog.parks++;
     }
@@ -108,8 +109,8 @@ public final class PartyHooks {
     public static void starting(Thread thread) {
         ThreadState starter = Threads.current();
         ThreadState started = Threads.find(thread);
-        if (!starter.muted && started != null && started.partyLog.starter == 0) {
-            starter.partyLog.start(started.partyLog);
+        if (!starter.muted && started != null && PartyLog.of(started).starter == 0) {
+            PartyLog.of(starter).start(PartyLog.of(started));
         }
     }
 
@@ -139,7 +140,7 @@ public final class PartyHooks {
         try {
             ThreadState state = Threads.find(target);
             Consumer<Thread> listener = OperatorHooks.beforeInterrupt;
-            if (state != null && state.partyLog.standsStill && listener != null && !Threads.current().muted) {
+            if (state != null && PartyLog.of(state).standsStill && listener != null && !Threads.current().muted) {
                 listener.accept(target);
             }
         } catch (VirtualMachineError noStackOrMemory) {

@@ -5,6 +5,7 @@ import dev.snag.runtime.Mode;
 import dev.snag.runtime.code.Sites;
 import dev.snag.runtime.lock.Acquisitions;
 import dev.snag.runtime.lock.LockState;
+import dev.snag.runtime.race.RacePart;
 import dev.snag.runtime.thread.ThreadState;
 import dev.snag.runtime.thread.Threads;
 import java.util.concurrent.locks.StampedLock;
@@ -17,7 +18,7 @@ public final class StampedLockHooks {
     private StampedLockHooks() {}
 
     public static @Nullable ThreadState locking(Object lock, boolean shared, boolean blocking) {
-        Threads.current().optimisticReads = 0;
+        RacePart.of(Threads.current()).optimisticReads = 0;
         return LockHooks.locking(lock, lock, shared, blocking);
     }
 
@@ -41,7 +42,7 @@ public final class StampedLockHooks {
                 if (stamp != 0) {
                     LockState.ofLock(lock, lock, thread, Sites.UNKNOWN).acquire(thread, true);
                 }
-                thread.optimisticReads = MAX_OPTIMISTIC_READS;
+                RacePart.of(thread).optimisticReads = MAX_OPTIMISTIC_READS;
             }
         } catch (VirtualMachineError noStackOrMemory) {
             Limit.ORDERING_LOST.reached = true;
@@ -49,12 +50,12 @@ public final class StampedLockHooks {
     }
 
     public static void validated() {
-        Threads.current().optimisticReads = 0;
+        RacePart.of(Threads.current()).optimisticReads = 0;
     }
 
     /** After a call to {@code validate} from which the code can reach another with the same stamp. */
     public static void validatedSoFar(boolean valid, ThreadState thread) {
-        thread.optimisticReads = valid ? MAX_OPTIMISTIC_READS : 0;
+        RacePart.of(thread).optimisticReads = valid ? MAX_OPTIMISTIC_READS : 0;
     }
 
     /** Before a conversion to a weaker mode, which lets others in. */

@@ -3,6 +3,7 @@ package dev.snag.runtime.hooks;
 import dev.snag.runtime.Limit;
 import dev.snag.runtime.Mode;
 import dev.snag.runtime.code.Sites;
+import dev.snag.runtime.lock.HeldLocks;
 import dev.snag.runtime.lock.Permits;
 import dev.snag.runtime.state.SyncState;
 import dev.snag.runtime.thread.ThreadState;
@@ -87,10 +88,11 @@ public final class TaskHooks {
         try {
             acquire(semaphore);
             ThreadState thread = Threads.current();
+            HeldLocks locks = HeldLocks.of(thread);
             if (Mode.deadlocks && !thread.muted) {
-                Permits.taken(thread.activity, Permits.usageOf(semaphore, thread), count, thread.lockSite);
+                Permits.taken(locks, Permits.usageOf(semaphore, thread), count, locks.lockSite);
             }
-            thread.lockSite = Sites.UNKNOWN;
+            locks.lockSite = Sites.UNKNOWN;
         } catch (VirtualMachineError noStackOrMemory) {
             Limit.ORDERING_LOST.reached = true;
         }
@@ -101,7 +103,7 @@ public final class TaskHooks {
         try {
             ThreadState thread = Threads.current();
             if (Mode.deadlocks && !thread.muted && count > 0) {
-                Permits.given(thread.activity, Permits.usageOf(semaphore, thread), count);
+                Permits.given(HeldLocks.of(thread), Permits.usageOf(semaphore, thread), count);
             }
         } catch (VirtualMachineError noStackOrMemory) {
             Limit.ORDERING_LOST.reached = true;

@@ -3,8 +3,10 @@ package dev.snag.runtime.hooks;
 import dev.snag.runtime.Limit;
 import dev.snag.runtime.Mode;
 import dev.snag.runtime.clock.SyncClock;
+import dev.snag.runtime.lock.HeldLocks;
 import dev.snag.runtime.lock.Hold;
 import dev.snag.runtime.lock.Lineage;
+import dev.snag.runtime.race.RacePart;
 import dev.snag.runtime.thread.ThreadState;
 import dev.snag.runtime.thread.Threads;
 
@@ -28,7 +30,7 @@ public final class ThreadHooks {
 
     public static void starting(Thread thread) {
         try {
-            Threads.starting(thread);
+            ThreadLife.starting(thread);
         } catch (VirtualMachineError noStackOrMemory) {
             Limit.ORDERING_LOST.reached = true;
         }
@@ -39,13 +41,13 @@ public final class ThreadHooks {
         if (!thread.thread.isDaemon()) {
             registeringShutdownHook();
         }
-        Threads.ending(thread);
+        ThreadLife.ending(thread);
     }
 
     public static void observed(Object thread) {
         try {
             if (thread instanceof Thread other) {
-                Threads.observed(other);
+                ThreadLife.observed(other);
             }
         } catch (VirtualMachineError noStackOrMemory) {
             Limit.ORDERING_LOST.reached = true;
@@ -59,7 +61,7 @@ public final class ThreadHooks {
     public static void interrupting(Thread target) {
         try {
             if (Mode.races) {
-                Threads.current().release(Threads.of(target).interrupts);
+                Threads.current().release(RacePart.of(Threads.of(target)).interrupts);
             }
         } catch (VirtualMachineError noStackOrMemory) {
             Limit.ORDERING_LOST.reached = true;
@@ -69,14 +71,14 @@ public final class ThreadHooks {
     public static void interruptSeen(Thread target) {
         ThreadState state = Threads.find(target);
         if (Mode.races && state != null) {
-            Threads.current().acquire(state.interrupts);
+            Threads.current().acquire(RacePart.of(state).interrupts);
         }
     }
 
     /** In the exception's constructor, which is the only Java code that runs when a native wait is interrupted. */
     public static void interruptedException() {
         interruptSeen(Thread.currentThread());
-        Hold suspended = Threads.current().locks.suspended;
+        Hold suspended = HeldLocks.of(Threads.current()).suspended;
         if (suspended != null && suspended.monitor) {
             MonitorHooks.waited();
         }
@@ -90,7 +92,7 @@ public final class ThreadHooks {
     }
 
     public static void runningFinalizers() {
-        Threads.current().unchecked = true;
+        RacePart.of(Threads.current()).unchecked = true;
     }
 
     public static void registeringShutdownHook() {
@@ -103,7 +105,7 @@ public final class ThreadHooks {
         try {
             ThreadState thread = Threads.current();
             thread.acquire(SHUTDOWN);
-            Lineage.join(thread, Threads.endedNonDaemons());
+            Lineage.join(thread, ThreadLife.endedNonDaemons());
             Runnable last = OperatorHooks.beforeShutdownHooks;
             if (last != null) {
                 last.run();

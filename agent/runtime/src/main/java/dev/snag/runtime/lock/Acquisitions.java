@@ -5,12 +5,10 @@ import static dev.snag.runtime.Vm.UNSAFE;
 import dev.snag.runtime.Limit;
 import dev.snag.runtime.Mode;
 import dev.snag.runtime.code.CallContext;
-import dev.snag.runtime.code.Keeper;
-import dev.snag.runtime.code.Places;
 import dev.snag.runtime.code.Role;
 import dev.snag.runtime.code.Sites;
-import dev.snag.runtime.hooks.PartyHooks;
-import dev.snag.runtime.party.PartyLog;
+import dev.snag.runtime.stack.Keeper;
+import dev.snag.runtime.stack.Places;
 import dev.snag.runtime.state.ClassLayout;
 import dev.snag.runtime.thread.ThreadState;
 
@@ -20,7 +18,7 @@ public final class Acquisitions {
 
     public static void wantMonitor(Object monitor, ThreadState thread, long context, int site) {
         dropUnwound(thread);
-        Hold hold = thread.locks.prepare(monitor, true, false, site);
+        Hold hold = HeldLocks.of(thread).prepare(monitor, true, false, site);
         Role role = Sites.get(site).owner.role;
         if (hold.lock == null && role.orders() && needsState(hold, role, thread)) {
             hold.lock = LockState.ofMonitor(monitor, thread, site);
@@ -36,10 +34,11 @@ public final class Acquisitions {
     /** At the start of one of the JDK's lock methods. */
     public static void wantLock(Object sync, Object lock, boolean shared, boolean blocking, ThreadState thread) {
         dropUnwound(thread);
-        int site = thread.lockSite;
-        long context = site == Sites.UNKNOWN ? thread.context << CallContext.SHIFT : thread.lockContext;
-        thread.lockSite = Sites.UNKNOWN;
-        Hold hold = thread.locks.prepare(sync, false, shared, site);
+        HeldLocks locks = HeldLocks.of(thread);
+        int site = locks.lockSite;
+        long context = site == Sites.UNKNOWN ? thread.context << CallContext.SHIFT : locks.lockContext;
+        locks.lockSite = Sites.UNKNOWN;
+        Hold hold = locks.prepare(sync, false, shared, site);
         LockState state = hold.lock != null ? hold.lock : LockState.ofLock(sync, lock, thread, site);
         hold.lock = state;
         // A stamped lock is not reentrant: each of its holds stands alone.
@@ -50,7 +49,7 @@ public final class Acquisitions {
 
     /** The thread has got the lock that it wanted last. */
     public static void granted(ThreadState thread) {
-        HeldLocks locks = thread.locks;
+        HeldLocks locks = HeldLocks.of(thread);
         Hold hold = locks.at(locks.size() - 1);
         LockState lock = hold.lock;
         if (lock != null && !hold.repeated && !hold.dormant) {
@@ -72,7 +71,7 @@ public final class Acquisitions {
 
     /** The attempt on the lock that the thread wanted last has failed. */
     public static void refused(ThreadState thread) {
-        HeldLocks locks = thread.locks;
+        HeldLocks locks = HeldLocks.of(thread);
         Hold hold = locks.at(locks.size() - 1);
         if (Mode.deadlocks && hold.visible && hold.lock != null && hold.status() == Hold.Status.TRIED) {
             if (locks.failedTries == null) {
@@ -86,20 +85,20 @@ public final class Acquisitions {
     /** Before the thread leaves the monitor that it entered last. */
     public static void exitMonitor(ThreadState thread) {
         dropUnwound(thread);
-        release(thread.locks.indexOfLatestMonitor(), thread);
+        release(HeldLocks.of(thread).indexOfLatestMonitor(), thread);
     }
 
     /** Returns false if the thread does not hold the lock. */
     public static boolean unlock(Object sync, boolean shared, ThreadState thread) {
-        int index = thread.locks.indexOf(sync, false, shared);
+        int index = HeldLocks.of(thread).indexOf(sync, false, shared);
         release(index, thread);
         return index >= 0;
     }
 
-    /** Before {@code wait} or {@code await} gives up every hold of the lock. */
-    public static void suspend(Object target, boolean monitor, ThreadState thread, int site) {
+    /** Before {@code wait} or {@code await} gives up every hold of the lock. Returns whether there is one. */
+    public static boolean suspend(Object target, boolean monitor, ThreadState thread, int site) {
         dropUnwound(thread);
-        HeldLocks locks = thread.locks;
+        HeldLocks locks = HeldLocks.of(thread);
         for (int i = 0; i < locks.size(); i++) {
             Hold hold = locks.at(i);
             if (hold.target == target && hold.monitor == monitor && !hold.shared) {
@@ -107,24 +106,24 @@ public final class Acquisitions {
                     hold.lock.release(thread, false);
                 }
                 thread.activity.moves++;
-                if (Mode.deadlocks) {
-                    PartyHooks.note(target, PartyLog.Verb.SUSPENDED);
-                }
+
                 locks.suspendedSite = site;
                 locks.suspended = hold;
-                return;
+                return true;
             }
         }
+        return false;
     }
 
     /** After {@code wait} or {@code await} has taken the lock back, however it ends. */
     public static void resume(ThreadState thread) {
         try {
-            Hold hold = thread.locks.suspended;
+            HeldLocks locks = HeldLocks.of(thread);
+            Hold hold = locks.suspended;
             if (hold == null) {
                 return;
             }
-            thread.locks.suspended = null;
+            locks.suspended = null;
             thread.activity.moves++;
             LockState lock = hold.visible && thread.locks.size() > 1 ? hold.state(thread) : hold.lock;
             if (lock != null && !hold.dormant) {
@@ -133,7 +132,7 @@ public final class Acquisitions {
                 }
                 if (Mode.deadlocks && hold.visible) {
                     lock.lastHolder = thread.record.id;
-                    Nestings.record(hold, lock, thread.locks.suspendedSite, 0, thread);
+                    Nestings.record(hold, lock, locks.suspendedSite, 0, thread);
                 }
             }
         } catch (VirtualMachineError noStackOrMemory) {
@@ -149,7 +148,7 @@ public final class Acquisitions {
         if (!role.isVisible() || monitor.repeated || monitor.target == null) {
             return false;
         }
-        return (thread.locks.holdsVisible() && Nestings.hasRoom(monitor.site))
+        return (HeldLocks.of(thread).holdsVisible() && Nestings.hasRoom(monitor.site))
                 || (role == Role.SHARED && !(monitor.target instanceof StringBuffer))
                 || ClassLayout.of(monitor.target.getClass()).madeUnderLock;
     }
@@ -168,7 +167,7 @@ public final class Acquisitions {
         }
         hold.moves = thread.activity.moves++;
         UNSAFE.storeFence();
-        thread.locks.push(hold, status);
+        HeldLocks.of(thread).push(hold, status);
     }
 
     private static void noteGrant(Hold hold, LockState lock, ThreadState thread) {
@@ -179,10 +178,11 @@ public final class Acquisitions {
         if (birth != null && birth.maker() != thread.record.id) {
             lock.birth = null;
         }
-        if (thread.locks.failedTries != null) {
-            thread.locks.failedTries.succeeded(lock);
+        HeldLocks locks = HeldLocks.of(thread);
+        if (locks.failedTries != null) {
+            locks.failedTries.succeeded(lock);
         }
-        if (thread.locks.holdsVisible()
+        if (locks.holdsVisible()
                 && !hold.nested
                 && hold.status() == Hold.Status.WANTED
                 && Nestings.hasRoom(hold.site)) {
@@ -192,27 +192,29 @@ public final class Acquisitions {
 
     private static void release(int index, ThreadState thread) {
         if (index >= 0) {
-            Hold hold = thread.locks.at(index);
+            HeldLocks locks = HeldLocks.of(thread);
+            Hold hold = locks.at(index);
             if (Mode.races && hold.lock != null && hold.isHeld() && !hold.repeated && !hold.dormant) {
                 hold.lock.release(thread, hold.shared);
             }
             if (Refusal.referee != null && hold.lock != null && hold.isHeld() && !hold.repeated) {
                 Refusal.removeHolder(hold.lock, thread);
             }
-            thread.locks.remove(index);
+            locks.remove(index);
         }
     }
 
     /** Forgets the monitors that the thread has left without their hook. */
     public static void dropUnwound(ThreadState thread) {
         while (thread.unwoundMonitors > 0) {
-            int index = thread.locks.indexOfLatestMonitor();
+            HeldLocks locks = HeldLocks.of(thread);
+            int index = locks.indexOfLatestMonitor();
             if (index >= 0) {
-                Hold hold = thread.locks.at(index);
+                Hold hold = locks.at(index);
                 if (hold.isHeld() && !hold.repeated && !hold.dormant) {
                     Limit.ORDERING_LOST.reached = true;
                 }
-                thread.locks.remove(index);
+                locks.remove(index);
             }
             thread.unwoundMonitors--;
         }

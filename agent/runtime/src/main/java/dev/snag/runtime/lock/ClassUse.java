@@ -1,11 +1,13 @@
 package dev.snag.runtime.lock;
 
 import dev.snag.runtime.Vm;
+import dev.snag.runtime.code.Initialization;
 import dev.snag.runtime.code.Site;
 import dev.snag.runtime.code.WovenClass;
-import dev.snag.runtime.sync.Initialization;
+import dev.snag.runtime.thread.Muting;
 import dev.snag.runtime.thread.ThreadState;
 import dev.snag.runtime.thread.Threads;
+import java.util.Optional;
 import jdk.internal.vm.annotation.DontInline;
 import jdk.internal.vm.annotation.ForceInline;
 import jdk.internal.vm.annotation.Stable;
@@ -49,7 +51,7 @@ public final class ClassUse extends Site {
             }
         } catch (VirtualMachineError noStackOrMemory) {
             // Then it is unknown by which end this thread came in.
-            InitializationCycle cycle = used == null ? null : used.initializationCycle;
+            InitializationCycle cycle = used == null ? null : InitializationCycle.of(used);
             if (cycle != null) {
                 cycle.closed = true;
             }
@@ -58,7 +60,7 @@ public final class ClassUse extends Site {
 
     private void examine(ThreadState thread) {
         WovenClass woven = used;
-        InitializationCycle cycle = woven == null ? null : woven.initializationCycle;
+        InitializationCycle cycle = woven == null ? null : InitializationCycle.of(woven);
         // A class that is in a cycle already may get another while it is being initialised.
         boolean mayOpen = woven != thread.activity.innermostInitializer()
                 && (cycle == null || woven == thread.activity.outermostInitializer());
@@ -75,7 +77,7 @@ public final class ClassUse extends Site {
             if (!finished) {
                 InitializationCycle.lookFor(type, woven, thread);
             }
-            cycle = woven.initializationCycle;
+            cycle = InitializationCycle.of(woven);
             if (finished && cycle == null) {
                 settled = true;
             }
@@ -86,14 +88,16 @@ public final class ClassUse extends Site {
     }
 
     private @Nullable Class<?> resolve(ThreadState thread) {
-        thread.muted = true;
-        try {
-            return owner.resolved(className);
-        } catch (ClassNotFoundException | LinkageError | SecurityException hidden) {
-            return null;
-        } finally {
-            thread.muted = false;
-        }
+        return new Muting<Optional<Class<?>>>() {
+            @Override
+            protected Optional<Class<?>> work() {
+                try {
+                    return Optional.ofNullable(owner.resolved(className));
+                } catch (ClassNotFoundException | LinkageError | SecurityException hidden) {
+                    return Optional.empty();
+                }
+            }
+        }.on(thread).orElse(null);
     }
 
     private static boolean isFinished(Class<?> type) {

@@ -1,6 +1,11 @@
 package dev.snag.runtime.lock;
 
 import dev.snag.runtime.Mode;
+import dev.snag.runtime.code.HeldLock;
+import dev.snag.runtime.code.Sites;
+import dev.snag.runtime.code.WovenClass;
+import dev.snag.runtime.thread.Activity;
+import dev.snag.runtime.thread.LockSet;
 import dev.snag.runtime.thread.ThreadState;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -20,15 +25,11 @@ import org.jspecify.annotations.Nullable;
  * <p>An incidental lock is held <em>dormant</em>: it orders nothing unless application code runs under it, which
  * {@linkplain #wake wakes} it.
  */
-public final class HeldLocks {
+public final class HeldLocks extends LockSet {
     private static final Hold[] NONE = {};
 
     private Hold[] holds = NONE;
     private int size;
-    private int dormant;
-
-    /** A hash of the visible locks' labels and modes, for telling places apart. */
-    public long key;
 
     /** The hold whose lock the thread has given up in {@code wait} or {@code await}, and must get back. */
     public @Nullable Hold suspended;
@@ -39,8 +40,34 @@ public final class HeldLocks {
     /** Null until a {@code tryLock} fails. */
     public @Nullable FailedTries failedTries;
 
+    /** The site and context of the call to a lock method that is under way, or zero. */
+    public int lockSite;
+
+    public long lockContext;
+
+    /** The permits that it has taken and not given back. */
+    public @Nullable Permits permits;
+
+    /** The innermost method of a home-made lock that it is in. */
+    @Nullable
+    HomeMadeCall homeMadeCall;
+
+    HeldLocks() {}
+
+    @ForceInline
+    public static HeldLocks of(ThreadState thread) {
+        return thread.locks instanceof HeldLocks own ? own : (HeldLocks) thread.attach(new HeldLocks());
+    }
+
+    @Override
     public int size() {
         return size;
+    }
+
+    @Override
+    public @Nullable WovenClass takenIn(int index) {
+        Hold hold = get(index);
+        return hold != null && hold.isHeld() ? Sites.get(hold.site).owner : null;
     }
 
     /** Null if there is none; another thread may see that even below {@link #size}. */
@@ -126,14 +153,6 @@ public final class HeldLocks {
         return index;
     }
 
-    /** Application code is running: from now on, the incidental locks that it runs under order it. */
-    @ForceInline
-    public void wake(ThreadState thread) {
-        if (dormant != 0) {
-            wakeAll(thread);
-        }
-    }
-
     /** Whether the thread holds the {@code Lock} with this synchroniser, in any mode. */
     public boolean holds(Object sync) {
         return indexOf(sync, false, false) >= 0 || indexOf(sync, false, true) >= 0;
@@ -143,10 +162,7 @@ public final class HeldLocks {
         return key != 0;
     }
 
-    public boolean hasDormant() {
-        return dormant != 0;
-    }
-
+    @Override
     public List<HeldLock> describe() {
         List<HeldLock> described = new ArrayList<>();
         for (int i = 0; i < size; i++) {
@@ -163,7 +179,8 @@ public final class HeldLocks {
         return index < 0 ? null : holds[index];
     }
 
-    private void wakeAll(ThreadState thread) {
+    @Override
+    protected void wakeAll(ThreadState thread) {
         for (int i = 0; i < size; i++) {
             Hold hold = holds[i];
             LockState lock = hold.dormant && hold.isHeld() ? hold.state(thread) : null;

@@ -1,9 +1,10 @@
 package dev.snag.runtime.lock;
 
-import dev.snag.runtime.code.Places;
 import dev.snag.runtime.code.Site;
 import dev.snag.runtime.code.Sites;
 import dev.snag.runtime.code.Trace;
+import dev.snag.runtime.stack.Places;
+import dev.snag.runtime.thread.Activity;
 import dev.snag.runtime.thread.ThreadState;
 import org.jspecify.annotations.Nullable;
 

@@ -1,6 +1,7 @@
 package dev.snag.runtime.lock;
 
 import dev.snag.runtime.Limit;
+import dev.snag.runtime.code.LockLabel;
 import dev.snag.runtime.code.Sites;
 import dev.snag.runtime.code.Trace;
 import dev.snag.runtime.thread.ThreadState;
@@ -39,24 +40,25 @@ public final class HomeMadeCall {
         this.method = method;
         this.site = site;
         this.context = context;
-        this.outer = thread.activity.homeMadeCall;
+        this.outer = HeldLocks.of(thread).homeMadeCall;
     }
 
     /** At the start of the method, whose own site stands in if the caller left no word. Throws only to refuse. */
     public static void enter(Object lock, int flags, ThreadState thread, long context, int site) {
         try {
-            int caller = thread.lockSite;
-            thread.lockSite = Sites.UNKNOWN;
+            HeldLocks locks = HeldLocks.of(thread);
+            int caller = locks.lockSite;
+            locks.lockSite = Sites.UNKNOWN;
             if (thread.muted) {
                 return;
             }
-            HomeMadeCall running = thread.activity.homeMadeCall;
+            HomeMadeCall running = locks.homeMadeCall;
             if (running != null && running.lock == lock) {
                 running.nestedCalls++;
             } else if (caller == Sites.UNKNOWN) {
                 new HomeMadeCall(lock, flags, site, thread, context, site).begin(thread);
             } else {
-                new HomeMadeCall(lock, flags, site, thread, thread.lockContext, caller).begin(thread);
+                new HomeMadeCall(lock, flags, site, thread, locks.lockContext, caller).begin(thread);
             }
         } catch (OutOfMemoryError noMemory) {
             thread.abandon();
@@ -66,9 +68,10 @@ public final class HomeMadeCall {
     /** However the method ends. */
     public static void exit(boolean succeeded, ThreadState thread) {
         try {
-            HomeMadeCall call = thread.muted ? null : thread.activity.homeMadeCall;
+            HeldLocks locks = HeldLocks.of(thread);
+            HomeMadeCall call = thread.muted ? null : locks.homeMadeCall;
             if (call != null && call.nestedCalls-- == 0) {
-                thread.activity.homeMadeCall = call.outer;
+                locks.homeMadeCall = call.outer;
                 call.end(succeeded, thread);
             }
         } catch (VirtualMachineError noStackOrMemory) {
@@ -110,7 +113,7 @@ public final class HomeMadeCall {
         } else if (!has(ACQUIRES) && !Acquisitions.unlock(lock, has(SHARED), thread)) {
             state.handedOff = true;
         }
-        thread.activity.homeMadeCall = this;
+        HeldLocks.of(thread).homeMadeCall = this;
     }
 
     private void end(boolean succeeded, ThreadState thread) {
@@ -139,9 +142,10 @@ public final class HomeMadeCall {
     }
 
     private Hold pushHold(ThreadState thread) {
-        thread.lockSite = site;
-        thread.lockContext = context;
+        HeldLocks locks = HeldLocks.of(thread);
+        locks.lockSite = site;
+        locks.lockContext = context;
         Acquisitions.wantLock(lock, lock, has(SHARED), has(WAITS), thread);
-        return thread.locks.at(thread.locks.size() - 1);
+        return locks.at(thread.locks.size() - 1);
     }
 }

@@ -6,11 +6,11 @@ import static java.util.Objects.requireNonNull;
 import dev.snag.runtime.Limit;
 import dev.snag.runtime.Outbox;
 import dev.snag.runtime.Vm;
-import dev.snag.runtime.code.Stacks;
 import dev.snag.runtime.code.Trace;
 import dev.snag.runtime.code.WovenClass;
-import dev.snag.runtime.scope.Scope;
-import dev.snag.runtime.scope.Scopes;
+import dev.snag.runtime.stack.Stacks;
+import dev.snag.runtime.thread.Attribution;
+import dev.snag.runtime.thread.Scope;
 import dev.snag.runtime.thread.ThreadRecord;
 import dev.snag.runtime.thread.ThreadState;
 import dev.snag.runtime.util.Hashes;
@@ -93,7 +93,8 @@ public final class InitializationCycle {
 
     /** Returns whether further uses matter. */
     boolean enter(WovenClass end, ThreadState thread) {
-        LongSet entered = thread.activity.cyclesEntered;
+        LockOrderPart order = LockOrderPart.of(thread);
+        LongSet entered = order.cyclesEntered;
         if (end != firstEnd) {
             if (!closed && (entered == null || !entered.contains(id))) {
                 enterFirst(end, thread);
@@ -112,7 +113,7 @@ public final class InitializationCycle {
         }
         if (open) {
             // It stands for all the cycles of this end, so that a further use need not go through them.
-            requireNonNull(thread.activity.cyclesEntered).add(~id);
+            requireNonNull(order.cyclesEntered).add(~id);
         }
         return open;
     }
@@ -124,7 +125,7 @@ public final class InitializationCycle {
         }
         InitializationCycle cycle = new InitializationCycle(first, other, subclass, thread);
         cycle.enterFirst(first, thread);
-        InitializationCycle sibling = first.initializationCycle;
+        InitializationCycle sibling = of(first);
         if (sibling == null || sibling.firstEnd == first) {
             cycle.next = sibling;
             first.initializationCycle = cycle;
@@ -133,14 +134,15 @@ public final class InitializationCycle {
     }
 
     private synchronized void enterFirst(WovenClass end, ThreadState thread) {
-        if (thread.activity.cyclesEntered == null) {
-            thread.activity.cyclesEntered = new LongSet();
+        LockOrderPart order = LockOrderPart.of(thread);
+        if (order.cyclesEntered == null) {
+            order.cyclesEntered = new LongSet();
         }
-        if (!thread.activity.cyclesEntered.add(id) || closed || isOrdered(thread)) {
+        if (!order.cyclesEntered.add(id) || closed || isOrdered(thread)) {
             return;
         }
-        Entry entry =
-                new Entry(end.name, thread.record, Lineage.mark(thread), Scopes.actingFor(thread), Stacks.full(thread));
+        Entry entry = new Entry(
+                end.name, thread.record, Lineage.mark(thread), Attribution.actingFor(thread), Stacks.full(thread));
         if (end == otherEnd && !comesFromWithin(entry.trace) && !sharesGate(thread) && !Limit.ORDERING_LOST.reached) {
             closed = true;
             FOUND.post(new Inversion(entries.get(0), entry, subclass));
@@ -152,7 +154,7 @@ public final class InitializationCycle {
 
     private boolean isOrdered(ThreadState thread) {
         for (Entry entry : entries) {
-            if (thread.lineage.includes(entry.thread.id, entry.stretch)) {
+            if (LockOrderPart.of(thread).lineage.includes(entry.thread.id, entry.stretch)) {
                 return true;
             }
         }
@@ -190,7 +192,7 @@ public final class InitializationCycle {
     private static List<LockState> locksOf(ThreadState thread) {
         List<LockState> locks = new ArrayList<>();
         for (int i = 0; i < thread.locks.size(); i++) {
-            Hold hold = thread.locks.at(i);
+            Hold hold = HeldLocks.of(thread).at(i);
             if (hold.isHeld()) {
                 locks.add(hold.state(thread));
             }
@@ -215,5 +217,10 @@ public final class InitializationCycle {
 
     private static synchronized long nextId() {
         return Hashes.mix(0, ++count);
+    }
+
+    /** The cycle that the class is known to be in, if any. */
+    static @Nullable InitializationCycle of(WovenClass type) {
+        return (InitializationCycle) type.initializationCycle;
     }
 }

@@ -42,17 +42,18 @@ public final class Lineage {
 
     /** Ends the thread's present stretch, and gives all that comes before whatever follows it. */
     public static Lineage closeStretch(ThreadState thread) {
-        thread.nestings = null;
+        LockOrderPart.of(thread).nestings = null;
         return cutStretch(thread);
     }
 
     /** The same, but the thread goes on skipping the nestings that it has recorded before. */
     static Lineage cutStretch(ThreadState thread) {
-        if (thread.recordedInStretch) {
-            thread.lineage = thread.lineage.with(thread.record.id, thread.stretch++);
-            thread.recordedInStretch = false;
+        LockOrderPart order = LockOrderPart.of(thread);
+        if (order.recordedInStretch) {
+            order.lineage = order.lineage.with(thread.record.id, order.stretch++);
+            order.recordedInStretch = false;
         }
-        return thread.lineage;
+        return order.lineage;
     }
 
     /** Whether merging {@code other} would add nothing. */
@@ -70,14 +71,16 @@ public final class Lineage {
 
     /** Makes the thread's present stretch count although it may have nested no locks, and gives its number. */
     static int mark(ThreadState thread) {
-        thread.recordedInStretch = true;
-        return thread.stretch;
+        LockOrderPart order = LockOrderPart.of(thread);
+        order.recordedInStretch = true;
+        return order.stretch;
     }
 
     /** The nestings that the thread makes from now on come after more than its earlier ones, and are recorded anew. */
     public static void join(ThreadState thread, Lineage ended) {
-        if (ended != thread.lineage && ended != NONE) {
-            thread.lineage = closeStretch(thread).merge(ended);
+        LockOrderPart order = LockOrderPart.of(thread);
+        if (ended != order.lineage && ended != NONE) {
+            order.lineage = closeStretch(thread).merge(ended);
         }
     }
 

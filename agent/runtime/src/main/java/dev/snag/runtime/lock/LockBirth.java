@@ -3,6 +3,7 @@ package dev.snag.runtime.lock;
 import dev.snag.runtime.Mode;
 import dev.snag.runtime.state.ClassLayout;
 import dev.snag.runtime.state.SyncState;
+import dev.snag.runtime.thread.Activity;
 import dev.snag.runtime.thread.ThreadState;
 
 /**
@@ -16,13 +17,17 @@ import dev.snag.runtime.thread.ThreadState;
 public record LockBirth(long maker, int moves, int starts) {
     /** After the constructor of an object that may serve as a monitor, or of the synchroniser inside a lock. */
     public static void note(Object lock, ThreadState thread) {
-        if (thread.locks.size() > 0 && Mode.deadlocks && !thread.muted && thread.locks.holdsVisible()) {
+        if (thread.locks.size() > 0
+                && Mode.deadlocks
+                && !thread.muted
+                && HeldLocks.of(thread).holdsVisible()) {
             ClassLayout.of(lock.getClass()).madeUnderLock = true;
-            SyncState.of(lock, thread).birth = new LockBirth(thread.record.id, thread.activity.moves, thread.starts);
+            SyncState.of(lock, thread).birth =
+                    new LockBirth(thread.record.id, thread.activity.moves, LockOrderPart.of(thread).starts);
         }
     }
 
     boolean excuses(Hold held, ThreadState thread) {
-        return maker == thread.record.id && starts == thread.starts && held.moves - moves < 0;
+        return maker == thread.record.id && starts == LockOrderPart.of(thread).starts && held.moves - moves < 0;
     }
 }

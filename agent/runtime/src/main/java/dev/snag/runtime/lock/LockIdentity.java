@@ -1,5 +1,6 @@
 package dev.snag.runtime.lock;
 
+import dev.snag.runtime.code.LockLabel;
 import java.lang.ref.WeakReference;
 
 /** A lock as the lock-order graph knows it. It outlives the lock. */

@@ -1,5 +1,6 @@
 package dev.snag.runtime.lock;
 
+import dev.snag.runtime.code.LockLabel;
 import dev.snag.runtime.code.Site;
 import dev.snag.runtime.code.Sites;
 import dev.snag.runtime.code.WovenClass;
@@ -8,6 +9,8 @@ import org.jspecify.annotations.Nullable;
 
 /** An acquisition of a lock, or the store of a new lock into a field. */
 public final class LockSite extends Site {
+    private static final LockSite NOWHERE = new LockSite(Sites.get(Sites.UNKNOWN).owner, "", -1, 0, null);
+
     /** Its number among the method's lock sites, which unlike its line survives edits elsewhere. */
     public final int ordinal;
 
@@ -43,6 +46,6 @@ public final class LockSite extends Site {
     }
 
     public static LockSite get(int number) {
-        return (LockSite) Sites.get(number);
+        return Sites.get(number) instanceof LockSite site ? site : NOWHERE;
     }
 }

@@ -4,7 +4,8 @@ import static dev.snag.runtime.Vm.UNSAFE;
 
 import dev.snag.runtime.Vm;
 import dev.snag.runtime.clock.SyncClock;
-import dev.snag.runtime.code.Keeper;
+import dev.snag.runtime.code.LockLabel;
+import dev.snag.runtime.stack.Keeper;
 import dev.snag.runtime.state.ClassLayout;
 import dev.snag.runtime.state.SyncState;
 import dev.snag.runtime.thread.ThreadState;
@@ -65,14 +66,14 @@ public final class LockState extends SyncClock {
         if (state == null && thread.recent.recall(site, object) instanceof LockState recalled) {
             return recalled;
         }
-        LockState monitor = state != null ? state.monitor : null;
+        LockState monitor = state != null ? (LockState) state.monitor : null;
         return monitor != null ? monitor : findMonitor(object, thread, site);
     }
 
     @DontInline
     private static LockState findMonitor(Object object, ThreadState thread, int site) {
         SyncState state = SyncState.of(object, thread);
-        LockState monitor = state.monitor;
+        LockState monitor = (LockState) state.monitor;
         if (monitor == null) {
             monitor = create(state, Kind.MONITOR, object, LockSite.get(site));
         }
@@ -85,7 +86,7 @@ public final class LockState extends SyncClock {
     /** {@code sync} is the synchroniser inside the lock, which its conditions and views share. */
     public static LockState ofLock(Object sync, Object lock, ThreadState thread, int site) {
         SyncState state = SyncState.of(sync, thread);
-        LockState known = state.lock;
+        LockState known = (LockState) state.lock;
         if (known != null) {
             return known;
         }
@@ -95,7 +96,7 @@ public final class LockState extends SyncClock {
 
     static LockState ofHomeMade(Object lock, ThreadState thread, int site) {
         SyncState state = SyncState.of(lock, thread);
-        LockState known = state.lock;
+        LockState known = (LockState) state.lock;
         return known != null ? known : create(state, Kind.HOME_MADE, lock, LockSite.get(site));
     }
 
@@ -134,9 +135,9 @@ public final class LockState extends SyncClock {
 
     private static LockState create(SyncState state, Kind kind, Object lock, LockSite site) {
         LockState created = new LockState(kind, labelFor(lock, kind, site));
-        created.birth = state.birth;
+        created.birth = (LockBirth) state.birth;
         synchronized (state) {
-            LockState first = kind == Kind.MONITOR ? state.monitor : state.lock;
+            LockState first = (LockState) (kind == Kind.MONITOR ? state.monitor : state.lock);
             if (first != null) {
                 return first;
             }

@@ -1,7 +1,8 @@
 package dev.snag.runtime.lock;
 
 import dev.snag.runtime.code.Trace;
-import dev.snag.runtime.scope.Scope;
+import dev.snag.runtime.thread.Evidence;
+import dev.snag.runtime.thread.Scope;
 import dev.snag.runtime.thread.ThreadRecord;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -21,7 +22,8 @@ public record Nesting(
         List<Taken> held,
         Taken wanted,
         Trace trace,
-        @Nullable Scope scope) {
+        @Nullable Scope scope)
+        implements Evidence {
     /**
      * One acquisition.
      *

@@ -3,9 +3,9 @@ package dev.snag.runtime.lock;
 import dev.snag.runtime.Limit;
 import dev.snag.runtime.Outbox;
 import dev.snag.runtime.Vm;
-import dev.snag.runtime.code.Stacks;
 import dev.snag.runtime.code.Trace;
-import dev.snag.runtime.scope.Scopes;
+import dev.snag.runtime.stack.Stacks;
+import dev.snag.runtime.thread.Attribution;
 import dev.snag.runtime.thread.ThreadState;
 import dev.snag.runtime.util.Hashes;
 import dev.snag.runtime.util.LongSet;
@@ -52,7 +52,7 @@ public final class Nestings {
 
     @DontInline
     static void record(Hold wanted, LockState lock, int siteNumber, int place, ThreadState thread) {
-        HeldLocks locks = thread.locks;
+        HeldLocks locks = HeldLocks.of(thread);
         LockSite site = LockSite.get(siteNumber);
         if (lock.handedOff
                 || thread.mayHoldUnseenLocks
@@ -64,7 +64,7 @@ public final class Nestings {
             Limit.HELD_LOCKS.reach();
             return;
         }
-        long chain = mixIn(Scopes.idFor(thread), lock, wanted.shared, siteNumber);
+        long chain = mixIn(Attribution.idFor(thread), lock, wanted.shared, siteNumber);
         for (int i = 0; i < locks.size(); i++) {
             Hold hold = locks.at(i);
             LockState other = !isOther(hold, wanted) ? null : hold.visible ? hold.state(thread) : hold.lock;
@@ -72,7 +72,8 @@ public final class Nestings {
                 chain = mixIn(chain, other, hold.shared, startsEdge(hold, lock, thread) ? hold.site : ~hold.site);
             }
         }
-        LongSet known = thread.nestings;
+        LockOrderPart order = LockOrderPart.of(thread);
+        LongSet known = order.nestings;
         if (known != null && known.contains(chain)) {
             return;
         }
@@ -84,9 +85,9 @@ public final class Nestings {
             novelties++;
         }
         post(wanted, lock, siteNumber, place, thread);
-        thread.recordedInStretch = true;
+        order.recordedInStretch = true;
         if (known == null || known.size() == MAX_CACHED) {
-            thread.nestings = known = new LongSet();
+            order.nestings = known = new LongSet();
         }
         known.add(chain);
     }
@@ -96,7 +97,7 @@ public final class Nestings {
     }
 
     private static void post(Hold wanted, LockState lock, int siteNumber, int place, ThreadState thread) {
-        HeldLocks locks = thread.locks;
+        HeldLocks locks = HeldLocks.of(thread);
         List<Nesting.Taken> held = new ArrayList<>(locks.size());
         for (int i = 0; i < locks.size(); i++) {
             Hold hold = locks.at(i);
@@ -116,10 +117,11 @@ public final class Nestings {
                 : Trace.UNKNOWN;
         Nesting.Taken taken = new Nesting.Taken(identityOf(lock), wanted.shared, true, site, place);
         synchronized (Nestings.class) {
+            LockOrderPart order = LockOrderPart.of(thread);
             Nesting nesting = new Nesting(
-                    thread.record, thread.stretch, thread.lineage, held, taken, trace, Scopes.actingFor(thread));
+                    thread.record, order.stretch, order.lineage, held, taken, trace, Attribution.actingFor(thread));
             if (thread.controlled != null) {
-                thread.controlled.found(nesting);
+                thread.controlled.foundNesting(nesting);
             } else {
                 RECORDED.post(nesting);
             }
@@ -131,7 +133,7 @@ public final class Nestings {
 
     private static boolean hasEdge(Hold wanted, LockState lock, ThreadState thread) {
         for (int i = 0; i < thread.locks.size(); i++) {
-            Hold hold = thread.locks.at(i);
+            Hold hold = HeldLocks.of(thread).at(i);
             if (isOther(hold, wanted) && startsEdge(hold, lock, thread)) {
                 return true;
             }

@@ -1,6 +1,7 @@
 package dev.snag.runtime.lock;
 
 import dev.snag.runtime.Limit;
+import dev.snag.runtime.code.LockLabel;
 import dev.snag.runtime.state.SyncState;
 import dev.snag.runtime.thread.ThreadState;
 import org.jspecify.annotations.Nullable;
@@ -50,7 +51,7 @@ public final class Permits {
         return state.extra() instanceof Usage usage ? usage : (Usage) state.extraIfAbsent(new Usage());
     }
 
-    public static void taken(Activity holder, Usage semaphore, int count, int site) {
+    public static void taken(HeldLocks holder, Usage semaphore, int count, int site) {
         if (semaphore.signals || count == 0) {
             return;
         }
@@ -62,7 +63,7 @@ public final class Permits {
         held.count += count;
     }
 
-    public static void given(Activity holder, Usage semaphore, int count) {
+    public static void given(HeldLocks holder, Usage semaphore, int count) {
         Permits held = find(holder, semaphore);
         if (held == null || held.count < count) {
             semaphore.markAsSignal();
@@ -75,7 +76,7 @@ public final class Permits {
     }
 
     /** A semaphore whose holder is forgotten can no longer count as a lock. */
-    private static void makeRoom(Activity holder) {
+    private static void makeRoom(HeldLocks holder) {
         Permits oldest = holder.permits;
         for (int length = 1; oldest != null && length < MAX_SEMAPHORES; length++) {
             oldest = oldest.next;
@@ -89,7 +90,7 @@ public final class Permits {
     }
 
     /** Unlinks spent nodes on the way. */
-    private static @Nullable Permits find(Activity holder, Usage semaphore) {
+    private static @Nullable Permits find(HeldLocks holder, Usage semaphore) {
         Permits previous = null;
         for (Permits each = holder.permits; each != null; each = each.next) {
             if (each.count == 0 || each.semaphore.signals) {

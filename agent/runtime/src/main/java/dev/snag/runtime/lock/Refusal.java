@@ -3,8 +3,10 @@ package dev.snag.runtime.lock;
 import static dev.snag.runtime.Vm.UNSAFE;
 
 import dev.snag.runtime.Limit;
+import dev.snag.runtime.thread.Muting;
 import dev.snag.runtime.thread.ThreadState;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.concurrent.locks.AbstractQueuedLongSynchronizer;
 import java.util.concurrent.locks.AbstractQueuedSynchronizer;
 import org.jspecify.annotations.Nullable;
@@ -37,7 +39,7 @@ public final class Refusal {
     /** Call once the wanted hold is pushed. If it throws, the hold is gone. */
     public static void consult(ThreadState thread) {
         int top = thread.locks.size() - 1;
-        Hold wanted = thread.locks.at(top);
+        Hold wanted = HeldLocks.of(thread).at(top);
         if (referee == null || !wanted.visible || wanted.repeated) {
             return;
         }
@@ -75,15 +77,14 @@ public final class Refusal {
     }
 
     private static synchronized void judge(Referee judging, ThreadState thread, int top) {
-        RuntimeException refusal;
-        thread.muted = true;
-        try {
-            refusal = judging.judge(thread);
-        } finally {
-            thread.muted = false;
-        }
+        RuntimeException refusal = new Muting<Optional<RuntimeException>>() {
+            @Override
+            protected Optional<RuntimeException> work() {
+                return Optional.ofNullable(judging.judge(thread));
+            }
+        }.on(thread).orElse(null);
         if (refusal != null) {
-            thread.locks.remove(top);
+            HeldLocks.of(thread).remove(top);
             thread.activity.moves++;
             throw refusal;
         }
@@ -91,11 +92,13 @@ public final class Refusal {
 
     /** Returns the budget that is left, or a negative number if {@code from} may be waiting for {@code origin}. */
     private static int walk(ThreadState from, ThreadState origin, int budget) {
-        Hold wanted = from.locks.suspended != null ? from.locks.suspended : from.locks.get(from.locks.size() - 1);
+        Hold wanted = HeldLocks.of(from).suspended != null
+                ? HeldLocks.of(from).suspended
+                : HeldLocks.of(from).get(from.locks.size() - 1);
         LockState lock = wanted == null ? null : wanted.lock;
         if (wanted == null
                 || lock == null
-                || (wanted != from.locks.suspended && wanted.status() != Hold.Status.WANTED)) {
+                || (wanted != HeldLocks.of(from).suspended && wanted.status() != Hold.Status.WANTED)) {
             return from.activity.awaited() != null ? -1 : budget;
         }
         // Readers do not wait for each other, but through a writer that is queued between them.

@@ -50,7 +50,8 @@ public final class TaskLineages {
     public static void passOn(@Nullable Object carrier) {
         try {
             ThreadState thread = Threads.current();
-            if (carrier == null || thread.muted || (thread.lineage == Lineage.NONE && !thread.recordedInStretch)) {
+            LockOrderPart order = LockOrderPart.of(thread);
+            if (carrier == null || thread.muted || (order.lineage == Lineage.NONE && !order.recordedInStretch)) {
                 return;
             }
             Budget budget = budgetOf(thread);
@@ -101,13 +102,15 @@ public final class TaskLineages {
 
     /** Whether the thread may be recording nestings only because it was made to forget them. */
     static boolean isRefreshing(ThreadState thread) {
-        return thread.taskBudget == null || thread.taskBudget.refreshes > 0;
+        LockOrderPart order = LockOrderPart.of(thread);
+        return order.taskBudget == null || order.taskBudget.refreshes > 0;
     }
 
     private static void join(ThreadState thread, Budget budget, Lineage more) {
-        if (!thread.lineage.covers(more)) {
+        LockOrderPart order = LockOrderPart.of(thread);
+        if (!order.lineage.covers(more)) {
             Lineage own = endStretch(thread, budget);
-            thread.lineage = more.covers(own) ? more : own.merge(more);
+            order.lineage = more.covers(own) ? more : own.merge(more);
         }
     }
 
@@ -116,7 +119,7 @@ public final class TaskLineages {
             budget.noveltiesSeen = Nestings.novelties;
             budget.refreshes = Math.max(budget.refreshes, REFRESHES_PER_NOVELTY);
         }
-        if (thread.nestings == null || budget.refreshes == 0) {
+        if (LockOrderPart.of(thread).nestings == null || budget.refreshes == 0) {
             return Lineage.cutStretch(thread);
         }
         // The last one is held back, so that what is recorded after it counts as novel.
@@ -124,9 +127,10 @@ public final class TaskLineages {
     }
 
     private static Budget budgetOf(ThreadState thread) {
-        Budget budget = thread.taskBudget;
+        LockOrderPart order = LockOrderPart.of(thread);
+        Budget budget = order.taskBudget;
         if (budget == null) {
-            thread.taskBudget = budget = new Budget();
+            order.taskBudget = budget = new Budget();
         }
         return budget;
     }

@@ -1,8 +1,8 @@
 package dev.snag.runtime.party;
 
-import dev.snag.runtime.code.Stacks;
 import dev.snag.runtime.code.Trace;
 import dev.snag.runtime.lock.Hold;
+import dev.snag.runtime.stack.Stacks;
 import dev.snag.runtime.thread.ThreadState;
 import dev.snag.runtime.util.WeakIdentityTable;
 import java.lang.ref.WeakReference;
@@ -67,7 +67,7 @@ public final class ConnectionSource {
         Loan[] slot = BY_CONNECTION.putIfAbsent(connection, new Loan[1]);
         if (slot[0] == null) {
             Trace stack = stacksTaken < LOANS_WITH_STACK && ++stacksTaken > 0 ? Stacks.full(borrower) : null;
-            slot[0] = open(connection.getClass(), borrower.partyLog, stack);
+            slot[0] = open(connection.getClass(), PartyLog.of(borrower), stack);
         }
     }
 

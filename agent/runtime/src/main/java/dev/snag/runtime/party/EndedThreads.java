@@ -1,5 +1,6 @@
 package dev.snag.runtime.party;
 
+import dev.snag.runtime.lock.HeldLocks;
 import dev.snag.runtime.lock.Hold;
 import dev.snag.runtime.lock.Permits;
 import dev.snag.runtime.thread.ThreadState;
@@ -22,8 +23,8 @@ public final class EndedThreads {
     }
 
     public static void add(ThreadState thread) {
-        PartyLog partyLog = thread.partyLog;
-        if (thread.locks.size() > 0 || thread.activity.permits != null) {
+        PartyLog partyLog = PartyLog.of(thread);
+        if (thread.locks.size() > 0 || HeldLocks.of(thread).permits != null) {
             partyLog.abandonedHolds = holdsOf(thread);
         }
         partyLog.ended = true;
@@ -54,13 +55,14 @@ public final class EndedThreads {
 
     private static List<AbandonedHold> holdsOf(ThreadState thread) {
         List<AbandonedHold> left = new ArrayList<>();
+        HeldLocks locks = HeldLocks.of(thread);
         for (int i = 0; i < thread.locks.size() && left.size() < MAX_HOLDS; i++) {
-            Hold hold = thread.locks.get(i);
+            Hold hold = locks.get(i);
             if (hold != null && !hold.monitor && hold.lock != null && hold.status() == Hold.Status.HELD) {
                 left.add(new AbandonedHold(hold.lock, hold.shared, hold.site, hold.place));
             }
         }
-        for (Permits each = thread.activity.permits; each != null && left.size() < MAX_HOLDS; each = each.next) {
+        for (Permits each = locks.permits; each != null && left.size() < MAX_HOLDS; each = each.next) {
             if (each.count > 0 && !each.semaphore.isSignal()) {
                 left.add(new AbandonedHold(each.semaphore, false, each.site, 0));
             }

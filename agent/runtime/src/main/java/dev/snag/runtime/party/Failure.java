@@ -1,7 +1,9 @@
 package dev.snag.runtime.party;
 
-import dev.snag.runtime.code.Stacks;
 import dev.snag.runtime.code.Trace;
+import dev.snag.runtime.stack.Stacks;
+import dev.snag.runtime.thread.LogicalTime;
+import dev.snag.runtime.thread.Muting;
 import dev.snag.runtime.thread.ThreadState;
 import org.jspecify.annotations.Nullable;
 
@@ -17,7 +19,7 @@ public final class Failure {
     public final boolean endedThread;
 
     /** By the clock of {@link PartyLog}. */
-    public final long time = PartyLog.tick();
+    public final long time = LogicalTime.tick();
 
     private final int number;
     private final long stackNanos;
@@ -31,11 +33,12 @@ public final class Failure {
     }
 
     public static void note(ThreadState thread, Throwable thrown, boolean endsThread) {
-        @Nullable Failure last = thread.partyLog.failure;
+        PartyLog log = PartyLog.of(thread);
+        @Nullable Failure last = log.failure;
         int number = last == null ? 0 : Math.min(last.number + 1, ALWAYS_WITH_STACK);
         long nanos = System.nanoTime();
         String type = thrown.getClass().getName();
-        thread.partyLog.failure = last != null
+        log.failure = last != null
                         && !endsThread
                         && number == ALWAYS_WITH_STACK
                         && nanos - last.stackNanos < NANOS_BETWEEN_STACKS
@@ -44,13 +47,15 @@ public final class Failure {
     }
 
     private static Trace stackOf(Throwable thrown, ThreadState thread) {
-        thread.muted = true;
-        try {
-            return Stacks.of(thrown.getStackTrace());
-        } catch (RuntimeException overridden) {
-            return Trace.UNKNOWN;
-        } finally {
-            thread.muted = false;
-        }
+        return new Muting<Trace>() {
+            @Override
+            protected Trace work() {
+                try {
+                    return Stacks.of(thrown.getStackTrace());
+                } catch (RuntimeException overridden) {
+                    return Trace.UNKNOWN;
+                }
+            }
+        }.on(thread);
     }
 }

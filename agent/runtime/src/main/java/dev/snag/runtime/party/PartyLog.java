@@ -1,11 +1,11 @@
 package dev.snag.runtime.party;
 
-import static dev.snag.runtime.Vm.UNSAFE;
-
-import dev.snag.runtime.Vm;
+import dev.snag.runtime.thread.LogicalTime;
 import dev.snag.runtime.thread.ThreadRecord;
+import dev.snag.runtime.thread.ThreadState;
 import java.lang.ref.WeakReference;
 import java.util.List;
+import jdk.internal.vm.annotation.ForceInline;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,8 +17,6 @@ import org.jspecify.annotations.Nullable;
  * only read it. A tie counts as "after", which can only add parties.
  */
 public final class PartyLog {
-    private static final Clock CLOCK = new Clock();
-    private static final long NOW = Vm.offsetOf(Clock.class, "now");
 
     /** What a thread can do to an object. */
     public enum Verb {
@@ -90,8 +88,11 @@ public final class PartyLog {
         this.thread = thread;
     }
 
-    public static long now() {
-        return CLOCK.now;
+    @ForceInline
+    public static PartyLog of(ThreadState thread) {
+        return thread.partyPart instanceof PartyLog own
+                ? own
+                : (PartyLog) thread.attach(ThreadState.PARTY_PART, new PartyLog(thread.record));
     }
 
     /** Null if it has never done that. */
@@ -106,18 +107,18 @@ public final class PartyLog {
     }
 
     public RecentActions.Action handOver(Verb verb, Object receiver) {
-        handedAt = now();
+        handedAt = LogicalTime.now();
         return of(verb).note(receiver, handedAt);
     }
 
     public void start(PartyLog started) {
-        handedAt = now();
+        handedAt = LogicalTime.now();
         started.starter = thread.id;
         started.startedAt = handedAt;
     }
 
     public void fork() {
-        forkedAt = handedAt = now();
+        forkedAt = handedAt = LogicalTime.now();
     }
 
     /** When it last handed anything over, or -1. */
@@ -125,16 +126,11 @@ public final class PartyLog {
         return handedAt;
     }
 
-    /** Returns the time before the tick. */
-    public static long tick() {
-        return UNSAFE.getAndAddLong(CLOCK, NOW, 1);
-    }
-
     public void made(Verb verb, Object object, int where) {
-        if (handedAt == now()) {
-            tick();
+        if (handedAt == LogicalTime.now()) {
+            LogicalTime.tick();
         }
-        of(verb).add(object, now()).site = where;
+        of(verb).add(object, LogicalTime.now()).site = where;
     }
 
     private RecentActions of(Verb verb) {
@@ -150,9 +146,5 @@ public final class PartyLog {
         RecentActions begun = new RecentActions();
         actions[verb.ordinal()] = begun;
         return begun;
-    }
-
-    private static final class Clock {
-        volatile long now;
     }
 }

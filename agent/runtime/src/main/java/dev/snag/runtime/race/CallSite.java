@@ -3,7 +3,6 @@ package dev.snag.runtime.race;
 import dev.snag.runtime.Vm;
 import dev.snag.runtime.code.Site;
 import dev.snag.runtime.code.WovenClass;
-import dev.snag.runtime.state.ClassLayout;
 import jdk.internal.vm.annotation.ForceInline;
 import jdk.internal.vm.annotation.Stable;
 import org.jspecify.annotations.Nullable;
@@ -94,7 +93,7 @@ public final class CallSite extends Site {
 
     private boolean reaches(Operation called, Class<?> type, ObjectKind kind) {
         Class<?> named = superclass == null ? null : FieldLinker.superclassNamed(type, superclass);
-        ObjectKind dispatching = named == null ? kind : ClassLayout.of(named).kind;
+        ObjectKind dispatching = named == null ? kind : ObjectKind.of(named);
         return dispatching != null && dispatching.isReachedBy(called, parameterCount);
     }
 }

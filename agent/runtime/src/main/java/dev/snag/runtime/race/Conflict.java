@@ -3,7 +3,7 @@ package dev.snag.runtime.race;
 import dev.snag.runtime.clock.Epoch;
 import dev.snag.runtime.clock.ThreadClock;
 import dev.snag.runtime.code.Place;
-import dev.snag.runtime.code.Places;
+import dev.snag.runtime.stack.Places;
 import org.jspecify.annotations.Nullable;
 
 /** An earlier access that does not happen-before the present one. */

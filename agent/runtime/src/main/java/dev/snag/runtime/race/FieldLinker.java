@@ -1,12 +1,12 @@
 package dev.snag.runtime.race;
 
 import dev.snag.runtime.Vm;
+import dev.snag.runtime.code.Initialization;
 import dev.snag.runtime.code.WovenClass;
 import dev.snag.runtime.code.WovenField;
-import dev.snag.runtime.state.InstanceFields;
 import dev.snag.runtime.state.SyncState;
-import dev.snag.runtime.sync.Initialization;
 import dev.snag.runtime.thread.Threads;
+import dev.snag.runtime.util.InstanceFields;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
 import org.jspecify.annotations.Nullable;
@@ -50,7 +50,7 @@ final class FieldLinker {
                                 ? new PlainField.Instance(declaring, field)
                                 : new DetachedField(declaring, field);
             }
-            return field.variable;
+            return (Variable) field.variable;
         }
     }
 

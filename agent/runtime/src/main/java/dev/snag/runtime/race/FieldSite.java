@@ -7,6 +7,7 @@ import dev.snag.runtime.clock.Epoch;
 import dev.snag.runtime.code.Site;
 import dev.snag.runtime.code.WovenClass;
 import dev.snag.runtime.code.WovenField;
+import dev.snag.runtime.thread.Muting;
 import dev.snag.runtime.thread.ThreadState;
 import java.lang.reflect.Modifier;
 import jdk.internal.vm.annotation.DontInline;
@@ -145,23 +146,27 @@ public final class FieldSite extends Site {
         if (thread.muted) {
             return Variable.IGNORED;
         }
-        thread.muted = true;
         try {
-            Variable linked = FieldLinker.link(this, holder);
-            int birthOffset = linked == Variable.IGNORED ? IGNORED : NONE;
-            if (linked instanceof PlainField.Instance plain) {
-                lastWrite = (int) plain.cell.write();
-                lastRead = (int) plain.cell.read();
-                readers = NONE;
-                birthOffset = (int) plain.birth;
-            }
-            if (linked instanceof PlainField) {
-                onFailure = Limit.ACCESS_CHECK_FAILED;
-            }
-            UNSAFE.storeFence();
-            variable = linked;
-            birth = birthOffset;
-            return linked;
+            return new Muting<Variable>() {
+                @Override
+                protected Variable work() {
+                    Variable linked = FieldLinker.link(FieldSite.this, holder);
+                    int birthOffset = linked == Variable.IGNORED ? IGNORED : NONE;
+                    if (linked instanceof PlainField.Instance plain) {
+                        lastWrite = (int) plain.cell.write();
+                        lastRead = (int) plain.cell.read();
+                        readers = NONE;
+                        birthOffset = (int) plain.birth;
+                    }
+                    if (linked instanceof PlainField) {
+                        onFailure = Limit.ACCESS_CHECK_FAILED;
+                    }
+                    UNSAFE.storeFence();
+                    variable = linked;
+                    birth = birthOffset;
+                    return linked;
+                }
+            }.on(thread);
         } catch (VirtualMachineError noStackOrMemory) {
             // The call or allocation that uses a class could overflow just as well.
             if (field == null && noStackOrMemory instanceof StackOverflowError) {
@@ -169,8 +174,6 @@ public final class FieldSite extends Site {
             }
             onFailure.reached = true;
             return Variable.IGNORED;
-        } finally {
-            thread.muted = false;
         }
     }
 }

@@ -4,7 +4,8 @@ import dev.snag.runtime.Limit;
 import dev.snag.runtime.Vm;
 import dev.snag.runtime.code.WovenClass;
 import dev.snag.runtime.code.WovenField;
-import dev.snag.runtime.sync.Initialization;
+import dev.snag.runtime.sync.InitializationEdges;
+import dev.snag.runtime.thread.Muting;
 import dev.snag.runtime.thread.ThreadState;
 import dev.snag.runtime.util.WeakIdentityTable;
 import java.lang.reflect.Modifier;
@@ -41,7 +42,7 @@ public final class FieldsByOffset {
         }
         try {
             if (holder instanceof Class<?> type) {
-                Initialization.use(type, thread);
+                InitializationEdges.use(type, thread);
                 Variable variable = of(type, true, thread).at(offset);
                 if (writes) {
                     variable.writeStatic(thread, context, site);
@@ -69,12 +70,12 @@ public final class FieldsByOffset {
         if (known != null) {
             return known;
         }
-        thread.muted = true;
-        try {
-            return table.putIfAbsent(type, new FieldsByOffset(type, statics));
-        } finally {
-            thread.muted = false;
-        }
+        return new Muting<FieldsByOffset>() {
+            @Override
+            protected FieldsByOffset work() {
+                return table.putIfAbsent(type, new FieldsByOffset(type, statics));
+            }
+        }.on(thread);
     }
 
     private void add(long offset, Variable variable) {

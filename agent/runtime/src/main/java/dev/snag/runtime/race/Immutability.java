@@ -1,6 +1,6 @@
 package dev.snag.runtime.race;
 
-import dev.snag.runtime.state.InstanceFields;
+import dev.snag.runtime.util.InstanceFields;
 import java.lang.reflect.Modifier;
 import java.util.ArrayDeque;
 import java.util.Collections;

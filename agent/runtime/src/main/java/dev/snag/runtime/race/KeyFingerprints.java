@@ -2,9 +2,10 @@ package dev.snag.runtime.race;
 
 import static dev.snag.runtime.Vm.UNSAFE;
 
-import dev.snag.runtime.state.InstanceFields;
+import dev.snag.runtime.thread.Muting;
 import dev.snag.runtime.thread.ThreadState;
 import dev.snag.runtime.util.Hashes;
+import dev.snag.runtime.util.InstanceFields;
 import dev.snag.runtime.util.WeakIdentityTable;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -73,13 +74,13 @@ final class KeyFingerprints {
         if (known != null) {
             return known;
         }
-        thread.muted = true;
-        try {
-            List<InstanceFields.Slot> fields = comparesByValue(key.getClass()) ? InstanceFields.of(key) : List.of();
-            return COMPARED.putIfAbsent(key.getClass(), fields.size() <= MAX_FIELDS ? fields : List.of());
-        } finally {
-            thread.muted = false;
-        }
+        return new Muting<List<InstanceFields.Slot>>() {
+            @Override
+            protected List<InstanceFields.Slot> work() {
+                List<InstanceFields.Slot> fields = comparesByValue(key.getClass()) ? InstanceFields.of(key) : List.of();
+                return COMPARED.putIfAbsent(key.getClass(), fields.size() <= MAX_FIELDS ? fields : List.of());
+            }
+        }.on(thread);
     }
 
     private static boolean comparesByValue(Class<?> type) {

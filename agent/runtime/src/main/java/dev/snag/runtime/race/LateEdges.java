@@ -1,6 +1,6 @@
 package dev.snag.runtime.race;
 
-import dev.snag.runtime.sync.Initialization;
+import dev.snag.runtime.sync.InitializationEdges;
 import dev.snag.runtime.sync.KeptObjects;
 import dev.snag.runtime.thread.ThreadState;
 import org.jspecify.annotations.Nullable;
@@ -13,7 +13,7 @@ final class LateEdges {
     static boolean order(long word, @Nullable Object target, ThreadState thread) {
         if (target != null) {
             // However the thread came by an object, its class was initialised by then.
-            Initialization.use(target.getClass(), thread);
+            InitializationEdges.use(target.getClass(), thread);
         }
         KeptObjects.acquireForCallbacks(thread);
         return thread.hasSeen(word) || Reclamations.order(word, thread);

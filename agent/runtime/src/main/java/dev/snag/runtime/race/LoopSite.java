@@ -2,6 +2,7 @@ package dev.snag.runtime.race;
 
 import dev.snag.runtime.code.Site;
 import dev.snag.runtime.code.WovenClass;
+import dev.snag.runtime.thread.Muting;
 import dev.snag.runtime.thread.ThreadState;
 import java.util.List;
 import jdk.internal.vm.annotation.Stable;
@@ -36,20 +37,22 @@ public final class LoopSite extends Site {
         }
 
         private boolean examine(ThreadState thread) {
-            thread.muted = true;
             try {
-                boolean plain = true;
-                for (FieldSite field : unknownFields) {
-                    plain = plain && FieldLinker.isPlain(field);
-                }
-                quiet = plain;
-                examined = true;
-                return plain;
+                return new Muting<Boolean>() {
+                    @Override
+                    protected Boolean work() {
+                        boolean plain = true;
+                        for (FieldSite field : unknownFields) {
+                            plain = plain && FieldLinker.isPlain(field);
+                        }
+                        quiet = plain;
+                        examined = true;
+                        return plain;
+                    }
+                }.on(thread);
             } catch (VirtualMachineError noStackOrMemory) {
                 // Its elements are checked one by one, this time.
                 return false;
-            } finally {
-                thread.muted = false;
             }
         }
     }

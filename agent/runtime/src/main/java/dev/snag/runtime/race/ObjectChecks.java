@@ -6,7 +6,6 @@ import dev.snag.runtime.Limit;
 import dev.snag.runtime.Vm;
 import dev.snag.runtime.code.Role;
 import dev.snag.runtime.code.Sites;
-import dev.snag.runtime.state.ClassLayout;
 import dev.snag.runtime.thread.ThreadState;
 import dev.snag.runtime.util.HashHint;
 import dev.snag.runtime.util.WeakEntries;
@@ -127,7 +126,7 @@ public final class ObjectChecks {
     }
 
     private static @Nullable ObjectKind kindOf(Object object) {
-        return ClassLayout.of(object.getClass()).kind;
+        return ObjectKind.of(object.getClass());
     }
 
     /** {@code first} is what lies {@link #behind} a receiver of the {@code outermost} kind. */

@@ -12,11 +12,14 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import jdk.internal.vm.annotation.DontInline;
 import jdk.internal.vm.annotation.ForceInline;
 import org.jspecify.annotations.Nullable;
 
 /** How the objects of one class lead to thread-unsafe JDK state: their own, or that of the object behind a view. */
 public final class ObjectKind {
+    private static final Object NO_KIND = new Object();
+
     /** Where the JDK's views and iterators keep what is behind them. */
     private static final String[] BACKING_FIELDS = {"this$0", "root", "map", "m", "c", "base"};
 
@@ -123,7 +126,26 @@ public final class ObjectKind {
     }
 
     /** Null if the class has nothing to do with a {@link Family}. */
+    @ForceInline
     public static @Nullable ObjectKind of(Class<?> type) {
+        ClassLayout layout = ClassLayout.of(type);
+        Object known = layout.objectKind;
+        return (known != null ? known : remember(type, layout)) instanceof ObjectKind kind ? kind : null;
+    }
+
+    @DontInline
+    private static Object remember(Class<?> type, ClassLayout layout) {
+        ObjectKind kind = examine(type);
+        synchronized (layout) {
+            Object first = layout.objectKind;
+            if (first == null) {
+                layout.objectKind = first = kind != null ? kind : NO_KIND;
+            }
+            return first;
+        }
+    }
+
+    private static @Nullable ObjectKind examine(Class<?> type) {
         Class<?> jdkType = type;
         while (jdkType != null && !Vm.isJdk(jdkType)) {
             jdkType = jdkType.getSuperclass();
@@ -183,7 +205,7 @@ public final class ObjectKind {
             return usual.kind;
         }
         try {
-            ObjectKind kind = ClassLayout.of(type).kind;
+            ObjectKind kind = of(type);
             if (usual == null && type.getClassLoader() == null) {
                 usuallyBehind = new Behind(type, kind);
             }

@@ -4,11 +4,12 @@ import static dev.snag.runtime.Vm.UNSAFE;
 
 import dev.snag.runtime.Limit;
 import dev.snag.runtime.Vm;
+import dev.snag.runtime.code.Initialization;
 import dev.snag.runtime.code.Place;
 import dev.snag.runtime.code.Sites;
 import dev.snag.runtime.code.WovenField;
-import dev.snag.runtime.scope.Scopes;
-import dev.snag.runtime.sync.Initialization;
+import dev.snag.runtime.thread.Attribution;
+import dev.snag.runtime.thread.Muting;
 import dev.snag.runtime.thread.ThreadState;
 import dev.snag.runtime.util.Hashes;
 import dev.snag.runtime.util.LongSet;
@@ -80,7 +81,7 @@ abstract class PlainField extends Variable {
         if (!writes && isReference && holder != null) {
             Publications.noteField(holder, offset, conflict.word());
         }
-        LongSet known = Scopes.knownRaces(thread);
+        LongSet known = Attribution.knownRaces(thread);
         if (!writes
                 && !site.owner.updates.computes(name)
                 && !conflict.place().site().owner.updates.computes(name)) {
@@ -120,12 +121,12 @@ abstract class PlainField extends Variable {
     }
 
     private static boolean isImmutable(Object value, ThreadState thread) {
-        thread.muted = true;
-        try {
-            return Immutability.isDeep(value);
-        } finally {
-            thread.muted = false;
-        }
+        return new Muting<Boolean>() {
+            @Override
+            protected Boolean work() {
+                return Immutability.isDeep(value);
+            }
+        }.on(thread);
     }
 
     /** Its shadow lies beside it. An object is newborn, and needs no record, during the epoch that made it. */

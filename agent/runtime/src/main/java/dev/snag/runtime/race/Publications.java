@@ -4,8 +4,9 @@ import static dev.snag.runtime.Vm.UNSAFE;
 
 import dev.snag.runtime.Vm;
 import dev.snag.runtime.clock.Epoch;
-import dev.snag.runtime.state.InstanceFields;
+import dev.snag.runtime.thread.Muting;
 import dev.snag.runtime.thread.ThreadState;
+import dev.snag.runtime.util.InstanceFields;
 import dev.snag.runtime.util.WeakIdentityTable;
 import java.lang.ref.Reference;
 import java.lang.ref.WeakReference;
@@ -73,18 +74,18 @@ final class Publications {
         if (excused != null && !isAfter(word, excused[0]) && Epoch.slot(word) == Epoch.slot(excused[0])) {
             return true;
         }
-        thread.muted = true;
-        try {
-            for (Publication publication : LATEST) {
-                if (publication != null && !isAfter(word, publication.word) && leadsTo(publication, target, word)) {
-                    FROZEN.putIfAbsent(target, new long[1])[0] = word;
-                    return true;
+        return new Muting<Boolean>() {
+            @Override
+            protected Boolean work() {
+                for (Publication publication : LATEST) {
+                    if (publication != null && !isAfter(word, publication.word) && leadsTo(publication, target, word)) {
+                        FROZEN.putIfAbsent(target, new long[1])[0] = word;
+                        return true;
+                    }
                 }
+                return false;
             }
-            return false;
-        } finally {
-            thread.muted = false;
-        }
+        }.on(thread);
     }
 
     private static boolean isAfter(long word, long other) {

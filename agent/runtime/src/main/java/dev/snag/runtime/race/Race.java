@@ -1,9 +1,10 @@
 package dev.snag.runtime.race;
 
+import dev.snag.runtime.code.HeldLock;
 import dev.snag.runtime.code.Site;
 import dev.snag.runtime.code.Trace;
-import dev.snag.runtime.lock.HeldLock;
-import dev.snag.runtime.scope.Scope;
+import dev.snag.runtime.thread.Evidence;
+import dev.snag.runtime.thread.Scope;
 import dev.snag.runtime.thread.ThreadRecord;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -20,7 +21,7 @@ public record Race(
         Access earlier,
         Access later,
         boolean lazyCache,
-        @Nullable String flag) {
+        @Nullable String flag) implements Evidence {
     /** What kind of thing the subject is. */
     public enum Target {
         FIELD,

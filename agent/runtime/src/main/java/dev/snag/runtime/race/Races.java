@@ -2,16 +2,16 @@ package dev.snag.runtime.race;
 
 import dev.snag.runtime.Limit;
 import dev.snag.runtime.Outbox;
-import dev.snag.runtime.code.Callers;
 import dev.snag.runtime.code.Place;
-import dev.snag.runtime.code.Places;
 import dev.snag.runtime.code.Role;
 import dev.snag.runtime.code.Site;
 import dev.snag.runtime.code.Sites;
-import dev.snag.runtime.code.Stacks;
-import dev.snag.runtime.scope.Scope;
-import dev.snag.runtime.scope.Scopes;
+import dev.snag.runtime.stack.Callers;
+import dev.snag.runtime.stack.Places;
+import dev.snag.runtime.stack.Stacks;
+import dev.snag.runtime.thread.Attribution;
 import dev.snag.runtime.thread.LiveThreads;
+import dev.snag.runtime.thread.Scope;
 import dev.snag.runtime.thread.ThreadRecord;
 import dev.snag.runtime.thread.ThreadState;
 import dev.snag.runtime.thread.Threads;
@@ -29,11 +29,12 @@ public final class Races {
 
     /** Prepares the thread for a check, and gives the word for its access, or zero if it is to go unchecked. */
     static long wordFor(ThreadState thread, boolean writes, long context, int site) {
-        if (thread.muted || thread.unchecked) {
+        RacePart part = RacePart.of(thread);
+        if (thread.muted || part.unchecked) {
             return 0;
         }
-        if (!writes && thread.optimisticReads > 0) {
-            thread.optimisticReads--;
+        if (!writes && part.optimisticReads > 0) {
+            part.optimisticReads--;
             return 0;
         }
         thread.locks.wake(thread);
@@ -63,7 +64,7 @@ public final class Races {
             Publications.note(obtained, target, conflict.word());
         }
         long key = keyOf(subject, site, conflict);
-        if (!Scopes.knownRaces(thread).contains(key)
+        if (!Attribution.knownRaces(thread).contains(key)
                 && (!insideJdk || Callers.areChecked(thread))
                 && (writes || !Publications.freeze(target, conflict.word(), thread))
                 && !LateEdges.order(conflict.word(), null, thread)) {
@@ -89,7 +90,7 @@ public final class Races {
             boolean writes,
             Site site,
             boolean lazyCache) {
-        LongSet known = Scopes.knownRaces(thread);
+        LongSet known = Attribution.knownRaces(thread);
         // An exploration stops at the first race, and so has no use for the rest of the story.
         String flag = thread.controlled == null ? RacyFlags.covering(thread, subject, conflict.word()) : null;
         long key = flag == null ? plainKey : Hashes.mix(plainKey, flag.hashCode());
@@ -102,7 +103,7 @@ public final class Races {
         }
         Place place = conflict.place();
         ThreadRecord other = (ThreadRecord) Threads.SLOTS.ownerOf(conflict.word());
-        Scope earlierScope = Scopes.at(other, conflict.word());
+        Scope earlierScope = Attribution.at(other, conflict.word());
         Race.Access earlier = new Race.Access(
                 other,
                 conflict.wasWrite(),
@@ -110,15 +111,15 @@ public final class Races {
                 place.trace(),
                 place.locks(),
                 earlierScope,
-                Scopes.ifFinished(earlierScope));
+                Attribution.ifFinished(earlierScope));
         Race.Access later = new Race.Access(
                 thread.record,
                 writes,
                 site,
                 Stacks.full(thread),
                 thread.locks.describe(),
-                Scopes.actingFor(thread),
-                Scopes.ifFinished(thread.record.scope));
+                Attribution.actingFor(thread),
+                Attribution.ifFinished(thread.record.scope));
         Race race = new Race(target, subject, earlier, later, lazyCache, flag);
         synchronized (known) {
             if (known.size() == MAX_RACES) {
@@ -133,7 +134,7 @@ public final class Races {
 
     private static void post(Race race, ThreadState thread) {
         if (thread.controlled != null) {
-            thread.controlled.found(race);
+            thread.controlled.foundRace(race);
         } else {
             FOUND.post(race);
         }

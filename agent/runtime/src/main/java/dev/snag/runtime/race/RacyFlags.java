@@ -2,8 +2,8 @@ package dev.snag.runtime.race;
 
 import dev.snag.runtime.clock.Epoch;
 import dev.snag.runtime.code.Place;
-import dev.snag.runtime.code.Places;
 import dev.snag.runtime.code.Site;
+import dev.snag.runtime.stack.Places;
 import dev.snag.runtime.thread.ThreadState;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -30,9 +30,10 @@ public final class RacyFlags {
             // It lies behind a flag itself, and must not push that one out.
             return;
         }
-        RacyFlags flags = thread.racyFlags;
+        RacePart part = RacePart.of(thread);
+        RacyFlags flags = part.racyFlags;
         if (flags == null) {
-            thread.racyFlags = flags = new RacyFlags();
+            part.racyFlags = flags = new RacyFlags();
         }
         int index = 0;
         while (index < KEPT && !field.equals(flags.fields[index])) {
@@ -45,7 +46,7 @@ public final class RacyFlags {
 
     /** A field other than {@code subject} that would, if it were volatile, order the access {@code word} before this thread. */
     static @Nullable String covering(ThreadState thread, String subject, long word) {
-        RacyFlags flags = thread.racyFlags;
+        RacyFlags flags = RacePart.of(thread).racyFlags;
         for (int age = 1; flags != null && age <= KEPT; age++) {
             int index = (flags.next - age) & (KEPT - 1);
             String field = flags.fields[index];

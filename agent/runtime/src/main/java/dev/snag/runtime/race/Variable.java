@@ -1,6 +1,7 @@
 package dev.snag.runtime.race;
 
-import dev.snag.runtime.sync.Initialization;
+import dev.snag.runtime.code.Initialization;
+import dev.snag.runtime.sync.InitializationEdges;
 import dev.snag.runtime.thread.ThreadState;
 import jdk.internal.vm.annotation.ForceInline;
 import jdk.internal.vm.annotation.Stable;
@@ -39,12 +40,12 @@ public class Variable {
         @Override
         @ForceInline
         public void readStatic(ThreadState thread, long context, int site) {
-            initialization.used(thread);
+            InitializationEdges.used(initialization, thread);
         }
 
         @Override
         public void writeStatic(ThreadState thread, long context, int site) {
-            initialization.used(thread);
+            InitializationEdges.used(initialization, thread);
         }
     }
 }

@@ -2,11 +2,11 @@ package dev.snag.runtime.race;
 
 import static dev.snag.runtime.Vm.UNSAFE;
 
+import dev.snag.runtime.Limit;
 import dev.snag.runtime.Vm;
 import dev.snag.runtime.clock.SyncClock;
-import dev.snag.runtime.hooks.AtomicHooks;
+import dev.snag.runtime.code.Initialization;
 import dev.snag.runtime.state.SyncState;
-import dev.snag.runtime.sync.Initialization;
 import dev.snag.runtime.thread.ThreadState;
 import jdk.internal.vm.annotation.ForceInline;
 import jdk.internal.vm.annotation.Stable;
@@ -55,12 +55,24 @@ final class VolatileField {
 
         @Override
         public void read(Object holder, ThreadState thread, long context, int site) {
-            AtomicHooks.acquire(holder, offset);
+            try {
+                if (!thread.muted) {
+                    thread.acquire(SyncState.findClock(holder, offset));
+                }
+            } catch (OutOfMemoryError noMemory) {
+                Limit.ORDERING_LOST.reached = true;
+            }
         }
 
         @Override
         public void write(Object holder, ThreadState thread, long context, int site) {
-            AtomicHooks.release(holder, offset);
+            try {
+                if (!thread.muted && !thread.fetchingTask) {
+                    thread.release(SyncState.clock(holder, offset, thread));
+                }
+            } catch (VirtualMachineError noStackOrMemory) {
+                Limit.ORDERING_LOST.reached = true;
+            }
         }
     }
 

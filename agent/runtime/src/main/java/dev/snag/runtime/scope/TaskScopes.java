@@ -1,6 +1,8 @@
 package dev.snag.runtime.scope;
 
 import dev.snag.runtime.Limit;
+import dev.snag.runtime.thread.Attribution;
+import dev.snag.runtime.thread.Scope;
 import dev.snag.runtime.thread.ThreadState;
 import dev.snag.runtime.thread.Threads;
 import dev.snag.runtime.util.WeakIdentityTable;
@@ -16,7 +18,7 @@ public final class TaskScopes {
 
     public static void submitting(@Nullable Object task) {
         try {
-            if (Scopes.inUse && task != null) {
+            if (Attribution.isInUse() && task != null) {
                 ThreadState thread = Threads.current();
                 if (!thread.muted) {
                     SUBMITTERS.putIfAbsent(task, new Submitters()).add(thread.record.scope);
@@ -29,7 +31,7 @@ public final class TaskScopes {
 
     /** The task went straight to a new worker, which no fetch will follow. */
     public static void handedOver(@Nullable Object task) {
-        Submitters submitters = Scopes.inUse && task != null ? SUBMITTERS.get(task) : null;
+        Submitters submitters = Attribution.isInUse() && task != null ? SUBMITTERS.get(task) : null;
         if (submitters != null) {
             submitters.withdraw(Threads.current().record.scope);
         }
@@ -37,7 +39,7 @@ public final class TaskScopes {
 
     /** A pool's worker turns to its next task, or with null to none. */
     public static void fetched(@Nullable Object task) {
-        if (Scopes.inUse) {
+        if (Attribution.isInUse()) {
             Submitters submitters = task == null ? null : SUBMITTERS.get(task);
             Scopes.enter(Threads.current(), submitters == null ? null : submitters.next());
         }
@@ -48,7 +50,7 @@ public final class TaskScopes {
      * Returns what to pass to {@link #finished}.
      */
     public static @Nullable Object starting(Object task) {
-        Submitters submitters = Scopes.inUse ? SUBMITTERS.get(task) : null;
+        Submitters submitters = Attribution.isInUse() ? SUBMITTERS.get(task) : null;
         if (submitters == null) {
             return null;
         }

@@ -3,13 +3,12 @@ package dev.snag.runtime.state;
 import static dev.snag.runtime.Vm.UNSAFE;
 
 import dev.snag.runtime.Vm;
+import dev.snag.runtime.code.Initialization;
 import dev.snag.runtime.code.JdkRoles;
+import dev.snag.runtime.code.LockLabel;
 import dev.snag.runtime.code.Role;
 import dev.snag.runtime.code.WovenClass;
 import dev.snag.runtime.code.WovenField;
-import dev.snag.runtime.lock.LockLabel;
-import dev.snag.runtime.race.ObjectKind;
-import dev.snag.runtime.sync.Initialization;
 import dev.snag.runtime.util.HashHint;
 import dev.snag.runtime.util.WeakEntries;
 import dev.snag.runtime.util.WeakEntry;
@@ -40,20 +39,18 @@ public final class ClassLayout extends WeakEntry {
 
     private static final String FORK_JOIN_TASK = "java.util.concurrent.ForkJoinTask";
 
-    public final boolean tracksCalls;
-
     /** Whether atomic operations on its fields or elements order anything. */
     public final boolean followed;
-
-    /** Null unless it is a thread-unsafe JDK class, or a view of one. */
-    public final @Nullable ObjectKind kind;
 
     public final LockLabel label;
 
     public final @Nullable Initialization initialization;
 
-    /** One of its objects has had a {@link LockBirth}. */
+    /** One of its objects has had a {@code LockBirth}. */
     public boolean madeUnderLock;
+
+    /** The race detector's part: what kind of thread-unsafe object these are. Null until it has asked. */
+    public volatile @Nullable Object objectKind;
 
     final boolean dualUse;
     final long stateOffset;
@@ -67,11 +64,10 @@ public final class ClassLayout extends WeakEntry {
 
     private ClassLayout(Class<?> type) {
         super(type);
-        WovenClass own = WovenClass.of(type);
-        tracksCalls = own != null && own.tracksCalls;
+
         followed = isFollowed(type);
         dualUse = isDualUse(type.getName());
-        kind = ObjectKind.of(type);
+
         initialization = Initialization.before(type);
         label = new LockLabel(type.getName(), null, false);
 

@@ -4,9 +4,7 @@ import static dev.snag.runtime.Vm.UNSAFE;
 
 import dev.snag.runtime.Vm;
 import dev.snag.runtime.clock.SyncClock;
-import dev.snag.runtime.code.Keeper;
-import dev.snag.runtime.lock.LockBirth;
-import dev.snag.runtime.lock.LockState;
+import dev.snag.runtime.stack.Keeper;
 import dev.snag.runtime.thread.ThreadState;
 import dev.snag.runtime.util.HashHint;
 import dev.snag.runtime.util.WeakIdentityTable;
@@ -23,13 +21,14 @@ public final class SyncState {
     /** Null unless the object looked like part of the JDK's housekeeping when it was first used. */
     private final @Nullable Keeper keeper;
 
-    public volatile @Nullable LockState monitor;
+    /** Its state as a monitor. Like the next two, it belongs to the lock detector. */
+    public volatile @Nullable SyncClock monitor;
 
     /** Its state as a {@code Lock}. */
-    public volatile @Nullable LockState lock;
+    public volatile @Nullable SyncClock lock;
 
     /** Set if it was made under another lock; handed on to its lock state. */
-    public @Nullable LockBirth birth;
+    public @Nullable Object birth;
 
     /** State that only one kind of synchroniser has. */
     private volatile @Nullable Object extra;

@@ -2,7 +2,7 @@ package dev.snag.runtime.sync;
 
 import dev.snag.runtime.Vm;
 import dev.snag.runtime.clock.SyncClock;
-import dev.snag.runtime.code.Callbacks;
+import dev.snag.runtime.stack.Callbacks;
 import dev.snag.runtime.thread.ThreadState;
 import dev.snag.runtime.util.HashHint;
 import dev.snag.runtime.util.WeakIdentityTable;

@@ -1,7 +1,6 @@
 package dev.snag.runtime.thread;
 
 import dev.snag.runtime.code.Trace;
-import dev.snag.runtime.scope.Scope;
 import java.lang.ref.WeakReference;
 import org.jspecify.annotations.Nullable;
 
@@ -12,7 +11,7 @@ public final class ThreadRecord {
 
     public final boolean virtual;
 
-    /** The test that it is working for, and since which epoch: zero if from its start. See {@code Scopes}. */
+    /** The test that it is working for, and since which epoch: zero if from its start. See {@link Attribution}. */
     public volatile @Nullable Scope scope;
 
     public long scopeSince;
@@ -51,11 +50,11 @@ public final class ThreadRecord {
         return live == null ? null : Threads.find(live);
     }
 
-    void startedAt(Origin where) {
+    public void startedAt(Origin where) {
         origin = where;
     }
 
-    void refreshName() {
+    public void refreshName() {
         Thread live = thread.get();
         if (live != null) {
             lastName = nameOf(live);

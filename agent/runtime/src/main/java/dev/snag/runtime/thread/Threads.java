@@ -7,16 +7,11 @@ import dev.snag.runtime.Mode;
 import dev.snag.runtime.Vm;
 import dev.snag.runtime.clock.Epoch;
 import dev.snag.runtime.clock.SlotPool;
-import dev.snag.runtime.code.Places;
-import dev.snag.runtime.code.Stacks;
-import dev.snag.runtime.code.Trace;
-import dev.snag.runtime.lock.Acquisitions;
-import dev.snag.runtime.lock.Lineage;
 import jdk.internal.vm.annotation.DontInline;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds a thread's state, and follows its start, end and joins.
+ * Finds a thread's state.
  *
  * <p>{@code Thread} is loaded before any agent, so it can get no new field, and a {@code ThreadLocal} is slow, private
  * to its thread and erased by some pools. But each thread has a plain {@code Object} that serves only as the monitor for
@@ -28,13 +23,11 @@ public final class Threads {
 
     private static final long STATE =
             Vm.offsetOf(Thread.class, Runtime.version().feature() < 19 ? "blockerLock" : "interruptLock");
-    private static final int FULL_START_TRACES = 2_000;
 
     /** For a natively attached thread, which runs its own constructor before it has the field. */
-    private static final ThreadState NOBODY = nobody();
+    public static final ThreadState NOBODY = nobody();
 
     private static long known;
-    private static Lineage endedNonDaemons = Lineage.NONE;
 
     private Threads() {}
 
@@ -82,68 +75,13 @@ public final class Threads {
         return state;
     }
 
-    public static void starting(Thread thread) {
-        ThreadState starter = current();
-        ThreadState started = of(thread);
-        if (started.begun || started.muted) {
-            return;
-        }
-        if (starter.muted) {
-            begin(started, null);
-            return;
-        }
-        starter.starts++;
-        started.record.scope = starter.record.scope;
-        starter.locks.wake(starter);
-        Trace trace = started.record.id < FULL_START_TRACES ? Stacks.full(starter) : Places.callerTrace(starter);
-        started.record.startedAt(new ThreadRecord.Origin(starter.record.name(), trace));
-        started.lineage = Lineage.closeStretch(starter);
-        begin(started, starter);
+    public static void end(ThreadState thread) {
+        thread.end();
+        LiveThreads.remove(thread);
+        thread.ended = true;
     }
 
-    public static void ending(ThreadState thread) {
-        try {
-            if (!thread.muted) {
-                thread.muted = true;
-                Acquisitions.dropUnwound(thread);
-                thread.record.refreshName();
-                Lineage.closeStretch(thread);
-                if (!thread.thread.isDaemon() && thread.controlled == null) {
-                    noteNonDaemonEnd(thread.lineage);
-                }
-                thread.end();
-                LiveThreads.remove(thread);
-                thread.ended = true;
-            }
-        } catch (VirtualMachineError noStackOrMemory) {
-            thread.abandon();
-        }
-    }
-
-    /** The present thread has looked at whether {@code thread} has ended. */
-    public static void observed(Thread thread) {
-        ThreadState other = find(thread);
-        if (other != null && other.ended) {
-            ThreadState observer = current();
-            if (!observer.muted) {
-                observer.joinEnded(other);
-                Lineage.join(observer, other.lineage);
-            }
-        }
-    }
-
-    /** The JVM joins every non-daemon thread before it starts the shutdown hooks. */
-    public static synchronized Lineage endedNonDaemons() {
-        return endedNonDaemons;
-    }
-
-    private static synchronized void noteNonDaemonEnd(Lineage lineage) {
-        if (lineage != Lineage.NONE) {
-            endedNonDaemons = endedNonDaemons.merge(lineage);
-        }
-    }
-
-    private static void begin(ThreadState thread, @Nullable ThreadState starter) {
+    public static void begin(ThreadState thread, @Nullable ThreadState starter) {
         thread.begun = true;
         if (!thread.muted) {
             if (Mode.races) {
@@ -157,7 +95,9 @@ public final class Threads {
         String type = thread.getClass().getName();
         boolean virtual = type.equals("java.lang.VirtualThread");
         ThreadState state = new ThreadState(SLOTS, thread, new ThreadRecord(nextId(), thread, virtual));
-        state.muted = thread instanceof AgentThread || schedulesVirtualThreads(type, thread.getName());
+        if (thread instanceof AgentThread || schedulesVirtualThreads(type, thread.getName())) {
+            Muting.forGood(state);
+        }
         return state;
     }
 
@@ -178,7 +118,7 @@ public final class Threads {
         }
         Thread thread = Thread.currentThread();
         ThreadState state = new ThreadState(SLOTS, thread, new ThreadRecord(0, thread, false));
-        state.muted = true;
+        Muting.forGood(state);
         return state;
     }
 }

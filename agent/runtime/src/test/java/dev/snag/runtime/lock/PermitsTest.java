@@ -7,7 +7,7 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 
 class PermitsTest {
-    private final Activity holder = new Activity();
+    private final HeldLocks holder = new HeldLocks();
 
     @AfterEach
     void forgetTheLimit() {

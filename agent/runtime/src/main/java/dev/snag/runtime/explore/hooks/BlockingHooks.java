@@ -3,6 +3,7 @@ package dev.snag.runtime.explore.hooks;
 import static dev.snag.runtime.Vm.UNSAFE;
 
 import dev.snag.runtime.code.CallContext;
+import dev.snag.runtime.code.Initialization;
 import dev.snag.runtime.code.Sites;
 import dev.snag.runtime.explore.Abandoned;
 import dev.snag.runtime.explore.CallChain;
@@ -15,7 +16,7 @@ import dev.snag.runtime.explore.StepSite;
 import dev.snag.runtime.hooks.MonitorHooks;
 import dev.snag.runtime.hooks.TaskHooks;
 import dev.snag.runtime.lock.Acquisitions;
-import dev.snag.runtime.sync.Initialization;
+import dev.snag.runtime.lock.HeldLocks;
 import dev.snag.runtime.thread.ThreadState;
 import dev.snag.runtime.thread.Threads;
 import org.jspecify.annotations.Nullable;
@@ -91,7 +92,7 @@ public final class BlockingHooks {
             monitor.wait(millis);
             return;
         }
-        if (thread.locks.suspended == null) {
+        if (HeldLocks.of(thread).suspended == null) {
             MonitorHooks.waiting(monitor, millis);
         }
         boolean notified;

@@ -1,9 +1,9 @@
 package dev.snag.runtime.explore.hooks;
 
+import dev.snag.runtime.code.Initialization;
 import dev.snag.runtime.code.WovenClass;
 import dev.snag.runtime.explore.ScheduledThread;
 import dev.snag.runtime.explore.StepSite;
-import dev.snag.runtime.sync.Initialization;
 import dev.snag.runtime.thread.ThreadState;
 import java.lang.reflect.Method;
 import org.jspecify.annotations.Nullable;

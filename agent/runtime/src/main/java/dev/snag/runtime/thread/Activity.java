@@ -1,15 +1,14 @@
-package dev.snag.runtime.lock;
+package dev.snag.runtime.thread;
 
+import dev.snag.runtime.code.Initialization;
 import dev.snag.runtime.code.WovenClass;
-import dev.snag.runtime.sync.Initialization;
-import dev.snag.runtime.util.LongSet;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a thread waits for and works on, other than locks. Like {@link HeldLocks}, only the thread writes, and the
+ * What a thread waits for and works on, other than locks. Like its held locks, only the thread writes, and the
  * watchdog reads without synchronisation.
  */
 public final class Activity {
@@ -26,17 +25,6 @@ public final class Activity {
 
     /** The {@code ThreadPoolExecutor} whose worker it is. */
     public @Nullable Object pool;
-
-    /** The permits that it has taken and not given back. */
-    public @Nullable Permits permits;
-
-    /** The ids of the {@link InitializationCycle}s that it has entered. */
-    @Nullable
-    LongSet cyclesEntered;
-
-    /** The innermost method of a home-made lock that it is in. */
-    @Nullable
-    HomeMadeCall homeMadeCall;
 
     /** The futures that it is computing and the {@link Initialization}s that it is running, outermost first. */
     private @Nullable Object[] work = NOTHING;
@@ -71,7 +59,7 @@ public final class Activity {
     }
 
     @Nullable
-    WovenClass outermostInitializer() {
+    public WovenClass outermostInitializer() {
         for (int i = 0; i < depth; i++) {
             if (work[i] instanceof Initialization initialization) {
                 return initialization.owner;
@@ -81,7 +69,7 @@ public final class Activity {
     }
 
     @Nullable
-    WovenClass innermostInitializer() {
+    public WovenClass innermostInitializer() {
         for (int i = depth - 1; i >= 0; i--) {
             if (work[i] instanceof Initialization initialization) {
                 return initialization.owner;
@@ -90,7 +78,7 @@ public final class Activity {
         return null;
     }
 
-    boolean runs(@Nullable Object product) {
+    public boolean runs(@Nullable Object product) {
         for (int i = 0; product != null && i < depth; i++) {
             if (work[i] == product) {
                 return true;

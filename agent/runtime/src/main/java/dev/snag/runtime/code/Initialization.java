@@ -1,24 +1,16 @@
-package dev.snag.runtime.sync;
+package dev.snag.runtime.code;
 
-import dev.snag.runtime.Limit;
-import dev.snag.runtime.Mode;
 import dev.snag.runtime.Vm;
 import dev.snag.runtime.clock.SyncClock;
-import dev.snag.runtime.code.WovenClass;
-import dev.snag.runtime.state.ClassLayout;
-import dev.snag.runtime.thread.ThreadState;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import jdk.internal.vm.annotation.DontInline;
-import jdk.internal.vm.annotation.ForceInline;
 import jdk.internal.vm.annotation.Stable;
 import org.jspecify.annotations.Nullable;
 
-/** The edge from the end of a static initialiser to every later use of its class (JLS 12.4.2). */
+/** One static initialiser, or all those that run before a class can be used, with the clock that their end releases into. */
 public final class Initialization {
     /** Each thread has a bit for the first so many classes. For the rest, every use looks at the clock. */
-    private static final int MAX_BITS = 1 << 15;
+    public static final int MAX_BITS = 1 << 15;
 
     private static int count;
 
@@ -28,13 +20,13 @@ public final class Initialization {
     public @Nullable WovenClass owner;
 
     @Stable
-    private final int bit = nextBit();
+    public final int bit = nextBit();
 
-    private final SyncClock clock = new SyncClock();
+    public final SyncClock clock = new SyncClock();
     private volatile boolean finished;
 
     /** What it stands for, if it is several classes' and has no initialiser of its own. */
-    private final List<Initialization> parts;
+    public final List<Initialization> parts;
 
     public Initialization(String className) {
         this(className, List.of());
@@ -64,18 +56,6 @@ public final class Initialization {
         return all;
     }
 
-    /** The thread has got hold of something that only the initialised class hands out. */
-    public static void use(Class<?> type, ThreadState thread) {
-        try {
-            Initialization initialization = Vm.isJdk(type) || thread.muted ? null : ClassLayout.of(type).initialization;
-            if (initialization != null) {
-                initialization.used(thread);
-            }
-        } catch (VirtualMachineError noStackOrMemory) {
-            Limit.ORDERING_LOST.reached = true;
-        }
-    }
-
     private static void collect(@Nullable Class<?> type, boolean isUsed, List<Initialization> parts) {
         if (type == null || Vm.isJdk(type)) {
             return;
@@ -95,46 +75,12 @@ public final class Initialization {
         }
     }
 
-    public void finish(ThreadState thread) {
-        if (Mode.races) {
-            thread.release(clock);
-        }
+    public void markFinished() {
         finished = true;
     }
 
     public boolean isFinished() {
         return finished;
-    }
-
-    @ForceInline
-    public void used(ThreadState thread) {
-        long[] used = thread.usedClasses;
-        if (bit >>> 6 >= used.length || (used[bit >>> 6] & (1L << bit)) == 0) {
-            firstUse(thread);
-        }
-    }
-
-    @DontInline
-    private void firstUse(ThreadState thread) {
-        boolean complete = finished || !parts.isEmpty();
-        for (int i = 0; i < parts.size(); i++) {
-            complete &= parts.get(i).finished;
-            parts.get(i).used(thread);
-        }
-        if (complete && !thread.muted) {
-            clock.acquire(thread);
-            if (bit == MAX_BITS) {
-                return;
-            }
-            if (bit >>> 6 >= thread.usedClasses.length) {
-                try {
-                    thread.usedClasses = Arrays.copyOf(thread.usedClasses, (bit >>> 6) + 1);
-                } catch (OutOfMemoryError noRoomForTheBit) {
-                    return;
-                }
-            }
-            thread.usedClasses[bit >>> 6] |= 1L << bit;
-        }
     }
 
     private static synchronized int nextBit() {

@@ -1,4 +1,4 @@
-package dev.snag.runtime.lock;
+package dev.snag.runtime.code;
 
 /** A lock in the set that an access was made under. */
 public record HeldLock(LockLabel label, boolean shared) {}

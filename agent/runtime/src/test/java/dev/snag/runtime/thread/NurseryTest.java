@@ -1,4 +1,4 @@
-package dev.snag.runtime.state;
+package dev.snag.runtime.thread;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

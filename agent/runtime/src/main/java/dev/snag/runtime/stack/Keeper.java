@@ -1,5 +1,6 @@
-package dev.snag.runtime.code;
+package dev.snag.runtime.stack;
 
+import dev.snag.runtime.code.Role;
 import dev.snag.runtime.thread.ThreadState;
 
 /**

@@ -1,6 +1,7 @@
-package dev.snag.runtime.code;
+package dev.snag.runtime.stack;
 
 import dev.snag.runtime.Vm;
+import dev.snag.runtime.code.WovenClass;
 import dev.snag.runtime.thread.ThreadState;
 
 /** Finds the code on whose behalf the JDK's collections are running. */
@@ -24,8 +25,7 @@ public final class Callers extends FrameVisitor {
         if (Vm.isJdk(type)) {
             return type.getName().startsWith("java.util.") || type.getName().startsWith("java.lang.");
         }
-        WovenClass woven = WovenClass.of(type);
-        checked = woven != null && woven.tracksCalls;
+        checked = WovenClass.tracksCallsIn(type);
         return false;
     }
 }

@@ -1,7 +1,13 @@
-package dev.snag.runtime.code;
+package dev.snag.runtime.stack;
 
 import dev.snag.runtime.Vm;
-import dev.snag.runtime.state.ClassLayout;
+import dev.snag.runtime.code.Bridge;
+import dev.snag.runtime.code.CallContext;
+import dev.snag.runtime.code.Site;
+import dev.snag.runtime.code.Trace;
+import dev.snag.runtime.code.WovenClass;
+import dev.snag.runtime.code.WovenField;
+import dev.snag.runtime.code.WovenLoader;
 import dev.snag.runtime.thread.ThreadState;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -145,7 +151,7 @@ public final class Stacks {
             }
             StackTraceElement element = intern(frame);
             frames.add(element);
-            if (ClassLayout.of(type).tracksCalls) {
+            if (WovenClass.tracksCallsIn(type)) {
                 remaining ^=
                         CallContext.hashOf(element.getClassName(), element.getMethodName(), element.getLineNumber());
                 if ((remaining & CHECKED_BITS) != 0) {

@@ -1,6 +1,5 @@
-package dev.snag.runtime.scope;
+package dev.snag.runtime.thread;
 
-import dev.snag.runtime.party.PartyLog;
 import dev.snag.runtime.util.LongSet;
 import org.jspecify.annotations.Nullable;
 
@@ -20,16 +19,16 @@ public final class Scope {
     /** The opener's epoch. A thread that has seen it has heard from this scope. */
     final long openedAt;
 
-    /** By the clock of {@link PartyLog}. */
-    public final long began = PartyLog.tick() + 1;
+    /** By {@link LogicalTime}. */
+    public final long began = LogicalTime.tick() + 1;
 
     /** The races that were reported for it. Null once it is closed. */
     volatile @Nullable LongSet races = new LongSet();
 
-    /** Written only under the lock of {@link Scopes}. */
+    /** Written only under the lock of {@code Attribution}. */
     volatile int openChildren;
 
-    Scope(long id, @Nullable String name, @Nullable Scope parent, boolean isFixture, long openedAt) {
+    public Scope(long id, @Nullable String name, @Nullable Scope parent, boolean isFixture, long openedAt) {
         this.id = id;
         this.name = name;
         this.parent = parent;

@@ -1,6 +1,7 @@
-package dev.snag.runtime.code;
+package dev.snag.runtime.stack;
 
 import dev.snag.runtime.Vm;
+import dev.snag.runtime.code.JdkRoles;
 import dev.snag.runtime.thread.ThreadState;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,4 +1,4 @@
-package dev.snag.runtime.lock;
+package dev.snag.runtime.code;
 
 import dev.snag.runtime.util.Hashes;
 import org.jspecify.annotations.Nullable;
@@ -13,13 +13,13 @@ public final class LockLabel {
     /** Such as {@code Account.lock}. */
     public volatile @Nullable String field;
 
-    /** Its lock is {@linkplain HomeMadeCall home-made}, and so may fail to order its holders. */
+    /** Its lock is home-made, and so may fail to order its holders. */
     public boolean homeMade;
 
     /** A home-made lock with this label has been used as a read lock. */
-    boolean sharedUse;
+    public boolean sharedUse;
 
-    final long hash = Hashes.mix(0, System.identityHashCode(this));
+    public final long hash = Hashes.mix(0, System.identityHashCode(this));
 
     public boolean hasModes() {
         return sharedUse || type.endsWith("ReadWriteLock") || type.endsWith("StampedLock");

@@ -1,6 +1,7 @@
-package dev.snag.runtime.code;
+package dev.snag.runtime.stack;
 
 import dev.snag.runtime.Vm;
+import dev.snag.runtime.thread.Muting;
 import dev.snag.runtime.thread.ThreadState;
 import java.util.Spliterator;
 import java.util.function.Consumer;
@@ -19,17 +20,18 @@ abstract class FrameVisitor
 
     /** Returns whether the walk reached the thread's first frame. */
     final boolean walk(StackWalker walker, ThreadState thread) {
-        boolean wasMuted = thread.muted;
-        thread.muted = true;
         try {
-            return walker.walk(this);
+            return new Muting<Boolean>() {
+                @Override
+                protected Boolean work() {
+                    return walker.walk(FrameVisitor.this);
+                }
+            }.on(thread);
         } catch (InternalError failure) {
             // Newer JDKs make their frames by reflection, and wrap what that throws.
             throw failure.getCause() != null && failure.getCause().getCause() instanceof VirtualMachineError cause
                     ? cause
                     : failure;
-        } finally {
-            thread.muted = wasMuted;
         }
     }
 

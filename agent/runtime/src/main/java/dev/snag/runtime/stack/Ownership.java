@@ -1,5 +1,7 @@
-package dev.snag.runtime.code;
+package dev.snag.runtime.stack;
 
+import dev.snag.runtime.code.JdkRoles;
+import dev.snag.runtime.code.Role;
 import dev.snag.runtime.thread.ThreadState;
 import dev.snag.runtime.util.Hashes;
 import java.util.Set;

@@ -1,4 +1,4 @@
-package dev.snag.runtime.state;
+package dev.snag.runtime.thread;
 
 import java.lang.ref.WeakReference;
 import jdk.internal.vm.annotation.ForceInline;

@@ -1,9 +1,15 @@
-package dev.snag.runtime.code;
+package dev.snag.runtime.stack;
 
 import dev.snag.runtime.Limit;
 import dev.snag.runtime.Mode;
 import dev.snag.runtime.Vm;
 import dev.snag.runtime.clock.Epoch;
+import dev.snag.runtime.code.CallContext;
+import dev.snag.runtime.code.Place;
+import dev.snag.runtime.code.Site;
+import dev.snag.runtime.code.Sites;
+import dev.snag.runtime.code.Trace;
+import dev.snag.runtime.code.WovenLoader;
 import dev.snag.runtime.thread.ThreadState;
 import dev.snag.runtime.util.Hashes;
 import java.util.ArrayList;
@@ -75,7 +81,7 @@ public final class Places {
     }
 
     /** Waits until there are twice as many as are kept, since it copies the whole table. */
-    static synchronized void dropUnloaded() {
+    public static synchronized void dropUnloaded() {
         int surplus = -UNLOADED_KEPT;
         for (Entry entry : entries) {
             surplus += entry.loader.isUnloaded() ? 1 : 0;

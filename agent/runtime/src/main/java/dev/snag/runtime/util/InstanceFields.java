@@ -1,4 +1,4 @@
-package dev.snag.runtime.state;
+package dev.snag.runtime.util;
 
 import static dev.snag.runtime.Vm.UNSAFE;
 

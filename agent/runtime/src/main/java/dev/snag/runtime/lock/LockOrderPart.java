@@ -1,0 +1,38 @@
+package dev.snag.runtime.lock;
+
+import dev.snag.runtime.thread.ThreadState;
+import dev.snag.runtime.util.LongSet;
+import jdk.internal.vm.annotation.ForceInline;
+import org.jspecify.annotations.Nullable;
+
+/** The lock-order detector's part of a thread's state. Only that thread writes to it, and before that its starter. */
+public final class LockOrderPart {
+    public Lineage lineage = Lineage.NONE;
+
+    public boolean recordedInStretch;
+
+    /** Null until it has a lineage to pass on with a task, or gets one. */
+    public TaskLineages.@Nullable Budget taskBudget;
+
+    /** Hashes of the nestings recorded since the thread's latest start or join of another; null if there are none. */
+    public @Nullable LongSet nestings;
+
+    /** Counts the stretches between starts and joins. */
+    public int stretch;
+
+    /** How many threads it has started. */
+    public int starts;
+
+    /** The ids of the {@link InitializationCycle}s that it has entered. */
+    @Nullable
+    LongSet cyclesEntered;
+
+    private LockOrderPart() {}
+
+    @ForceInline
+    public static LockOrderPart of(ThreadState thread) {
+        return thread.lockOrderPart instanceof LockOrderPart own
+                ? own
+                : (LockOrderPart) thread.attach(ThreadState.LOCK_ORDER_PART, new LockOrderPart());
+    }
+}
