@@ -1,6 +1,7 @@
-// why: Two deadlocked virtual threads are found among 100,000 that are parked, queued on a lock or busy.
+// why: Two deadlocked virtual threads are found among 100,000 that are parked, queued on a lock or busy. Main keeps a wanted lock for good, which is a stall after ten seconds.
 // expect: deadlock threads=left,right
 // allow: lock-order
+// allow: stall
 // hangs: yes
 // jdk: 21
 
@@ -31,7 +32,7 @@ public class AmongManyVirtualThreads {
         while (true) {
             own.lock();
             own.unlock();
-            LockSupport.parkNanos(200_000_000);
+            LockSupport.parkNanos(1_000_000_000);
         }
     }
 

@@ -38,12 +38,12 @@ final class Livelocks {
         this.names = names;
     }
 
-    List<Finding> find(List<ThreadState> threads) {
+    List<Finding> find(List<ThreadState> threads, long nowNanos) {
         Map<Long, ThreadState> failing = new TreeMap<>();
         Map<Long, FailedTries.Streak> streaks = new HashMap<>();
         Map<Long, Reduction.Need<Long>> needs = new HashMap<>();
         for (ThreadState thread : threads) {
-            FailedTries.Streak streak = longStreak(thread);
+            FailedTries.Streak streak = longStreak(thread, nowNanos);
             if (streak != null) {
                 failing.put(thread.record.id, thread);
                 streaks.put(thread.record.id, streak);
@@ -65,17 +65,17 @@ final class Livelocks {
         return findings;
     }
 
-    private static FailedTries.@Nullable Streak longStreak(ThreadState thread) {
+    private static FailedTries.@Nullable Streak longStreak(ThreadState thread, long nowNanos) {
         HeldLocks locks = HeldLocks.of(thread);
         FailedTries tries = locks.failedTries;
         if (tries == null) {
             return null;
         }
-        Hold top = locks.get(thread.locks.size() - 1);
+        Hold top = locks.get(locks.size() - 1);
         for (FailedTries.Streak streak : tries.streaks()) {
             boolean trying = top != null && top.lock == streak.lock && top.status() == Hold.Status.TRIED;
             if (streak.latestNanos - streak.firstNanos >= DURATION_NANOS
-                    && (trying || System.nanoTime() - streak.latestNanos < PAUSE_NANOS)) {
+                    && (trying || nowNanos - streak.latestNanos < PAUSE_NANOS)) {
                 return streak;
             }
         }

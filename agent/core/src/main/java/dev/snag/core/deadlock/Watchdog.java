@@ -81,7 +81,7 @@ public final class Watchdog {
             }
         });
         reported = stillThere;
-        for (Finding livelock : livelocks.find(graph.snapshot.all)) {
+        for (Finding livelock : livelocks.find(graph.snapshot.all, System.nanoTime())) {
             reporter.add(livelock);
             found = true;
         }
