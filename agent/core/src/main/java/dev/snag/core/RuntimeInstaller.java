@@ -65,6 +65,7 @@ final class RuntimeInstaller {
                         options.detectsRaces(),
                         options.detectsDeadlocks(),
                         options.explores(),
+                        options.exact() || options.explores(),
                         attached,
                         changesJvmFlags)
                 .settle();

@@ -8,6 +8,9 @@ public final class Mode {
     /** The scheduler's hooks are woven too. */
     public static final boolean explores = Choice.settled.explores;
 
+    /** Every access is recorded, also in hot code. */
+    public static final boolean exact = Choice.settled.exact;
+
     /** The agent came after the JVM's start. */
     public static final boolean attached = Choice.settled.attached;
 
@@ -18,14 +21,20 @@ public final class Mode {
 
     /** The values to be. Without an agent, as in a unit test, races and deadlocks are detected and the JVM is left alone. */
     public record Choice(
-            boolean races, boolean deadlocks, boolean explores, boolean attached, boolean changesJvmFlags) {
-        private static volatile Choice settled = new Choice(true, true, false, false, false);
+            boolean races,
+            boolean deadlocks,
+            boolean explores,
+            boolean exact,
+            boolean attached,
+            boolean changesJvmFlags) {
+        private static volatile Choice settled = new Choice(true, true, false, false, false, false);
 
         public void settle() {
             settled = this;
             if (Mode.races != races
                     || Mode.deadlocks != deadlocks
                     || Mode.explores != explores
+                    || Mode.exact != exact
                     || Mode.attached != attached
                     || Mode.changesJvmFlags != changesJvmFlags) {
                 throw new IllegalStateException("the mode was in use before it was settled");

@@ -22,6 +22,7 @@ record Merged(
         List<UnusedRule> unused,
         List<Coverage.Skipped> skipped,
         List<String> limitsHit,
+        long unjudged,
         List<String> stuckRuns) {
 
     String headline() {
@@ -40,6 +41,9 @@ record Merged(
     List<String> gaps() {
         List<String> gaps = new ArrayList<>();
         limitsHit.forEach(limit -> gaps.add("limit hit: " + limit));
+        if (unjudged > 0) {
+            gaps.add(Coverage.describeUnjudged(unjudged));
+        }
         skipped.forEach(each -> gaps.add("skipped " + each.name() + ": " + each.reason()));
         return gaps;
     }

@@ -36,6 +36,7 @@ final class Merger {
     private final Set<String> usedRules = new HashSet<>();
     private final Set<Coverage.Skipped> skipped = new LinkedHashSet<>();
     private final Set<String> limitsHit = new LinkedHashSet<>();
+    private long unjudged;
     private final Set<String> stuckRuns = new LinkedHashSet<>();
     private int reports;
 
@@ -57,6 +58,10 @@ final class Merger {
 
     void add(Coverage.Skipped gap) {
         skipped.add(gap);
+    }
+
+    void addUnjudged(int objects) {
+        unjudged += objects;
     }
 
     void addLimit(String limit) {
@@ -97,6 +102,7 @@ final class Merger {
                 List.copyOf(unusedSomewhere.values()),
                 List.copyOf(skipped),
                 List.copyOf(limitsHit),
+                unjudged,
                 List.copyOf(stuckRuns));
     }
 }

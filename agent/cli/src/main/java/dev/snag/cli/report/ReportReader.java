@@ -142,6 +142,8 @@ final class ReportReader {
                     skipped.get("name").text(), skipped.get("reason").textOr("")));
         }
         coverage.get("limitsHit").texts().forEach(merger::addLimit);
+        Member unjudged = coverage.get("unjudged");
+        merger.addUnjudged(unjudged.isAbsent() ? 0 : unjudged.number());
     }
 
     private static void each(JsonReader json, Consumer<Member> action) throws IOException {

@@ -38,7 +38,7 @@ class ReportReaderTest {
         StringWriter again = new StringWriter();
         new JsonFormat(again)
                 .write(
-                        new Coverage.Summary(0, List.of(), List.of()),
+                        new Coverage.Summary(0, List.of(), List.of(), 0),
                         merged.entries(),
                         merged.unused(),
                         List.of(),
@@ -64,6 +64,13 @@ class ReportReaderTest {
                 .extracting(entry -> entry.finding().summary())
                 .isEqualTo("Threads: \"t\".");
         assertThat(merged.gaps()).containsExactly("limit hit: full");
+    }
+
+    @Test
+    void saysWhatWentUnjudged() throws Exception {
+        Merged merged = read("{\"schemaVersion\": 1, \"coverage\": {\"unjudged\": 3}, \"findings\": []}");
+
+        assertThat(merged.gaps()).singleElement().asString().startsWith("the first sharing of 3 objects went unjudged");
     }
 
     @ParameterizedTest

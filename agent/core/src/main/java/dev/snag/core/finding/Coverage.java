@@ -2,6 +2,7 @@ package dev.snag.core.finding;
 
 import dev.snag.core.base.Log;
 import dev.snag.runtime.Limit;
+import dev.snag.runtime.race.Unjudged;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -18,12 +19,17 @@ public final class Coverage {
     public record Skipped(String name, String reason) {}
 
     /** The coverage at one moment. */
-    public record Summary(int classesRewritten, List<Skipped> skipped, List<String> limitsHit) {}
+    public record Summary(int classesRewritten, List<Skipped> skipped, List<String> limitsHit, long unjudged) {}
 
     private final Map<String, Skipped> skipped = new LinkedHashMap<>();
     private final Set<String> faults = new LinkedHashSet<>();
     private int rewritten;
     private @Nullable String firstUnfollowed;
+
+    public static String describeUnjudged(long objects) {
+        return "the first sharing of " + objects + (objects == 1 ? " object" : " objects")
+                + " went unjudged in hot code (exact=on judges all)";
+    }
 
     public synchronized void noteRewritten() {
         rewritten++;
@@ -67,6 +73,6 @@ public final class Coverage {
             }
         }
         limits.addAll(faults);
-        return new Summary(rewritten, List.copyOf(skipped.values()), limits);
+        return new Summary(rewritten, List.copyOf(skipped.values()), limits, Unjudged.count());
     }
 }

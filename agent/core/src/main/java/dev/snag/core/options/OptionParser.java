@@ -31,6 +31,7 @@ public final class OptionParser {
             "config",
             "console",
             "detect",
+            "exact",
             "excludes",
             "exitCode",
             "explore",
@@ -136,6 +137,7 @@ public final class OptionParser {
                 number("console", 0, 65_535, -1),
                 choice("explore", List.of("off", "on")) == 1,
                 choice("changeJvmFlags", List.of("on", "off")) == 0,
+                choice("exact", List.of("off", "on")) == 1,
                 number("stallSeconds", 1, 86_400, 10),
                 number("stallTestSeconds", 1, 86_400, 60));
         if (options.explores() && options.detect() != Options.Detect.ALL) {

@@ -38,6 +38,7 @@ public record Options(
         int console,
         boolean explores,
         boolean changesJvmFlags,
+        boolean exact,
         int stallSeconds,
         int stallTestSeconds) {
     /** The values of {@code detect}, the default first. */

@@ -50,6 +50,7 @@ public final class JsonFormat {
         }
         json.endArray();
         strings("limitsHit", coverage.limitsHit());
+        json.name("unjudged").value(coverage.unjudged());
         json.endObject();
         entries("findings", entries, false);
         entries("suppressed", entries, true);

@@ -323,7 +323,8 @@ public final class Reporter {
         Coverage.Summary now = coverage.summary();
         return written == null
                 || now.skipped().size() != written.skipped().size()
-                || now.limitsHit().size() != written.limitsHit().size();
+                || now.limitsHit().size() != written.limitsHit().size()
+                || (now.unjudged() > 0 && written.unjudged() == 0);
     }
 
     private void save(ReportFile target) {

@@ -9,6 +9,15 @@ public class Site {
     /** Set by {@link Sites}. Within a method, the numbers follow the code. */
     public int number;
 
+    /** How much the race detector has recorded here. Like the next two, it is written without synchronisation. */
+    public int heat;
+
+    /** How many objects it has put into lots, up to a cap. */
+    public int lots;
+
+    /** An object that was first touched here has been shared in hot code, so further ones are checked exactly. */
+    public boolean exact;
+
     /** The place that shows this site alone, once one was needed; guarded by {@code Places}. */
     public int barePlace;
 

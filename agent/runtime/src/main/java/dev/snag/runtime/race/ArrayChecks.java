@@ -1,6 +1,7 @@
 package dev.snag.runtime.race;
 
 import dev.snag.runtime.Limit;
+import dev.snag.runtime.code.Sites;
 import dev.snag.runtime.thread.ThreadState;
 import dev.snag.runtime.util.HashHint;
 import dev.snag.runtime.util.WeakEntries;
@@ -18,16 +19,19 @@ public final class ArrayChecks {
     @ForceInline
     public static void element(Object array, int index, boolean writes, ThreadState thread, long context, int site) {
         try {
-            ArrayShadow shadow = shadowOf(array, thread, site);
-            ArrayPage page = shadow == null ? null : shadow.pageOf(index);
-            int offset = index & ArrayPage.INDEX_MASK;
-            if (page == null || page.isRecorded(offset, writes, thread.epoch)) {
-                return;
+            int hash = HashHint.of(array);
+            ArrayShadow shadow = null;
+            if (hash != 0) {
+                if (LotChecks.skips(hash, writes, thread, site)) {
+                    return;
+                }
+                shadow = SHADOWS.find(array, hash);
             }
-            long word = Races.wordFor(thread, writes, context, site);
-            Conflict conflict = word == 0 ? null : page.accessElement(offset, writes, word, thread);
-            if (conflict != null) {
-                raced(array, index, index, conflict, writes, thread, site);
+            if (shadow == null
+                    ? !thread.nursery.contains(array, thread.epoch, site)
+                    : LotChecks.warm(hash, site)
+                            || !shadow.pageOf(index).isRecorded(index & ArrayPage.INDEX_MASK, writes, thread.epoch)) {
+                check(array, shadow, index, index, 1, writes, thread, context, site);
             }
         } catch (VirtualMachineError noStackOrMemory) {
             Limit.ACCESS_CHECK_FAILED.reached = true;
@@ -39,12 +43,14 @@ public final class ArrayChecks {
     public static void range(
             Object array, int first, int last, int step, boolean writes, ThreadState thread, long context, int site) {
         try {
-            ArrayShadow shadow = first <= last ? shadowOf(array, thread, site) : null;
-            long word = shadow == null ? 0 : Races.wordFor(thread, writes, context, site);
-            Conflict conflict =
-                    shadow == null || word == 0 ? null : shadow.access(first, last, step, writes, word, thread);
-            if (conflict != null) {
-                raced(array, first, last, conflict, writes, thread, site);
+            int hash = HashHint.of(array);
+            if (first > last || (hash != 0 && LotChecks.skips(hash, writes, thread, site))) {
+                return;
+            }
+            ArrayShadow shadow = hash == 0 ? null : SHADOWS.find(array, hash);
+            if (shadow != null || !thread.nursery.contains(array, thread.epoch, site)) {
+                Heat.add(Sites.get(site), Heat.RECORD);
+                check(array, shadow, first, last, step, writes, thread, context, site);
             }
         } catch (VirtualMachineError noStackOrMemory) {
             Limit.ACCESS_CHECK_FAILED.reached = true;
@@ -55,12 +61,34 @@ public final class ArrayChecks {
         SHADOWS.sweep();
     }
 
-    /** Null if the array is newborn. */
+    @DontInline
+    private static void check(
+            Object array,
+            @Nullable ArrayShadow found,
+            int first,
+            int last,
+            int step,
+            boolean writes,
+            ThreadState thread,
+            long context,
+            int site) {
+        if (!Races.prepare(thread, writes)
+                || !LotChecks.needsRecord(array, found != null, writes, obtained(array, first, last), thread, site)) {
+            return;
+        }
+        ArrayShadow shadow = found != null ? found : attach(array);
+        long word = Races.wordFor(thread, context, site);
+        Conflict conflict = first == last
+                ? shadow.pageOf(first).accessElement(first & ArrayPage.INDEX_MASK, writes, word, thread)
+                : shadow.access(first, last, step, writes, word, thread);
+        if (conflict != null) {
+            raced(array, first, last, conflict, writes, thread, site);
+        }
+    }
+
     @ForceInline
-    private static @Nullable ArrayShadow shadowOf(Object array, ThreadState thread, int site) {
-        int hash = HashHint.of(array);
-        ArrayShadow shadow = hash == 0 ? null : SHADOWS.find(array, hash);
-        return shadow != null || thread.nursery.contains(array, thread.epoch, site) ? shadow : attach(array);
+    private static @Nullable Object obtained(Object array, int first, int last) {
+        return array instanceof Object[] elements ? (first == last ? elements[first] : array) : null;
     }
 
     @DontInline
@@ -72,7 +100,7 @@ public final class ArrayChecks {
     @DontInline
     private static void raced(
             Object array, int first, int last, Conflict conflict, boolean writes, ThreadState thread, int site) {
-        Object obtained = array instanceof Object[] elements ? (first == last ? elements[first] : array) : null;
+        Object obtained = obtained(array, first, last);
         if (writes && obtained != null) {
             // The reader's next look at the element needs no check, and so would note nothing.
             Publications.note(obtained, array, thread.epoch);

@@ -5,6 +5,7 @@ import dev.snag.runtime.code.Sites;
 import dev.snag.runtime.thread.ThreadState;
 import dev.snag.runtime.util.WeakIdentityTable;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -49,16 +50,23 @@ public final class EntryChecks {
     public static void access(Object receiver, boolean writes, ThreadState thread, long context, int site) {
         try {
             Object lastMap = thread.recent.recall(LAST_ENTRY, receiver);
-            Entry entry;
-            if (lastMap instanceof Map) {
-                entry = ofLoop(lastMap, writes, thread, site);
-            } else {
-                entry = isLive(receiver) ? ENTRIES.get(receiver) : null;
-            }
-            long word = entry == null ? 0 : Races.wordFor(thread, writes, context, site);
-            if (entry == null || word == 0) {
+            Entry kept = !(lastMap instanceof Map) && isLive(receiver) ? ENTRIES.get(receiver) : null;
+            Object map = lastMap instanceof Map ? lastMap : kept == null ? null : kept.map.get();
+            if (kept == null && (map == null || thread.nursery.contains(map, thread.epoch, site))) {
                 return;
             }
+            Heat.add(Sites.get(site), Heat.ACCESS);
+            if (!Races.prepare(thread, writes)
+                    || (map != null
+                            && !LotChecks.needsRecord(
+                                    map, kept != null || ObjectChecks.hasShadow(map), writes, null, thread, site))) {
+                return;
+            }
+            Entry entry = kept != null ? kept : new Entry(ObjectChecks.shadowOf(Objects.requireNonNull(map)), null);
+            if (kept == null && !writes && !entry.map.hasKeyBudget()) {
+                return;
+            }
+            long word = Races.wordFor(thread, context, site);
             Conflict conflict = writes ? entry.map.access(Effect.REPLACE, word, thread) : null;
             if (conflict == null && entry.value != null) {
                 conflict = entry.value.access(writes ? Effect.WRITE : Effect.READ, word, thread);
@@ -84,15 +92,6 @@ public final class EntryChecks {
         return iterator.startsWith("java.util.HashMap$")
                 || iterator.startsWith("java.util.LinkedHashMap$")
                 || iterator.startsWith("java.util.TreeMap$");
-    }
-
-    /** Null if the access needs no record. */
-    private static @Nullable Entry ofLoop(Object map, boolean writes, ThreadState thread, int site) {
-        if (thread.nursery.contains(map, thread.epoch, site)) {
-            return null;
-        }
-        ObjectShadow shadow = ObjectChecks.shadowOf(map);
-        return writes || shadow.hasKeyBudget() ? new Entry(shadow, null) : null;
     }
 
     /** Whether it is a node of the map itself, rather than a copy, a wrapper, or a key that happens to be an entry. */

@@ -46,9 +46,7 @@ final class FieldLinker {
             if (field.variable == null) {
                 field.variable = Modifier.isStatic(field.modifiers)
                         ? new PlainField.Static(declaring, field, Initialization.before(declaring))
-                        : woven.reshaped
-                                ? new PlainField.Instance(declaring, field)
-                                : new DetachedField(declaring, field);
+                        : woven.reshaped ? new InstanceField(declaring, field) : new DetachedField(declaring, field);
             }
             return (Variable) field.variable;
         }

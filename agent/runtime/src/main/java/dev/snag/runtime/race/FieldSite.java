@@ -62,6 +62,11 @@ public final class FieldSite extends Site {
     @Stable
     private int readers;
 
+    /** What a holder's {@link Custody} word excuses here. They are not stable, since a site turns hot and may turn back. */
+    private long readMask = Custody.WHILE_NEWBORN;
+
+    private long writeMask = Custody.WHILE_NEWBORN;
+
     public FieldSite(
             WovenClass owner,
             String method,
@@ -80,12 +85,12 @@ public final class FieldSite extends Site {
                 own != null && !Modifier.isVolatile(own.modifiers) ? Limit.ACCESS_CHECK_FAILED : Limit.ORDERING_LOST;
     }
 
-    /** Whether a read surely needs no check: the holder is newborn, or this epoch has a record of it. */
+    /** Whether a read surely needs no check: the holder is newborn or in this thread's custody, or this epoch has a record of it. */
     @ForceInline
     public boolean skipsRead(Object holder, long epoch) {
         return birth <= 0
                 ? birth == IGNORED
-                : UNSAFE.getLong(holder, birth) == epoch
+                : Custody.excuses(UNSAFE.getLong(holder, birth), epoch, readMask)
                         || Epoch.same(UNSAFE.getLong(holder, lastRead), epoch)
                         || (readers > 0 && Cell.isAmong((long[]) UNSAFE.getReference(holder, readers), epoch));
     }
@@ -94,7 +99,17 @@ public final class FieldSite extends Site {
     public boolean skipsWrite(Object holder, long epoch) {
         return birth <= 0
                 ? birth == IGNORED
-                : UNSAFE.getLong(holder, birth) == epoch || Epoch.same(UNSAFE.getLong(holder, lastWrite), epoch);
+                : Custody.excuses(UNSAFE.getLong(holder, birth), epoch, writeMask)
+                        || Epoch.same(UNSAFE.getLong(holder, lastWrite), epoch);
+    }
+
+    boolean isHot() {
+        return readMask != Custody.WHILE_NEWBORN;
+    }
+
+    void setHot(boolean hot) {
+        readMask = hot ? Custody.FOR_READS : Custody.WHILE_NEWBORN;
+        writeMask = hot ? Custody.FOR_WRITES : Custody.WHILE_NEWBORN;
     }
 
     @DontInline
@@ -102,7 +117,7 @@ public final class FieldSite extends Site {
         Variable linked;
         try {
             linked = variable(holder, thread);
-            if (linked instanceof PlainField.Instance plain) {
+            if (linked instanceof InstanceField plain) {
                 if (readers <= 0 && plain.cell.hasReaders(holder)) {
                     readers = (int) plain.cell.readers();
                 }
@@ -124,7 +139,7 @@ public final class FieldSite extends Site {
     public void write(Object holder, ThreadState thread, long context, int number) {
         try {
             Variable linked = variable(holder, thread);
-            if (linked instanceof PlainField.Instance plain) {
+            if (linked instanceof InstanceField plain) {
                 plain.write(holder, thread, context, number);
             } else {
                 linked.write(holder, thread, context, number);
@@ -152,7 +167,7 @@ public final class FieldSite extends Site {
                 protected Variable work() {
                     Variable linked = FieldLinker.link(FieldSite.this, holder);
                     int birthOffset = linked == Variable.IGNORED ? IGNORED : NONE;
-                    if (linked instanceof PlainField.Instance plain) {
+                    if (linked instanceof InstanceField plain) {
                         lastWrite = (int) plain.cell.write();
                         lastRead = (int) plain.cell.read();
                         readers = NONE;

@@ -115,6 +115,11 @@ public final class ObjectChecks {
         return null;
     }
 
+    static boolean hasShadow(Object root) {
+        int hash = HashHint.of(root);
+        return hash != 0 && SHADOWS.find(root, hash) != null;
+    }
+
     static ObjectShadow shadowOf(Object root) {
         ObjectShadow shadow = SHADOWS.get(root);
         if (shadow != null) {
@@ -175,15 +180,20 @@ public final class ObjectChecks {
             }
         }
         int hash = HashHint.of(object);
+
+        Effect effect = skipsValues && called == Effect.READ
+                ? Effect.READ_SHAPE
+                : effectOn(object, kind, called, partial && position < 0);
+        if (hash != 0 && LotChecks.skips(hash, effect.writes(), thread, site)) {
+            return;
+        }
         ObjectShadow shadow = hash == 0 ? null : SHADOWS.find(object, hash);
         if (shadow == null && thread.nursery.contains(object, thread.epoch, site)) {
             return;
         }
-        Effect effect = skipsValues && called == Effect.READ
-                ? Effect.READ_SHAPE
-                : effectOn(object, kind, called, partial && position < 0);
         boolean onKey = kind.family == Family.MAP && effect.isOnOneElement();
         if (shadow == null
+                || LotChecks.warm(hash, site)
                 || !(onKey
                         ? shadow.isKeyRecorded(effect.writes(), thread.epoch)
                         : shadow.isRecorded(effect, thread.epoch))) {
@@ -221,15 +231,16 @@ public final class ObjectChecks {
             long context,
             int site) {
         try {
+            boolean writes = effect.writes();
+            if (!Races.prepare(thread, writes)
+                    || !LotChecks.needsRecord(root, found != null, writes, root, thread, site)) {
+                return;
+            }
             ObjectShadow shadow = found != null ? found : shadowOf(root);
             if (subject != null && !subject.equals(kind.subject) && !subject.equals(shadow.subject)) {
                 shadow.subject = subject;
             }
-            boolean writes = effect.writes();
-            long word = Races.wordFor(thread, writes, context, site);
-            if (word == 0) {
-                return;
-            }
+            long word = Races.wordFor(thread, context, site);
             Conflict conflict = shadow.access(effect, word, thread);
             if (conflict == null && effect.isOnOneElement()) {
                 int size = UNSAFE.getInt(root, kind.size);

@@ -49,13 +49,28 @@ abstract class PlainField extends Variable {
     /** The object in which the field's value lies. */
     abstract @Nullable Object holderOf(Object shadow);
 
+    boolean needsRecord(Object shadow, boolean writes, ThreadState thread, int site) {
+        return true;
+    }
+
+    /** A thread has read the field without having seen the write {@code word}. */
+    final void notePublication(Object holder, long word) {
+        if (isReference) {
+            Object value = UNSAFE.getReference(holder, offset);
+            if (value != null) {
+                Publications.note(value, holder, word);
+            }
+            Publications.noteField(holder, offset, word);
+        }
+    }
+
     @ForceInline
     final void check(Object shadow, boolean writes, ThreadState thread, long context, int site) {
         try {
-            long word = Races.wordFor(thread, writes, context, site);
-            if (word == 0) {
+            if (!Races.prepare(thread, writes) || !needsRecord(shadow, writes, thread, site)) {
                 return;
             }
+            long word = Races.wordFor(thread, context, site);
             Conflict conflict = Conflict.in(cell, shadow, writes, thread);
             if (writes) {
                 cell.recordWrite(shadow, word);
@@ -75,11 +90,8 @@ abstract class PlainField extends Variable {
         Object holder = holderOf(shadow);
         boolean isStatic = this instanceof Static;
         Object value = isReference && holder != null ? UNSAFE.getReference(holder, offset) : null;
-        if (!writes && value != null && holder != null) {
-            Publications.note(value, holder, conflict.word());
-        }
-        if (!writes && isReference && holder != null) {
-            Publications.noteField(holder, offset, conflict.word());
+        if (!writes && holder != null) {
+            notePublication(holder, conflict.word());
         }
         LongSet known = Attribution.knownRaces(thread);
         if (!writes
@@ -127,47 +139,6 @@ abstract class PlainField extends Variable {
                 return Immutability.isDeep(value);
             }
         }.on(thread);
-    }
-
-    /** Its shadow lies beside it. An object is newborn, and needs no record, during the epoch that made it. */
-    static final class Instance extends PlainField {
-        @Stable
-        final long birth;
-
-        Instance(Class<?> declaring, WovenField field) {
-            super(
-                    declaring,
-                    field,
-                    Cell.of(
-                            declaring,
-                            field.name + WovenField.LAST_WRITE,
-                            field.name + WovenField.LAST_READ,
-                            field.name + WovenField.READERS));
-            birth = UNSAFE.objectFieldOffset(declaring, WovenField.BIRTH);
-        }
-
-        @Override
-        @ForceInline
-        public void read(Object holder, ThreadState thread, long context, int site) {
-            long epoch = thread.epoch;
-            if (UNSAFE.getLong(holder, birth) != epoch && !cell.isRead(holder, epoch)) {
-                check(holder, false, thread, context, site);
-            }
-        }
-
-        @Override
-        @ForceInline
-        public void write(Object holder, ThreadState thread, long context, int site) {
-            long epoch = thread.epoch;
-            if (UNSAFE.getLong(holder, birth) != epoch && !cell.isWritten(holder, epoch)) {
-                check(holder, true, thread, context, site);
-            }
-        }
-
-        @Override
-        Object holderOf(Object shadow) {
-            return shadow;
-        }
     }
 
     /** Its shadow lies in this object. */

@@ -28,6 +28,9 @@ public final class RacePart {
     /** Null until it has read a field in a race. */
     public @Nullable RacyFlags racyFlags;
 
+    /** By site, the lots that it is filling. */
+    Lot @Nullable [] openLots;
+
     private RacePart() {}
 
     @ForceInline

@@ -27,19 +27,23 @@ public final class Races {
 
     private Races() {}
 
-    /** Prepares the thread for a check, and gives the word for its access, or zero if it is to go unchecked. */
-    static long wordFor(ThreadState thread, boolean writes, long context, int site) {
+    /** Prepares the thread for a check. Returns false if this access is to go unchecked. */
+    static boolean prepare(ThreadState thread, boolean writes) {
         RacePart part = RacePart.of(thread);
         if (thread.muted || part.unchecked) {
-            return 0;
+            return false;
         }
         if (!writes && part.optimisticReads > 0) {
             part.optimisticReads--;
-            return 0;
+            return false;
         }
         thread.locks.wake(thread);
         thread.recordedIn = thread.epoch;
-        // Finding the place can be slow. It comes before the check, so that check and record are close together.
+        return true;
+    }
+
+    /** The word for an access. Finding its place can be slow, so this comes before the check, and check and record are close together. */
+    static long wordFor(ThreadState thread, long context, int site) {
         return thread.epoch | Places.numberOf(thread, context, site);
     }
 

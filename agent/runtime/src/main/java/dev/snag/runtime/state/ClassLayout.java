@@ -3,6 +3,7 @@ package dev.snag.runtime.state;
 import static dev.snag.runtime.Vm.UNSAFE;
 
 import dev.snag.runtime.Vm;
+import dev.snag.runtime.clock.Epoch;
 import dev.snag.runtime.code.Initialization;
 import dev.snag.runtime.code.JdkRoles;
 import dev.snag.runtime.code.LockLabel;
@@ -36,6 +37,11 @@ public final class ClassLayout extends WeakEntry {
             "java.util.concurrent.atomic.AtomicLong",
             "java.util.concurrent.atomic.AtomicReference",
             "jdk.internal.lang.stable.StableValueImpl");
+
+    /** The bits of a birth word from this one up to its epoch count the clones between the object and one that was constructed. */
+    public static final long COPY = 1 << 8;
+
+    private static final long COPIES = (1L << Epoch.PLACE_BITS) - COPY;
 
     private static final String FORK_JOIN_TASK = "java.util.concurrent.ForkJoinTask";
 
@@ -151,11 +157,12 @@ public final class ClassLayout extends WeakEntry {
         if (births.length == 0 && stateOffset == Vm.NO_FIELD) {
             return;
         }
-        if (births.length > 0 && UNSAFE.getLong(clone, births[0]) != UNSAFE.getLong(original, births[0])) {
+        long copies = births.length == 0 ? 0 : UNSAFE.getLong(original, births[0]) & COPIES;
+        if (births.length > 0 && (UNSAFE.getLong(clone, births[0]) & COPIES) != copies) {
             return;
         }
         for (long offset : births) {
-            UNSAFE.putLong(clone, offset, epoch);
+            UNSAFE.putLong(clone, offset, epoch | ((copies + COPY) & COPIES));
         }
         for (long offset : shadowWords) {
             UNSAFE.putLong(clone, offset, 0);
