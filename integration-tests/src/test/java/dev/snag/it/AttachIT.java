@@ -30,7 +30,8 @@ class AttachIT {
                                 "customer-0",
                                 "1 deadlock in",
                                 "-javaagent")
-                        .doesNotContain("\u001b");
+                        .containsPattern("Jam.withVault\\(Jam.java:\\d+\\)")
+                        .doesNotContain("\u001b", "Unknown Source");
             }
             assertThat(Cli.run(folder, "attach").assertStatus(0).out())
                     .containsPattern(run.pid() + " +dev.snag.it.programs.Jam");

@@ -104,7 +104,7 @@ class HotCodeIT {
     @Test
     void aRaceThatRecursOnFreshObjectsIsFound() throws IOException {
         assertThat(run(50_000, 20).report().findings())
-                .extracting(Report.Finding::subject)
+                .extracting(Finding::subject)
                 .containsExactlyInAnyOrder(RACES);
     }
 
@@ -114,7 +114,7 @@ class HotCodeIT {
     }
 
     private static void assertFindsAll(Run run) {
-        assertThat(run.report().findings()).extracting(Report.Finding::subject).containsExactlyInAnyOrder(RACES);
+        assertThat(run.report().findings()).extracting(Finding::subject).containsExactlyInAnyOrder(RACES);
         assertThat(run.err()).doesNotContain("unjudged");
     }
 

@@ -8,6 +8,7 @@ import dev.snag.core.base.Muted;
 import dev.snag.core.base.StartupException;
 import dev.snag.core.deadlock.Referee;
 import dev.snag.core.deadlock.Snapshots;
+import dev.snag.core.deadlock.StacksBeforeAttach;
 import dev.snag.core.explore.Explorers;
 import dev.snag.core.finding.Coverage;
 import dev.snag.core.finding.LockNames;
@@ -91,6 +92,9 @@ final class Agent {
     }
 
     private Transformer startWeaving() throws StartupException {
+        if (Mode.attached) {
+            StacksBeforeAttach.take();
+        }
         if (Mode.deadlocks) {
             LibraryTransformer.install(instrumentation, coverage);
         }

@@ -99,7 +99,7 @@ final class JvmInsights {
             if (info != null
                     && monitor.getLockedStackDepth() >= 0
                     && identity.equals(identity(monitor.getClassName(), monitor.getIdentityHashCode()))) {
-                StackTraceElement[] stack = info.getStackTrace();
+                StackTraceElement[] stack = StacksBeforeAttach.withLines(info.getThreadId(), info.getStackTrace());
                 return Stacks.of(Arrays.copyOfRange(stack, monitor.getLockedStackDepth(), stack.length));
             }
         }

@@ -71,7 +71,7 @@ public final class LiveGraph {
     public static List<String> stackOf(long threadId) {
         return LiveThreads.all().stream()
                 .filter(thread -> JvmInsights.idOf(thread.thread) == threadId)
-                .flatMap(thread -> Stacks.of(thread.thread.getStackTrace()).frames().stream())
+                .flatMap(thread -> Stacks.of(StacksBeforeAttach.stackOf(thread.thread)).frames().stream())
                 .map(StackTraceElement::toString)
                 .toList();
     }

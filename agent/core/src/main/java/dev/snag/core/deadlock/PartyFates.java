@@ -32,7 +32,7 @@ final class PartyFates {
         }
         if (still == null) {
             ThreadState state = thread.thread.state();
-            Trace stack = state == null ? Trace.UNKNOWN : Stacks.of(state.thread.getStackTrace());
+            Trace stack = state == null ? Trace.UNKNOWN : Stacks.of(StacksBeforeAttach.stackOf(state.thread));
             return new Finding.Party(actor, role, Finding.Fate.RUNNING, null, stack, holds);
         }
         WaitPoint point = still.point();

@@ -56,7 +56,7 @@ final class ProgramThreads {
 
     /** Whether it does a test framework's own work, such as reading the build tool's commands or timing a test. */
     static boolean isFrameworks(ThreadState thread) {
-        Trace stack = Stacks.of(thread.thread.getStackTrace());
+        Trace stack = Stacks.of(StacksBeforeAttach.stackOf(thread.thread));
         if (thread.thread.getState() == Thread.State.RUNNABLE
                 && stack.frames().stream().limit(1).noneMatch(StackTraceElement::isNativeMethod)) {
             // It may be on its way to a test.

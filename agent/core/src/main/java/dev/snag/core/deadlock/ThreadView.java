@@ -105,7 +105,7 @@ final class ThreadView {
     }
 
     Trace stack() {
-        Trace stack = Stacks.of(state.thread.getStackTrace());
+        Trace stack = Stacks.of(StacksBeforeAttach.stackOf(state.thread));
         return awaited instanceof HomeMadeCall call ? call.withoutInsides(stack) : stack;
     }
 
