@@ -3,6 +3,7 @@ package dev.snag.core.order;
 import dev.snag.runtime.Limit;
 import dev.snag.runtime.lock.LockIdentity;
 import dev.snag.runtime.lock.Nesting;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.EnumSet;
@@ -43,7 +44,7 @@ final class OrderGraph {
         for (Nesting nesting : nestings) {
             owners.add(chains.computeIfAbsent(Chain.Key.of(nesting), key -> index(new Chain(nesting))));
         }
-        Map<LockIdentity, Object> components = components();
+        Map<LockIdentity, Object> components = componentsAround(nestings);
         for (int i = 0; i < nestings.size(); i++) {
             Nesting nesting = nestings.get(i);
             if (nesting.lineage().isCut()) {
@@ -94,10 +95,16 @@ final class OrderGraph {
     private boolean isDeadEnd(Chain chain, boolean shortOfRoom) {
         LockIdentity target = chain.wanted.lock();
         return (target.isCollected() && (shortOfRoom || !byHeld.containsKey(target)))
-                || chain.held.stream()
-                        .filter(Nesting.Taken::visible)
-                        .map(Nesting.Taken::lock)
-                        .allMatch(lock -> lock.isCollected() && (shortOfRoom || !wanted.contains(lock)));
+                || !canBeEntered(chain, shortOfRoom);
+    }
+
+    private boolean canBeEntered(Chain chain, boolean shortOfRoom) {
+        for (Nesting.Taken taken : chain.held) {
+            if (taken.visible() && (!taken.lock().isCollected() || (!shortOfRoom && wanted.contains(taken.lock())))) {
+                return true;
+            }
+        }
+        return false;
     }
 
     private void drop(Predicate<Chain> unwanted) {
@@ -125,16 +132,29 @@ final class OrderGraph {
         return chain;
     }
 
-    /** For each lock that is on some cycle, an object that stands for its strongly connected component. */
-    private Map<LockIdentity, Object> components() {
+    /**
+     * For each lock on a cycle that these nestings lead to, an object that stands for its strongly connected component. A cycle through a new
+     * edge lies among the locks that its wanted lock leads to, so the rest of the graph, which may be huge, is left alone.
+     */
+    private Map<LockIdentity, Object> componentsAround(List<Nesting> nestings) {
+        Set<LockIdentity> reached = new HashSet<>();
+        ArrayDeque<LockIdentity> pending = new ArrayDeque<>();
+        for (Nesting nesting : nestings) {
+            if (isWantedElsewhere(nesting.held())
+                    && reached.add(nesting.wanted().lock())) {
+                pending.add(nesting.wanted().lock());
+            }
+        }
         Graph<LockIdentity, DefaultEdge> graph = null;
-        for (Map.Entry<LockIdentity, List<Chain>> entry : byHeld.entrySet()) {
-            for (Chain chain : wanted.contains(entry.getKey()) ? entry.getValue() : List.<Chain>of()) {
-                if (byHeld.containsKey(chain.wanted.lock())) {
-                    graph = graph != null ? graph : new DefaultDirectedGraph<>(null, DefaultEdge::new, false);
-                    graph.addVertex(entry.getKey());
-                    graph.addVertex(chain.wanted.lock());
-                    graph.addEdge(entry.getKey(), chain.wanted.lock());
+        while (!pending.isEmpty()) {
+            LockIdentity held = pending.remove();
+            for (LockIdentity next : innerSuccessorsOf(held)) {
+                graph = graph != null ? graph : new DefaultDirectedGraph<>(null, DefaultEdge::new, false);
+                graph.addVertex(held);
+                graph.addVertex(next);
+                graph.addEdge(held, next);
+                if (reached.add(next)) {
+                    pending.add(next);
                 }
             }
         }
@@ -148,5 +168,25 @@ final class OrderGraph {
             }
         }
         return components;
+    }
+
+    private boolean isWantedElsewhere(List<Nesting.Taken> held) {
+        for (Nesting.Taken taken : held) {
+            if (taken.visible() && wanted.contains(taken.lock())) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** The locks that are wanted under this one, and under which others are wanted in turn. */
+    private Set<LockIdentity> innerSuccessorsOf(LockIdentity held) {
+        Set<LockIdentity> successors = new HashSet<>();
+        for (Chain chain : holding(held)) {
+            if (byHeld.containsKey(chain.wanted.lock())) {
+                successors.add(chain.wanted.lock());
+            }
+        }
+        return successors;
     }
 }
