@@ -47,7 +47,7 @@ public final class Exploration {
         this.settings = settings;
     }
 
-    /** Seeded random schedules with priorities: 1,000 unless {@link #schedules} says otherwise. */
+    /** Seeded random schedules: 1,000 unless {@link #schedules} says otherwise. */
     public static Exploration random() {
         return new Exploration(ExplorationSettings.random());
     }
@@ -77,6 +77,16 @@ public final class Exploration {
         return new Exploration(settings.withEarlyTimeouts());
     }
 
+    /** Lets no {@code wait}, {@code await} or {@code park} return for no reason, although Java allows it. */
+    public Exploration withoutSpuriousWakeups() {
+        return new Exploration(settings.withoutSpuriousWakeups());
+    }
+
+    /** Reports a data race and searches on for what it breaks. If nothing else fails, the race is the failure. */
+    public Exploration pastRaces() {
+        return new Exploration(settings.withPastRaces());
+    }
+
     /** The steps after which a schedule is given up. The default is a million. */
     public Exploration maxSteps(int count) {
         return new Exploration(settings.withMaxSteps(atLeast(1, count, "maxSteps")));
@@ -93,7 +103,7 @@ public final class Exploration {
     /**
      * Returns only if no schedule fails.
      *
-     * @throws ScheduleFailure if one has an uncaught exception, a race or a deadlock, or leaves every thread asleep
+     * @throws ScheduleFailure if one has an uncaught exception, a race or a deadlock, or hangs
      * @throws IllegalStateException if the block cannot be explored, or no longer follows the token
      * @throws IllegalArgumentException if the token is damaged
      */

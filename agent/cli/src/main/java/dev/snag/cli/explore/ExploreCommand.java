@@ -1,5 +1,7 @@
 package dev.snag.cli.explore;
 
+import java.time.Duration;
+import dev.snag.api.internal.protocol.ExplorationSettings;
 import dev.snag.cli.BadInputException;
 import dev.snag.cli.SnagCommand;
 import dev.snag.core.explore.Settings;
@@ -42,6 +44,9 @@ public final class ExploreCommand implements Callable<Integer> {
             description = "The most to run: 1,000, or a million if exhaustive.")
     private @Nullable Integer schedules;
 
+    @Option(names = "--seconds", paramLabel = "N", description = "Begins no schedule after this time.")
+    private @Nullable Integer seconds;
+
     @Option(names = "--seed", paramLabel = "S", description = "Picks other random schedules. The default is 0.")
     private long seed;
 
@@ -54,8 +59,14 @@ public final class ExploreCommand implements Callable<Integer> {
     @Option(names = "--early-timeouts", description = "Lets a time-out fire while other threads can run.")
     private boolean earlyTimeouts;
 
+    @Option(names = "--no-spurious-wakeups", description = "Lets no wait, await or park return for no reason.")
+    private boolean noSpuriousWakeups;
+
+    @Option(names = "--past-races", description = "Reports a data race and searches on for what it breaks.")
+    private boolean pastRaces;
+
     @Option(names = "--max-steps", paramLabel = "N", description = "For one schedule. The default is a million.")
-    private int maxSteps = Settings.MAX_STEPS;
+    private @Nullable Integer maxSteps;
 
     @Option(names = "--replay", paramLabel = "TOKEN", description = "Runs the one schedule that a failure printed.")
     private @Nullable String token;
@@ -72,6 +83,7 @@ public final class ExploreCommand implements Callable<Integer> {
     @Override
     public Integer call() throws BadInputException {
         requireAtLeast(1, schedules, "--schedules");
+        requireAtLeast(1, seconds, "--seconds");
         requireAtLeast(0, preemptions, "--exhaustive");
         requireAtLeast(1, maxSteps, "--max-steps");
         MainProgram program = MainProgram.of(classPath, mainClass, arguments);
@@ -80,17 +92,19 @@ public final class ExploreCommand implements Callable<Integer> {
             System.setProperty("snag.report", report.toString());
         }
         parent.startAgent("explore=on");
-        int defaultSchedules = preemptions == null ? Settings.RANDOM_SCHEDULES : Settings.EXHAUSTIVE_SCHEDULES;
-        Settings settings = new Settings(
-                preemptions == null ? Settings.RANDOM : preemptions,
-                true,
-                schedules == null ? defaultSchedules : schedules,
-                seed,
-                earlyTimeouts,
-                maxSteps,
-                null,
-                0);
-        return new ExploreSession(program, settings).runAndHalt(token);
+        return new ExploreSession(program, settings()).runAndHalt(token);
+    }
+
+    private ExplorationSettings settings() {
+        ExplorationSettings settings =
+                (preemptions == null ? ExplorationSettings.random() : ExplorationSettings.exhaustive(preemptions))
+                        .withSeed(seed);
+        settings = maxSteps == null ? settings : settings.withMaxSteps(maxSteps);
+        settings = schedules == null ? settings : settings.withSchedules(schedules);
+        settings = seconds == null ? settings : settings.withTimeLimit(Duration.ofSeconds(seconds));
+        settings = earlyTimeouts ? settings.withEarlyTimeouts() : settings;
+        settings = noSpuriousWakeups ? settings.withoutSpuriousWakeups() : settings;
+        return pastRaces ? settings.withPastRaces() : settings;
     }
 
     private static void requireAtLeast(int least, @Nullable Integer value, String option) throws BadInputException {

@@ -1,5 +1,7 @@
 package dev.snag.cli.explore;
 
+import dev.snag.api.internal.protocol.ExplorationSettings;
+import dev.snag.core.explore.ProgramClasses;
 import dev.snag.api.internal.protocol.Explorations.Program;
 import dev.snag.cli.BadInputException;
 import dev.snag.core.base.Log;
@@ -24,14 +26,14 @@ final class ExploreSession {
 
     private final MainProgram main;
     private final Program program;
-    private final Settings settings;
+    private final ExplorationSettings settings;
     private final PrintStream err = System.err;
     private final Explorers agent;
     private final Explorer explorer;
     private final long start = System.nanoTime();
     private long nextProgress = start + PROGRESS_NANOS;
 
-    ExploreSession(MainProgram main, Settings settings) throws BadInputException {
+    ExploreSession(MainProgram main, ExplorationSettings settings) throws BadInputException {
         Explorers opener = Explorers.ofThisJvm();
         if (opener == null) {
             throw new BadInputException("explore starts the agent itself: leave out -javaagent");
@@ -40,7 +42,9 @@ final class ExploreSession {
         this.program = new Program(main, () -> null);
         this.settings = settings;
         this.agent = opener;
-        this.explorer = opener.open(settings);
+        ProgramClasses classes = opener.classesOf(main.classPath());
+        main.loadWith(classes::forNextRun);
+        this.explorer = opener.open(settings, classes);
     }
 
     /** Halts, since the shutdown hooks that the program has registered belong to schedules that are over. */
@@ -71,12 +75,9 @@ final class ExploreSession {
         main.beforeEachRun(output::clear);
         Log.LOGGER.info("exploring {}", main.name());
         explorer.listen(this::showProgress);
-        Explorer.Found found = explorer.search(program, settings.schedules());
+        Explorer.Found found = explorer.search(program, Integer.MAX_VALUE);
         String schedules = Words.count(explorer.schedules(), "schedule");
         if (found != null) {
-            if (found.failure().isTheProgramsFault()) {
-                Log.LOGGER.info("schedule {} fails; shrinking it", explorer.schedules());
-            }
             int status = show(explorer.explain(found, program, List.of()));
             output.printTo(err);
             explorer.finish();
@@ -86,11 +87,13 @@ final class ExploreSession {
         if (unconfirmed > 0) {
             Log.LOGGER.info("{} did not deadlock in any schedule", Words.count(unconfirmed, "inversion"));
         }
-        String bound = Words.count(settings.preemptions(), "preemption");
+        Integer preemptions = settings.preemptions();
+        String bound = preemptions == null ? "" : Words.count(preemptions, "preemption");
         Log.LOGGER.info(
-                "no failure in {}{}",
+                "no failure in {}, {} a second{}",
                 schedules,
-                settings.preemptions() == Settings.RANDOM
+ TimeUnit.SECONDS.toNanos(explorer.schedules()) / (System.nanoTime() - start),
+                preemptions == null
                         ? ""
                         : explorer.isComplete()
                                 ? "; the search is complete up to " + bound

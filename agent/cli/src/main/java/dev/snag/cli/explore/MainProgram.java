@@ -21,14 +21,22 @@ import java.util.Properties;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Calls a program's main method, each time in a new class loader and with the system properties as they first were. */
+/** Calls a program's main method, each time with fresh static state and with the system properties as they first were. */
 final class MainProgram implements Runnable {
+    /** Gives the class loader of each run. */
+    interface Loaders {
+        ClassLoader next() throws IOException;
+    }
+
+    private record Call(ClassLoader loader, MethodHandle main) {}
+
     private final URL[] classPath;
     private final String mainClass;
     private final List<String> arguments;
     private final Properties properties = (Properties) System.getProperties().clone();
     private Runnable preparation = () -> {};
-    private @Nullable URLClassLoader latest;
+    private Loaders loaders = ClassLoader::getSystemClassLoader;
+    private @Nullable Call latest;
 
     private MainProgram(URL[] classPath, String mainClass, List<String> arguments) {
         this.classPath = classPath;
@@ -39,7 +47,7 @@ final class MainProgram implements Runnable {
     static MainProgram of(String classPath, String mainClass, List<String> arguments) throws BadInputException {
         MainProgram program = new MainProgram(urlsOf(classPath), mainClass.replace('/', '.'), arguments);
         program.properties.setProperty("java.class.path", classPath);
-        try (URLClassLoader loader = program.newLoader()) {
+        try (URLClassLoader loader = new URLClassLoader(program.classPath, ClassLoader.getSystemClassLoader())) {
             program.mainMethodIn(loader);
         } catch (ClassNotFoundException | NoClassDefFoundError absent) {
             throw new BadInputException("cannot load the class " + mainClass + " from " + classPath
@@ -56,6 +64,14 @@ final class MainProgram implements Runnable {
         return mainClass;
     }
 
+    URL[] classPath() {
+        return classPath.clone();
+    }
+
+    void loadWith(Loaders source) {
+        loaders = source;
+    }
+
     void beforeEachRun(Runnable action) {
         preparation = action;
     }
@@ -63,7 +79,7 @@ final class MainProgram implements Runnable {
     @Override
     public void run() {
         try {
-            Muted.get(this::prepare).invoke();
+            Muted.get(this::prepare).invokeExact(arguments.toArray(new String[0]));
         } catch (Throwable thrown) {
             MainProgram.<RuntimeException>rethrow(thrown);
         }
@@ -73,12 +89,12 @@ final class MainProgram implements Runnable {
         preparation.run();
         System.setProperties((Properties) properties.clone());
         try {
-            if (latest != null) {
-                latest.close();
+            ClassLoader loader = loaders.next();
+            Thread.currentThread().setContextClassLoader(loader);
+            if (latest == null || latest.loader != loader) {
+                latest = new Call(loader, callOfMainIn(loader));
             }
-            latest = newLoader();
-            Thread.currentThread().setContextClassLoader(latest);
-            return callOfMainIn(latest);
+            return latest.main;
         } catch (ReflectiveOperationException | IOException changed) {
             throw new IllegalStateException("cannot load " + mainClass + " again", changed);
         }
@@ -89,9 +105,9 @@ final class MainProgram implements Runnable {
         Method main = mainMethodIn(loader);
         main.setAccessible(true);
         MethodHandle call = MethodHandles.lookup().unreflect(main).asFixedArity();
-        if (main.getParameterCount() == 1) {
-            call = MethodHandles.insertArguments(
-                    call, call.type().parameterCount() - 1, (Object) arguments.toArray(new String[0]));
+        call = call.asType(call.type().changeReturnType(void.class));
+        if (main.getParameterCount() == 0) {
+            call = MethodHandles.dropArguments(call, call.type().parameterCount(), String[].class);
         }
         if (Modifier.isStatic(main.getModifiers())) {
             return call;
@@ -101,13 +117,6 @@ final class MainProgram implements Runnable {
         MethodHandle instance = MethodHandles.lookup().unreflectConstructor(constructor);
         return MethodHandles.foldArguments(
                 call, instance.asType(instance.type().changeReturnType(main.getDeclaringClass())));
-    }
-
-    private URLClassLoader newLoader() {
-        // Its parent has only the launcher and Snag's API. It has no name, which would show in every frame.
-        URLClassLoader loader = new URLClassLoader(classPath, ClassLoader.getSystemClassLoader());
-        loader.setDefaultAssertionStatus(true);
-        return loader;
     }
 
     /** As the launcher of Java 25 chooses: with a parameter before without, static or not, and never private. */

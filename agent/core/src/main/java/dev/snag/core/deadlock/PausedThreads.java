@@ -1,5 +1,6 @@
 package dev.snag.core.deadlock;
 
+import dev.snag.runtime.party.EndedThreads;
 import dev.snag.core.finding.Finding;
 import dev.snag.core.finding.LockNames;
 import dev.snag.runtime.thread.ThreadState;
@@ -17,6 +18,21 @@ public final class PausedThreads {
     public PausedThreads(Instrumentation instrumentation, LockNames names) {
         this.snapshots = new Snapshots(instrumentation);
         this.names = names;
+    }
+
+    /**
+     * Says what some threads wait for, who holds it, and what has become of those who might have ended the wait.
+     *
+     * @param all the threads of the schedule, also those that have ended
+     * @return null if none of {@code stuck} waits for more than its next task
+     */
+    public @Nullable Finding sleepOf(Set<ThreadState> stuck, List<ThreadState> all) {
+        all.stream().filter(thread -> thread.hasEnded() && !thread.partyLog.ended).forEach(EndedThreads::add);
+        StillThreads still = new StillThreads();
+        still.lookAtPaused(all);
+        HangFindings findings = HangFindings.ofSleepers(
+                new HangEvidence(still, snapshots, names), still.matching(each -> stuck.contains(each.thread)));
+        return findings.waiters().isEmpty() ? null : findings.stall("");
     }
 
     /** Null if there is none. */

@@ -38,6 +38,16 @@ final class StillThreads {
         threads = live;
     }
 
+    /** For the threads of an exploration, living or ended, of which none is running. */
+    void lookAtPaused(List<ThreadState> paused) {
+        threads = paused;
+        for (ThreadState thread : paused) {
+            if (thread.controlled != null && isWaiting(thread.controlled.state())) {
+                stillThreads.put(thread, new StillThread(thread, thread.controlled.state()));
+            }
+        }
+    }
+
     /** For how many looks no thread has started or ended. */
     int looksWithSameThreads() {
         return looksWithSameThreads;

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * it, then s can be moved before the preemption: the outcome is the same, and no preemption is added. Otherwise, moving
  * s there gives a prefix within the bound in which the first conflicting step follows s with nothing to order them, and
  * the search sees that. This is coarser than the reduction of Coons, Musuvathi and McKinley (OOPSLA 2013), and needs
- * none of its extra backtracking points.
+ * none of its extra backtracking points. An early time-out or a spurious wake-up counts as a preemption.
  */
 final class BoundedSearch implements Search, Strategy {
     /** One choice on the present path. */
@@ -47,6 +47,7 @@ final class BoundedSearch implements Search, Strategy {
     private final int finalBound;
     private final boolean reduces;
     private final int schedules;
+    private final boolean wakesSpuriously;
     private final List<Node> path = new ArrayList<>();
     private ContendedSteps contention = newContendedSteps();
     private int bound;
@@ -56,7 +57,8 @@ final class BoundedSearch implements Search, Strategy {
     private boolean complete;
     private boolean diverged;
 
-    BoundedSearch(int bound, boolean reduces, int schedules) {
+    BoundedSearch(int bound, boolean reduces, int schedules, boolean wakesSpuriously) {
+ this.wakesSpuriously = wakesSpuriously;
         this.finalBound = bound;
         this.reduces = reduces;
         this.schedules = schedules;
@@ -129,10 +131,13 @@ final class BoundedSearch implements Search, Strategy {
             boolean worthPreempting = node.contended || !reduces || choice.running() == NOBODY;
             boolean mayPreempt = worthPreempting && node.preemptionsBefore < bound;
             boundMattered |= worthPreempting && !mayPreempt;
-            for (int thread = 0;
-                    thread < Math.max(choice.ready().length(), choice.timeouts().length());
-                    thread++) {
-                if (choice.allows(thread) && !node.tried.get(thread) && (mayPreempt || !choice.preempts(thread))) {
+            BitSet options = (BitSet) choice.ready().clone();
+            options.or(choice.timeouts());
+            if (wakesSpuriously) {
+                options.or(choice.wakeable());
+            }
+            for (int thread = options.nextSetBit(0); thread >= 0; thread = options.nextSetBit(thread + 1)) {
+                if (!node.tried.get(thread) && (mayPreempt || !choice.preempts(thread))) {
                     node.take(thread);
                     return true;
                 }

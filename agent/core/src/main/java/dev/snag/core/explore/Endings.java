@@ -1,5 +1,6 @@
 package dev.snag.core.explore;
 
+import dev.snag.core.deadlock.PausedThreads;
 import static java.util.Objects.requireNonNull;
 
 import dev.snag.core.finding.Traces;
@@ -20,7 +21,7 @@ final class Endings {
     private Endings() {}
 
     /** Null if that is no failure by itself. */
-    static @Nullable Failure failureOf(Execution execution, Ending ending) {
+    static @Nullable Failure failureOf(Execution execution, Ending ending, PausedThreads threads) {
         return switch (ending) {
             case FINISHED, STOPPED -> null;
             case EXITED ->
@@ -31,7 +32,8 @@ final class Endings {
                                 "the program exits with status " + execution.exitStatus,
                                 ThreadText.standing(requireNonNull(execution.running), "exits"));
             case THREW -> threw(requireNonNull(execution.running), requireNonNull(execution.thrown));
-            case ASLEEP -> asleep(execution);
+            case ASLEEP -> Hangs.asleep(execution, threads);
+            case IDLING -> Hangs.idling(execution, threads);
             case OUTSIDE -> outside(execution);
             case TOO_MANY_STEPS ->
                 Failure.gaveUp(
@@ -79,16 +81,7 @@ final class Endings {
                 thrown);
     }
 
-    private static Failure asleep(Execution execution) {
-        List<String> details = new ArrayList<>(standing(execution));
-        if (execution.threads.get(0).hasEnded()) {
-            details.add("The first thread has ended. If these are a pool's workers, shut the pool down.");
-        }
-        details.add("This assumes that no thread outside the code under exploration wakes them.");
-        return Failure.of(Failure.Kind.ASLEEP, "every thread is asleep for good", details);
-    }
-
-    private static List<String> standing(Execution execution) {
+    static List<String> standing(Execution execution) {
         return execution.threads.stream()
                 .filter(scheduled -> !scheduled.hasEnded())
                 .limit(MAX_THREADS)

@@ -1,5 +1,6 @@
 package dev.snag.core.explore;
 
+import dev.snag.runtime.thread.Threads;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -31,6 +32,16 @@ final class ExplorationService implements Explorations {
     @Override
     public @Nullable Found retry(Found found, Program program) {
         return Muted.get(() -> describe(explorer.retry((Explorer.Found) found.handle(), program), 1));
+    }
+
+    @Override
+    public void announce(Found found, List<Long> subject) {
+        Muted.run(() -> explorer.announce((Explorer.Found) found.handle(), subject));
+    }
+
+    @Override
+    public void setAside(boolean aside) {
+        Threads.current().muted = aside;
     }
 
     @Override

@@ -3,24 +3,16 @@ package dev.snag.core.explore;
 import static java.util.Objects.requireNonNull;
 
 import dev.snag.api.internal.protocol.Explorations.Program;
-import dev.snag.core.finding.FailedSchedule;
 import dev.snag.core.finding.Finding;
-import dev.snag.core.order.LockOrder;
-import dev.snag.core.report.JsonFormat;
 import dev.snag.runtime.explore.ScheduledThread;
 import dev.snag.runtime.explore.Strategy;
+import dev.snag.runtime.explore.Trait;
 import dev.snag.runtime.util.Hashes;
-import java.util.ArrayList;
-import java.util.HashSet;
-import java.util.LinkedHashMap;
+import java.time.Duration;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
 import java.util.function.Function;
 import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,6 +26,7 @@ public final class Explorer {
     private static final int MAX_RESTARTS = 3;
 
     private static final long SHRINKING_STEPS = 2_000_000;
+    private static final Duration SHRINKING_TIME = Duration.ofSeconds(10);
 
     /** A failing run. */
     public static final class Found {
@@ -52,18 +45,28 @@ public final class Explorer {
 
     private final FindingSources sources;
     private final Settings settings;
-    private final Map<String, DeadlockSteering> aims = new LinkedHashMap<>();
-    private final Set<String> confirmed = new HashSet<>();
-    private Set<Integer> racy = Set.of();
+    private final FailureReports reports;
+    private final ClassReuse reuse;
+    private final LearntPoints points = new LearntPoints();
+    private Deadline deadline;
     private IntConsumer listener = schedules -> {};
     private volatile @Nullable Trial current;
+
+    /** The first run with a race that the present search has gone past. */
+    private @Nullable Trial raced;
+
+    private boolean shrinking;
     private int schedules;
     private int searches;
     private boolean complete = true;
 
-    Explorer(FindingSources sources, Settings settings) {
+    /** {@code classes} is null unless each run is to have fresh static state. */
+    Explorer(FindingSources sources, Settings settings, @Nullable ProgramClasses classes) {
         this.sources = sources;
         this.settings = settings;
+        this.reports = new FailureReports(sources.reporter());
+        this.reuse = new ClassReuse(classes);
+        this.deadline = new Deadline(settings.timeLimit());
     }
 
     /** Gets the number of schedules so far, after each. */
@@ -82,12 +85,92 @@ public final class Explorer {
 
     /** Null if every schedule passes. It runs no more than {@code effort}, nor than the settings allow. */
     public @Nullable Found search(Program program, int effort) {
+        raced = null;
+        Found found = searchOn(program, Math.min(effort, settings.schedules()));
+        reuse.stop("the search is over");
+        Trial race = raced;
+        if (race == null || (found != null && found.failure.isTheProgramsFault())) {
+            return found;
+        }
+        // Nothing worse has come of it, so the race itself is the failure.
+        Trial again = replays(program)
+                .loosely(race.conditions.without(Trait.PAST_RACES), race.schedule().turns());
+        Found atRace = foundIn(again);
+        return atRace != null ? atRace : new Found(race, Failure.of(race.races.get(0)));
+    }
+
+    /** Runs a similar program under the failing schedule, as far as it fits. Null if that passes. */
+    public @Nullable Found retry(Found found, Program program) {
+        return deadline.hasPassed()
+                ? null
+                : foundIn(replays(program)
+                        .loosely(found.trial.conditions, found.trial.schedule().turns()));
+    }
+
+    /** Prints and reports the failure as it stands. From now on, searching and shrinking share one limit of time. */
+    public void announce(Found found, List<Long> subject) {
+        if (found.failure.isTheProgramsFault() && !shrinking) {
+            shrinking = true;
+            deadline = new Deadline(SHRINKING_TIME);
+            reports.announce(found.failure, tokenOf(found, subject), schedules);
+        }
+    }
+
+    /** Shrinks the failure, and puts it in the report. */
+    public Explanation explain(Found found, Program program, List<Long> subject) {
+        if (!found.failure.isTheProgramsFault()) {
+            return gaveUp(found.failure);
+        }
+        announce(found, subject);
+        Replays replays = replays(program);
+        Schedule schedule = replays.shrink(found.trial, found.failure, SHRINKING_STEPS, deadline);
+        Token token = new Token(found.trial.conditions, subject, schedule.turns());
+        Trial shown = replays(program, token.steps() + settings.maxSteps()).exactly(token);
+        shrinking = false;
+        Failure again = shown.failure();
+        if (again != null && again.signature().equals(found.failure.signature())) {
+            return reports.publish(again, shown, token, List.of());
+        }
+        return reports.publish(
+                found.failure,
+                found.trial,
+                tokenOf(found, subject),
+                List.of("The failure did not recur under the same schedule, so the token may not replay it: "
+                        + Replays.CAUSES + "."));
+    }
+
+    /** Null if the program follows the token and passes. */
+    public @Nullable Explanation replay(Token token, Program program) {
+        Trial trial = replays(program, token.steps() + settings.maxSteps()).exactly(token);
+        schedules++;
+        trial.races.forEach(sources.reporter()::add);
+        Failure failure = trial.failure() == null && !trial.races.isEmpty()
+                ? Failure.of(trial.races.get(0))
+                : trial.failure();
+        if (failure == null) {
+            return null;
+        }
+        return failure.isTheProgramsFault() ? reports.publish(failure, trial, token, List.of()) : gaveUp(failure);
+    }
+
+    /** Reports the lock-order inversions that no schedule has confirmed, and returns how many of them count. */
+    public int finish() {
+        return reports.finish();
+    }
+
+    /** The run that is under way. Only its own threads may ask. */
+    Trial current() {
+        return requireNonNull(current);
+    }
+
+    private @Nullable Found searchOn(Program program, int limit) {
         long seed = Hashes.mix(settings.seed(), searches++);
-        int limit = Math.min(effort, settings.schedules());
         Search search = newSearch(seed, limit);
-        for (int restarts = 0; ; ) {
+        for (int restarts = 0; schedules == 0 || !deadline.hasPassed(); ) {
             Search.Attempt attempt = search.next();
-            if (attempt == null && search.hasDiverged() && restarts++ < MAX_RESTARTS) {
+            if (attempt == null
+                    && search.hasDiverged()
+                    && (reuse.stop("the steps do not repeat") || restarts++ < MAX_RESTARTS)) {
                 search = newSearch(seed, limit);
                 continue;
             }
@@ -97,70 +180,37 @@ public final class Explorer {
             }
             Trial trial = run(attempt, false, program);
             Found found = trial.failure() == null ? aimAtNews(trial, seed, program) : foundIn(trial);
-            if (found != null) {
+            if (found == null && schedules == 1 && settings.has(Trait.TEST) && trial.threads() > 1) {
+                found = repeat(requireNonNull(newSearch(seed, limit).next()), program);
+            }
+            boolean overreached = found != null && points.withdrawAfter(found.trial);
+            if (found != null && !overreached) {
                 complete = false;
                 return found;
             }
             search.passed(trial);
-            if (learnRaces(trial) && settings.preemptions() != Settings.RANDOM) {
+            reuse.consider(trial, replays(program));
+            if ((points.learnFrom(trial) || overreached) && settings.preemptions() != Settings.RANDOM) {
                 search = newSearch(seed, limit);
             }
         }
+        complete = false;
+        return null;
     }
 
-    /** Runs a similar program under the failing schedule, as far as it fits. Null if that passes. */
-    public @Nullable Found retry(Found found, Program program) {
-        return foundIn(replays(program)
-                .loosely(found.trial.conditions, found.trial.schedule().turns()));
-    }
-
-    /** Shrinks the failure, and puts it in the report. */
-    public Explanation explain(Found found, Program program, List<Long> subject) {
-        if (!found.failure.isTheProgramsFault()) {
-            return gaveUp(found.failure);
-        }
-        RunConditions conditions = found.trial.conditions;
-        Replays replays = replays(program);
-        Schedule schedule = replays.shrink(found.trial, found.failure, SHRINKING_STEPS);
-        Token token = new Token(conditions, subject, schedule.turns());
-        Trial shown = replays.exactly(token);
-        Failure again = shown.failure();
-        if (again != null && again.signature().equals(found.failure.signature())) {
-            return publish(again, shown, token, List.of());
-        }
-        return publish(
-                found.failure,
-                found.trial,
-                new Token(conditions, subject, found.trial.schedule().turns()),
-                List.of("The failure did not recur under the same schedule, so the token may not replay it: "
-                        + Replays.CAUSES + "."));
-    }
-
-    /** Null if the program follows the token and passes. */
-    public @Nullable Explanation replay(Token token, Program program) {
-        Trial trial = replays(program, token.steps() + settings.maxSteps()).exactly(token);
-        schedules++;
+    /** A test that was not written for this may pass only once in a JVM, which no schedule is to blame for. */
+    private @Nullable Found repeat(Search.Attempt first, Program program) {
+        Trial trial = trial(conditionsOf(first, false), settings.maxSteps(), first.strategy())
+                .run(program);
         Failure failure = trial.failure();
-        if (failure == null) {
-            return null;
-        }
-        return failure.isTheProgramsFault() ? publish(failure, trial, token, List.of()) : gaveUp(failure);
-    }
-
-    /** Reports the lock-order inversions that no schedule has confirmed, and returns how many of them count. */
-    public int finish() {
-        List<Finding> unconfirmed = aims.values().stream()
-                .map(aim -> aim.inversion)
-                .filter(inversion -> !confirmed.contains(inversion.id()))
-                .toList();
-        unconfirmed.forEach(sources.reporter()::add);
-        aims.clear();
-        return unconfirmed.size();
-    }
-
-    /** The run that is under way. Only its own threads may ask. */
-    Trial current() {
-        return requireNonNull(current);
+        return failure == null || failure.kind() != Failure.Kind.EXCEPTION
+                ? foundIn(trial)
+                : new Found(
+                        trial,
+                        Failure.gaveUp(
+                                "the test passes once and then fails under the same schedule, so it depends on state"
+                                        + " that its first run has left behind",
+                                failure.details()));
     }
 
     private Search newSearch(long seed, int limit) {
@@ -168,8 +218,8 @@ public final class Explorer {
             return new ProgressSearch(settings.progress(), settings.stepBound(), seed, limit);
         }
         return settings.preemptions() == Settings.RANDOM
-                ? new RandomSearch(seed, limit)
-                : new BoundedSearch(settings.preemptions(), settings.reduces(), limit);
+                ? new RandomSearch(seed, limit, settings.spuriousWakeups())
+                : new BoundedSearch(settings.preemptions(), settings.reduces(), limit, settings.spuriousWakeups());
     }
 
     private Replays replays(Program program) {
@@ -187,14 +237,29 @@ public final class Explorer {
         return trial;
     }
 
+    private RunConditions conditionsOf(Search.Attempt attempt, boolean aimed) {
+        return new RunConditions(settings.earlyTimeouts(), aimed, points.keys(), attempt.probe(), settings.traits());
+    }
+
     private Trial run(Search.Attempt attempt, boolean aimed, Program program) {
-        Trial trial = trial(
-                new RunConditions(settings.earlyTimeouts(), aimed, racy, attempt.probe()),
-                settings.maxSteps(),
-                attempt.strategy());
-        trial.run(program).doubtSleep();
+        Trial first = trial(conditionsOf(attempt, aimed), settings.maxSteps(), attempt.strategy());
+        if (schedules == 0 && settings.has(Trait.TEST)) {
+            first.doubtTimeouts();
+        }
+        Trial trial = reuse.verified(first.run(program), replays(program));
+        trial.doubtSleep();
+        if (!shrinking) {
+            trial.races.forEach(sources.reporter()::add);
+        }
+        if (raced == null && !trial.races.isEmpty()) {
+            raced = trial;
+        }
         listener.accept(++schedules);
         return trial;
+    }
+
+    private static Token tokenOf(Found found, List<Long> subject) {
+        return new Token(found.trial.conditions, subject, found.trial.schedule().turns());
     }
 
     private static @Nullable Found foundIn(Trial trial) {
@@ -206,57 +271,20 @@ public final class Explorer {
         for (Finding finding : trial.findings) {
             if (finding.kind() != Finding.Kind.LOCK_ORDER || !sources.reporter().counts(finding)) {
                 sources.reporter().add(finding);
-            } else if (!aims.containsKey(finding.id())) {
-                DeadlockSteering aim = new DeadlockSteering(finding);
-                aims.put(finding.id(), aim);
-                for (int i = 0; i < TRIES_PER_AIM; i++) {
-                    Found found = foundIn(run(aim.attempt(seed + i), true, program));
-                    if (found != null) {
-                        return found;
-                    }
+                continue;
+            }
+            DeadlockSteering aim = reports.aimAt(finding);
+            for (int i = 0; aim != null && i < TRIES_PER_AIM && !deadline.hasPassed(); i++) {
+                Found found = foundIn(run(aim.attempt(seed + i), true, program));
+                if (found != null) {
+                    return found;
                 }
             }
         }
         return null;
     }
 
-    /** Returns whether there are new switch points. */
-    private boolean learnRaces(Trial trial) {
-        if (racy.containsAll(trial.racy)) {
-            return false;
-        }
-        racy = Stream.concat(racy.stream(), trial.racy.stream()).collect(Collectors.toUnmodifiableSet());
-        return true;
-    }
-
     private static Explanation gaveUp(Failure failure) {
         return new Explanation(failure, List.of(), 0, null, List.of());
-    }
-
-    private Explanation publish(Failure failure, Trial trial, Token token, List<String> doubts) {
-        Finding finding = failure.finding();
-        List<String> remarks = new ArrayList<>(doubts);
-        List<String> confirms = new ArrayList<>();
-        for (DeadlockSteering aim : aims.values()) {
-            if (finding != null && finding.isHang() && aim.isHitBy(finding)) {
-                confirms.add(aim.inversion.id());
-                sources.reporter().addQuietly(LockOrder.confirmed(aim.inversion));
-                remarks.add("This confirms the " + aim.inversion.title() + " (" + aim.inversion.id() + ").");
-            }
-        }
-        confirmed.addAll(confirms);
-        if (finding != null) {
-            sources.reporter().add(finding);
-        }
-        String text = token.text();
-        sources.reporter()
-                .add(new FailedSchedule(
-                        JsonFormat.keyOf(failure.kind()),
-                        failure.summary(),
-                        finding == null ? null : finding.id(),
-                        confirms,
-                        Interleaving.withoutValues(trial.interleaving()),
-                        text));
-        return new Explanation(failure, trial.interleaving(), trial.schedule().preemptions(), text, remarks);
     }
 }

@@ -1,5 +1,7 @@
 package dev.snag.core.explore;
 
+import java.util.List;
+import java.net.URL;
 import dev.snag.api.internal.protocol.ExplorationSettings;
 import dev.snag.api.internal.protocol.Explorations;
 import dev.snag.core.base.Modules;
@@ -39,17 +41,20 @@ public final class Explorers {
         if (Threads.current().controlled != null) {
             throw new IllegalStateException("snag: an exploration cannot start another");
         }
-        return Muted.get(() -> new ExplorationService(open(Settings.of(settings)), settings.token()));
+        return Muted.get(() -> new ExplorationService(open(settings, null), settings.token()));
     }
 
-    public Explorer open(Settings settings) {
-        // For the constructor of the common pool.
-        Modules.open(
-                instrumentation,
-                Object.class.getModule(),
-                "java.util.concurrent",
-                getClass().getModule());
-        return new Explorer(new FindingSources(new PausedThreads(instrumentation, names), names, reporter), settings);
+    public ProgramClasses classesOf(URL[] classPath) {
+        return new ProgramClasses(instrumentation, classPath);
+    }
+
+    /** {@code classes} is null unless the program takes its class loader from there for each run. */
+    public Explorer open(ExplorationSettings settings, @Nullable ProgramClasses classes) {
+        // For the constructor of the common pool, and the queues of conditions.
+        for (String name : List.of("java.util.concurrent", "java.util.concurrent.locks")) {
+            Modules.open(instrumentation, Object.class.getModule(), name, getClass().getModule());
+        }
+        return new Explorer(new FindingSources(new PausedThreads(instrumentation, names), names, reporter), Settings.of(settings, classes != null), classes);
     }
 
     public void closeReport() {

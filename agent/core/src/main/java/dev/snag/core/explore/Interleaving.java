@@ -1,5 +1,6 @@
 package dev.snag.core.explore;
 
+import dev.snag.runtime.explore.Supervisor;
 import dev.snag.core.finding.LockNames;
 import dev.snag.core.text.Words;
 import dev.snag.runtime.explore.ScheduledThread;
@@ -82,7 +83,7 @@ final class Interleaving {
         turns.getLast().add(CALLS + call);
     }
 
-    void chosen(ScheduledThread scheduled, boolean preempts, boolean timesOut) {
+    void chosen(ScheduledThread scheduled, boolean preempts, Supervisor.Cause cause) {
         if (turns.isEmpty() || turns.getLast().scheduled != scheduled) {
             endTurn(preempts ? "is preempted" : "steps aside");
             turns.add(new Turn(scheduled));
@@ -92,7 +93,11 @@ final class Interleaving {
             turnsLeftOut++;
         }
         String line = next.getOrDefault(scheduled.number, "");
-        turns.getLast().add(timesOut ? line + ", which times out" : line);
+        turns.getLast().add(switch (cause) {
+                    case READY -> line;
+                    case TIME_OUT -> line.isEmpty() ? "times out" : line + ", which times out";
+                    case SPURIOUS -> line + ", which returns for no reason";
+                });
     }
 
     /** Call before the threads are abandoned. */

@@ -28,10 +28,6 @@ final class Priorities implements Strategy {
         }
     }
 
-    int choices() {
-        return choices;
-    }
-
     @Override
     public int choose(Choice choice) {
         while (priorities.size()

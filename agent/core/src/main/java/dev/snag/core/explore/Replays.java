@@ -28,7 +28,7 @@ final class Replays {
     }
 
     /** A progress failure is not shrunk, since its probe is tied to its steps. */
-    Schedule shrink(Trial failed, Failure failure, long stepBudget) {
+    Schedule shrink(Trial failed, Failure failure, long stepBudget, Deadline deadline) {
         Function<List<Schedule.Turn>, @Nullable Schedule> rerun = turns -> {
             Trial trial = loosely(failed.conditions, turns);
             Failure again = trial.failure();
@@ -39,7 +39,7 @@ final class Replays {
         if (warm == null || failure.kind() == Failure.Kind.NO_PROGRESS) {
             return warm != null ? warm : failed.schedule();
         }
-        return new Shrinker(warm, failed.steps(), stepBudget, rerun).run();
+        return new Shrinker(warm, failed.steps(), stepBudget, deadline, rerun).run();
     }
 
     /** Tokens come from runs that found their caches full, so a first run that strays is made again. */
@@ -57,13 +57,19 @@ final class Replays {
                 .run(program);
     }
 
+    /** Whether the program takes the same steps again, and passes. */
+    boolean follows(Trial passed) {
+        Trial again = loosely(passed.conditions, passed.schedule().turns());
+        return again.failure() == null && again.schedule().equals(passed.schedule());
+    }
+
     private Trial strictly(Token token) {
         List<Script> script = new ArrayList<>();
         Trial trial = trials.apply(token.conditions(), threads -> {
             script.add(new Script(token.turns(), threads, true));
             return script.get(0);
         });
-        trial.traced().run(program);
+        trial.traced(token.steps()).run(program);
         int turn = script.get(0).turnNotFollowed();
         Failure failure = trial.failure();
         if (turn > 0 && (failure == null || failure.isTheProgramsFault())) {

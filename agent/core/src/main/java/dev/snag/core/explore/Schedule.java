@@ -1,5 +1,7 @@
 package dev.snag.core.explore;
 
+import static java.util.Objects.requireNonNull;
+import org.jspecify.annotations.Nullable;
 import dev.snag.runtime.explore.ScheduledThread;
 import dev.snag.runtime.explore.Strategy;
 import dev.snag.runtime.util.Hashes;
@@ -15,8 +17,9 @@ record Schedule(List<Turn> turns, int preemptions) {
      *
      * @param until how many it has taken in all by the end
      * @param check a digest of their switch points, which tells whether the code is still the same
+     * @param spurious whether it begins with a wake-up for no reason
      */
-    record Turn(int thread, int until, int check) {}
+    record Turn(int thread, int until, int check, boolean spurious) {}
 
     static int digest(int check, ScheduledThread next) {
         return (int) (Hashes.mix(Hashes.mix(check, next.point()), 0) >>> (Long.SIZE - CHECK_BITS));
@@ -33,10 +36,16 @@ record Schedule(List<Turn> turns, int preemptions) {
         private int thread = Strategy.NOBODY;
         private int until;
         private int check;
+        private boolean spurious;
 
-        void add(ScheduledThread chosen, boolean preempts) {
-            if (chosen.number != thread) {
+        private int turnsBeforeMark;
+        private int preemptionsAtMark;
+        private @Nullable Turn turnAtMark;
+
+        void add(ScheduledThread chosen, boolean preempts, boolean wakesSpuriously) {
+            if (chosen.number != thread || wakesSpuriously) {
                 endTurn();
+                spurious = wakesSpuriously;
             }
             preemptions += preempts ? 1 : 0;
             thread = chosen.number;
@@ -44,14 +53,27 @@ record Schedule(List<Turn> turns, int preemptions) {
             check = digest(check, chosen);
         }
 
+        /** Remembers how far it has come. */
+        void mark() {
+            turnsBeforeMark = turns.size();
+            preemptionsAtMark = preemptions;
+            turnAtMark = new Turn(thread, until, check, spurious);
+        }
+
         Schedule build() {
             endTurn();
             return new Schedule(List.copyOf(turns), preemptions);
         }
 
+        Schedule buildUpToMark() {
+            List<Turn> marked = new ArrayList<>(turns.subList(0, turnsBeforeMark));
+            marked.add(requireNonNull(turnAtMark));
+            return new Schedule(List.copyOf(marked), preemptionsAtMark);
+        }
+
         private void endTurn() {
             if (thread != Strategy.NOBODY) {
-                turns.add(new Turn(thread, until, check));
+                turns.add(new Turn(thread, until, check, spurious));
             }
             thread = Strategy.NOBODY;
             check = 0;

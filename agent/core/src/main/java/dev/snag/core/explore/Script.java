@@ -11,6 +11,7 @@ final class Script implements Strategy {
     private final IntFunction<ScheduledThread> threads;
     private final boolean strict;
     private int position;
+    private int begun = -1;
     private int check;
 
     /** If it is {@code strict}, it stops where the code does not follow; otherwise it leaves out what cannot be done. */
@@ -29,7 +30,9 @@ final class Script implements Strategy {
     public int choose(Choice choice) {
         for (; position < turns.size(); position++) {
             Schedule.Turn turn = turns.get(position);
-            if (choice.allows(turn.thread()) && threads.apply(turn.thread()).steps < turn.until()) {
+            boolean wakes = turn.spurious() && begun != position && choice.wakeable().get(turn.thread());
+            if ((wakes || choice.allows(turn.thread())) && threads.apply(turn.thread()).steps < turn.until()) {
+                begun = position;
                 return strict ? verified(turn) : turn.thread();
             }
             if (strict) {

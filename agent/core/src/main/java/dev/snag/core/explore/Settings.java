@@ -1,5 +1,9 @@
 package dev.snag.core.explore;
 
+import dev.snag.runtime.explore.Trait;
+import java.util.Set;
+import java.util.EnumSet;
+import java.time.Duration;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.snag.api.internal.protocol.ExplorationSettings;
@@ -12,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param schedules the most that one search runs
  * @param progress what to check in place of results, if anything
  * @param stepBound how many steps of its own an operation may take in a progress check
+ * @param timeLimit after which no further schedule is begun
  */
 public record Settings(
         int preemptions,
@@ -21,7 +26,10 @@ public record Settings(
         boolean earlyTimeouts,
         long maxSteps,
         @Nullable Progress progress,
-        int stepBound) {
+        int stepBound,
+        boolean spuriousWakeups,
+        @Nullable Duration timeLimit,
+        Set<Trait> traits) {
     public static final int RANDOM = -1;
     public static final int RANDOM_SCHEDULES = 1_000;
     public static final int EXHAUSTIVE_SCHEDULES = 1_000_000;
@@ -34,7 +42,18 @@ public record Settings(
         WAIT_FREE
     }
 
-    public static Settings of(ExplorationSettings given) {
+    /** With {@code freshClasses}, each run initialises the program's classes anew. */
+    static Settings of(ExplorationSettings given, boolean freshClasses) {
+        Set<Trait> traits = EnumSet.noneOf(Trait.class);
+        if (freshClasses) {
+            traits.add(Trait.FRESH_CLASSES);
+        }
+        if (given.isTest()) {
+            traits.add(Trait.TEST);
+        }
+        if (given.pastRaces()) {
+            traits.add(Trait.PAST_RACES);
+        }
         int preemptions = requireNonNullElse(given.preemptions(), RANDOM);
         return new Settings(
                 preemptions,
@@ -44,6 +63,13 @@ public record Settings(
                 given.earlyTimeouts(),
                 requireNonNullElse(given.maxSteps(), MAX_STEPS),
                 given.progress() == null ? null : Progress.valueOf(given.progress()),
-                given.stepBound());
+                given.stepBound(),
+                given.spuriousWakeups(),
+                given.timeLimit(),
+                traits);
+    }
+
+    boolean has(Trait trait) {
+        return traits.contains(trait);
     }
 }

@@ -1,5 +1,7 @@
 package dev.snag.core.explore;
 
+import dev.snag.runtime.explore.Trait;
+import java.util.stream.Collectors;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -27,29 +29,36 @@ import java.util.zip.Inflater;
 import java.util.zip.InflaterInputStream;
 
 /**
- * One run as text: {@code s1-} and, in URL-safe Base64, a deflated list of unsigned variable-length numbers followed by
+ * One run as text: {@code s2-} and, in URL-safe Base64, a deflated list of unsigned variable-length numbers followed by
  * two bytes of its CRC-32. Users store tokens, so this format must always open.
+ * {@code s1-} has the same layout, and stands for {@link Trait#FIRST_RULES}.
  *
  * @param subject what the caller needs in order to make the same program, such as a scenario
  */
 public record Token(RunConditions conditions, List<Long> subject, List<Schedule.Turn> turns) {
-    private static final String PREFIX = "s1-";
+    private static final String PREFIX = "s2-";
+    private static final String FIRST_PREFIX = "s1-";
     private static final int MAX_BYTES = 8 << 20;
     private static final int CHECKSUM_BYTES = 2;
     private static final int EARLY_TIMEOUTS = 1;
     private static final int AIMED = 2;
+    private static final Map<Trait, Integer> FLAGS = Map.of(Trait.FRESH_CLASSES, 4, Trait.TEST, 8, Trait.PAST_RACES, 16);
+
+    /** In the number that holds a turn's digest. */
+    private static final int SPURIOUS = 1 << Schedule.CHECK_BITS;
 
     /** Ignores white space, which a terminal or a mail program may have put in. */
     public static Token parse(String text) {
         String compact = text.replaceAll("[\\s\\u00A0\\uFEFF]", "");
-        if (!compact.startsWith(PREFIX)) {
+        boolean isFirst = compact.startsWith(FIRST_PREFIX);
+        if (!isFirst && !compact.startsWith(PREFIX)) {
             throw new IllegalArgumentException(
                     compact.matches("s\\d+-.*")
                             ? "the token is from a newer Snag"
                             : "that is no replay token: one starts with " + PREFIX);
         }
         try {
-            return read(unpack(Base64.getUrlDecoder().decode(compact.substring(PREFIX.length()))));
+            return read(unpack(Base64.getUrlDecoder().decode(compact.substring(PREFIX.length()))), isFirst);
         } catch (IllegalArgumentException | ArithmeticException | BufferUnderflowException | IOException damaged) {
             throw new IllegalArgumentException("the token is damaged or cut short; copy all of it", damaged);
         }
@@ -66,7 +75,9 @@ public record Token(RunConditions conditions, List<Long> subject, List<Schedule.
         ProgressProbe probe = conditions.probe();
         List<Long> numbers = new ArrayList<>();
         IntConsumer add = number -> numbers.add(Integer.toUnsignedLong(number));
-        add.accept((conditions.earlyTimeouts() ? EARLY_TIMEOUTS : 0) | (conditions.aimed() ? AIMED : 0));
+        add.accept((conditions.earlyTimeouts() ? EARLY_TIMEOUTS : 0)
+                | (conditions.aimed() ? AIMED : 0)
+                | conditions.traits().stream().mapToInt(trait -> FLAGS.getOrDefault(trait, 0)).sum());
         IntStream.of(probe.kind().code, probe.thread(), probe.step(), probe.bound())
                 .forEach(add);
         add.accept(conditions.racy().size());
@@ -75,14 +86,14 @@ public record Token(RunConditions conditions, List<Long> subject, List<Schedule.
         numbers.addAll(subject);
         Map<Integer, Integer> taken = new HashMap<>();
         for (Schedule.Turn turn : turns) {
-            IntStream.of(turn.thread(), turn.until() - taken.getOrDefault(turn.thread(), 0), turn.check())
+            IntStream.of(turn.thread(), turn.until() - taken.getOrDefault(turn.thread(), 0), turn.check() | (turn.spurious() ? SPURIOUS : 0))
                     .forEach(add);
             taken.put(turn.thread(), turn.until());
         }
-        return PREFIX + Base64.getUrlEncoder().withoutPadding().encodeToString(pack(numbers));
+        return (conditions.has(Trait.FIRST_RULES) ? FIRST_PREFIX : PREFIX) + Base64.getUrlEncoder().withoutPadding().encodeToString(pack(numbers));
     }
 
-    private static Token read(ByteBuffer bytes) {
+    private static Token read(ByteBuffer bytes, boolean isFirst) {
         int flags = count(bytes);
         int code = count(bytes);
         ProgressProbe.Kind kind = Stream.of(ProgressProbe.Kind.values())
@@ -102,10 +113,15 @@ public record Token(RunConditions conditions, List<Long> subject, List<Schedule.
         Map<Integer, Integer> taken = new HashMap<>();
         while (bytes.hasRemaining()) {
             int thread = count(bytes);
-            turns.add(new Schedule.Turn(thread, taken.merge(thread, count(bytes), Math::addExact), count(bytes)));
+            int until = taken.merge(thread, count(bytes), Math::addExact);
+            int check = count(bytes);
+            turns.add(new Schedule.Turn(thread, until, check & ~SPURIOUS, (check & SPURIOUS) != 0));
         }
+        Set<Trait> traits = Stream.of(Trait.values())
+                .filter(trait -> trait == Trait.FIRST_RULES ? isFirst : (flags & FLAGS.getOrDefault(trait, 0)) != 0)
+                .collect(Collectors.toUnmodifiableSet());
         return new Token(
-                new RunConditions((flags & EARLY_TIMEOUTS) != 0, (flags & AIMED) != 0, racy, probe), subject, turns);
+                new RunConditions((flags & EARLY_TIMEOUTS) != 0, (flags & AIMED) != 0, racy, probe, traits), subject, turns);
     }
 
     private static int count(ByteBuffer bytes) {

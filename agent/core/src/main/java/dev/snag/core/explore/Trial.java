@@ -1,5 +1,7 @@
 package dev.snag.core.explore;
 
+import dev.snag.runtime.explore.Trait;
+import dev.snag.runtime.explore.Need;
 import static java.util.Objects.requireNonNull;
 
 import dev.snag.api.internal.protocol.Explorations.Program;
@@ -33,11 +35,21 @@ import org.jspecify.annotations.Nullable;
 /** Runs the program once under one strategy, and collects what came of it. Use it muted. */
 final class Trial implements Supervisor {
     private static final long UNWINDING_MILLIS = 5_000;
+    private static final long UNWINDING_LOOK_MILLIS = 10;
 
     /** Before it is believed that nobody will wake the threads, one outside gets this long to do so. */
     private static final long OUTSIDE_MILLIS = 200;
 
+    /** So many time-outs of a test's first run give one outside half as long. */
+    private static final int DOUBTED_TIMEOUTS = 3;
+
+    /** The steps of a lull that are kept, to show what goes round. */
+    private static final int LULL_SHOWN = 12;
+
     final RunConditions conditions;
+
+    /** The races that would have been failures, had the run not gone past them. */
+    final List<Finding> races = new ArrayList<>();
 
     /** Every race and deadlock that was no failure, and every lock-order inversion. */
     final List<Finding> findings = new ArrayList<>();
@@ -55,6 +67,9 @@ final class Trial implements Supervisor {
     private Schedule schedule = new Schedule(List.of(), 0);
     private @Nullable Failure failure;
     private boolean strayed;
+    private boolean stalled;
+    private long tracedSteps;
+    private int doubtsLeft;
 
     Trial(
             FindingSources sources,
@@ -64,15 +79,21 @@ final class Trial implements Supervisor {
         this.sources = sources;
         this.conditions = conditions;
         Execution.Rules rules = new Execution.Rules(
-                conditions.earlyTimeouts() || conditions.aimed(), conditions.aimed(), maxSteps, conditions.racy());
+                conditions.earlyTimeouts() || conditions.aimed(), conditions.aimed(), maxSteps, conditions.racy(), conditions.traits());
         this.execution = new Execution(rules, strategy.apply(this::scheduled), this);
         this.progress = new ProgressWatch(conditions.probe(), execution.threads);
     }
 
-    /** Also writes down the interleaving, which is slow. */
-    Trial traced() {
+    /** Also writes down the interleaving of the first so many steps, which is slow. */
+    Trial traced(long steps) {
+        tracedSteps = steps;
         interleaving = new Interleaving();
         return this;
+    }
+
+    /** Before the first time-outs fire, a thread outside gets some real time to show that the waiter depends on it. */
+    void doubtTimeouts() {
+        doubtsLeft = DOUBTED_TIMEOUTS;
     }
 
     Trial run(Program program) {
@@ -83,6 +104,7 @@ final class Trial implements Supervisor {
             Failure stall = Stalls.await(execution);
             if (stall != null) {
                 failure = stall;
+                stalled = true;
             } else {
                 conclude(requireNonNull(execution.ending));
             }
@@ -101,7 +123,7 @@ final class Trial implements Supervisor {
     /** Gives a thread outside the time to show that it would have woken the sleepers. */
     void doubtSleep() {
         if (failure != null && failure.kind() == Failure.Kind.ASLEEP) {
-            LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(OUTSIDE_MILLIS));
+            awaitOutsider(OUTSIDE_MILLIS);
             if (execution.outsider != null) {
                 failure = Failure.gaveUp(Endings.outside(execution).summary(), failure.details());
             }
@@ -131,6 +153,19 @@ final class Trial implements Supervisor {
         return execution.steps;
     }
 
+    int threads() {
+        return execution.threads.size();
+    }
+
+    /** The keys of the classes whose initialisers have needed each other. */
+    Set<Integer> classCycles() {
+        return execution.initializers.cycles;
+    }
+
+    boolean hasStalledBesideInitializer() {
+        return stalled && execution.initializers.anyPreempted && !Thread.currentThread().isInterrupted();
+    }
+
     List<String> interleaving() {
         return lines;
     }
@@ -158,13 +193,13 @@ final class Trial implements Supervisor {
 
     @Override
     public void paused(ScheduledThread scheduled) {
-        if (interleaving != null) {
+        if (interleaving != null && execution.steps <= tracedSteps) {
             interleaving.paused(scheduled);
         }
         for (Evidence found : execution.races.drain()) {
             Race race = (Race) found;
             racy.addAll(keysOf(race));
-            judge(RaceFindings.of(race, sources.names()), !conditions.aimed());
+            judgeRace(RaceFindings.of(race, sources.names()));
         }
         progress.paused(scheduled);
         failWith(progress.failure());
@@ -172,16 +207,22 @@ final class Trial implements Supervisor {
 
     @Override
     public void passed(ScheduledThread scheduled) {
-        if (interleaving != null) {
+        if (interleaving != null && execution.steps <= tracedSteps) {
             interleaving.passed(scheduled);
         }
     }
 
     @Override
-    public void chosen(ScheduledThread scheduled, boolean preempts, boolean timesOut) {
-        turns.add(scheduled, preempts);
-        if (interleaving != null) {
-            interleaving.chosen(scheduled, preempts, timesOut);
+    public void chosen(ScheduledThread scheduled, boolean preempts, Cause cause) {
+        turns.add(scheduled, preempts, cause == Cause.SPURIOUS);
+        if (execution.lull.steps() <= LULL_SHOWN) {
+            turns.mark();
+        }
+        if (interleaving != null && execution.steps <= tracedSteps) {
+            interleaving.chosen(scheduled, preempts, cause);
+        }
+        if (cause == Cause.SPURIOUS && scheduled.readiness.need == Need.PERMIT) {
+            Conditions.wake(scheduled.thread.thread);
         }
     }
 
@@ -193,13 +234,21 @@ final class Trial implements Supervisor {
                 .toList();
         Finding deadlock = threads.isEmpty() ? null : sources.threads().deadlockAmong(threads);
         if (deadlock != null) {
-            judge(deadlock, true);
+            if (sources.reporter().counts(deadlock)) {
+                failWith(Failure.of(deadlock));
+            } else {
+                findings.add(deadlock);
+            }
             execution.stop(Ending.STOPPED);
         }
     }
 
     @Override
     public boolean thaw() {
+        if (doubtsLeft > 0) {
+            doubtsLeft--;
+            awaitOutsider(OUTSIDE_MILLIS / 2);
+        }
         boolean thawed = progress.thaw();
         failWith(progress.failure());
         return thawed;
@@ -214,11 +263,24 @@ final class Trial implements Supervisor {
         return execution.threads.get(number);
     }
 
-    private void judge(Finding finding, boolean mayFail) {
-        if (!sources.reporter().counts(finding)) {
-            findings.add(finding);
-        } else if (mayFail) {
-            failWith(Failure.of(finding));
+    /** As under the other test hooks, a race inside a library fails no test. */
+    private void judgeRace(Finding race) {
+        if (!sources.reporter().counts(race)
+                || (conditions.has(Trait.TEST) && sources.reporter().blamesLibrary(race))) {
+            findings.add(race);
+        } else if (conditions.aimed()) {
+            return;
+        } else if (conditions.has(Trait.PAST_RACES)) {
+            races.add(race);
+        } else {
+            failWith(Failure.of(race));
+        }
+    }
+
+    private void awaitOutsider(long millis) {
+        long end = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(millis);
+        while (execution.outsider == null && end - System.nanoTime() > 0 && !Thread.currentThread().isInterrupted()) {
+            LockSupport.parkNanos(end - System.nanoTime());
         }
     }
 
@@ -230,12 +292,14 @@ final class Trial implements Supervisor {
     }
 
     private void conclude(Ending ending) {
-        schedule = turns.build();
+        // Any fair order leads on from there, so the token need not hold the whole lull.
+        schedule = ending == Ending.IDLING ? turns.buildUpToMark() : turns.build();
         if (interleaving != null) {
             lines = interleaving.lines();
         }
         if (failure == null && (!conditions.aimed() || ending == Ending.FAULT)) {
-            failure = Endings.failureOf(execution, ending);
+            boolean leansOnOutsider = conditions.has(Trait.TEST) && execution.outsider != null && ending != Ending.FAULT;
+            failure = leansOnOutsider ? Endings.outside(execution) : Endings.failureOf(execution, ending, sources.threads());
         }
     }
 
@@ -244,7 +308,9 @@ final class Trial implements Supervisor {
         long deadline = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(UNWINDING_MILLIS);
         for (ScheduledThread scheduled : List.copyOf(execution.threads)) {
             try {
-                TimeUnit.NANOSECONDS.timedJoin(scheduled.thread.thread, deadline - System.nanoTime());
+                while (scheduled.thread.thread.isAlive() && !scheduled.isParkedForGood && deadline - System.nanoTime() > 0) {
+                    scheduled.thread.thread.join(UNWINDING_LOOK_MILLIS);
+                }
             } catch (InterruptedException e) {
                 Thread.currentThread().interrupt();
             }

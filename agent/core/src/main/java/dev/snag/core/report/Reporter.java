@@ -103,16 +103,18 @@ public final class Reporter {
         add(finding, blameFor(finding), null, false);
     }
 
-    public synchronized void add(FailedSchedule schedule) {
-        if (failedSchedules.contains(schedule)) {
-            return;
-        }
+    /** Saves the report at once, since a long search is often stopped from outside. */
+    public synchronized void replace(@Nullable FailedSchedule earlier, FailedSchedule schedule) {
+        failedSchedules.remove(earlier);
+        failedSchedules.remove(schedule);
         if (failedSchedules.size() == MAX_FAILED_SCHEDULES) {
             coverage.noteFault(
                     "more than 1,000 schedules failed: further ones still fail, but are not listed. Fix some, and run again");
         } else {
             failedSchedules.add(schedule);
-            changed = true;
+        }
+        if (file != null && !closed) {
+            save(file);
         }
     }
 
@@ -133,6 +135,10 @@ public final class Reporter {
         return coverage.qualify(finding).isError()
                 && !isTestFrameworksOwn(finding)
                 && suppressor().match(finding) == null;
+    }
+
+    public boolean blamesLibrary(Finding finding) {
+        return new Triage(blameFor(finding), null, List.of()).isInLibrary();
     }
 
     /** Whether a rule or an annotation would set it aside. */

@@ -1,5 +1,7 @@
 package dev.snag.core.weave;
 
+import java.util.Map;
+import java.util.HashMap;
 import static org.objectweb.asm.Opcodes.GETSTATIC;
 import static org.objectweb.asm.Opcodes.INVOKESTATIC;
 import static org.objectweb.asm.Opcodes.NEW;
@@ -20,14 +22,14 @@ import org.objectweb.asm.tree.LabelNode;
 import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.TypeInsnNode;
 
-/** Lets a thread wait in the scheduler, not in the JVM, for a class that a paused thread is initialising. */
+/** Tells the scheduler of each use of another class, which may have to wait for its initialisation or begin it. */
 final class ClassStepWeaver implements InstructionWeaver {
     private static final Hook USING = Hook.of(BlockingHooks.class, "usingClass");
 
     private final MethodCode code;
 
-    /** Frames name an unconstructed object by the label of its {@code new}, so nothing may come between the two. */
-    private final Set<AbstractInsnNode> labelledAllocations = new HashSet<>();
+    /** Frames name an unconstructed object by the label of its {@code new}, so the hook goes before that. */
+    private final Map<AbstractInsnNode, LabelNode> labelledAllocations = new HashMap<>();
 
     ClassStepWeaver(MethodCode code) {
         this.code = code;
@@ -50,22 +52,34 @@ final class ClassStepWeaver implements InstructionWeaver {
             use(access.owner, access.name, instruction);
         } else if (instruction instanceof MethodInsnNode call && opcode == INVOKESTATIC) {
             use(call.owner, call.name, instruction);
-        } else if (instruction instanceof TypeInsnNode type && opcode == NEW && !labelledAllocations.contains(type)) {
-            use(type.desc, null, instruction);
+        } else if (instruction instanceof TypeInsnNode type && opcode == NEW) {
+            LabelNode label = labelledAllocations.get(type);
+            if (label == null || isFallenInto(label)) {
+                use(type.desc, null, label == null ? instruction : label);
+            }
         }
+    }
+
+    /** Code after a jump would need a frame of its own. */
+    private static boolean isFallenInto(LabelNode label) {
+        AbstractInsnNode node = label;
+        while (node.getOpcode() < 0 && !(node instanceof FrameNode)) {
+            node = node.getNext();
+        }
+        return !(node instanceof FrameNode);
     }
 
     private void noteAllocations(List<Object> types) {
         for (Object type : types) {
             if (type instanceof LabelNode label) {
-                labelledAllocations.add(Instructions.next(label));
+                labelledAllocations.put(Instructions.next(label), label);
             }
         }
     }
 
     private void use(String owner, @Nullable String member, AbstractInsnNode instruction) {
         if (!ClassCode.isJdkName(owner) && !owner.equals(code.type.node().name)) {
-            ClassStep site = new ClassStep(code.type.woven(), code.name, code.line, owner.replace('/', '.'), member);
+            ClassStep site = new ClassStep(code.type.woven(), code.name, code.line, owner.replace('/', '.'), member, instruction instanceof FieldInsnNode);
             code.snippet().thread().push(Sites.add(site)).call(USING).before(instruction);
         }
     }

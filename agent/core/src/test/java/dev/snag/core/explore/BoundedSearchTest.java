@@ -45,7 +45,7 @@ class BoundedSearchTest {
 
     @Test
     void aSearchThatIsCutShortIsNotComplete() {
-        BoundedSearch search = new BoundedSearch(2, true, 1);
+        BoundedSearch search = new BoundedSearch(2, true, 1, false);
         List<List<Machine.Instruction>> program = Machine.randomProgram(new Random(1));
         while (search.next() != null) {
             new Machine(program).run(search);
@@ -55,7 +55,7 @@ class BoundedSearchTest {
     }
 
     private static List<Machine> search(List<List<Machine.Instruction>> program, int bound, boolean reduces) {
-        BoundedSearch search = new BoundedSearch(bound, reduces, Integer.MAX_VALUE);
+        BoundedSearch search = new BoundedSearch(bound, reduces, Integer.MAX_VALUE, false);
         List<Machine> runs = new ArrayList<>();
         while (search.next() != null) {
             runs.add(new Machine(program).run(search));

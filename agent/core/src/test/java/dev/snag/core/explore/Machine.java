@@ -70,7 +70,7 @@ final class Machine {
         }
         int last = order.isEmpty() ? Strategy.NOBODY : order.get(order.size() - 1);
         int running = last != Strategy.NOBODY && ready.get(last) ? last : Strategy.NOBODY;
-        return ready.isEmpty() ? null : new Strategy.Choice(ready, new BitSet(), running, Strategy.NOBODY);
+        return ready.isEmpty() ? null : new Strategy.Choice(ready, new BitSet(), new BitSet(), running, Strategy.NOBODY);
     }
 
     Footprint step(int thread) {
@@ -97,7 +97,13 @@ final class Machine {
 
     Machine run(Strategy strategy) {
         for (Strategy.Choice choice = choice(); choice != null; choice = choice()) {
-            strategy.stepped(step(strategy.choose(choice)));
+            int thread = strategy.choose(choice);
+            strategy.stepped(step(thread));
+            Instruction following = peek(thread);
+            strategy.intends(
+                    thread,
+                    following == null ? -1 : following.target,
+                    following != null && following.kind != Kind.READ && following.kind != Kind.BRANCH);
         }
         for (int thread = 0; thread < next.length; thread++) {
             if (peek(thread) != null) {

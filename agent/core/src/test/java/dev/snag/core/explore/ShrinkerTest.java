@@ -1,5 +1,6 @@
 package dev.snag.core.explore;
 
+import java.time.Duration;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.snag.runtime.explore.Strategy;
@@ -26,7 +27,7 @@ class ShrinkerTest {
                 return ready[random.nextInt(ready.length)];
             });
             if (fails(run)) {
-                Schedule result = new Shrinker(scheduleOf(run), 1, Long.MAX_VALUE, ShrinkerTest::rerun).run();
+                Schedule result = new Shrinker(scheduleOf(run), 1, Long.MAX_VALUE, new Deadline(null), ShrinkerTest::rerun).run();
 
                 assertThat(result.preemptions()).as("seed %d", seed).isOne();
                 assertThat(rerun(result.turns())).isEqualTo(result);
@@ -34,6 +35,18 @@ class ShrinkerTest {
             }
         }
         assertThat(shrunk).isGreaterThan(30);
+    }
+
+    @Test
+    void outOfTimeItRunsNothingMore() {
+        Schedule failing = scheduleOf(new Machine(PROGRAM).run(new PartialOrderSampling(1)));
+
+        Schedule result = new Shrinker(failing, 1, Long.MAX_VALUE, new Deadline(Duration.ZERO), turns -> {
+                    throw new AssertionError("ran " + turns);
+                })
+                .run();
+
+        assertThat(result).isSameAs(failing);
     }
 
     private static boolean fails(Machine run) {
@@ -63,7 +76,7 @@ class ShrinkerTest {
             int thread = run.order.get(i);
             steps[thread]++;
             if (i + 1 == run.order.size() || run.order.get(i + 1) != thread) {
-                turns.add(new Schedule.Turn(thread, steps[thread], 0));
+                turns.add(new Schedule.Turn(thread, steps[thread], 0, false));
             }
         }
         return new Schedule(turns, run.preemptions);

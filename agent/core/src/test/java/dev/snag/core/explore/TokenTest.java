@@ -1,5 +1,7 @@
 package dev.snag.core.explore;
 
+import dev.snag.runtime.explore.Trait;
+import java.util.stream.Stream;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
@@ -26,7 +28,8 @@ class TokenTest {
 
         assertThat(token.conditions())
                 .isEqualTo(new RunConditions(
-                        false, false, Set.of(), new ProgressProbe(ProgressProbe.Kind.FREEZE_IT, 1, 2, 200)));
+                        false, false, Set.of(), new ProgressProbe(ProgressProbe.Kind.FREEZE_IT, 1, 2, 200), Set.of(Trait.FIRST_RULES)));
+        assertThat(token.text()).isEqualTo(VERSION_1);
         assertThat(token.subject()).containsExactly(0L, 1L, 0L, 1L, 5L, 1L, 8L, 0L);
         assertThat(token.turns()).extracting(Schedule.Turn::thread).containsExactly(0, 1, 2, 1, 2);
         assertThat(token.turns()).extracting(Schedule.Turn::until).containsExactly(3, 1, 1, 2, 2);
@@ -37,7 +40,7 @@ class TokenTest {
         for (int seed = 0; seed < 300; seed++) {
             Token token = randomToken(new Random(seed));
 
-            assertThat(token.text()).matches("s1-[\\w-]+");
+            assertThat(token.text()).matches("s2-[\\w-]+");
             assertThat(Token.parse(token.text())).isEqualTo(token);
         }
     }
@@ -78,7 +81,7 @@ class TokenTest {
 
         assertThatIllegalArgumentException().isThrownBy(() -> Token.parse("")).withMessageContaining("no replay token");
         assertThatIllegalArgumentException()
-                .isThrownBy(() -> Token.parse("s2-AA"))
+                .isThrownBy(() -> Token.parse("s3-AA"))
                 .withMessageContaining("newer");
         assertThatIllegalArgumentException()
                 .isThrownBy(() -> Token.parse("s1-" + Base64.getUrlEncoder().encodeToString(bomb.toByteArray())))
@@ -92,13 +95,16 @@ class TokenTest {
                 random.nextBoolean(),
                 random.nextBoolean(),
                 random.ints(random.nextInt(3)).boxed().collect(Collectors.toSet()),
-                new ProgressProbe(kind, random.nextInt(9), random.nextInt(999), random.nextInt(99_999)));
+                new ProgressProbe(kind, random.nextInt(9), random.nextInt(999), random.nextInt(99_999)),
+                Stream.of(Trait.values())
+                        .filter(trait -> trait != Trait.FIRST_RULES && random.nextBoolean())
+                        .collect(Collectors.toSet()));
         List<Schedule.Turn> turns = new ArrayList<>();
         int[] steps = new int[4];
         for (int left = random.nextInt(20); left > 0; left--) {
             int thread = random.nextInt(steps.length);
             steps[thread] += 1 + random.nextInt(500);
-            turns.add(new Schedule.Turn(thread, steps[thread], random.nextInt(1 << Schedule.CHECK_BITS)));
+            turns.add(new Schedule.Turn(thread, steps[thread], random.nextInt(1 << Schedule.CHECK_BITS), random.nextInt(9) == 0));
         }
         return new Token(conditions, random.longs(random.nextInt(4)).boxed().toList(), turns);
     }

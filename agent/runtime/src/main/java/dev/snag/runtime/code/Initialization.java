@@ -79,6 +79,11 @@ public final class Initialization {
         finished = true;
     }
 
+    /** The explorer will run the initialiser again. */
+    public void reopen() {
+        finished = false;
+    }
+
     public boolean isFinished() {
         return finished;
     }

@@ -15,7 +15,7 @@ public final class Abandoned extends Error {
     private static final long serialVersionUID = 1;
 
     /** A thread that catches everything and tries again is parked for good after so many throws. */
-    private static final int MAX_THROWS = 100;
+    static final int MAX_THROWS = 100;
 
     private static final int CANCELLED = 0x8000_0000;
 

@@ -70,10 +70,14 @@ final class Candidates {
     Strategy.@Nullable Choice after(@Nullable ScheduledThread last) {
         BitSet ready = new BitSet();
         BitSet timeouts = new BitSet();
+        BitSet wakeable = new BitSet();
         ScheduledThread longestWaiting = null;
         ScheduledThread firstDue = null;
         long slowestClock = ScheduledThread.NEVER;
         for (ScheduledThread scheduled : live) {
+            if (!scheduled.frozen && scheduled.readiness.canWakeSpuriously()) {
+                wakeable.set(scheduled.number);
+            }
             if (!scheduled.frozen && scheduled.readiness.canGoOn()) {
                 ready.set(scheduled.number, !scheduled.aside);
                 slowestClock = Math.min(slowestClock, scheduled.now);
@@ -98,6 +102,8 @@ final class Candidates {
                 ? last.number
                 : Strategy.NOBODY;
         int spinning = last != null && last.aside ? last.number : Strategy.NOBODY;
-        return ready.isEmpty() ? null : new Strategy.Choice(ready, timeouts, running, spinning);
+        wakeable.andNot(ready);
+        wakeable.andNot(timeouts);
+        return ready.isEmpty() ? null : new Strategy.Choice(ready, timeouts, wakeable, running, spinning);
     }
 }

@@ -14,6 +14,9 @@ public enum Ending {
     /** No thread can run, and none has a time-out. */
     ASLEEP,
 
+    /** Only periodic tasks and polling loops run: see {@link Lull}. */
+    IDLING,
+
     /** By the supervisor or the strategy. */
     STOPPED,
 

@@ -27,10 +27,15 @@ public final class Execution {
     /**
      * How to run.
      *
-     * @param racy the keys of the fields and methods whose plain accesses are switch points
+     * @param racy the keys of the fields and methods whose plain accesses are switch points, and of the classes whose use
+     *     inside an initialiser is one
      * @param survivesExceptions a thread that dies of an exception does not end the execution
      */
-    public record Rules(boolean earlyTimeouts, boolean survivesExceptions, long maxSteps, Set<Integer> racy) {}
+    public record Rules(boolean earlyTimeouts, boolean survivesExceptions, long maxSteps, Set<Integer> racy, Set<Trait> traits) {
+        public boolean has(Trait trait) {
+            return traits.contains(trait);
+        }
+    }
 
     public final Rules rules;
     public final List<ScheduledThread> threads = new ArrayList<>();
@@ -51,8 +56,8 @@ public final class Execution {
 
     public int exitStatus;
 
-    /** A thread has paused inside a static initialiser, so others may have to wait for its class. */
-    public volatile boolean hasPausedInitializer;
+    public final Initializers initializers = new Initializers(threads);
+    public final Lull lull = new Lull();
 
     final Memory memory = new Memory();
     final LongSet knownRaces = new LongSet();
@@ -168,6 +173,8 @@ public final class Execution {
     private @Nullable ScheduledThread next(@Nullable ScheduledThread last) {
         if (last != null) {
             strategy.stepped(last.footprint);
+            strategy.intends(last.number, last.intended, last.intendsToWrite);
+            lull.stepped(last);
             supervisor.paused(last);
             candidates.paused(last);
         }
@@ -179,15 +186,17 @@ public final class Execution {
             return null;
         }
         ScheduledThread next = threads.get(chosen);
-        boolean timesOut = !next.readiness.canGoOn();
-        if (timesOut) {
+        Supervisor.Cause cause = next.readiness.canGoOn()
+                ? Supervisor.Cause.READY
+                : choice.allows(chosen) ? Supervisor.Cause.TIME_OUT : Supervisor.Cause.SPURIOUS;
+        if (cause == Supervisor.Cause.TIME_OUT) {
             next.now = Math.max(next.now, next.readiness.deadline);
         }
         next.steps++;
         long step = steps + 1;
         steps = step;
         candidates.chosen(next, step);
-        supervisor.chosen(next, choice.preempts(chosen), timesOut);
+        supervisor.chosen(next, choice.preempts(chosen), cause);
         return next;
     }
 
@@ -196,6 +205,7 @@ public final class Execution {
         for (ScheduledThread scheduled : live) {
             finished &= scheduled.thread.thread.isDaemon();
         }
+        finished |= rules.has(Trait.TEST) && threads.get(0).ended;
         if (finished || stoppedAs == Ending.EXITED) {
             for (ScheduledThread scheduled : live) {
                 if (scheduled.readiness.canGoOn()
@@ -206,6 +216,9 @@ public final class Execution {
             }
             supervisor.checkForDeadlock();
             stop(Ending.FINISHED);
+        } else if (!rules.has(Trait.FIRST_RULES) && lull.isHang(live, steps >= rules.maxSteps)) {
+            supervisor.checkForDeadlock();
+            stop(Ending.IDLING);
         } else if (steps >= rules.maxSteps) {
             supervisor.checkForDeadlock();
             stop(Ending.TOO_MANY_STEPS);

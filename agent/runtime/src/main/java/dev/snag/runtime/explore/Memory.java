@@ -33,10 +33,11 @@ public final class Memory {
     }
 
     Resource.Location at(Object object, long offset) {
-        Map<Long, Resource.Location> known = of(object).locations;
+        Resource resource = of(object);
+        Map<Long, Resource.Location> known = resource.locations;
         Resource.Location location = known.get(offset);
         if (location == null) {
-            location = new Resource.Location(locations++);
+            location = new Resource.Location(locations++, offset >= 0 && !resource.isLock);
             known.put(offset, location);
         }
         return location;

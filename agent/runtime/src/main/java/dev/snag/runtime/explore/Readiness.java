@@ -12,6 +12,7 @@ public final class Readiness {
     @Nullable
     Resource monitor;
 
+    /** The thread that it joins, or that has the class. */
     @Nullable
     ScheduledThread joined;
 
@@ -21,6 +22,12 @@ public final class Readiness {
     public boolean permit;
     boolean notified;
 
+    /** A {@code notify} has woken it or another: see {@link WaitSet}. */
+    boolean mayBeNotified;
+
+    /** It waits in a call that may return for no reason. */
+    public boolean mayWakeSpuriously;
+
     /** Holds its interrupt status while it is paused, since the real one would keep it from parking. */
     public boolean interrupted;
 
@@ -28,10 +35,10 @@ public final class Readiness {
         return switch (need) {
             case NOTHING, YIELD, TURN -> true;
             case MONITOR -> isFree();
-            case NOTIFICATION -> (notified || interrupted) && isFree();
+            case NOTIFICATION -> (notified || mayBeNotified || interrupted) && isFree();
             case PERMIT -> permit || interrupted;
             case END -> interrupted || (joined != null && joined.ended);
-            case INITIALIZATION -> initialization != null && initialization.isFinished();
+            case INITIALIZATION -> joined != null && !joined.runs(initialization);
         };
     }
 
@@ -39,8 +46,12 @@ public final class Readiness {
         return deadline != ScheduledThread.NEVER && !canGoOn() && isFree();
     }
 
+    boolean canWakeSpuriously() {
+        return mayWakeSpuriously && !canGoOn() && isFree();
+    }
+
     Thread.State state() {
-        if (canGoOn()) {
+        if (canGoOn() && !mayBeNotified) {
             return Thread.State.RUNNABLE;
         }
         if (need == Need.MONITOR || (need == Need.NOTIFICATION && (notified || interrupted))) {
@@ -55,6 +66,7 @@ public final class Readiness {
         deadline = ScheduledThread.NEVER;
         monitor = null;
         interrupted = false;
+        mayWakeSpuriously = false;
     }
 
     private boolean isFree() {

@@ -23,7 +23,13 @@ public final class Resource {
         /** The virtual time of its last write. */
         long time;
 
-        Location(int number) {
+        /** Whether it is a variable that a thread may wait for. */
+        final boolean isVariable;
+
+        Lull.@Nullable Audience audience;
+
+        Location(int number, boolean isVariable) {
+ this.isVariable = isVariable;
             this.number = number;
         }
     }
@@ -37,17 +43,13 @@ public final class Resource {
     @Nullable
     public ScheduledThread owner;
 
-    /** Those in {@code wait} that have not been notified, the oldest first. */
-    final List<ScheduledThread> waiters = new ArrayList<>();
+    public final WaitSet waiters = new WaitSet();
+
+    /** It is part of one of the JDK's locks, whose state changes with every use and is nobody's news. */
+    final boolean isLock;
 
     Resource(Object object) {
         this.object = object;
-    }
-
-    /** The oldest goes first, as in HotSpot. */
-    public void notifyWaiters(boolean all) {
-        for (int left = all ? waiters.size() : Math.min(1, waiters.size()); left > 0; left--) {
-            waiters.remove(0).readiness.notified = true;
-        }
+        this.isLock = object.getClass().getName().startsWith("java.util.concurrent.locks.");
     }
 }

@@ -47,13 +47,17 @@ public final class ScheduledCode {
 
     /** Another thread that needed a class which this one is initialising, or a lock with no hooks, would really block. */
     static boolean mayPreempt(ThreadState thread) {
+        return holdsOnlyKnownLocks(thread) && !thread.activity.isInitializing();
+    }
+
+    static boolean holdsOnlyKnownLocks(ThreadState thread) {
         for (int i = 0; i < thread.locks.size(); i++) {
             WovenClass taker = thread.locks.takenIn(i);
             if (taker != null && !covers(taker)) {
                 return false;
             }
         }
-        return !thread.activity.isInitializing();
+        return true;
     }
 
     /** Whether what this JDK class calls is done for its own caller. */
@@ -65,7 +69,7 @@ public final class ScheduledCode {
                 || startsWithAny(className, PASSED_THROUGH);
     }
 
-    private static boolean startsWithAny(String className, String[] prefixes) {
+    static boolean startsWithAny(String className, String[] prefixes) {
         for (String prefix : prefixes) {
             if (className.startsWith(prefix)) {
                 return true;

@@ -74,6 +74,14 @@ public final class ScheduledThread implements Controlled {
 
     int passedOver;
 
+    /** The location that its next step begins with, or -1 if that is not known. */
+    int intended = -1;
+
+    boolean intendsToWrite;
+
+    /** It swallows whatever is thrown to unwind it, so it will never end. */
+    public volatile boolean isParkedForGood;
+
     /** Since another thread last ran. */
     public int clockReads;
 
@@ -149,6 +157,18 @@ public final class ScheduledThread implements Controlled {
         return !ended && !readiness.canGoOn();
     }
 
+    /** Whether it is running the initialiser, or has claimed its class. */
+    boolean runs(@Nullable Initialization initialization) {
+        if (thread.activity.isInitializing()) {
+            for (Object work : thread.activity.work()) {
+                if (work == initialization) {
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+
     @Override
     public LongSet knownRaces() {
         return execution.knownRaces;
@@ -178,6 +198,24 @@ public final class ScheduledThread implements Controlled {
             location.time = now;
             changed |= object != execution || offset != Memory.CLOCK;
         }
+        if (location.isVariable && !abandoned) {
+            execution.lull.touched(location, how, this);
+        }
+    }
+
+    /** An access to a plain field that is no switch point. Another thread may still be polling it under a lock. */
+    public void glance(Object object, long offset, int how) {
+        if (!abandoned && execution.lull.isSuspicious()) {
+            execution.lull.touched(memory.at(object, offset), how, this);
+        }
+    }
+
+    /** A switch point before an access to this location. */
+    public void stepTo(Object object, long offset, boolean writes, @Nullable StepSite at, long context) {
+        intended = memory.at(object, offset).number;
+        intendsToWrite = writes;
+        step(at, context);
+        intended = -1;
     }
 
     /** A switch point at which it could go on. */
@@ -217,7 +255,10 @@ public final class ScheduledThread implements Controlled {
                 || abandoned
                 || (!justPaused && ScheduledCode.mayPreempt(thread))) {
             readiness.monitor = resource;
+            intended = memory.at(monitor, Resource.MONITOR).number;
+            intendsToWrite = true;
             pause(Need.MONITOR, at);
+            intended = -1;
         } else {
             pass(Need.MONITOR, at);
         }
@@ -238,12 +279,11 @@ public final class ScheduledThread implements Controlled {
         claim(resource);
         monitors.remove(resource);
         resource.owner = null;
-        resource.waiters.add(this);
-        readiness.notified = false;
+        resource.waiters.add(readiness);
         readiness.monitor = resource;
         baton.waitsOn = monitor;
         block(Need.NOTIFICATION, until);
-        resource.waiters.remove(this);
+        resource.waiters.resume(readiness);
         claim(resource);
         return readiness.notified;
     }
@@ -262,7 +302,17 @@ public final class ScheduledThread implements Controlled {
         touch(other.thread.thread, Resource.LIFE, hasInterrupt() ? Footprint.READS : Footprint.FOLLOWS);
     }
 
-    public void awaitInitialization(Initialization pending) {
+    /** By another thread, while this one is paused. It can no longer be the one that a {@code notify} wakes. */
+    public void interrupt() {
+        readiness.interrupted = true;
+        putInterruptAside();
+        if (readiness.monitor != null && !execution.rules.has(Trait.FIRST_RULES)) {
+            readiness.monitor.waiters.remove(readiness);
+        }
+    }
+
+    void awaitInitialization(Initialization pending, ScheduledThread holder) {
+        readiness.joined = holder;
         readiness.initialization = pending;
         block(Need.INITIALIZATION, NEVER);
     }
@@ -296,7 +346,7 @@ public final class ScheduledThread implements Controlled {
     public void end() {
         if (!abandoned) {
             enter(thread.thread, null);
-            memory.of(thread.thread).notifyWaiters(true);
+            memory.of(thread.thread).waiters.notifyEach();
             touch(thread.thread, Resource.LIFE, Footprint.WRITES);
             thread.muted = true;
             finishStep(Need.NOTHING);
@@ -360,7 +410,7 @@ public final class ScheduledThread implements Controlled {
         boolean spinning = spins.stepped(signature, changed, next == Need.YIELD);
         readiness.need = next;
         if (thread.activity.isInitializing()) {
-            execution.hasPausedInitializer = true;
+            execution.initializers.anyPaused = true;
         }
         aside = (next == Need.TURN || spinning) && readiness.canGoOn();
     }
@@ -387,6 +437,7 @@ public final class ScheduledThread implements Controlled {
     private void unwind() {
         work = 0;
         footprint.clear();
+        isParkedForGood = thrown >= Abandoned.MAX_THROWS;
         throw Abandoned.next(thread, thrown++);
     }
 }

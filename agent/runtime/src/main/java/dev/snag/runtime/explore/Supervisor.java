@@ -8,7 +8,14 @@ public interface Supervisor {
     /** It goes past a switch point that is left out. */
     void passed(ScheduledThread scheduled);
 
-    void chosen(ScheduledThread scheduled, boolean preempts, boolean timesOut);
+    /** Why a chosen thread goes on. */
+    enum Cause {
+        READY,
+        TIME_OUT,
+        SPURIOUS
+    }
+
+    void chosen(ScheduledThread scheduled, boolean preempts, Cause cause);
 
     void checkForDeadlock();
 

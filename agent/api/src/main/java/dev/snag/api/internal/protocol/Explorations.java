@@ -55,6 +55,12 @@ public interface Explorations {
     @Nullable
     Found retry(Found found, Program program);
 
+    /** Prints and reports the failure before anything is shrunk. From then on, searches and retries have a limit of time. */
+    void announce(Found found, List<Long> subject);
+
+    /** While a scheduled thread is set aside, it is not switched and takes no steps. That is for a test framework's work. */
+    void setAside(boolean aside);
+
     /** Shrinks and reports the failure. Its token will hold {@code subject}. */
     Failed explain(Found found, Program program, List<Long> subject);
 

@@ -36,10 +36,10 @@ public final class ScheduledCampaign<T> {
         }
         Smallest smallest = new Smallest(run, found);
         if (found.isTheProgramsFault()) {
+            explorations.announce(found, subjectOf(scenario, scenario, origin));
             scenario.shrink(smallest::stillFails);
         }
-        List<Long> subject = new ArrayList<>(origin);
-        subject.addAll(smallest.run.scenario.positionsIn(scenario));
+        List<Long> subject = subjectOf(smallest.run.scenario, scenario, origin);
         return smallest.run.failure(
                 explorations.explain(smallest.found, smallest.run.program(), subject), smallest.run != run);
     }
@@ -49,6 +49,12 @@ public final class ScheduledCampaign<T> {
         ScheduledRun<T> run = runOf(scenario);
         Explorations.Failed failed = explorations.replay(run.program());
         return failed == null ? null : run.failure(failed, false);
+    }
+
+    private List<Long> subjectOf(Scenario<T> shrunk, Scenario<T> original, List<Long> origin) {
+        List<Long> subject = new ArrayList<>(origin);
+        subject.addAll(shrunk.positionsIn(original));
+        return subject;
     }
 
     private ScheduledRun<T> runOf(Scenario<T> scenario) {

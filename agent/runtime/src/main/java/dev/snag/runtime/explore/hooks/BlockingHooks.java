@@ -1,5 +1,9 @@
 package dev.snag.runtime.explore.hooks;
 
+import dev.snag.runtime.explore.Trait;
+import dev.snag.runtime.explore.WaitSet;
+import dev.snag.runtime.explore.WaitCall;
+import dev.snag.runtime.explore.Initializers;
 import static dev.snag.runtime.Vm.UNSAFE;
 
 import dev.snag.runtime.code.CallContext;
@@ -68,17 +72,15 @@ public final class BlockingHooks {
     /** Before the use of another class. */
     public static void usingClass(ThreadState thread, int number) {
         ScheduledThread scheduled = ScheduledThread.running(thread);
-        if (scheduled == null || !scheduled.execution.hasPausedInitializer) {
+        if (scheduled == null
+                || scheduled.abandoned
+                || !(scheduled.execution.initializers.anyPaused || scheduled.execution.rules.has(Trait.FRESH_CLASSES))) {
             return;
         }
-        Initialization pending = scheduled.abandoned ? null : ((ClassStep) Sites.get(number)).pendingFor(scheduled);
-        if (pending != null) {
-            Object outer = TaskHooks.awaiting(pending);
-            try {
-                scheduled.awaitInitialization(pending);
-            } finally {
-                TaskHooks.awaiting(outer);
-            }
+        ClassStep site = (ClassStep) Sites.get(number);
+        Class<?> needed = site.needed(thread);
+        if (needed != null && Initializers.isPending(needed)) {
+            scheduled.execution.initializers.use(needed, scheduled, site);
         }
     }
 
@@ -95,6 +97,7 @@ public final class BlockingHooks {
         if (HeldLocks.of(thread).suspended == null) {
             MonitorHooks.waiting(monitor, millis);
         }
+        scheduled.readiness.mayWakeSpuriously = WaitCall.isApplications(thread);
         boolean notified;
         try {
             notified = scheduled.await(monitor, millis == 0 ? ScheduledThread.NEVER : scheduled.after(nanosOf(millis)));
@@ -110,7 +113,14 @@ public final class BlockingHooks {
         ScheduledThread scheduled = ScheduledThread.running(Threads.current());
         if (scheduled != null && monitor != null && scheduled.memory.isKnown(monitor) && Thread.holdsLock(monitor)) {
             scheduled.touch(monitor, Resource.MONITOR, Footprint.WRITES);
-            scheduled.memory.of(monitor).notifyWaiters(all);
+            WaitSet waiters = scheduled.memory.of(monitor).waiters;
+            if (all) {
+                waiters.notifyEach();
+            } else if (scheduled.execution.rules.has(Trait.FIRST_RULES)) {
+                waiters.notifyOldest();
+            } else {
+                waiters.notifyAny();
+            }
         }
     }
 
@@ -120,7 +130,10 @@ public final class BlockingHooks {
         ScheduledThread scheduled = ScheduledThread.running(thread);
         if (scheduled == null || !CallChain.isApplications(thread)) {
             UNSAFE.park(absolute, time);
-        } else if (absolute) {
+            return;
+        }
+        scheduled.readiness.mayWakeSpuriously = WaitCall.isApplications(thread);
+        if (absolute) {
             scheduled.park(scheduled.after(nanosOf(time - SourceHooks.millisOf(scheduled))));
         } else {
             scheduled.park(time == 0 ? ScheduledThread.NEVER : scheduled.after(time));

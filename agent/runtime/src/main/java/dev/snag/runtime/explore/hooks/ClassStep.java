@@ -2,55 +2,75 @@ package dev.snag.runtime.explore.hooks;
 
 import dev.snag.runtime.code.Initialization;
 import dev.snag.runtime.code.WovenClass;
-import dev.snag.runtime.explore.ScheduledThread;
 import dev.snag.runtime.explore.StepSite;
+import dev.snag.runtime.race.ResolvedField;
 import dev.snag.runtime.thread.ThreadState;
+import java.lang.ref.WeakReference;
 import java.lang.reflect.Method;
 import org.jspecify.annotations.Nullable;
 
-/** An instruction that waits while another thread is initialising the class that it names. */
+/** An instruction that needs a class to be initialised. */
 public final class ClassStep extends StepSite {
     private final String className;
     private final @Nullable String member;
+    private final boolean isField;
+    private @Nullable WeakReference<@Nullable Class<?>> needed;
 
     /** {@code member} is null for an allocation. */
-    public ClassStep(WovenClass owner, String method, int line, String className, @Nullable String member) {
+    public ClassStep(
+            WovenClass owner, String method, int line, String className, @Nullable String member, boolean isField) {
         super(owner, method, line);
         this.className = className;
         this.member = member;
+        this.isField = isField;
     }
 
-    /** What the thread has to wait for, or null. An initialiser is paused only if it has blocked or spins. */
+    @Override
+    protected String action() {
+        return "uses class ".concat(className.substring(className.lastIndexOf('.') + 1));
+    }
+
+    /** The class that declares the member, since no other is initialised. Null if the instruction will fail. */
     @Nullable
-    Initialization pendingFor(ScheduledThread scheduled) {
-        for (ScheduledThread other : scheduled.execution.threads) {
-            if (other != scheduled && other.thread.activity.isInitializing()) {
-                Initialization needed = needed(scheduled.thread);
-                for (Object work : other.thread.activity.work()) {
-                    if (work == needed) {
-                        return needed;
-                    }
-                }
+    Class<?> needed(ThreadState thread) {
+        if (needed == null) {
+            thread.muted = true;
+            try {
+                needed = new WeakReference<>(resolve());
+            } finally {
+                thread.muted = false;
             }
         }
-        return null;
+        return needed.get();
     }
 
-    /** Null for an inherited member, whose use does not initialise the class that is named. */
-    private @Nullable Initialization needed(ThreadState thread) {
-        thread.muted = true;
+    private @Nullable Class<?> resolve() {
         try {
             Class<?> type = owner.resolved(className);
-            WovenClass woven = WovenClass.of(type);
-            boolean declares = member == null || (woven != null && woven.field(member) != null);
-            for (Method method : type.getDeclaredMethods()) {
-                declares |= method.getName().equals(member);
+            if (member != null && isField) {
+                ResolvedField field = ResolvedField.of(owner, className, member, null);
+                return field == null ? null : field.declaring();
             }
-            return woven != null && declares ? woven.initialization : null;
+            while (member != null && type != null && mayInherit(type) && !declares(type, member)) {
+                type = type.getSuperclass();
+            }
+            return type;
         } catch (ClassNotFoundException | LinkageError willFailAnyway) {
             return null;
-        } finally {
-            thread.muted = false;
         }
+    }
+
+    /** Asking for a class's methods loads the types in all their signatures. */
+    private static boolean mayInherit(Class<?> type) {
+        return type.getSuperclass() != null && type.getSuperclass() != Object.class;
+    }
+
+    private static boolean declares(Class<?> type, String method) {
+        for (Method declared : type.getDeclaredMethods()) {
+            if (declared.getName().equals(method)) {
+                return true;
+            }
+        }
+        return false;
     }
 }

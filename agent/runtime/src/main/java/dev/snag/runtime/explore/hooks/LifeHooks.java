@@ -99,8 +99,7 @@ public final class LifeHooks {
         if (scheduled != null && other != null) {
             scheduled.touch(target, Resource.INTERRUPT, Footprint.WRITES);
             if (other != scheduled && !other.ended) {
-                other.readiness.interrupted = true;
-                other.putInterruptAside();
+                other.interrupt();
             }
         }
     }

@@ -1,5 +1,6 @@
 package dev.snag.runtime.explore.hooks;
 
+import dev.snag.runtime.explore.Resource;
 import static dev.snag.runtime.Vm.UNSAFE;
 
 import dev.snag.runtime.code.Sites;
@@ -68,7 +69,7 @@ public final class StepHooks {
         if (ScheduledCode.isAtomic(site.owner.name)) {
             scheduled.work(1);
         } else {
-            scheduled.step(site, context);
+            scheduled.stepTo(object, offset, how != Footprint.READS, site, context);
         }
         boolean updates = how >= UPDATES_INT;
         scheduled.touch(object, offset, !updates ? how : holder == null ? Footprint.WRITES : Footprint.READS);
@@ -95,7 +96,7 @@ public final class StepHooks {
         ThreadState thread = Threads.current();
         ScheduledThread scheduled = ScheduledThread.using(synchroniser, thread);
         if (scheduled != null) {
-            scheduled.step(null, thread.context);
+            scheduled.stepTo(synchroniser, Resource.MONITOR, true, null, thread.context);
         }
     }
 
@@ -117,15 +118,18 @@ public final class StepHooks {
 
     private static void access(Object holder, FieldStep.Link link, FieldStep site, ThreadState thread, long context) {
         ScheduledThread scheduled = link.kind() == FieldStep.Kind.NOTHING ? null : site.scheduledFor(holder, thread);
-        if (scheduled == null
-                || (link.kind() == FieldStep.Kind.SWITCH_POINT_IF_RACY
-                        && !scheduled.execution.rules.racy().contains(link.key()))) {
+        if (scheduled == null) {
+            return;
+        }
+        if (link.kind() == FieldStep.Kind.SWITCH_POINT_IF_RACY
+                && !scheduled.execution.rules.racy().contains(link.key())) {
+            scheduled.glance(holder, link.offset(), site.how);
             return;
         }
         if (link.kind() == FieldStep.Kind.FOOTPRINT) {
             scheduled.work(1);
         } else {
-            scheduled.step(site, context + site.line);
+            scheduled.stepTo(holder, link.offset(), site.how == Footprint.WRITES, site, context + site.line);
         }
         scheduled.touch(holder, link.offset(), site.how);
     }
