@@ -8,6 +8,8 @@ public final class Explored {
         Expectations.only = List.of(args);
         Atomicity.explore();
         Waiting.explore();
+        Freedoms.explore();
+        Polling.explore();
         Time.explore();
         Pools.explore();
         Sources.explore();

@@ -1,5 +1,6 @@
 package dev.snag.it;
 
+import java.util.ArrayList;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
@@ -169,6 +170,90 @@ class ExploreCommandIT {
     }
 
     @Test
+    void aSuperclassThatNeedsItsSubclassDeadlocks() throws IOException {
+        Path classes = compile("Shapes", """
+                public class Shapes {
+                    static class Shape { static final Shape UNIT = new Circle(); }
+                    static class Circle extends Shape {}
+                    public static void main(String[] args) {
+                        new Thread(() -> new Shape()).start();
+                        new Circle();
+                    }
+                }
+                """);
+
+        assertThat(explore("-cp", classes, "Shapes").assertStatus(1).err())
+                .contains("deadlock on class Shapes.Circle, class Shapes.Shape", "Replay token");
+    }
+
+    @Test
+    void reusedClassesStartEachScheduleAsFreshOnesDo() throws IOException {
+        Path classes = compile("FreshStatics", textOf(Project.RESOURCES.resolve("programs/FreshStatics.java")));
+        Path seen = folder.resolve("seen");
+
+        Run run = start("-Dsnag.log=debug", "--schedules", 30, "-cp", classes, "FreshStatics", seen);
+
+        assertThat(run.awaitExit().assertStatus(0).err())
+                .contains("the classes are reused", "loaded anew: the search is over");
+        List<String> lines = Files.readAllLines(seen);
+        assertThat(lines).hasSizeGreaterThanOrEqualTo(30).containsOnly(lines.get(0));
+    }
+
+    @Test
+    void pastARaceItFindsWhatTheRaceBreaks() throws IOException {
+        Path classes = compile("Counter", COUNTER.formatted("").replace("volatile ", ""));
+
+        Run run = explore("--past-races", "--report", Run.REPORTS, "-cp", classes, "Counter");
+
+        assertThat(run.assertStatus(1).err()).contains("data race on Counter.count", "secret 1");
+        assertThat(run.report().findings("data-race")).hasSize(1);
+        assertThat(run.report().json().at("/failedSchedules/0/kind").asString()).isEqualTo("exception");
+    }
+
+    @Test
+    void aFailureIsInTheReportBeforeItIsShrunk() throws IOException {
+        Path classes = compile("Once", """
+                public class Once {
+                    public static void main(String[] args) throws Exception {
+                        while (!new java.io.File("ran").createNewFile()) {
+                            Thread.sleep(0);
+                            java.nio.channels.Selector.open().select(1000);
+                        }
+                        throw new AssertionError();
+                    }
+                }
+                """);
+
+        try (Run run = start("-Dsnag.log=info", "--report", Run.REPORTS, "-cp", classes, "Once")) {
+            assertThat(Run.await(() -> run.err().contains("its token is s2-"), Run.PATIENCE)).isTrue();
+
+            assertThat(run.err()).contains(run.report().json().at("/failedSchedules/0/token").asString());
+        }
+    }
+
+    @Test
+    void aHangAmongPollersNamesTheHolder() throws IOException {
+        Path classes = compile("Held", """
+                public class Held {
+                    static final Object GATE = new Object();
+                    static volatile boolean open;
+                    public static void main(String[] args) throws Exception {
+                        synchronized (GATE) {
+                            new Thread(() -> { synchronized (GATE) { open = true; } }, "opener").start();
+                            while (!open) {
+                                Thread.sleep(1000);
+                            }
+                        }
+                    }
+                }
+                """);
+
+        assertThat(explore("-cp", classes, "Held").assertStatus(1).err())
+                .contains("only periodic tasks and polling loops still run", "Replay token")
+                .contains("\"opener\" waits for Held.GATE", "holds Held.GATE", "Thread \"main\" keeps waking");
+    }
+
+    @Test
     void aThreadThatBlocksOutsideStopsIt() throws IOException {
         Path classes = compile("Piped", """
                 public class Piped {
@@ -205,6 +290,13 @@ class ExploreCommandIT {
         return Cli.run(
                 folder,
                 Stream.concat(Stream.of("explore"), Stream.of(arguments)).toArray());
+    }
+
+    private Run start(String jvmOption, Object... arguments) throws IOException {
+        List<String> command =
+                new ArrayList<>(List.of(Jdk.tool("java"), jvmOption, "-jar", Project.AGENT.toString(), "explore"));
+        Stream.of(arguments).map(String::valueOf).forEach(command::add);
+        return Run.start(command, Map.of(), folder);
     }
 
     private Path compileCase(String name) throws IOException {

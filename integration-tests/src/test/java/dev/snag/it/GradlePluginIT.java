@@ -67,7 +67,24 @@ class GradlePluginIT {
                             .assertStatus(0)
                             .out()))
                     .startsWith("product 1 data race on warehouse.Shelf.recounts Shelf.recount(Shelf.java)");
+
+            exploreTheTheatre(project.resolve("jupiter/lib"));
         }
+    }
+
+    /** In the same test, since a second daemon would take long to start. */
+    private void exploreTheTheatre(Path libraries) throws IOException {
+        Path theatre = PluginSample.theatreIn(folder);
+        PluginSample.copy(libraries, theatre.resolve("lib"));
+        command.set(command.indexOf("--project-dir") + 1, theatre.toString());
+
+        String token = PluginSample.tokenOfTheatre(
+                gradle("snagExplore", "-Psnag.schedules=200").assertStatus(1).out());
+
+        assertThat(gradle("snagExplore", "--tests", "*SoldOnce", "-Psnag.replay=" + token)
+                        .assertStatus(1)
+                        .out())
+                .contains("1 failed and 0 passed", token);
     }
 
     /** The daemon is this test's own, since it lives in this test's home folder. */

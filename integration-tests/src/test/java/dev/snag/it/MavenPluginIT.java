@@ -1,5 +1,6 @@
 package dev.snag.it;
 
+import java.util.List;
 import static dev.snag.it.PluginSample.rowsIn;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -128,6 +129,20 @@ class MavenPluginIT {
         Path source = project.resolve("src/main/java/tickets/BoxOffice.java");
         Files.writeString(source, Files.readString(source).replace("public void refund() {", fix));
         maven(check).assertStatus(0);
+    }
+
+    @Test
+    void exploreFailsAnOrdinaryTestAndItsTokenReplaysInAnIde() throws IOException {
+        project = PluginSample.theatreIn(folder);
+
+        String log = maven(PLUGIN + "explore", "-Dsnag.schedules=200").assertStatus(1).out();
+
+        String token = PluginSample.tokenOfTheatre(log);
+        List<Path> classes = List.of(project.resolve("target/classes"), project.resolve("target/test-classes"));
+        List<String> recipe = List.of("-Djunit.jupiter.extensions.autodetection.enabled=true", "-Ddev.snag.replay=" + token);
+        assertThat(ExploredTestsIT.asInAnIde(folder, "6.1.3", classes, recipe, "theatre.SeatsTest#aSeatIsSoldOnce")
+                        .out())
+                .contains("aSeatIsSoldOnce() FAILED", "both got the seat", "Seats.java:15", token);
     }
 
     private Run maven(String... arguments) throws IOException {

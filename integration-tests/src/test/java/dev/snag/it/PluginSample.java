@@ -1,5 +1,8 @@
 package dev.snag.it;
 
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
@@ -18,6 +21,23 @@ final class PluginSample {
     static Path copyInto(Path folder) throws IOException {
         assumeTrue(System.getProperty("snag.it.jdk") == null, "the plug-ins are tested on the build's JDK");
         return copy(SOURCES, folder.resolve("my warehouse"));
+    }
+
+    /** The project in {@code explore-sample}, whose bug has no data race. */
+    static Path theatreIn(Path folder) throws IOException {
+        return copy(Project.RESOURCES.resolve("explore-sample"), folder.resolve("my theatre"));
+    }
+
+    /** Checks the summary of its exploration, and returns the token of its one failure. */
+    static String tokenOfTheatre(String log) {
+        assertThat(log)
+                .contains("explored      theatre.SeatsTest.aSeatIsCancelledOnce: no failure in")
+                .contains("not explored  theatre.SharedPoolTest.aFreeSeatIsSold: the threads wait for something outside")
+                .contains("1 failed and 1 passed; 1 started no thread, and 1 could not be explored");
+        Matcher failure = Pattern.compile("failed +theatre.SeatsTest.aSeatIsSoldOnce: .* replay token (\\S+)")
+                .matcher(log);
+        assertThat(failure.find()).as(log).isTrue();
+        return failure.group(1);
     }
 
     /** Without what a build has left there. */

@@ -68,6 +68,7 @@ public final class SnagPlugin implements Plugin<Project> {
                                     }
                                     if (sources.getName().equals(SourceSet.TEST_SOURCE_SET_NAME)) {
                                         product.from(otherProjectsOf(project, sources));
+                                        ExploreTask.register(project, sources, GROUP);
                                     }
                                 }));
         project.getTasks().withType(Test.class).configureEach(test -> {

@@ -62,6 +62,10 @@ record TestGoals(Path agent, List<Path> hooks, AgentOptions options, Path baseli
         configuration.append(
                 "additionalClasspathElements",
                 added.stream().map(Path::toString).toList());
+        if (options.exploresAll()) {
+            // The chosen tests are in one module of many. The goal itself fails if none was explored.
+            configuration.replace("failIfNoSpecifiedTests", Set.of("", "true"), "false");
+        }
         // Maven's own JVM has no agent.
         configuration.replace("forkCount", Set.of("0"), "1");
         configuration.replace("forkMode", Set.of("never", "none"), "once");

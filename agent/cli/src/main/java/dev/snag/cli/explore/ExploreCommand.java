@@ -86,12 +86,13 @@ public final class ExploreCommand implements Callable<Integer> {
         requireAtLeast(1, seconds, "--seconds");
         requireAtLeast(0, preemptions, "--exhaustive");
         requireAtLeast(1, maxSteps, "--max-steps");
-        MainProgram program = MainProgram.of(classPath, mainClass, arguments);
         if (report != null) {
             // Not among the agent's arguments, where a comma in the path would end it.
             System.setProperty("snag.report", report.toString());
         }
         parent.startAgent("explore=on");
+        // Not before, or the classes that this loads would be listed as skipped.
+        MainProgram program = MainProgram.of(classPath, mainClass, arguments);
         return new ExploreSession(program, settings()).runAndHalt(token);
     }
 

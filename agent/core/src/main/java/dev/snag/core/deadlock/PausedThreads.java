@@ -1,4 +1,5 @@
 package dev.snag.core.deadlock;
+import dev.snag.runtime.party.PartyLog;
 
 import dev.snag.runtime.party.EndedThreads;
 import dev.snag.core.finding.Finding;
@@ -27,7 +28,7 @@ public final class PausedThreads {
      * @return null if none of {@code stuck} waits for more than its next task
      */
     public @Nullable Finding sleepOf(Set<ThreadState> stuck, List<ThreadState> all) {
-        all.stream().filter(thread -> thread.hasEnded() && !thread.partyLog.ended).forEach(EndedThreads::add);
+        all.stream().filter(thread -> thread.hasEnded() && !PartyLog.of(thread).ended).forEach(EndedThreads::add);
         StillThreads still = new StillThreads();
         still.lookAtPaused(all);
         HangFindings findings = HangFindings.ofSleepers(

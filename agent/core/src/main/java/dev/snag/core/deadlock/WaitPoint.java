@@ -91,6 +91,10 @@ record WaitPoint(Kind kind, @Nullable Object object, Trace stack, boolean timed,
         if (PartyLog.of(view.state).borrowingFrom != null) {
             return Kind.CONNECTION;
         }
+        if (view.state.controlled != null && view.awaited instanceof Thread) {
+            // The scheduler holds it before the call.
+            return Kind.JOIN;
+        }
         Kind called = insides.stream()
                 .map(WaitPoint::kindOf)
                 .filter(Objects::nonNull)

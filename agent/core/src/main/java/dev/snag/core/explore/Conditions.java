@@ -1,4 +1,5 @@
 package dev.snag.core.explore;
+import dev.snag.runtime.util.InstanceFields;
 
 import java.lang.reflect.Field;
 import java.lang.reflect.Method;

@@ -71,6 +71,11 @@ final class ExplorationService implements Explorations {
     }
 
     @Override
+    public int threads() {
+        return explorer.current().threads();
+    }
+
+    @Override
     public Covered finish() {
         return Muted.get(() -> {
             explorer.finish();

@@ -26,6 +26,10 @@ public final class Explorer {
     private static final int MAX_RESTARTS = 3;
 
     private static final long SHRINKING_STEPS = 2_000_000;
+
+    /** Each run of a hang among pollers is long, however short its schedule. */
+    private static final int HANG_SHARE = 8;
+
     private static final Duration SHRINKING_TIME = Duration.ofSeconds(10);
 
     /** A failing run. */
@@ -123,7 +127,7 @@ public final class Explorer {
         }
         announce(found, subject);
         Replays replays = replays(program);
-        Schedule schedule = replays.shrink(found.trial, found.failure, SHRINKING_STEPS, deadline);
+        Schedule schedule = replays.shrink(found.trial, found.failure, SHRINKING_STEPS / (found.failure.kind() == Failure.Kind.ASLEEP ? HANG_SHARE : 1), deadline);
         Token token = new Token(found.trial.conditions, subject, schedule.turns());
         Trial shown = replays(program, token.steps() + settings.maxSteps()).exactly(token);
         shrinking = false;

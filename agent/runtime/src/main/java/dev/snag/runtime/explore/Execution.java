@@ -97,6 +97,9 @@ public final class Execution {
         } finally {
             own.muted = true;
         }
+        if (rules.has(Trait.FRESH_CLASSES)) {
+            threads.get(0).thread.record.forgetOrigin();
+        }
         handOver(null);
     }
 

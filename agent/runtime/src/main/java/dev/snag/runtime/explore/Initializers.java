@@ -1,4 +1,5 @@
 package dev.snag.runtime.explore;
+import dev.snag.runtime.code.Initialization;
 
 import dev.snag.runtime.Vm;
 import dev.snag.runtime.code.WovenClass;

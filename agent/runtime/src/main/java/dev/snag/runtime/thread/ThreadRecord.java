@@ -50,6 +50,11 @@ public final class ThreadRecord {
         return live == null ? null : Threads.find(live);
     }
 
+    /** For a thread that stands in for one which the JVM would have started. */
+    public void forgetOrigin() {
+        origin = null;
+    }
+
     public void startedAt(Origin where) {
         origin = where;
     }

@@ -46,8 +46,11 @@ public abstract class JupiterHooks
 
     @Override
     public void beforeAll(ExtensionContext context) {
-        if (context.getConfigurationParameter(AUTO_DETECTION, Boolean::parseBoolean)
-                .orElse(false)) {
+        // The watch around the whole exploration covers its schedules.
+        if (Rerun.present() != null) {
+            return;
+        }
+        if (detectsExtensions(context)) {
             Watch.wholeRun();
         }
         open(Watch.ofFixture(context.getRequiredTestClass().getName()), context);
@@ -60,7 +63,9 @@ public abstract class JupiterHooks
 
     @Override
     public void beforeEach(ExtensionContext context) {
-        open(Watch.ofTest(nameOf(context)), context);
+        if (Rerun.present() == null) {
+            open(Watch.ofTest(nameOf(context)), context);
+        }
     }
 
     @Override
@@ -135,6 +140,11 @@ public abstract class JupiterHooks
         close(Watch.attempt(() -> run(body, context)), context);
     }
 
+    static boolean detectsExtensions(ExtensionContext context) {
+        return context.getConfigurationParameter(AUTO_DETECTION, Boolean::parseBoolean)
+                .orElse(false);
+    }
+
     private static void open(Watch watch, ExtensionContext context) {
         context.getStore(NAMESPACE).put(context.getUniqueId(), new Running(watch, new TestThread()));
         context.getRoot().getStore(NAMESPACE).getOrComputeIfAbsent(EndOfRun.class, key -> new EndOfRun());
@@ -168,7 +178,7 @@ public abstract class JupiterHooks
         return context.getStore(NAMESPACE).get(context.getUniqueId(), Running.class);
     }
 
-    private static String nameOf(ExtensionContext context) {
+    static String nameOf(ExtensionContext context) {
         ExtensionContext method = context;
         while (method.getTestMethod().isEmpty()) {
             method = method.getParent().orElseThrow();

@@ -1,5 +1,6 @@
 package dev.snag.build.internal;
 
+import java.util.ArrayList;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_16;
 import static java.nio.charset.StandardCharsets.UTF_8;
@@ -28,7 +29,14 @@ public final class AgentOptions {
     private static final Set<String> NOT_THE_AGENTS =
             Set.of("baseline", "failOnLibraries", "goals", "jar", "prune", "reportOnly", "skip", "version");
 
+    /** What the hooks take for exploring tests, as configuration parameters of Jupiter's. */
+    private static final Set<String> THE_HOOKS =
+            Set.of("earlyTimeouts", "pastRaces", "replay", "schedules", "seconds", "seed", "spuriousWakeups");
+
+    private static final String HOOKS_PREFIX = "-Ddev.snag.";
+
     private final Map<String, String> values = new TreeMap<>();
+    private final Map<String, String> forHooks = new TreeMap<>();
 
     private AgentOptions() {}
 
@@ -50,6 +58,12 @@ public final class AgentOptions {
         String config = options.values.remove("config");
         if (config != null) {
             options.addConfig(base.resolve(config));
+        }
+        for (String key : THE_HOOKS) {
+            String value = options.values.remove(key);
+            if (value != null) {
+                options.forHooks.put(key, value.replaceAll("\\s", ""));
+            }
         }
         for (String key : List.of("report", "suppressions")) {
             options.values.computeIfPresent(
@@ -93,8 +107,34 @@ public final class AgentOptions {
     public AgentOptions withDefault(String key, String value) {
         AgentOptions copy = new AgentOptions();
         copy.values.putAll(values);
+        copy.forHooks.putAll(forHooks);
         copy.values.putIfAbsent(key, value);
         return copy;
+    }
+
+    /** A copy under which every Jupiter test is explored. */
+    public AgentOptions exploring() {
+        AgentOptions copy = withDefault("explore", "on");
+        copy.forHooks.put("explore", "true");
+        return copy;
+    }
+
+    public boolean exploresAll() {
+        return forHooks.containsKey("explore");
+    }
+
+    /** The JVM's arguments that tell Jupiter's hooks how to explore. Only a JVM that can explore gets any. */
+    List<String> argumentsForHooks() {
+        List<String> arguments = new ArrayList<>();
+        if (values.getOrDefault("explore", "").strip().equalsIgnoreCase("on")) {
+            forHooks.forEach((key, value) -> arguments.add(HOOKS_PREFIX + key + "=" + value));
+            path("report").ifPresent(folder -> arguments.add(HOOKS_PREFIX + "outcomes=" + folder));
+        }
+        if (exploresAll()) {
+            // A test's time-out is meant for one run of it.
+            arguments.add("-Djunit.jupiter.execution.timeout.mode=disabled");
+        }
+        return arguments;
     }
 
     /** A copy for a test JVM of this project. The baseline need not exist. */

@@ -19,6 +19,7 @@ public final class Reports {
     private final SnagJar snag;
     private final Path base;
     private final List<String> arguments = new ArrayList<>();
+    private final ExploredTests explored = new ExploredTests();
     private boolean hasReports;
 
     /**
@@ -30,7 +31,10 @@ public final class Reports {
         this.snag = snag;
         this.base = base;
         for (Path folder : folders) {
-            if (!filesIn(folder).isEmpty()) {
+            for (Path file : filesIn(folder, ExploredTests.NAMES)) {
+                explored.read(file);
+            }
+            if (!filesIn(folder, NAMES).isEmpty()) {
                 arguments.add(folder.toString());
                 hasReports = true;
             }
@@ -42,11 +46,15 @@ public final class Reports {
 
     /** Deletes what an earlier run wrote there, and nothing else. */
     public static void clear(Path folder) throws IOException {
-        for (Path file : filesIn(folder)) {
+        for (Path file : filesIn(folder, "{" + NAMES + "," + ExploredTests.NAMES + "}")) {
             Files.deleteIfExists(file);
         }
         Files.deleteIfExists(folder.resolve(PAGE));
         Files.deleteIfExists(folder.resolve(SARIF));
+    }
+
+    public ExploredTests explored() {
+        return explored;
     }
 
     public boolean isEmpty() {
@@ -70,7 +78,10 @@ public final class Reports {
                 output.resolve(SARIF).toString()));
         sources.forEach(folder -> all.addAll(List.of("--source", folder.toString())));
         rules.stream().filter(Files::exists).forEach(file -> all.addAll(List.of("--suppressions", file.toString())));
-        return snag.report(all, base);
+        SnagJar.Verdict verdict = snag.report(all, base);
+        List<String> lines = new ArrayList<>(verdict.lines());
+        lines.addAll(explored.summary());
+        return new SnagJar.Verdict(lines, verdict.hasErrors());
     }
 
     /** Adds every finding to the baseline, and returns a sentence on that. */
@@ -87,10 +98,10 @@ public final class Reports {
         return baseline + " now has " + rules + (rules == 1 ? " rule" : " rules") + ". Commit it with your code.";
     }
 
-    private static List<Path> filesIn(Path folder) throws IOException {
+    private static List<Path> filesIn(Path folder, String names) throws IOException {
         List<Path> files = new ArrayList<>();
         if (Files.isDirectory(folder)) {
-            try (DirectoryStream<Path> reports = Files.newDirectoryStream(folder, NAMES)) {
+            try (DirectoryStream<Path> reports = Files.newDirectoryStream(folder, names)) {
                 reports.forEach(files::add);
             }
         }

@@ -29,6 +29,7 @@ public final class TestJvm {
         List<String> arguments = new ArrayList<>(all.argumentsFor(agent, config));
         if (hooked && has(classPath, JUPITER)) {
             arguments.add("-Djunit.jupiter.extensions.autodetection.enabled=true");
+            arguments.addAll(all.argumentsForHooks());
         }
         return arguments;
     }

@@ -73,5 +73,8 @@ public interface Explorations {
 
     Operations operations();
 
+    /** How many threads the latest schedule had. */
+    int threads();
+
     Covered finish();
 }

@@ -1,0 +1,46 @@
+package dev.snag.testing.internal;
+
+import static java.nio.file.StandardOpenOption.APPEND;
+import static java.nio.file.StandardOpenOption.CREATE;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.extension.ExtensionContext;
+
+/** Tells what came of each test's exploration: in a report entry, and for the plug-ins in a file with a line for each. */
+final class Outcomes {
+    /** The plug-ins know these by their words. */
+    enum Kind {
+        EXPLORED("explored"),
+        RAN_ONCE("ran once"),
+        FAILED("failed"),
+        NOT_EXPLORED("not explored");
+
+        private final String words;
+
+        Kind(String words) {
+            this.words = words;
+        }
+    }
+
+    private Outcomes() {}
+
+    static void tell(Kind kind, String detail, ExtensionContext test) {
+        test.publishReportEntry("snag", kind.words + ": " + detail);
+        String line = (JupiterHooks.nameOf(test) + ": " + detail).replaceAll("[\\p{Cc}\\p{Cs}]", " ");
+        new ExploreSettings(test)
+                .parameter("outcomes")
+                .ifPresent(folder -> append(Path.of(folder), kind.words + "\t" + line + "\n"));
+    }
+
+    private static synchronized void append(Path folder, String line) {
+        try {
+            String name = "explored-" + ProcessHandle.current().pid() + ".txt";
+            Files.writeString(Files.createDirectories(folder).resolve(name), line, CREATE, APPEND);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}
