@@ -1,6 +1,5 @@
 package dev.snag.it;
 
-import java.util.ArrayList;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
@@ -8,6 +7,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -225,9 +225,11 @@ class ExploreCommandIT {
                 """);
 
         try (Run run = start("-Dsnag.log=info", "--report", Run.REPORTS, "-cp", classes, "Once")) {
-            assertThat(Run.await(() -> run.err().contains("its token is s2-"), Run.PATIENCE)).isTrue();
+            assertThat(Run.await(() -> run.err().contains("its token is s2-"), Run.PATIENCE))
+                    .isTrue();
 
-            assertThat(run.err()).contains(run.report().json().at("/failedSchedules/0/token").asString());
+            assertThat(run.err())
+                    .contains(run.report().json().at("/failedSchedules/0/token").asString());
         }
     }
 

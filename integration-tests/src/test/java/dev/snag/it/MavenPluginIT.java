@@ -1,12 +1,12 @@
 package dev.snag.it;
 
-import java.util.List;
 import static dev.snag.it.PluginSample.rowsIn;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -135,11 +135,14 @@ class MavenPluginIT {
     void exploreFailsAnOrdinaryTestAndItsTokenReplaysInAnIde() throws IOException {
         project = PluginSample.theatreIn(folder);
 
-        String log = maven(PLUGIN + "explore", "-Dsnag.schedules=200").assertStatus(1).out();
+        String log = maven(PLUGIN + "explore", "-Dsnag.schedules=200")
+                .assertStatus(1)
+                .out();
 
         String token = PluginSample.tokenOfTheatre(log);
         List<Path> classes = List.of(project.resolve("target/classes"), project.resolve("target/test-classes"));
-        List<String> recipe = List.of("-Djunit.jupiter.extensions.autodetection.enabled=true", "-Ddev.snag.replay=" + token);
+        List<String> recipe =
+                List.of("-Djunit.jupiter.extensions.autodetection.enabled=true", "-Ddev.snag.replay=" + token);
         assertThat(ExploredTestsIT.asInAnIde(folder, "6.1.3", classes, recipe, "theatre.SeatsTest#aSeatIsSoldOnce")
                         .out())
                 .contains("aSeatIsSoldOnce() FAILED", "both got the seat", "Seats.java:15", token);

@@ -1,7 +1,5 @@
 package dev.snag.it;
 
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
@@ -9,6 +7,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** A copy of the project in {@code plugin-samples}, which both Maven and Gradle can build. */
@@ -32,7 +32,8 @@ final class PluginSample {
     static String tokenOfTheatre(String log) {
         assertThat(log)
                 .contains("explored      theatre.SeatsTest.aSeatIsCancelledOnce: no failure in")
-                .contains("not explored  theatre.SharedPoolTest.aFreeSeatIsSold: the threads wait for something outside")
+                .contains(
+                        "not explored  theatre.SharedPoolTest.aFreeSeatIsSold: the threads wait for something outside")
                 .contains("1 failed and 1 passed; 1 started no thread, and 1 could not be explored");
         Matcher failure = Pattern.compile("failed +theatre.SeatsTest.aSeatIsSoldOnce: .* replay token (\\S+)")
                 .matcher(log);

@@ -58,7 +58,8 @@ final class WatchedTests implements Action<Task>, CommandLineArgumentProvider {
         if (!given.isEmpty()) {
             settings.snag().requireValid(given, config);
         }
-        AgentOptions all = (name.equals(ExploreTask.NAME) ? given.exploring() : given).withDefault("log", "warn")
+        AgentOptions all = (name.equals(ExploreTask.NAME) ? given.exploring() : given)
+                .withDefault("log", "warn")
                 .withDefault("failTests", settings.isReportOnly() ? "off" : "on")
                 .forTests(
                         product.getFiles(),

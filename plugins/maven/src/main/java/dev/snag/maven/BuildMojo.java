@@ -1,18 +1,16 @@
 package dev.snag.maven;
 
-import java.util.Optional;
 import dev.snag.build.internal.AgentOptions;
 import dev.snag.build.internal.Reports;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import javax.inject.Inject;
+import java.util.Optional;
 import org.apache.maven.Maven;
 import org.apache.maven.plugin.LegacySupport;
 import org.apache.maven.plugin.MojoExecution;
 import org.apache.maven.plugin.MojoExecutionException;
 import org.apache.maven.plugin.MojoFailureException;
-import org.apache.maven.plugins.annotations.Mojo;
 import org.apache.maven.plugins.annotations.Parameter;
 import org.apache.maven.project.MavenProject;
 
@@ -42,14 +40,16 @@ abstract class BuildMojo extends SummaryMojo {
     @Override
     final void run(AgentOptions given) throws IOException, MojoExecutionException, MojoFailureException {
         if (execution.getSource() != MojoExecution.Source.CLI) {
-            throw new MojoExecutionException("The goal '" + execution.getGoal() + "' runs a whole build, so it cannot be bound to a phase."
-                    + " In a POM, use the goals 'prepare-agent' and 'report'.");
+            throw new MojoExecutionException(
+                    "The goal '" + execution.getGoal() + "' runs a whole build, so it cannot be bound to a phase."
+                            + " In a POM, use the goals 'prepare-agent' and 'report'.");
         }
         for (MavenProject module : session.getAllProjects()) {
             Reports.clear(folderOf(module, given));
         }
         // Each finding is printed once, and judged once all are known.
-        TestGoals tests = testGoals(given, optionsFrom(given).withDefault("log", "warn").withDefault("failTests", "off"));
+        TestGoals tests =
+                testGoals(given, optionsFrom(given).withDefault("log", "warn").withDefault("failTests", "off"));
         List<String> failures =
                 new ArrayList<>(build.run(session, List.of(goals().strip().split("[\\s,]+")), tests));
         Reports reports = reportsOf(session.getProjects(), given);

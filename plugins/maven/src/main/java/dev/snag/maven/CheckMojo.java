@@ -1,19 +1,10 @@
 package dev.snag.maven;
 
-import dev.snag.build.internal.AgentOptions;
-import dev.snag.build.internal.Reports;
-import java.io.IOException;
-import java.util.ArrayList;
-import java.util.List;
 import javax.inject.Inject;
 import org.apache.maven.Maven;
 import org.apache.maven.plugin.LegacySupport;
-import org.apache.maven.plugin.MojoExecution;
-import org.apache.maven.plugin.MojoExecutionException;
-import org.apache.maven.plugin.MojoFailureException;
 import org.apache.maven.plugins.annotations.Mojo;
 import org.apache.maven.plugins.annotations.Parameter;
-import org.apache.maven.project.MavenProject;
 
 /** Builds the project with its tests under Snag, prints the summary, and fails on an error that is not in the baseline. */
 @Mojo(name = "check", aggregator = true, threadSafe = true)

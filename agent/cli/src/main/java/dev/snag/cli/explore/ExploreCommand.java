@@ -1,11 +1,10 @@
 package dev.snag.cli.explore;
 
-import java.time.Duration;
 import dev.snag.api.internal.protocol.ExplorationSettings;
 import dev.snag.cli.BadInputException;
 import dev.snag.cli.SnagCommand;
-import dev.snag.core.explore.Settings;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -97,9 +96,10 @@ public final class ExploreCommand implements Callable<Integer> {
     }
 
     private ExplorationSettings settings() {
-        ExplorationSettings settings =
-                (preemptions == null ? ExplorationSettings.random() : ExplorationSettings.exhaustive(preemptions))
-                        .withSeed(seed);
+        ExplorationSettings settings = (preemptions == null
+                        ? ExplorationSettings.random()
+                        : ExplorationSettings.exhaustive(preemptions))
+                .withSeed(seed);
         settings = maxSteps == null ? settings : settings.withMaxSteps(maxSteps);
         settings = schedules == null ? settings : settings.withSchedules(schedules);
         settings = seconds == null ? settings : settings.withTimeLimit(Duration.ofSeconds(seconds));

@@ -1,7 +1,6 @@
 package dev.snag.cli.explore;
 
 import dev.snag.api.internal.protocol.ExplorationSettings;
-import dev.snag.core.explore.ProgramClasses;
 import dev.snag.api.internal.protocol.Explorations.Program;
 import dev.snag.cli.BadInputException;
 import dev.snag.core.base.Log;
@@ -9,7 +8,7 @@ import dev.snag.core.base.Muted;
 import dev.snag.core.explore.Explanation;
 import dev.snag.core.explore.Explorer;
 import dev.snag.core.explore.Explorers;
-import dev.snag.core.explore.Settings;
+import dev.snag.core.explore.ProgramClasses;
 import dev.snag.core.explore.Token;
 import dev.snag.core.text.Words;
 import java.io.PrintStream;
@@ -92,7 +91,7 @@ final class ExploreSession {
         Log.LOGGER.info(
                 "no failure in {}, {} a second{}",
                 schedules,
- TimeUnit.SECONDS.toNanos(explorer.schedules()) / (System.nanoTime() - start),
+                TimeUnit.SECONDS.toNanos(explorer.schedules()) / (System.nanoTime() - start),
                 preemptions == null
                         ? ""
                         : explorer.isComplete()

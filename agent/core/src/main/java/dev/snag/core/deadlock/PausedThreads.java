@@ -1,9 +1,10 @@
 package dev.snag.core.deadlock;
+import dev.snag.core.explore.Search;
 import dev.snag.runtime.party.PartyLog;
 
-import dev.snag.runtime.party.EndedThreads;
 import dev.snag.core.finding.Finding;
 import dev.snag.core.finding.LockNames;
+import dev.snag.runtime.party.EndedThreads;
 import dev.snag.runtime.thread.ThreadState;
 import java.lang.instrument.Instrumentation;
 import java.util.List;
@@ -28,7 +29,9 @@ public final class PausedThreads {
      * @return null if none of {@code stuck} waits for more than its next task
      */
     public @Nullable Finding sleepOf(Set<ThreadState> stuck, List<ThreadState> all) {
-        all.stream().filter(thread -> thread.hasEnded() && !PartyLog.of(thread).ended).forEach(EndedThreads::add);
+        all.stream()
+                .filter(thread -> thread.hasEnded() && !PartyLog.of(thread).ended)
+                .forEach(EndedThreads::add);
         StillThreads still = new StillThreads();
         still.lookAtPaused(all);
         HangFindings findings = HangFindings.ofSleepers(

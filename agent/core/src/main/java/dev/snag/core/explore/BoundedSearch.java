@@ -58,7 +58,7 @@ final class BoundedSearch implements Search, Strategy {
     private boolean diverged;
 
     BoundedSearch(int bound, boolean reduces, int schedules, boolean wakesSpuriously) {
- this.wakesSpuriously = wakesSpuriously;
+        this.wakesSpuriously = wakesSpuriously;
         this.finalBound = bound;
         this.reduces = reduces;
         this.schedules = schedules;
@@ -75,6 +75,11 @@ final class BoundedSearch implements Search, Strategy {
         depth = 0;
         contention = newContendedSteps();
         return Attempt.of(this);
+    }
+
+    @Override
+    public boolean widen() {
+        return false;
     }
 
     @Override

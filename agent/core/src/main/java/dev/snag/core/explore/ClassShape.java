@@ -44,7 +44,8 @@ final class ClassShape {
         isInterface = (node.access & ACC_INTERFACE) != 0;
         isEnum = (node.access & ACC_ENUM) != 0;
         hasInitializer = node.methods.stream().anyMatch(method -> method.name.equals("<clinit>"));
-        hasDefaultMethods = node.methods.stream().anyMatch(method -> (method.access & (ACC_STATIC | ACC_ABSTRACT)) == 0);
+        hasDefaultMethods =
+                node.methods.stream().anyMatch(method -> (method.access & (ACC_STATIC | ACC_ABSTRACT)) == 0);
         // An old interface can have no method to take over from its initialiser.
         boolean resettable = !isInterface || !hasInitializer || (node.version & 0xFFFF) >= V1_8;
         for (FieldNode field : node.fields) {

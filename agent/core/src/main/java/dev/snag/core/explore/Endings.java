@@ -1,8 +1,8 @@
 package dev.snag.core.explore;
 
-import dev.snag.core.deadlock.PausedThreads;
 import static java.util.Objects.requireNonNull;
 
+import dev.snag.core.deadlock.PausedThreads;
 import dev.snag.core.finding.Traces;
 import dev.snag.core.text.Words;
 import dev.snag.runtime.explore.Ending;

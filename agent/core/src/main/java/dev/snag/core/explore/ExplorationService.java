@@ -1,6 +1,5 @@
 package dev.snag.core.explore;
 
-import dev.snag.runtime.thread.Threads;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -8,6 +7,7 @@ import dev.snag.api.internal.protocol.Explorations;
 import dev.snag.core.base.Muted;
 import dev.snag.core.report.JsonFormat;
 import dev.snag.runtime.explore.hooks.LifeHooks;
+import dev.snag.runtime.thread.Threads;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

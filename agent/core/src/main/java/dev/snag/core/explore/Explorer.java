@@ -98,7 +98,9 @@ public final class Explorer {
         }
         // Nothing worse has come of it, so the race itself is the failure.
         Trial again = replays(program)
-                .loosely(race.conditions.without(Trait.PAST_RACES), race.schedule().turns());
+                .loosely(
+                        race.conditions.without(Trait.PAST_RACES),
+                        race.schedule().turns());
         Found atRace = foundIn(again);
         return atRace != null ? atRace : new Found(race, Failure.of(race.races.get(0)));
     }
@@ -127,7 +129,11 @@ public final class Explorer {
         }
         announce(found, subject);
         Replays replays = replays(program);
-        Schedule schedule = replays.shrink(found.trial, found.failure, SHRINKING_STEPS / (found.failure.kind() == Failure.Kind.ASLEEP ? HANG_SHARE : 1), deadline);
+        Schedule schedule = replays.shrink(
+                found.trial,
+                found.failure,
+                SHRINKING_STEPS / (found.failure.kind() == Failure.Kind.ASLEEP ? HANG_SHARE : 1),
+                deadline);
         Token token = new Token(found.trial.conditions, subject, schedule.turns());
         Trial shown = replays(program, token.steps() + settings.maxSteps()).exactly(token);
         shrinking = false;
@@ -148,9 +154,8 @@ public final class Explorer {
         Trial trial = replays(program, token.steps() + settings.maxSteps()).exactly(token);
         schedules++;
         trial.races.forEach(sources.reporter()::add);
-        Failure failure = trial.failure() == null && !trial.races.isEmpty()
-                ? Failure.of(trial.races.get(0))
-                : trial.failure();
+        Failure failure =
+                trial.failure() == null && !trial.races.isEmpty() ? Failure.of(trial.races.get(0)) : trial.failure();
         if (failure == null) {
             return null;
         }
@@ -194,7 +199,7 @@ public final class Explorer {
             }
             search.passed(trial);
             reuse.consider(trial, replays(program));
-            if ((points.learnFrom(trial) || overreached) && settings.preemptions() != Settings.RANDOM) {
+            if ((points.learnFrom(trial) || overreached) && !search.widen()) {
                 search = newSearch(seed, limit);
             }
         }

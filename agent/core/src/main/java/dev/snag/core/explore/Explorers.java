@@ -1,7 +1,5 @@
 package dev.snag.core.explore;
 
-import java.util.List;
-import java.net.URL;
 import dev.snag.api.internal.protocol.ExplorationSettings;
 import dev.snag.api.internal.protocol.Explorations;
 import dev.snag.core.base.Modules;
@@ -11,6 +9,8 @@ import dev.snag.core.finding.LockNames;
 import dev.snag.core.report.Reporter;
 import dev.snag.runtime.thread.Threads;
 import java.lang.instrument.Instrumentation;
+import java.net.URL;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Opens explorations in a JVM whose agent was started to explore. */
@@ -52,9 +52,13 @@ public final class Explorers {
     public Explorer open(ExplorationSettings settings, @Nullable ProgramClasses classes) {
         // For the constructor of the common pool, and the queues of conditions.
         for (String name : List.of("java.util.concurrent", "java.util.concurrent.locks")) {
-            Modules.open(instrumentation, Object.class.getModule(), name, getClass().getModule());
+            Modules.open(
+                    instrumentation, Object.class.getModule(), name, getClass().getModule());
         }
-        return new Explorer(new FindingSources(new PausedThreads(instrumentation, names), names, reporter), Settings.of(settings, classes != null), classes);
+        return new Explorer(
+                new FindingSources(new PausedThreads(instrumentation, names), names, reporter),
+                Settings.of(settings, classes != null),
+                classes);
     }
 
     public void closeReport() {

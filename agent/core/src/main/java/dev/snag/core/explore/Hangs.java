@@ -59,7 +59,8 @@ final class Hangs {
                 .map(scheduled -> scheduled.thread)
                 .collect(Collectors.toSet());
         Finding finding = threads.sleepOf(
-                stuck, execution.threads.stream().map(scheduled -> scheduled.thread).toList());
+                stuck,
+                execution.threads.stream().map(scheduled -> scheduled.thread).toList());
         List<String> lines = new ArrayList<>();
         if (finding != null) {
             // Its title and id would be those of a finding, which no report holds.

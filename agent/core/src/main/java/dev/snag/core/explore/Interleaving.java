@@ -1,10 +1,10 @@
 package dev.snag.core.explore;
 
-import dev.snag.runtime.explore.Supervisor;
 import dev.snag.core.finding.LockNames;
 import dev.snag.core.text.Words;
 import dev.snag.runtime.explore.ScheduledThread;
 import dev.snag.runtime.stack.Stacks;
+import dev.snag.runtime.explore.Supervisor;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -93,11 +93,13 @@ final class Interleaving {
             turnsLeftOut++;
         }
         String line = next.getOrDefault(scheduled.number, "");
-        turns.getLast().add(switch (cause) {
-                    case READY -> line;
-                    case TIME_OUT -> line.isEmpty() ? "times out" : line + ", which times out";
-                    case SPURIOUS -> line + ", which returns for no reason";
-                });
+        turns.getLast()
+                .add(
+                        switch (cause) {
+                            case READY -> line;
+                            case TIME_OUT -> line.isEmpty() ? "times out" : line + ", which times out";
+                            case SPURIOUS -> line + ", which returns for no reason";
+                        });
     }
 
     /** Call before the threads are abandoned. */

@@ -19,6 +19,7 @@ final class RandomSearch implements Search {
     private final int schedules;
     private final boolean wakesSpuriously;
     private @Nullable Wakeups latest;
+    private boolean widened;
     private int runs;
     private int expectedChoices;
     private int expectedChances;
@@ -31,7 +32,7 @@ final class RandomSearch implements Search {
 
     @Override
     public @Nullable Attempt next() {
-        if (runs == schedules || (latest != null && isTheOnlySchedule(latest))) {
+        if (runs == schedules || (latest != null && !widened && isTheOnlySchedule(latest))) {
             return null;
         }
         if (latest != null) {
@@ -43,8 +44,15 @@ final class RandomSearch implements Search {
                 : new PartialOrderSampling(seeds.nextLong());
         int wakeups = wakesSpuriously ? WAKEUPS[runs % WAKEUPS.length] : 0;
         runs++;
+        widened = false;
         latest = new Wakeups(order, seeds.nextLong(), wakeups, expectedChances);
         return Attempt.of(latest);
+    }
+
+    @Override
+    public boolean widen() {
+        widened = true;
+        return true;
     }
 
     private boolean isTheOnlySchedule(Wakeups run) {

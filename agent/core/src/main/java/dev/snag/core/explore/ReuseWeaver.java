@@ -110,7 +110,10 @@ final class ReuseWeaver extends ClassVisitor {
             ClassShape named = opcode == GETSTATIC || opcode == PUTSTATIC ? shapes.apply(owner) : null;
             ClassShape declarer = named == null ? null : named.declarerOf(name);
             useOther(declarer);
-            if (declarer == null || !declarer.isInterface || !declarer.isResettable || !declarer.variables.containsKey(name)) {
+            if (declarer == null
+                    || !declarer.isInterface
+                    || !declarer.isResettable
+                    || !declarer.variables.containsKey(name)) {
                 super.visitFieldInsn(opcode, owner, name, descriptor);
                 return;
             }

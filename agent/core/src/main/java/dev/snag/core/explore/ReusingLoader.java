@@ -185,8 +185,8 @@ final class ReusingLoader extends URLClassLoader {
                     .map(loaded::get)
                     .filter(Objects::nonNull)
                     .toList();
-            ReusedClass reused =
-                    new ReusedClass(type, before, shape.hasInitializer ? () -> initializerOf(type) : null, shape.variables);
+            ReusedClass reused = new ReusedClass(
+                    type, before, shape.hasInitializer ? () -> initializerOf(type) : null, shape.variables);
             if (shape.runsCode()) {
                 reused.register();
             }

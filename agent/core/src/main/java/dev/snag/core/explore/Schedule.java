@@ -1,12 +1,13 @@
 package dev.snag.core.explore;
 
 import static java.util.Objects.requireNonNull;
-import org.jspecify.annotations.Nullable;
+
 import dev.snag.runtime.explore.ScheduledThread;
 import dev.snag.runtime.explore.Strategy;
 import dev.snag.runtime.util.Hashes;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The order of one run's steps. */
 record Schedule(List<Turn> turns, int preemptions) {

@@ -30,7 +30,8 @@ final class Script implements Strategy {
     public int choose(Choice choice) {
         for (; position < turns.size(); position++) {
             Schedule.Turn turn = turns.get(position);
-            boolean wakes = turn.spurious() && begun != position && choice.wakeable().get(turn.thread());
+            boolean wakes =
+                    turn.spurious() && begun != position && choice.wakeable().get(turn.thread());
             if ((wakes || choice.allows(turn.thread())) && threads.apply(turn.thread()).steps < turn.until()) {
                 begun = position;
                 return strict ? verified(turn) : turn.thread();

@@ -7,7 +7,7 @@ import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /** A series of runs of one program. */
-interface Search {
+public interface Search {
     /** A strategy may look at the threads, which it is given by their numbers. */
     record Attempt(Function<IntFunction<ScheduledThread>, Strategy> strategy, ProgressProbe probe) {
         static Attempt of(Strategy strategy) {
@@ -21,6 +21,11 @@ interface Search {
 
     /** The latest attempt has passed. */
     default void passed(Trial trial) {}
+
+    /** There are new switch points. Returns whether it can go on, or must start again. */
+    default boolean widen() {
+        return true;
+    }
 
     /** Whether it has covered every schedule that it was asked for. */
     default boolean isComplete() {

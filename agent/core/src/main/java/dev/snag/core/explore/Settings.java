@@ -1,12 +1,12 @@
 package dev.snag.core.explore;
 
-import dev.snag.runtime.explore.Trait;
-import java.util.Set;
-import java.util.EnumSet;
-import java.time.Duration;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.snag.api.internal.protocol.ExplorationSettings;
+import dev.snag.runtime.explore.Trait;
+import java.time.Duration;
+import java.util.EnumSet;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**

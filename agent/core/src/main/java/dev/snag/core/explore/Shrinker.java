@@ -21,10 +21,15 @@ final class Shrinker {
     private int runsLeft;
 
     /** Long runs get fewer tries: together they take at most {@code stepBudget} steps. */
-    Shrinker(Schedule failing, long steps, long stepBudget, Deadline deadline, Function<List<Schedule.Turn>, @Nullable Schedule> rerun) {
+    Shrinker(
+            Schedule failing,
+            long steps,
+            long stepBudget,
+            Deadline deadline,
+            Function<List<Schedule.Turn>, @Nullable Schedule> rerun) {
         this.best = failing;
         this.rerun = rerun;
- this.deadline = deadline;
+        this.deadline = deadline;
         this.runsLeft = (int) Math.min(MAX_RUNS, stepBudget / Math.max(1, steps));
     }
 
@@ -40,7 +45,9 @@ final class Shrinker {
         do {
             before = best;
             for (int i = 0; i < best.turns().size() && runsLeft > 0; ) {
-                i += improves(runningOn(i)) || improves(without(i, 1)) ? 0 : 1;
+                i += improves(runningOn(i)) || improves(without(i, 1)) || (i > 0 && improves(switchingLater(i)))
+                        ? 0
+                        : 1;
             }
         } while (best.isSimplerThan(before));
         return best;
@@ -66,6 +73,14 @@ final class Shrinker {
                 .findFirst()
                 .orElse(Integer.MAX_VALUE);
         turns.set(index, new Schedule.Turn(thread, until, 0, turns.get(index).spurious()));
+        return turns;
+    }
+
+    /** The turn before takes one more step, which may be all that this one was preempted for. */
+    private List<Schedule.Turn> switchingLater(int index) {
+        List<Schedule.Turn> turns = runningOn(index);
+        Schedule.Turn before = turns.get(index - 1);
+        turns.set(index - 1, new Schedule.Turn(before.thread(), before.until() + 1, 0, before.spurious()));
         return turns;
     }
 

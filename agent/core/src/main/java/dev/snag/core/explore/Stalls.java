@@ -42,7 +42,7 @@ final class Stalls {
             boolean still = execution.steps == steps && !UNDER_DEBUGGER;
             steps = execution.steps;
             looks = still ? looks + 1 : 0;
-            waitingLooks = still && (execution.initializers.anyPaused || isWaiting(running.thread.thread))
+            waitingLooks = still && (execution.initializers.isAnyPaused() || isWaiting(running.thread.thread))
                     ? waitingLooks + 1
                     : 0;
             if (waitingLooks == LOOKS_WHILE_WAITING || looks == LOOKS_WHILE_RUNNING) {

@@ -1,5 +1,6 @@
 package dev.snag.core.explore;
 
+import dev.snag.core.base.TestFrameworks;
 import dev.snag.core.finding.Frame;
 import dev.snag.core.finding.Traces;
 import dev.snag.core.text.Words;
@@ -14,7 +15,7 @@ final class ThreadText {
     private static final int MAX_FRAMES = 12;
 
     /** What runs the code under exploration. */
-    private static final List<String> HARNESS = List.of("dev.snag.api.", "dev.snag.check.");
+    private static final List<String> HARNESS = List.of("dev.snag.api.", "dev.snag.check.", "dev.snag.testing.");
 
     private ThreadText() {}
 
@@ -30,6 +31,7 @@ final class ThreadText {
 
     static List<String> linesOf(List<StackTraceElement> frames) {
         return frames.stream()
+                .takeWhile(frame -> !frame.getClassName().startsWith("dev.snag.testing."))
                 .filter(frame -> !isHarness(frame))
                 .limit(MAX_FRAMES)
                 .map(frame -> "\tat " + frame)
@@ -53,6 +55,7 @@ final class ThreadText {
     }
 
     static boolean isHarness(StackTraceElement frame) {
-        return HARNESS.stream().anyMatch(frame.getClassName()::startsWith);
+        return TestFrameworks.of(frame.getClassName()) != null
+                || HARNESS.stream().anyMatch(frame.getClassName()::startsWith);
     }
 }

@@ -1,7 +1,6 @@
 package dev.snag.core.explore;
 
 import dev.snag.runtime.explore.Trait;
-import java.util.stream.Collectors;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -20,6 +19,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.IntConsumer;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.CRC32;
@@ -42,7 +42,8 @@ public record Token(RunConditions conditions, List<Long> subject, List<Schedule.
     private static final int CHECKSUM_BYTES = 2;
     private static final int EARLY_TIMEOUTS = 1;
     private static final int AIMED = 2;
-    private static final Map<Trait, Integer> FLAGS = Map.of(Trait.FRESH_CLASSES, 4, Trait.TEST, 8, Trait.PAST_RACES, 16);
+    private static final Map<Trait, Integer> FLAGS =
+            Map.of(Trait.FRESH_CLASSES, 4, Trait.TEST, 8, Trait.PAST_RACES, 16);
 
     /** In the number that holds a turn's digest. */
     private static final int SPURIOUS = 1 << Schedule.CHECK_BITS;
@@ -77,7 +78,9 @@ public record Token(RunConditions conditions, List<Long> subject, List<Schedule.
         IntConsumer add = number -> numbers.add(Integer.toUnsignedLong(number));
         add.accept((conditions.earlyTimeouts() ? EARLY_TIMEOUTS : 0)
                 | (conditions.aimed() ? AIMED : 0)
-                | conditions.traits().stream().mapToInt(trait -> FLAGS.getOrDefault(trait, 0)).sum());
+                | conditions.traits().stream()
+                        .mapToInt(trait -> FLAGS.getOrDefault(trait, 0))
+                        .sum());
         IntStream.of(probe.kind().code, probe.thread(), probe.step(), probe.bound())
                 .forEach(add);
         add.accept(conditions.racy().size());
@@ -86,11 +89,15 @@ public record Token(RunConditions conditions, List<Long> subject, List<Schedule.
         numbers.addAll(subject);
         Map<Integer, Integer> taken = new HashMap<>();
         for (Schedule.Turn turn : turns) {
-            IntStream.of(turn.thread(), turn.until() - taken.getOrDefault(turn.thread(), 0), turn.check() | (turn.spurious() ? SPURIOUS : 0))
+            IntStream.of(
+                            turn.thread(),
+                            turn.until() - taken.getOrDefault(turn.thread(), 0),
+                            turn.check() | (turn.spurious() ? SPURIOUS : 0))
                     .forEach(add);
             taken.put(turn.thread(), turn.until());
         }
-        return (conditions.has(Trait.FIRST_RULES) ? FIRST_PREFIX : PREFIX) + Base64.getUrlEncoder().withoutPadding().encodeToString(pack(numbers));
+        return (conditions.has(Trait.FIRST_RULES) ? FIRST_PREFIX : PREFIX)
+                + Base64.getUrlEncoder().withoutPadding().encodeToString(pack(numbers));
     }
 
     private static Token read(ByteBuffer bytes, boolean isFirst) {
@@ -121,7 +128,9 @@ public record Token(RunConditions conditions, List<Long> subject, List<Schedule.
                 .filter(trait -> trait == Trait.FIRST_RULES ? isFirst : (flags & FLAGS.getOrDefault(trait, 0)) != 0)
                 .collect(Collectors.toUnmodifiableSet());
         return new Token(
-                new RunConditions((flags & EARLY_TIMEOUTS) != 0, (flags & AIMED) != 0, racy, probe, traits), subject, turns);
+                new RunConditions((flags & EARLY_TIMEOUTS) != 0, (flags & AIMED) != 0, racy, probe, traits),
+                subject,
+                turns);
     }
 
     private static int count(ByteBuffer bytes) {

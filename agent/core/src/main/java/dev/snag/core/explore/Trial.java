@@ -1,7 +1,5 @@
 package dev.snag.core.explore;
 
-import dev.snag.runtime.explore.Trait;
-import dev.snag.runtime.explore.Need;
 import static java.util.Objects.requireNonNull;
 
 import dev.snag.api.internal.protocol.Explorations.Program;
@@ -11,10 +9,12 @@ import dev.snag.core.order.LockOrder;
 import dev.snag.core.race.RaceFindings;
 import dev.snag.runtime.explore.Ending;
 import dev.snag.runtime.explore.Execution;
+import dev.snag.runtime.explore.Need;
 import dev.snag.runtime.explore.ScheduledThread;
 import dev.snag.runtime.explore.StepSite;
 import dev.snag.runtime.explore.Strategy;
 import dev.snag.runtime.explore.Supervisor;
+import dev.snag.runtime.explore.Trait;
 import dev.snag.runtime.lock.Nesting;
 import dev.snag.runtime.lock.Nestings;
 import dev.snag.runtime.race.Race;
@@ -79,7 +79,11 @@ final class Trial implements Supervisor {
         this.sources = sources;
         this.conditions = conditions;
         Execution.Rules rules = new Execution.Rules(
-                conditions.earlyTimeouts() || conditions.aimed(), conditions.aimed(), maxSteps, conditions.racy(), conditions.traits());
+                conditions.earlyTimeouts() || conditions.aimed(),
+                conditions.aimed(),
+                maxSteps,
+                conditions.racy(),
+                conditions.traits());
         this.execution = new Execution(rules, strategy.apply(this::scheduled), this);
         this.progress = new ProgressWatch(conditions.probe(), execution.threads);
     }
@@ -163,7 +167,9 @@ final class Trial implements Supervisor {
     }
 
     boolean hasStalledBesideInitializer() {
-        return stalled && execution.initializers.anyPreempted && !Thread.currentThread().isInterrupted();
+        return stalled
+                && execution.initializers.anyPreempted
+                && !Thread.currentThread().isInterrupted();
     }
 
     List<String> interleaving() {
@@ -279,7 +285,9 @@ final class Trial implements Supervisor {
 
     private void awaitOutsider(long millis) {
         long end = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(millis);
-        while (execution.outsider == null && end - System.nanoTime() > 0 && !Thread.currentThread().isInterrupted()) {
+        while (execution.outsider == null
+                && end - System.nanoTime() > 0
+                && !Thread.currentThread().isInterrupted()) {
             LockSupport.parkNanos(end - System.nanoTime());
         }
     }
@@ -298,8 +306,11 @@ final class Trial implements Supervisor {
             lines = interleaving.lines();
         }
         if (failure == null && (!conditions.aimed() || ending == Ending.FAULT)) {
-            boolean leansOnOutsider = conditions.has(Trait.TEST) && execution.outsider != null && ending != Ending.FAULT;
-            failure = leansOnOutsider ? Endings.outside(execution) : Endings.failureOf(execution, ending, sources.threads());
+            boolean leansOnOutsider =
+                    conditions.has(Trait.TEST) && execution.outsider != null && ending != Ending.FAULT;
+            failure = leansOnOutsider
+                    ? Endings.outside(execution)
+                    : Endings.failureOf(execution, ending, sources.threads());
         }
     }
 
@@ -308,7 +319,9 @@ final class Trial implements Supervisor {
         long deadline = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(UNWINDING_MILLIS);
         for (ScheduledThread scheduled : List.copyOf(execution.threads)) {
             try {
-                while (scheduled.thread.thread.isAlive() && !scheduled.isParkedForGood && deadline - System.nanoTime() > 0) {
+                while (scheduled.thread.thread.isAlive()
+                        && !scheduled.isParkedForGood
+                        && deadline - System.nanoTime() > 0) {
                     scheduled.thread.thread.join(UNWINDING_LOOK_MILLIS);
                 }
             } catch (InterruptedException e) {

@@ -1,7 +1,5 @@
 package dev.snag.core.weave;
 
-import java.util.Map;
-import java.util.HashMap;
 import static org.objectweb.asm.Opcodes.GETSTATIC;
 import static org.objectweb.asm.Opcodes.INVOKESTATIC;
 import static org.objectweb.asm.Opcodes.NEW;
@@ -11,9 +9,9 @@ import dev.snag.core.base.Instructions;
 import dev.snag.runtime.code.Sites;
 import dev.snag.runtime.explore.hooks.BlockingHooks;
 import dev.snag.runtime.explore.hooks.ClassStep;
-import java.util.HashSet;
+import java.util.HashMap;
 import java.util.List;
-import java.util.Set;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.FieldInsnNode;
@@ -79,7 +77,13 @@ final class ClassStepWeaver implements InstructionWeaver {
 
     private void use(String owner, @Nullable String member, AbstractInsnNode instruction) {
         if (!ClassCode.isJdkName(owner) && !owner.equals(code.type.node().name)) {
-            ClassStep site = new ClassStep(code.type.woven(), code.name, code.line, owner.replace('/', '.'), member, instruction instanceof FieldInsnNode);
+            ClassStep site = new ClassStep(
+                    code.type.woven(),
+                    code.name,
+                    code.line,
+                    owner.replace('/', '.'),
+                    member,
+                    instruction instanceof FieldInsnNode);
             code.snippet().thread().push(Sites.add(site)).call(USING).before(instruction);
         }
     }

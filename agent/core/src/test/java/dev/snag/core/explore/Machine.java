@@ -70,7 +70,9 @@ final class Machine {
         }
         int last = order.isEmpty() ? Strategy.NOBODY : order.get(order.size() - 1);
         int running = last != Strategy.NOBODY && ready.get(last) ? last : Strategy.NOBODY;
-        return ready.isEmpty() ? null : new Strategy.Choice(ready, new BitSet(), new BitSet(), running, Strategy.NOBODY);
+        return ready.isEmpty()
+                ? null
+                : new Strategy.Choice(ready, new BitSet(), new BitSet(), running, Strategy.NOBODY);
     }
 
     Footprint step(int thread) {

@@ -38,7 +38,8 @@ class PartialOrderSamplingTest {
                 missing.add(new Machine(program).run(all).outcome());
             }
             for (int run = 0; run < 50 * RUNS && !missing.isEmpty(); run++) {
-                missing.remove(new Machine(program).run(new PartialOrderSampling(run)).outcome());
+                missing.remove(
+                        new Machine(program).run(new PartialOrderSampling(run)).outcome());
             }
 
             assertThat(missing).as("seed %d", seed).isEmpty();

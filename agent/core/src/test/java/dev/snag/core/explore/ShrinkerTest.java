@@ -1,9 +1,9 @@
 package dev.snag.core.explore;
 
-import java.time.Duration;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.snag.runtime.explore.Strategy;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -27,7 +27,8 @@ class ShrinkerTest {
                 return ready[random.nextInt(ready.length)];
             });
             if (fails(run)) {
-                Schedule result = new Shrinker(scheduleOf(run), 1, Long.MAX_VALUE, new Deadline(null), ShrinkerTest::rerun).run();
+                Schedule result =
+                        new Shrinker(scheduleOf(run), 1, Long.MAX_VALUE, new Deadline(null), ShrinkerTest::rerun).run();
 
                 assertThat(result.preemptions()).as("seed %d", seed).isOne();
                 assertThat(rerun(result.turns())).isEqualTo(result);

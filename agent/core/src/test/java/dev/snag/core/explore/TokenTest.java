@@ -1,10 +1,9 @@
 package dev.snag.core.explore;
 
-import dev.snag.runtime.explore.Trait;
-import java.util.stream.Stream;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
+import dev.snag.runtime.explore.Trait;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -14,6 +13,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import java.util.zip.Deflater;
 import java.util.zip.DeflaterOutputStream;
 import org.junit.jupiter.api.Test;
@@ -28,7 +28,11 @@ class TokenTest {
 
         assertThat(token.conditions())
                 .isEqualTo(new RunConditions(
-                        false, false, Set.of(), new ProgressProbe(ProgressProbe.Kind.FREEZE_IT, 1, 2, 200), Set.of(Trait.FIRST_RULES)));
+                        false,
+                        false,
+                        Set.of(),
+                        new ProgressProbe(ProgressProbe.Kind.FREEZE_IT, 1, 2, 200),
+                        Set.of(Trait.FIRST_RULES)));
         assertThat(token.text()).isEqualTo(VERSION_1);
         assertThat(token.subject()).containsExactly(0L, 1L, 0L, 1L, 5L, 1L, 8L, 0L);
         assertThat(token.turns()).extracting(Schedule.Turn::thread).containsExactly(0, 1, 2, 1, 2);
@@ -104,7 +108,8 @@ class TokenTest {
         for (int left = random.nextInt(20); left > 0; left--) {
             int thread = random.nextInt(steps.length);
             steps[thread] += 1 + random.nextInt(500);
-            turns.add(new Schedule.Turn(thread, steps[thread], random.nextInt(1 << Schedule.CHECK_BITS), random.nextInt(9) == 0));
+            turns.add(new Schedule.Turn(
+                    thread, steps[thread], random.nextInt(1 << Schedule.CHECK_BITS), random.nextInt(9) == 0));
         }
         return new Token(conditions, random.longs(random.nextInt(4)).boxed().toList(), turns);
     }

@@ -31,7 +31,8 @@ public final class Execution {
      *     inside an initialiser is one
      * @param survivesExceptions a thread that dies of an exception does not end the execution
      */
-    public record Rules(boolean earlyTimeouts, boolean survivesExceptions, long maxSteps, Set<Integer> racy, Set<Trait> traits) {
+    public record Rules(
+            boolean earlyTimeouts, boolean survivesExceptions, long maxSteps, Set<Integer> racy, Set<Trait> traits) {
         public boolean has(Trait trait) {
             return traits.contains(trait);
         }
@@ -97,7 +98,7 @@ public final class Execution {
         } finally {
             own.muted = true;
         }
-        if (rules.has(Trait.FRESH_CLASSES)) {
+        if (rules.has(Trait.FRESH_CLASSES) || rules.has(Trait.TEST)) {
             threads.get(0).thread.record.forgetOrigin();
         }
         handOver(null);

@@ -23,13 +23,11 @@ public final class Initializers {
     /** The keys of the classes whose use inside an initialiser has closed a cycle. */
     public final Set<Integer> cycles = new HashSet<>();
 
-    /** A thread has paused inside a static initialiser, so others may have to wait for its class. */
-    public volatile boolean anyPaused;
-
-    /** One of them could have gone on. */
+    /** One that could have gone on has been paused. */
     public volatile boolean anyPreempted;
 
     private final List<ScheduledThread> threads;
+    private volatile int paused;
 
     /** The class whose use has begun each initialiser. */
     private final IdentityHashMap<Initialization, Class<?>> entrances = new IdentityHashMap<>();
@@ -40,6 +38,17 @@ public final class Initializers {
         this.threads = threads;
     }
 
+    /** Whether a thread stands inside a static initialiser, so that others may have to wait for its class. */
+    public boolean isAnyPaused() {
+        return paused > 0;
+    }
+
+    /** Only the thread with the baton may call it. */
+    @SuppressWarnings("NonAtomicVolatileUpdate")
+    void countPaused(int change) {
+        paused += change;
+    }
+
     /** Before an instruction that needs a class which is not initialised. */
     public void use(Class<?> type, ScheduledThread user, StepSite site) {
         if (user.execution.rules.has(Trait.FRESH_CLASSES) && !user.runs(of(type))) {
@@ -47,7 +56,7 @@ public final class Initializers {
         } else if (user.execution.rules.has(Trait.FRESH_CLASSES)) {
             noteCycleBackTo(of(type), user);
         }
-        boolean waited = anyPaused;
+        boolean waited = isAnyPaused();
         while (waited) {
             waited = awaitOne(type, user);
         }
@@ -140,7 +149,8 @@ public final class Initializers {
     /** A class with no initialiser can be claimed too. */
     private Initialization of(Class<?> type) {
         WovenClass woven = WovenClass.of(type);
-        Initialization known = woven != null && woven.initialization != null ? woven.initialization : standIns.get(type);
+        Initialization known =
+                woven != null && woven.initialization != null ? woven.initialization : standIns.get(type);
         if (known == null) {
             known = new Initialization(type.getName());
             standIns.put(type, known);

@@ -2,7 +2,7 @@ package dev.snag.runtime.explore;
 
 import dev.snag.runtime.util.Hashes;
 import dev.snag.runtime.util.LongSet;
-import java.util.BitSet;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -10,8 +10,8 @@ import org.jspecify.annotations.Nullable;
  * Tells when only periodic tasks and polling loops are left, and they change nothing that anybody waits for.
  *
  * <p>A <em>lull</em> is a stretch with no progress. Progress is a step in code that the execution has not been in before,
- * the end of a thread that is no daemon, or a write to a variable that such a thread is watching: it has never written the
- * variable, and has read it within its last few steps. That covers the count of a latch and the flag of a polling loop.
+ * the end of a thread that is no daemon, or a write to a variable that such a thread is watching: it has read the variable
+ * within its last few steps, and does not keep writing it itself. That covers the count of a latch and the flag of a polling loop.
  *
  * <p>No lull proves a hang, since a loop may count its turns where nobody sees it. So it must be long in both steps and
  * virtual time: an hour, or a minute if the execution has run out of steps. A wait whose time-out has yet to fire keeps
@@ -23,19 +23,24 @@ public final class Lull {
     private static final int LEAST_STEPS = 20_000;
     private static final int WATCHING_STEPS = 16;
 
+    /** So many writes may be what made the variable ready to wait for. */
+    private static final int SETTING_UP = 3;
+
     /** From here on, plain fields are worth following too. */
     private static final int SUSPICIOUS_STEPS = 1_000;
 
     /** Who writes one variable, and who watches it. */
     static final class Audience {
-        private final BitSet writers = new BitSet();
+        /** By thread. */
+        private int[] writes = {};
+
         private @Nullable ScheduledThread watcher;
         private int watchedAt;
 
         private boolean isWatched() {
             return watcher != null
                     && !watcher.ended
-                    && !writers.get(watcher.number)
+                    && (watcher.number >= writes.length || writes[watcher.number] <= SETTING_UP)
                     && watcher.steps - watchedAt < WATCHING_STEPS;
         }
     }
@@ -73,8 +78,11 @@ public final class Lull {
         }
         Audience audience = variable.audience;
         if (how == Footprint.WRITES) {
-            audience.writers.set(by.number);
-            if (audience.isWatched()) {
+            if (by.number >= audience.writes.length) {
+                audience.writes = Arrays.copyOf(audience.writes, by.number + 1);
+            }
+            audience.writes[by.number]++;
+            if (audience.watcher != by && audience.isWatched()) {
                 end();
             }
         } else if ((audience.watcher == by || !audience.isWatched()) && !by.thread.thread.isDaemon()) {

@@ -1,8 +1,6 @@
 package dev.snag.runtime.explore;
 
-import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -29,7 +27,7 @@ public final class Resource {
         Lull.@Nullable Audience audience;
 
         Location(int number, boolean isVariable) {
- this.isVariable = isVariable;
+            this.isVariable = isVariable;
             this.number = number;
         }
     }

@@ -1,6 +1,5 @@
 package dev.snag.runtime.explore;
 
-import java.util.function.Supplier;
 import static dev.snag.runtime.Vm.UNSAFE;
 
 import dev.snag.runtime.Vm;
@@ -11,6 +10,7 @@ import dev.snag.runtime.util.WeakIdentityTable;
 import java.lang.invoke.MethodHandle;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -49,7 +49,10 @@ public final class ReusedClass {
      * @param fields the descriptors of the static fields that are no constants, by name
      */
     public ReusedClass(
-            Class<?> type, List<ReusedClass> before, @Nullable Supplier<MethodHandle> findsInitializer, Map<String, String> fields) {
+            Class<?> type,
+            List<ReusedClass> before,
+            @Nullable Supplier<MethodHandle> findsInitializer,
+            Map<String, String> fields) {
         this.type = type;
         this.before = before;
         this.findsInitializer = findsInitializer;

@@ -366,11 +366,14 @@ public final class ScheduledThread implements Controlled {
             site = at;
             putInterruptAside();
             finishStep(next);
+            int initializers = thread.activity.isInitializing() ? 1 : 0;
+            execution.initializers.countPaused(initializers);
             if (execution.handOver(this)) {
                 spins.reset();
                 clockReads = 0;
                 baton.take();
             }
+            execution.initializers.countPaused(-initializers);
         } catch (StackOverflowError tooDeep) {
             thread.muted = false;
             throw tooDeep;
@@ -409,9 +412,6 @@ public final class ScheduledThread implements Controlled {
         execution.candidates.changes += changed ? 1 : 0;
         boolean spinning = spins.stepped(signature, changed, next == Need.YIELD);
         readiness.need = next;
-        if (thread.activity.isInitializing()) {
-            execution.initializers.anyPaused = true;
-        }
         aside = (next == Need.TURN || spinning) && readiness.canGoOn();
     }
 

@@ -38,9 +38,13 @@ class WaitSetTest {
                 }
                 assertThat(worlds).as("seed %d", seed).isNotEmpty();
                 for (Readiness waiter : present) {
-                    long woken = worlds.stream().filter(world -> world.contains(waiter)).count();
+                    long woken = worlds.stream()
+                            .filter(world -> world.contains(waiter))
+                            .count();
                     assertThat(waiter.notified).as("seed %d", seed).isEqualTo(woken == worlds.size());
-                    assertThat(waiter.notified || waiter.mayBeNotified).as("seed %d", seed).isEqualTo(woken > 0);
+                    assertThat(waiter.notified || waiter.mayBeNotified)
+                            .as("seed %d", seed)
+                            .isEqualTo(woken > 0);
                 }
             }
         }

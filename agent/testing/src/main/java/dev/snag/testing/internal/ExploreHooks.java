@@ -71,7 +71,8 @@ public final class ExploreHooks implements InvocationInterceptor {
     public <T> T interceptTestFactoryMethod(
             Invocation<T> part, ReflectiveInvocationContext<Method> method, ExtensionContext context) throws Throwable {
         if (new ExploreSettings(context).isWanted()) {
-            Outcomes.tell(Outcomes.Kind.NOT_EXPLORED, "dynamic tests share one instance, so they run as usual", context);
+            Outcomes.tell(
+                    Outcomes.Kind.NOT_EXPLORED, "dynamic tests share one instance, so they run as usual", context);
         }
         return part.proceed();
     }

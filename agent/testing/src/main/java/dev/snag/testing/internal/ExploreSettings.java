@@ -32,7 +32,9 @@ final class ExploreSettings {
     ExplorationSettings read() {
         Explore given = nearest(Explore.class).orElse(Defaults.class.getAnnotation(Explore.class));
         String token = parameter("replay").orElse(given.replay());
-        ExplorationSettings settings = (token.isBlank() ? ExplorationSettings.random() : ExplorationSettings.replay(token))
+        ExplorationSettings settings = (token.isBlank()
+                        ? ExplorationSettings.random()
+                        : ExplorationSettings.replay(token))
                 .forTest()
                 .withSchedules(count("schedules", given.schedules()))
                 .withTimeLimit(withinTimeout(Duration.ofSeconds(count("seconds", given.seconds()))))

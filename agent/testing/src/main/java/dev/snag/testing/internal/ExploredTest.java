@@ -94,7 +94,9 @@ final class ExploredTest {
             Throwable cause = unwilling.thrown();
             throw notExplored(
                     "Jupiter or an extension would not run it again"
-                            + (cause == null ? "" : ", and threw " + cause.getClass().getName()),
+                            + (cause == null
+                                    ? ""
+                                    : ", and threw " + cause.getClass().getName()),
                     cause);
         }
         Rerun firstRun = first.get();
@@ -108,7 +110,9 @@ final class ExploredTest {
         String title = failed.headline().lines().findFirst().orElse("");
         if (failed.isTheProgramsFault()) {
             Outcomes.tell(
-                    Outcomes.Kind.FAILED, title.replaceFirst("^snag: ", "") + "; replay token " + failed.token(), context);
+                    Outcomes.Kind.FAILED,
+                    title.replaceFirst("^snag: ", "") + "; replay token " + failed.token(),
+                    context);
             return new AssertionError(
                     failed.headline() + failed.story() + "  To replay it, run this test alone with -D"
                             + ExploreSettings.PREFIX + "replay=" + failed.token() + System.lineSeparator(),

@@ -1,6 +1,7 @@
 package dev.snag.testing.internal;
 
 import java.util.Map;
+import java.util.ServiceLoader;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 import org.junit.platform.engine.TestEngine;
@@ -13,7 +14,6 @@ import org.junit.platform.launcher.TestIdentifier;
 import org.junit.platform.launcher.core.LauncherConfig;
 import org.junit.platform.launcher.core.LauncherDiscoveryRequestBuilder;
 import org.junit.platform.launcher.core.LauncherFactory;
-import java.util.ServiceLoader;
 
 /** Has Jupiter run one test on the present thread, unseen by the listeners of the run around it. */
 final class InnerLauncher {
@@ -42,13 +42,19 @@ final class InnerLauncher {
         request = LauncherDiscoveryRequestBuilder.request()
                 .selectors(DiscoverySelectors.selectUniqueId(ownId))
                 .configurationParameters(Map.of(
-                        "junit.jupiter.execution.parallel.enabled", "false",
-                        "junit.jupiter.execution.timeout.mode", "disabled",
-                        "junit.platform.launcher.interceptors.enabled", "false",
-                        "junit.platform.output.capture.stdout", "false",
-                        "junit.platform.output.capture.stderr", "false",
+                        "junit.jupiter.execution.parallel.enabled",
+                        "false",
+                        "junit.jupiter.execution.timeout.mode",
+                        "disabled",
+                        "junit.platform.launcher.interceptors.enabled",
+                        "false",
+                        "junit.platform.output.capture.stdout",
+                        "false",
+                        "junit.platform.output.capture.stderr",
+                        "false",
                         // An annotation on the method would register the hooks too late for the constructor.
-                        AUTO_DETECTION + "enabled", "true"))
+                        AUTO_DETECTION + "enabled",
+                        "true"))
                 .configurationParameters(
                         detectsExtensions ? Map.of() : Map.of(AUTO_DETECTION + "include", ExploreHooks.class.getName()))
                 .build();

@@ -21,7 +21,11 @@ public record ExplorationSettings(
         boolean earlyTimeouts,
         boolean reduces,
         @Nullable String progress,
-        int stepBound, boolean spuriousWakeups, boolean pastRaces, @Nullable Duration timeLimit, boolean isTest) {
+        int stepBound,
+        boolean spuriousWakeups,
+        boolean pastRaces,
+        @Nullable Duration timeLimit,
+        boolean isTest) {
     public static ExplorationSettings random() {
         return of(null, null, null, 0);
     }
@@ -39,39 +43,156 @@ public record ExplorationSettings(
     }
 
     public ExplorationSettings withSchedules(int count) {
-        return new ExplorationSettings(preemptions, token, count, seed, maxSteps, earlyTimeouts, reduces, progress, stepBound, spuriousWakeups, pastRaces, timeLimit, isTest);
+        return new ExplorationSettings(
+                preemptions,
+                token,
+                count,
+                seed,
+                maxSteps,
+                earlyTimeouts,
+                reduces,
+                progress,
+                stepBound,
+                spuriousWakeups,
+                pastRaces,
+                timeLimit,
+                isTest);
     }
 
     public ExplorationSettings withSeed(long value) {
-        return new ExplorationSettings(preemptions, token, schedules, value, maxSteps, earlyTimeouts, reduces, progress, stepBound, spuriousWakeups, pastRaces, timeLimit, isTest);
+        return new ExplorationSettings(
+                preemptions,
+                token,
+                schedules,
+                value,
+                maxSteps,
+                earlyTimeouts,
+                reduces,
+                progress,
+                stepBound,
+                spuriousWakeups,
+                pastRaces,
+                timeLimit,
+                isTest);
     }
 
     public ExplorationSettings withMaxSteps(int count) {
-        return new ExplorationSettings(preemptions, token, schedules, seed, count, earlyTimeouts, reduces, progress, stepBound, spuriousWakeups, pastRaces, timeLimit, isTest);
+        return new ExplorationSettings(
+                preemptions,
+                token,
+                schedules,
+                seed,
+                count,
+                earlyTimeouts,
+                reduces,
+                progress,
+                stepBound,
+                spuriousWakeups,
+                pastRaces,
+                timeLimit,
+                isTest);
     }
 
     public ExplorationSettings withEarlyTimeouts() {
-        return new ExplorationSettings(preemptions, token, schedules, seed, maxSteps, true, reduces, progress, stepBound, spuriousWakeups, pastRaces, timeLimit, isTest);
+        return new ExplorationSettings(
+                preemptions,
+                token,
+                schedules,
+                seed,
+                maxSteps,
+                true,
+                reduces,
+                progress,
+                stepBound,
+                spuriousWakeups,
+                pastRaces,
+                timeLimit,
+                isTest);
     }
 
     public ExplorationSettings withoutReduction() {
-        return new ExplorationSettings(preemptions, token, schedules, seed, maxSteps, earlyTimeouts, false, progress, stepBound, spuriousWakeups, pastRaces, timeLimit, isTest);
+        return new ExplorationSettings(
+                preemptions,
+                token,
+                schedules,
+                seed,
+                maxSteps,
+                earlyTimeouts,
+                false,
+                progress,
+                stepBound,
+                spuriousWakeups,
+                pastRaces,
+                timeLimit,
+                isTest);
     }
 
     public ExplorationSettings withoutSpuriousWakeups() {
-        return new ExplorationSettings(preemptions, token, schedules, seed, maxSteps, earlyTimeouts, reduces, progress, stepBound, false, pastRaces, timeLimit, isTest);
+        return new ExplorationSettings(
+                preemptions,
+                token,
+                schedules,
+                seed,
+                maxSteps,
+                earlyTimeouts,
+                reduces,
+                progress,
+                stepBound,
+                false,
+                pastRaces,
+                timeLimit,
+                isTest);
     }
 
     public ExplorationSettings withPastRaces() {
-        return new ExplorationSettings(preemptions, token, schedules, seed, maxSteps, earlyTimeouts, reduces, progress, stepBound, spuriousWakeups, true, timeLimit, isTest);
+        return new ExplorationSettings(
+                preemptions,
+                token,
+                schedules,
+                seed,
+                maxSteps,
+                earlyTimeouts,
+                reduces,
+                progress,
+                stepBound,
+                spuriousWakeups,
+                true,
+                timeLimit,
+                isTest);
     }
 
     public ExplorationSettings withTimeLimit(Duration limit) {
-        return new ExplorationSettings(preemptions, token, schedules, seed, maxSteps, earlyTimeouts, reduces, progress, stepBound, spuriousWakeups, pastRaces, limit, isTest);
+        return new ExplorationSettings(
+                preemptions,
+                token,
+                schedules,
+                seed,
+                maxSteps,
+                earlyTimeouts,
+                reduces,
+                progress,
+                stepBound,
+                spuriousWakeups,
+                pastRaces,
+                limit,
+                isTest);
     }
 
     public ExplorationSettings forTest() {
-        return new ExplorationSettings(preemptions, token, schedules, seed, maxSteps, earlyTimeouts, reduces, progress, stepBound, spuriousWakeups, pastRaces, timeLimit, true);
+        return new ExplorationSettings(
+                preemptions,
+                token,
+                schedules,
+                seed,
+                maxSteps,
+                earlyTimeouts,
+                reduces,
+                progress,
+                stepBound,
+                spuriousWakeups,
+                pastRaces,
+                timeLimit,
+                true);
     }
 
     private static ExplorationSettings of(

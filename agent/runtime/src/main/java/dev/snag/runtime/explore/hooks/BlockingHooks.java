@@ -1,9 +1,5 @@
 package dev.snag.runtime.explore.hooks;
 
-import dev.snag.runtime.explore.Trait;
-import dev.snag.runtime.explore.WaitSet;
-import dev.snag.runtime.explore.WaitCall;
-import dev.snag.runtime.explore.Initializers;
 import static dev.snag.runtime.Vm.UNSAFE;
 
 import dev.snag.runtime.code.CallContext;
@@ -13,12 +9,15 @@ import dev.snag.runtime.explore.Abandoned;
 import dev.snag.runtime.explore.CallChain;
 import dev.snag.runtime.explore.Execution;
 import dev.snag.runtime.explore.Footprint;
+import dev.snag.runtime.explore.Initializers;
 import dev.snag.runtime.explore.Need;
 import dev.snag.runtime.explore.Resource;
 import dev.snag.runtime.explore.ScheduledThread;
 import dev.snag.runtime.explore.StepSite;
+import dev.snag.runtime.explore.Trait;
+import dev.snag.runtime.explore.WaitCall;
+import dev.snag.runtime.explore.WaitSet;
 import dev.snag.runtime.hooks.MonitorHooks;
-import dev.snag.runtime.hooks.TaskHooks;
 import dev.snag.runtime.lock.Acquisitions;
 import dev.snag.runtime.lock.HeldLocks;
 import dev.snag.runtime.thread.ThreadState;
@@ -74,7 +73,8 @@ public final class BlockingHooks {
         ScheduledThread scheduled = ScheduledThread.running(thread);
         if (scheduled == null
                 || scheduled.abandoned
-                || !(scheduled.execution.initializers.anyPaused || scheduled.execution.rules.has(Trait.FRESH_CLASSES))) {
+                || !(scheduled.execution.initializers.isAnyPaused()
+                        || scheduled.execution.rules.has(Trait.FRESH_CLASSES))) {
             return;
         }
         ClassStep site = (ClassStep) Sites.get(number);

@@ -1,12 +1,12 @@
 package dev.snag.runtime.explore.hooks;
 
-import dev.snag.runtime.explore.Resource;
 import static dev.snag.runtime.Vm.UNSAFE;
 
 import dev.snag.runtime.code.Sites;
 import dev.snag.runtime.explore.AtomicUpdate;
 import dev.snag.runtime.explore.Footprint;
 import dev.snag.runtime.explore.Memory;
+import dev.snag.runtime.explore.Resource;
 import dev.snag.runtime.explore.ScheduledCode;
 import dev.snag.runtime.explore.ScheduledThread;
 import dev.snag.runtime.explore.StepSite;
