@@ -39,7 +39,7 @@ public final class ProgramClasses {
         }
         if (shared == null) {
             shared = new ReusingLoader(classPath);
-            instrumentation.addTransformer(shared.transformer(), true);
+            shared.install(instrumentation);
         }
         shared.watch(true);
         shared.reset();

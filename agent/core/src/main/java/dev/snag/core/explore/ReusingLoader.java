@@ -8,6 +8,7 @@ import dev.snag.runtime.explore.hooks.ReuseHooks;
 import java.io.IOException;
 import java.io.InputStream;
 import java.lang.instrument.ClassFileTransformer;
+import java.lang.instrument.Instrumentation;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
@@ -53,7 +54,12 @@ final class ReusingLoader extends URLClassLoader {
     ReusingLoader(URL[] classPath) {
         super(classPath, ClassLoader.getSystemClassLoader());
         setDefaultAssertionStatus(true);
+    }
+
+    /** Makes it the one loader of this JVM whose classes are reused. */
+    void install(Instrumentation instrumentation) {
         ReuseHooks.linker = number -> Muted.get(() -> link(number));
+        instrumentation.addTransformer(transformer(), true);
     }
 
     /** Whether a class that some other loader defines now belongs to a run with reused classes. */
@@ -69,7 +75,7 @@ final class ReusingLoader extends URLClassLoader {
         }
     }
 
-    ClassFileTransformer transformer() {
+    private ClassFileTransformer transformer() {
         return new ClassFileTransformer() {
             @Override
             public byte @Nullable [] transform(
@@ -118,9 +124,9 @@ final class ReusingLoader extends URLClassLoader {
             } catch (RuntimeException tooLarge) {
                 // It is loaded as it is.
             }
-            ReusedClass.spoilt = "the class " + name + " cannot be reset";
-            return null;
         }
+        ReusedClass.spoilt = "the class " + name + " cannot be reset";
+        return null;
     }
 
     private @Nullable ClassShape prepare(String name) {

@@ -27,8 +27,8 @@ public final class Execution {
     /**
      * How to run.
      *
-     * @param racy the keys of the fields and methods whose plain accesses are switch points, and of the classes whose use
-     *     inside an initialiser is one
+     * @param racy the keys of the fields and methods whose plain accesses are switch points, and of the classes whose
+     *     first use is one
      * @param survivesExceptions a thread that dies of an exception does not end the execution
      */
     public record Rules(

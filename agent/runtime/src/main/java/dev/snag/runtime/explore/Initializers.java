@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * only before it uses a class that an earlier run has shown to need it in turn.
  */
 public final class Initializers {
-    /** The keys of the classes whose use inside an initialiser has closed a cycle. */
+    /** The keys of the classes at both ends of each cycle of initialisers. */
     public final Set<Integer> cycles = new HashSet<>();
 
     /** One that could have gone on has been paused. */
@@ -69,17 +69,17 @@ public final class Initializers {
         boolean runsCode = false;
         for (Class<?> each = type; isPending(each); each = each.getSuperclass()) {
             if (user.runs(of(each))) {
-                noteCycle(type.getName());
+                noteCycle(each.getName(), type.getName());
             }
             runsCode |= !of(each).isFinished() && !standIns.containsKey(each);
         }
+        boolean inCycle = user.execution.rules.racy().contains(keyOf(type.getName()));
         if (!user.thread.activity.isInitializing()) {
-            // The initialiser may need a lock that this thread holds, and be begun by another.
-            if (runsCode && user.thread.locks.size() > 0) {
+            // Another thread may begin the initialiser first, which may then need a lock that this one holds.
+            if (inCycle || (runsCode && user.thread.locks.size() > 0)) {
                 user.step(site, 0);
             }
-        } else if (user.execution.rules.racy().contains(keyOf(type.getName()))
-                && ScheduledCode.holdsOnlyKnownLocks(user.thread)) {
+        } else if (inCycle && ScheduledCode.holdsOnlyKnownLocks(user.thread)) {
             anyPreempted = true;
             user.pause(Need.NOTHING, site);
         }
@@ -89,16 +89,17 @@ public final class Initializers {
         List<Object> work = user.thread.activity.work();
         for (Object inner : work.subList(work.indexOf(outer) + 1, work.size())) {
             if (inner instanceof Initialization next) {
-                noteCycle(next.className);
+                noteCycle(outer.className, next.className);
                 return;
             }
         }
     }
 
     /** No other thread can name an anonymous class, such as the body of an enum constant. */
-    private void noteCycle(String className) {
+    private void noteCycle(String outer, String className) {
         int nested = className.lastIndexOf('$') + 1;
         if (nested == 0 || nested == className.length() || !Character.isDigit(className.charAt(nested))) {
+            cycles.add(keyOf(outer));
             cycles.add(keyOf(className));
         }
     }

@@ -2,7 +2,6 @@ package dev.snag.runtime.explore;
 
 import dev.snag.runtime.util.Hashes;
 import dev.snag.runtime.util.LongSet;
-import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -21,7 +20,7 @@ public final class Lull {
     private static final long MINUTE = 60_000_000_000L;
     private static final long HOUR = 60 * MINUTE;
     private static final int LEAST_STEPS = 20_000;
-    private static final int WATCHING_STEPS = 16;
+    private static final int POLLING_STEPS = 16;
 
     /** So many writes may be what made the variable ready to wait for. */
     private static final int SETTING_UP = 3;
@@ -29,19 +28,24 @@ public final class Lull {
     /** From here on, plain fields are worth following too. */
     private static final int SUSPICIOUS_STEPS = 1_000;
 
-    /** Who writes one variable, and who watches it. */
-    static final class Audience {
-        /** By thread. */
-        private int[] writes = {};
+    /** What one thread has done to one variable. Those of a variable form a list. */
+    static final class Use {
+        private final ScheduledThread user;
+        private final @Nullable Use next;
+        private int writes;
 
-        private @Nullable ScheduledThread watcher;
-        private int watchedAt;
+        /** How many steps the thread had taken at its latest read, or a negative number if it has made none. */
+        private int readAt = -POLLING_STEPS;
 
-        private boolean isWatched() {
-            return watcher != null
-                    && !watcher.ended
-                    && (watcher.number >= writes.length || writes[watcher.number] <= SETTING_UP)
-                    && watcher.steps - watchedAt < WATCHING_STEPS;
+        private Use(ScheduledThread user, @Nullable Use next) {
+            this.user = user;
+            this.next = next;
+        }
+
+        /** A thread that waits for good has looked at its variable in the very step in which it blocked. */
+        private boolean isWatching() {
+            boolean waitsForGood = user.isBlocked() && user.readiness.deadline == ScheduledThread.NEVER;
+            return !user.ended && writes <= SETTING_UP && user.steps - readAt < (waitsForGood ? 1 : POLLING_STEPS);
         }
     }
 
@@ -73,21 +77,21 @@ public final class Lull {
     }
 
     void touched(Resource.Location variable, int how, ScheduledThread by) {
-        if (variable.audience == null) {
-            variable.audience = new Audience();
-        }
-        Audience audience = variable.audience;
-        if (how == Footprint.WRITES) {
-            if (by.number >= audience.writes.length) {
-                audience.writes = Arrays.copyOf(audience.writes, by.number + 1);
-            }
-            audience.writes[by.number]++;
-            if (audience.watcher != by && audience.isWatched()) {
+        Use own = null;
+        for (Use use = variable.uses; use != null; use = use.next) {
+            if (use.user == by) {
+                own = use;
+            } else if (how == Footprint.WRITES && use.isWatching()) {
                 end();
             }
-        } else if ((audience.watcher == by || !audience.isWatched()) && !by.thread.thread.isDaemon()) {
-            audience.watcher = by;
-            audience.watchedAt = by.steps;
+        }
+        if (own == null && !by.thread.thread.isDaemon()) {
+            variable.uses = own = new Use(by, variable.uses);
+        }
+        if (own != null && how == Footprint.WRITES) {
+            own.writes++;
+        } else if (own != null) {
+            own.readAt = by.steps;
         }
     }
 

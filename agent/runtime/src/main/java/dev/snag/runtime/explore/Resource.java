@@ -24,7 +24,7 @@ public final class Resource {
         /** Whether it is a variable that a thread may wait for. */
         final boolean isVariable;
 
-        Lull.@Nullable Audience audience;
+        Lull.@Nullable Use uses;
 
         Location(int number, boolean isVariable) {
             this.isVariable = isVariable;
