@@ -200,6 +200,27 @@ class ExploreCommandIT {
     }
 
     @Test
+    void eachScheduleFindsItsJdbcDriver() throws IOException {
+        Path classes = compile("Connects", """
+                public class Connects {
+                    static volatile int steps;
+                    public static void main(String[] args) throws Exception {
+                        new Thread(() -> steps = 1).start();
+                        steps = 2;
+                        java.sql.DriverManager.getDriver("jdbc:h2:mem:");
+                    }
+                }
+                """);
+        List<Path> classPath = new ArrayList<>(Maven.resolve("com.h2database:h2:2.2.224"));
+        classPath.add(classes);
+
+        assertThat(explore("--schedules", 8, "-cp", Jdk.pathOf(classPath), "Connects")
+                        .assertStatus(0)
+                        .err())
+                .contains("no failure in 8 schedules");
+    }
+
+    @Test
     void pastARaceItFindsWhatTheRaceBreaks() throws IOException {
         Path classes = compile("Counter", COUNTER.formatted("").replace("volatile ", ""));
 

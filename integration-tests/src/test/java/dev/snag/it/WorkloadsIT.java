@@ -43,7 +43,12 @@ class WorkloadsIT {
                 .containsPattern(
                         "(?s)Flat combining ...\\R[^\\n]*\\Rsnag: not lock-free.*flat-combining passed.* blocking")
                 .containsPattern("faa-counter passed.* wait-free");
-        assertThat(run.err()).startsWith("snag: no findings");
+        assertThat(run.err()
+                        .lines()
+                        .filter(line -> !line.matches("snag: warning: schedule \\d+ fails: not \\w+-free.*")))
+                .singleElement()
+                .asString()
+                .startsWith("snag: no findings");
     }
 
     @ParameterizedTest

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Decides when runs may share their classes, which is many times faster than loading them anew.
  *
- * <p>Freshly loaded classes are the truth. Reuse begins only once reused classes have twice taken the very steps of a run
+ * <p>Freshly loaded classes are the truth. Reuse begins only once reused classes have twice gone the way of a run
  * with fresh ones. A run with reused classes that fails or finds something new is made again with fresh ones, and only that
  * run counts. So nothing that is reported, and no token, comes from a reused class.
  */
@@ -24,6 +24,7 @@ final class ClassReuse {
     private final Set<String> knownFindings = new HashSet<>();
     private @Nullable ProgramClasses classes;
     private boolean reusing;
+    private boolean misled;
     private int runs;
 
     ClassReuse(@Nullable ProgramClasses classes) {
@@ -37,7 +38,7 @@ final class ClassReuse {
             return;
         }
         program.reuse(true);
-        reusing = replays.follows(passed) && ReusedClass.spoilt == null && replays.follows(passed);
+        reusing = replays.resembles(passed) && ReusedClass.spoilt == null && replays.resembles(passed);
         program.reuse(reusing);
         if (ReusedClass.spoilt != null || (!reusing && runs == FRESH_RUNS + MAX_TRIES - 1)) {
             stop("reused classes take other steps");
@@ -59,9 +60,17 @@ final class ClassReuse {
         Trial fresh = replays.loosely(trial.conditions, trial.schedule().turns());
         program.reuse(true);
         if (trial.failure() != null || ReusedClass.spoilt != null) {
+            misled = trial.failure() != null && fresh.failure() == null;
             stop("a run has failed");
         }
         return fresh;
+    }
+
+    /** Whether a failure has not recurred with fresh classes. It may be true all the same, so the search must start again. */
+    boolean takeDoubt() {
+        boolean doubt = misled;
+        misled = false;
+        return doubt;
     }
 
     /** For good. Returns whether classes were being reused. */

@@ -50,6 +50,7 @@ public final class Explorer {
     private final FindingSources sources;
     private final Settings settings;
     private final FailureReports reports;
+    private final @Nullable ProgramClasses classes;
     private final ClassReuse reuse;
     private final LearntPoints points = new LearntPoints();
     private Deadline deadline;
@@ -69,6 +70,7 @@ public final class Explorer {
         this.sources = sources;
         this.settings = settings;
         this.reports = new FailureReports(sources.reporter());
+        this.classes = classes;
         this.reuse = new ClassReuse(classes);
         this.deadline = new Deadline(settings.timeLimit());
     }
@@ -151,6 +153,9 @@ public final class Explorer {
 
     /** Null if the program follows the token and passes. */
     public @Nullable Explanation replay(Token token, Program program) {
+        if (classes != null && token.conditions().has(Trait.FIRST_RULES)) {
+            classes.keepDrivers();
+        }
         Trial trial = replays(program, token.steps() + settings.maxSteps()).exactly(token);
         schedules++;
         trial.races.forEach(sources.reporter()::add);
@@ -199,7 +204,7 @@ public final class Explorer {
             }
             search.passed(trial);
             reuse.consider(trial, replays(program));
-            if ((points.learnFrom(trial) || overreached) && !search.widen()) {
+            if (((points.learnFrom(trial) || overreached) && !search.widen()) || reuse.takeDoubt()) {
                 search = newSearch(seed, limit);
             }
         }

@@ -13,11 +13,13 @@ public final class ProgramClasses {
     private final URL[] classPath;
     private @Nullable URLClassLoader latest;
     private @Nullable ReusingLoader shared;
+    private Runnable forgetDrivers;
     private boolean reuses;
 
     ProgramClasses(Instrumentation instrumentation, URL[] classPath) {
         this.instrumentation = instrumentation;
         this.classPath = classPath.clone();
+        this.forgetDrivers = JdbcDrivers.forgetter(instrumentation);
     }
 
     /** Its parent has only the launcher and Snag's API. It has no name, which would show in every frame. */
@@ -29,6 +31,7 @@ public final class ProgramClasses {
 
     /** Call it muted, when no thread of an earlier run is left. */
     public ClassLoader forNextRun() throws IOException {
+        forgetDrivers.run();
         if (latest != null) {
             latest.close();
             latest = null;
@@ -44,6 +47,11 @@ public final class ProgramClasses {
         shared.watch(true);
         shared.reset();
         return shared;
+    }
+
+    /** As when the first tokens were made. */
+    void keepDrivers() {
+        forgetDrivers = () -> {};
     }
 
     void reuse(boolean wanted) {

@@ -1,6 +1,7 @@
 package dev.snag.core.explore;
 
 import dev.snag.api.internal.protocol.Explorations.Program;
+import dev.snag.core.base.Log;
 import dev.snag.runtime.explore.ScheduledThread;
 import dev.snag.runtime.explore.Strategy;
 import java.util.ArrayList;
@@ -16,6 +17,9 @@ final class Replays {
             + " earlier run left behind, input, or a thread that it did not start";
 
     static final Failure UNREPEATABLE = Failure.gaveUp("the same choices led to different steps: " + CAUSES, List.of());
+
+    /** One step in so many may differ. */
+    private static final int TOLERANCE = 20;
 
     private final BiFunction<RunConditions, Function<IntFunction<ScheduledThread>, Strategy>, Trial> trials;
     private final Program program;
@@ -57,10 +61,20 @@ final class Replays {
                 .run(program);
     }
 
-    /** Whether the program takes the same steps again, and passes. */
-    boolean follows(Trial passed) {
+    /**
+     * Whether the program passes again, with the same threads and about as many steps. Few large programs repeat exactly,
+     * since they leave drivers, handlers and the like in the JDK's registries.
+     */
+    boolean resembles(Trial passed) {
         Trial again = loosely(passed.conditions, passed.schedule().turns());
-        return again.failure() == null && again.schedule().equals(passed.schedule());
+        Log.LOGGER.debug(
+                "a run of {} steps, made again, has {} and {}",
+                passed.steps(),
+                again.steps(),
+                again.failure() == null ? "passes" : again.failure());
+        return again.failure() == null
+                && again.threads() == passed.threads()
+                && Math.abs(again.steps() - passed.steps()) <= passed.steps() / TOLERANCE;
     }
 
     private Trial strictly(Token token) {
