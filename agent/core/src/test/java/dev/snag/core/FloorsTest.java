@@ -8,6 +8,8 @@ import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import dev.snag.runtime.thread.Muting;
+import dev.snag.runtime.thread.ThreadState;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -63,6 +65,22 @@ class FloorsTest {
     @Test
     void thereIsNoCycle() {
         slices().matching("dev.snag.(**)").should().beFreeOfCycles().check(CLASSES);
+    }
+
+    @Test
+    void mutingHasOneHome() {
+        noClasses()
+                .that()
+                .doNotBelongToAnyOf(Muting.class)
+                .should()
+                .setField(ThreadState.class, "muted")
+                .check(CLASSES);
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("..explore..")
+                .should()
+                .callMethod(Muting.class, "set", ThreadState.class, boolean.class)
+                .check(CLASSES);
     }
 
     private static String[] packagesFrom(int floor) {

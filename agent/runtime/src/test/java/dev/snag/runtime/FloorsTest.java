@@ -8,6 +8,8 @@ import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import dev.snag.runtime.thread.Muting;
+import dev.snag.runtime.thread.ThreadState;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -74,6 +76,22 @@ class FloorsTest {
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage(qualified("race"), qualified("scope"), qualified("explore"))
+                .check(CLASSES);
+    }
+
+    @Test
+    void mutingHasOneHome() {
+        noClasses()
+                .that()
+                .doNotBelongToAnyOf(Muting.class)
+                .should()
+                .setField(ThreadState.class, "muted")
+                .check(CLASSES);
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("..explore..")
+                .should()
+                .callMethod(Muting.class, "set", ThreadState.class, boolean.class)
                 .check(CLASSES);
     }
 

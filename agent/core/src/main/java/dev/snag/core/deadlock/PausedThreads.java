@@ -1,10 +1,9 @@
 package dev.snag.core.deadlock;
-import dev.snag.core.explore.Search;
-import dev.snag.runtime.party.PartyLog;
 
 import dev.snag.core.finding.Finding;
 import dev.snag.core.finding.LockNames;
 import dev.snag.runtime.party.EndedThreads;
+import dev.snag.runtime.party.PartyLog;
 import dev.snag.runtime.thread.ThreadState;
 import java.lang.instrument.Instrumentation;
 import java.util.List;

@@ -36,10 +36,11 @@ public final class StacksBeforeAttach {
 
     static StackTraceElement[] withLines(long threadId, StackTraceElement[] stack) {
         ThreadInfo before = byThread.get(threadId);
-        ThreadInfo now =
-                before == null ? null : ManagementFactory.getThreadMXBean().getThreadInfo(threadId);
-        boolean unmoved = before != null
-                && now != null
+        if (before == null) {
+            return stack;
+        }
+        ThreadInfo now = ManagementFactory.getThreadMXBean().getThreadInfo(threadId);
+        boolean unmoved = now != null
                 && now.getThreadState() == before.getThreadState()
                 && now.getBlockedCount() == before.getBlockedCount()
                 && now.getWaitedCount() == before.getWaitedCount()

@@ -1,6 +1,6 @@
 package dev.snag.core.explore;
-import dev.snag.runtime.util.InstanceFields;
 
+import dev.snag.runtime.util.InstanceFields;
 import java.lang.reflect.Field;
 import java.lang.reflect.Method;
 import java.util.concurrent.locks.Condition;

@@ -7,6 +7,7 @@ import dev.snag.api.internal.protocol.Explorations;
 import dev.snag.core.base.Muted;
 import dev.snag.core.report.JsonFormat;
 import dev.snag.runtime.explore.hooks.LifeHooks;
+import dev.snag.runtime.thread.Muting;
 import dev.snag.runtime.thread.Threads;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -41,7 +42,7 @@ final class ExplorationService implements Explorations {
 
     @Override
     public void setAside(boolean aside) {
-        Threads.current().muted = aside;
+        Muting.set(Threads.current(), aside);
     }
 
     @Override

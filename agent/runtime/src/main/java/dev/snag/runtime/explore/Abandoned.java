@@ -3,6 +3,7 @@ package dev.snag.runtime.explore;
 import static dev.snag.runtime.Vm.UNSAFE;
 
 import dev.snag.runtime.Vm;
+import dev.snag.runtime.thread.Muting;
 import dev.snag.runtime.thread.ThreadState;
 import dev.snag.runtime.util.InstanceFields;
 import java.util.concurrent.locks.AbstractOwnableSynchronizer;
@@ -25,13 +26,13 @@ public final class Abandoned extends Error {
 
     /** What the present thread should throw, after {@code thrown} earlier ones. */
     static Abandoned next(ThreadState thread, int thrown) {
-        thread.muted = true;
+        Muting.set(thread, true);
         leaveQueue(thread.thread);
         while (thrown >= MAX_THROWS) {
             Thread.interrupted();
             UNSAFE.park(false, 0);
         }
-        thread.muted = false;
+        Muting.set(thread, false);
         return new Abandoned();
     }
 

@@ -2,6 +2,7 @@ package dev.snag.runtime.explore;
 
 import dev.snag.runtime.code.JdkRoles;
 import dev.snag.runtime.code.Role;
+import dev.snag.runtime.thread.Muting;
 import dev.snag.runtime.thread.ThreadState;
 import dev.snag.runtime.util.WeakIdentityTable;
 import java.util.Set;
@@ -33,12 +34,12 @@ public final class CallChain
     private CallChain() {}
 
     public static boolean isApplications(ThreadState thread) {
-        thread.muted = true;
-        try {
-            return WALKER.walk(new CallChain());
-        } finally {
-            thread.muted = false;
-        }
+        return new Muting<Boolean>() {
+            @Override
+            protected Boolean work() {
+                return WALKER.walk(new CallChain());
+            }
+        }.on(thread);
     }
 
     @Override

@@ -4,7 +4,7 @@ import static dev.snag.runtime.Vm.UNSAFE;
 
 import dev.snag.runtime.Outbox;
 import dev.snag.runtime.thread.Evidence;
-import dev.snag.runtime.thread.ThreadState;
+import dev.snag.runtime.thread.Muting;
 import dev.snag.runtime.thread.Threads;
 import dev.snag.runtime.util.LongSet;
 import java.util.ArrayList;
@@ -91,13 +91,13 @@ public final class Execution {
     /** Starts the first thread, after all that the present one has done. Call it muted. */
     public void start(Thread first) {
         enlist(first);
-        ThreadState own = Threads.current();
-        own.muted = false;
-        try {
-            first.start();
-        } finally {
-            own.muted = true;
-        }
+        new Muting<Boolean>() {
+            @Override
+            protected Boolean work() {
+                first.start();
+                return true;
+            }
+        }.liftedOn(Threads.current());
         if (rules.has(Trait.FRESH_CLASSES) || rules.has(Trait.TEST)) {
             threads.get(0).thread.record.forgetOrigin();
         }

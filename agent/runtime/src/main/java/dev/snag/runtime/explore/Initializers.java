@@ -1,7 +1,7 @@
 package dev.snag.runtime.explore;
-import dev.snag.runtime.code.Initialization;
 
 import dev.snag.runtime.Vm;
+import dev.snag.runtime.code.Initialization;
 import dev.snag.runtime.code.WovenClass;
 import java.util.ArrayList;
 import java.util.HashSet;

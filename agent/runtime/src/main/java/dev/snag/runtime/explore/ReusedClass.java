@@ -4,6 +4,7 @@ import static dev.snag.runtime.Vm.UNSAFE;
 
 import dev.snag.runtime.Vm;
 import dev.snag.runtime.code.WovenClass;
+import dev.snag.runtime.thread.Muting;
 import dev.snag.runtime.thread.ThreadState;
 import dev.snag.runtime.thread.Threads;
 import dev.snag.runtime.util.WeakIdentityTable;
@@ -164,8 +165,16 @@ public final class ReusedClass {
             return;
         }
         linked = true;
-        boolean wasMuted = thread.muted;
-        thread.muted = true;
+        new Muting<Boolean>() {
+            @Override
+            protected Boolean work() {
+                findMembers();
+                return true;
+            }
+        }.on(thread);
+    }
+
+    private void findMembers() {
         try {
             initializer = findsInitializer == null ? null : findsInitializer.get();
             long[] found = new long[fields.size()];
@@ -181,8 +190,6 @@ public final class ReusedClass {
             offsets = found;
         } catch (RuntimeException | LinkageError unusable) {
             spoilt = "a class cannot be reset: ".concat(type.getName());
-        } finally {
-            thread.muted = wasMuted;
         }
     }
 }

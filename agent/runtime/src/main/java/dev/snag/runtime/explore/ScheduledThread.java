@@ -6,6 +6,7 @@ import dev.snag.runtime.Vm;
 import dev.snag.runtime.code.Initialization;
 import dev.snag.runtime.thread.Controlled;
 import dev.snag.runtime.thread.Evidence;
+import dev.snag.runtime.thread.Muting;
 import dev.snag.runtime.thread.ThreadState;
 import dev.snag.runtime.thread.Threads;
 import dev.snag.runtime.util.Hashes;
@@ -334,7 +335,7 @@ public final class ScheduledThread implements Controlled {
 
     /** A new thread waits for its first step. */
     public void begin() {
-        thread.muted = true;
+        Muting.set(thread, true);
         baton.take();
         begun = true;
         resume();
@@ -348,11 +349,11 @@ public final class ScheduledThread implements Controlled {
             enter(thread.thread, null);
             memory.of(thread.thread).waiters.notifyEach();
             touch(thread.thread, Resource.LIFE, Footprint.WRITES);
-            thread.muted = true;
+            Muting.set(thread, true);
             finishStep(Need.NOTHING);
             ended = true;
             execution.handOver(this);
-            thread.muted = false;
+            Muting.set(thread, false);
         }
     }
 
@@ -361,7 +362,7 @@ public final class ScheduledThread implements Controlled {
         if (abandoned) {
             unwind();
         }
-        thread.muted = true;
+        Muting.set(thread, true);
         try {
             site = at;
             putInterruptAside();
@@ -375,7 +376,7 @@ public final class ScheduledThread implements Controlled {
             }
             execution.initializers.countPaused(-initializers);
         } catch (StackOverflowError tooDeep) {
-            thread.muted = false;
+            Muting.set(thread, false);
             throw tooDeep;
         }
         resume();
@@ -386,10 +387,10 @@ public final class ScheduledThread implements Controlled {
             justPaused = false;
             site = at;
             readiness.need = met;
-            thread.muted = true;
+            Muting.set(thread, true);
             execution.supervisor.passed(this);
             readiness.need = Need.NOTHING;
-            thread.muted = false;
+            Muting.set(thread, false);
         }
     }
 
@@ -425,7 +426,7 @@ public final class ScheduledThread implements Controlled {
         changed = false;
         justPaused = false;
         work = 0;
-        thread.muted = false;
+        Muting.set(thread, false);
         if (abandoned) {
             // Abandoned threads unwind side by side.
             memory = new Memory();

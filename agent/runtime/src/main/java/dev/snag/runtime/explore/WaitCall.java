@@ -2,6 +2,7 @@ package dev.snag.runtime.explore;
 
 import dev.snag.runtime.code.JdkRoles;
 import dev.snag.runtime.code.Role;
+import dev.snag.runtime.thread.Muting;
 import dev.snag.runtime.thread.ThreadState;
 import java.util.Iterator;
 import java.util.Set;
@@ -37,12 +38,12 @@ public final class WaitCall implements Function<Stream<StackWalker.StackFrame>, 
         if (LockSupport.getBlocker(thread.thread) instanceof AbstractOwnableSynchronizer) {
             return false;
         }
-        thread.muted = true;
-        try {
-            return WALKER.walk(new WaitCall());
-        } finally {
-            thread.muted = false;
-        }
+        return new Muting<Boolean>() {
+            @Override
+            protected Boolean work() {
+                return WALKER.walk(new WaitCall());
+            }
+        }.on(thread);
     }
 
     @Override

@@ -27,6 +27,14 @@ public abstract class Muting<T extends @Nullable Object> {
         thread.muted = true;
     }
 
+    /**
+     * For the scheduler alone, where a thread is muted in one method and goes on in another. An explored thread does not outlive its
+     * schedule, so a failure to unmute it loses only that.
+     */
+    public static void set(ThreadState thread, boolean muted) {
+        thread.muted = muted;
+    }
+
     private T with(boolean muted, ThreadState thread) {
         boolean before = thread.muted;
         thread.muted = muted;

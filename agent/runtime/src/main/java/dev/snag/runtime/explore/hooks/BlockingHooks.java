@@ -3,7 +3,6 @@ package dev.snag.runtime.explore.hooks;
 import static dev.snag.runtime.Vm.UNSAFE;
 
 import dev.snag.runtime.code.CallContext;
-import dev.snag.runtime.code.Initialization;
 import dev.snag.runtime.code.Sites;
 import dev.snag.runtime.explore.Abandoned;
 import dev.snag.runtime.explore.CallChain;

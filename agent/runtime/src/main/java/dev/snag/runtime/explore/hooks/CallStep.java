@@ -5,6 +5,7 @@ import dev.snag.runtime.code.Sites;
 import dev.snag.runtime.code.WovenClass;
 import dev.snag.runtime.explore.StepSite;
 import dev.snag.runtime.lock.LockSite;
+import dev.snag.runtime.thread.Muting;
 import dev.snag.runtime.thread.ThreadState;
 import java.lang.invoke.MethodType;
 import java.lang.ref.WeakReference;
@@ -66,12 +67,12 @@ public final class CallStep extends StepSite {
     boolean synchronizesOn(Object receiver, ThreadState thread) {
         Answer answer = latest;
         if (answer == null || !answer.type.refersTo(receiver.getClass())) {
-            thread.muted = true;
-            try {
-                latest = answer = new Answer(new WeakReference<>(receiver.getClass()), resolve(receiver.getClass()));
-            } finally {
-                thread.muted = false;
-            }
+            latest = answer = new Muting<Answer>() {
+                @Override
+                protected Answer work() {
+                    return new Answer(new WeakReference<>(receiver.getClass()), resolve(receiver.getClass()));
+                }
+            }.on(thread);
         }
         return answer.synchronizes;
     }

@@ -1,9 +1,9 @@
 package dev.snag.runtime.explore.hooks;
 
-import dev.snag.runtime.code.Initialization;
 import dev.snag.runtime.code.WovenClass;
 import dev.snag.runtime.explore.StepSite;
 import dev.snag.runtime.race.ResolvedField;
+import dev.snag.runtime.thread.Muting;
 import dev.snag.runtime.thread.ThreadState;
 import java.lang.ref.WeakReference;
 import java.lang.reflect.Method;
@@ -34,12 +34,12 @@ public final class ClassStep extends StepSite {
     @Nullable
     Class<?> needed(ThreadState thread) {
         if (needed == null) {
-            thread.muted = true;
-            try {
-                needed = new WeakReference<>(resolve());
-            } finally {
-                thread.muted = false;
-            }
+            needed = new Muting<WeakReference<@Nullable Class<?>>>() {
+                @Override
+                protected WeakReference<@Nullable Class<?>> work() {
+                    return new WeakReference<>(resolve());
+                }
+            }.on(thread);
         }
         return needed.get();
     }

@@ -7,6 +7,7 @@ import dev.snag.runtime.explore.Footprint;
 import dev.snag.runtime.explore.ScheduledCode;
 import dev.snag.runtime.explore.StepSite;
 import dev.snag.runtime.race.ResolvedField;
+import dev.snag.runtime.thread.Muting;
 import dev.snag.runtime.thread.ThreadState;
 import java.lang.ref.WeakReference;
 import java.lang.reflect.Modifier;
@@ -61,12 +62,12 @@ public final class FieldStep extends StepSite {
     Link link(@Nullable Object holder, ThreadState thread) {
         Link known = link;
         if (known == null) {
-            thread.muted = true;
-            try {
-                link = known = linkTo(ResolvedField.of(owner, holderType, field, holder), holder == null);
-            } finally {
-                thread.muted = false;
-            }
+            link = known = new Muting<Link>() {
+                @Override
+                protected Link work() {
+                    return linkTo(ResolvedField.of(owner, holderType, field, holder), holder == null);
+                }
+            }.on(thread);
         }
         return known;
     }

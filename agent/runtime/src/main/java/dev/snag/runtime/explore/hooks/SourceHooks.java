@@ -7,6 +7,7 @@ import dev.snag.runtime.explore.Memory;
 import dev.snag.runtime.explore.ScheduledThread;
 import dev.snag.runtime.explore.Seeds;
 import dev.snag.runtime.explore.StepSite;
+import dev.snag.runtime.thread.Muting;
 import dev.snag.runtime.thread.ThreadState;
 import dev.snag.runtime.thread.Threads;
 import dev.snag.runtime.util.HashHint;
@@ -77,12 +78,12 @@ public final class SourceHooks {
         if (real == null || scheduled == null || !CallChain.isApplications(thread)) {
             return real;
         }
-        thread.muted = true;
-        try {
-            return scheduled.execution.supervisor.copyOf(real);
-        } finally {
-            thread.muted = false;
-        }
+        return new Muting<Object>() {
+            @Override
+            protected Object work() {
+                return scheduled.execution.supervisor.copyOf(real);
+            }
+        }.on(thread);
     }
 
     /** Gives a new object the identity hash that it had last time, since hashes decide the order of a set. */
