@@ -8,7 +8,8 @@ import java.util.spi.ToolProvider;
 
 /**
  * Times each twin from the start of a JVM to its first failure, under Snag's scheduler and Lincheck's model checker. The
- * mean leaves out the twins that Lincheck does not catch.
+ * mean leaves out the twins that Lincheck does not catch. It also counts the schedules that Snag runs in a second on the
+ * correct structure.
  */
 record Twins(Jvm jvm, int pairs) {
     private static final int PATIENCE_SECONDS = 30;
@@ -24,12 +25,14 @@ record Twins(Jvm jvm, int pairs) {
 
     void measure() {
         compile();
-        System.out.printf("%-20s%10s%10s%n", "seconds", "Snag", "Lincheck");
+        System.out.printf("%-20s%10s%10s%22s%n", "seconds", "Snag", "Lincheck", "Snag's schedules/s");
         List<Double> ratios = new ArrayList<>();
         for (String name : jvm.run(List.of(), CLASS_PATH, "WithSnag")) {
             double snag = median(List.of(Jvm.agent("explore=on")), "WithSnag", name, false);
             double lincheck = median(List.of(), "WithLincheck", name, true);
-            System.out.printf("%-20s%10s%10s%n", name, textOf(snag), textOf(lincheck));
+            String rate = jvm.run(List.of(Jvm.agent("explore=on")), CLASS_PATH, "WithSnag", name)
+                    .get(0);
+            System.out.printf("%-20s%10s%10s%22s%n", name, textOf(snag), textOf(lincheck), rate);
             if (Double.isFinite(lincheck)) {
                 ratios.add(snag / lincheck);
             }
