@@ -56,13 +56,18 @@ public final class CallChain
     @Override
     public void accept(StackWalker.StackFrame frame) {
         Class<?> type = frame.getDeclaringClass();
-        if (!type.getPackageName().startsWith(SCHEDULER)) {
+        if (!isScheduler(type)) {
             Kind known = KINDS.get(type);
             nearest = known != null ? known : KINDS.putIfAbsent(type, kindOf(type));
             if (nearest == Kind.PASSED_THROUGH && frame.getMethodName().equals("<clinit>")) {
                 nearest = Kind.HOUSEKEEPING;
             }
         }
+    }
+
+    /** Whether a frame of this class lies between a hook and the walk of the stack. */
+    static boolean isScheduler(Class<?> type) {
+        return type == Muting.class || type.getPackageName().startsWith(SCHEDULER);
     }
 
     private static Kind kindOf(Class<?> type) {

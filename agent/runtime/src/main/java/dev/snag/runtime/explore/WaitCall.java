@@ -18,7 +18,6 @@ import java.util.stream.Stream;
 public final class WaitCall implements Function<Stream<StackWalker.StackFrame>, Boolean> {
     private static final StackWalker WALKER =
             StackWalker.getInstance(Set.of(StackWalker.Option.RETAIN_CLASS_REFERENCE), 12);
-    private static final String SCHEDULER = WaitCall.class.getPackageName();
 
     /** The classes that lie between such a call and the scheduler. */
     private static final String[] INSIDES = {
@@ -51,7 +50,7 @@ public final class WaitCall implements Function<Stream<StackWalker.StackFrame>, 
         for (Iterator<StackWalker.StackFrame> frames = stream.iterator(); frames.hasNext(); ) {
             StackWalker.StackFrame frame = frames.next();
             Class<?> type = frame.getDeclaringClass();
-            boolean isInside = type.getPackageName().startsWith(SCHEDULER)
+            boolean isInside = CallChain.isScheduler(type)
                     || ScheduledCode.startsWithAny(type.getName(), INSIDES)
                     || (type.getName().equals("java.util.concurrent.ForkJoinPool")
                             && frame.getMethodName().endsWith("Block"));

@@ -10,15 +10,15 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Array accesses in a loop that cannot synchronise. All its iterations are in one epoch and know the same, so each access
- * only extends a <em>footprint</em>, and one check covers it all when the pattern breaks or the loop is left (after
+ * only extends a <em>walk</em>, and one check covers it all when the pattern breaks or the loop is left (after
  * Rhodes, Flanagan and Freund, "BigFoot", PLDI 2017).
  *
- * <p>A footprint lives in three of the method's locals: its array, its last index, and its count of elements.
+ * <p>A walk lives in three of the method's locals: its array, its last index, and its count of elements.
  */
 public final class LoopHooks {
     private LoopHooks() {}
 
-    /** After an access that may break the pattern. Returns the count of the footprint that now ends at it. */
+    /** After an access that may break the pattern. Returns the count of the walk that now ends at it. */
     @ForceInline
     public static int accessed(
             Object array,
