@@ -99,7 +99,7 @@ final class JvmInsights {
             if (info != null
                     && monitor.getLockedStackDepth() >= 0
                     && identity.equals(identity(monitor.getClassName(), monitor.getIdentityHashCode()))) {
-                StackTraceElement[] stack = StacksBeforeAttach.withLines(info.getThreadId(), info.getStackTrace());
+                StackTraceElement[] stack = StacksBeforeAttach.stackOf(info);
                 return Stacks.of(Arrays.copyOfRange(stack, monitor.getLockedStackDepth(), stack.length));
             }
         }
