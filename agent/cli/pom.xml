@@ -83,6 +83,11 @@
                   <pattern>dev.snag.runtime</pattern>
                   <shadedPattern>java.snag</shadedPattern>
                 </relocation>
+                <!-- So that a compiler directive can tell our ASM from the application's. -->
+                <relocation>
+                  <pattern>org.objectweb.asm</pattern>
+                  <shadedPattern>dev.snag.asm</shadedPattern>
+                </relocation>
               </relocations>
             </configuration>
           </execution>

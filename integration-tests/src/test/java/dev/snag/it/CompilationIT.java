@@ -3,10 +3,13 @@ package dev.snag.it;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** A method that the JIT gives up on runs in the interpreter, ten times slower, and nothing else would tell. */
 class CompilationIT {
@@ -69,6 +72,21 @@ class CompilationIT {
 
         assertThat(run.assertStatus(0).out()).contains("limit: true");
         assertThat(run.err()).contains("Hot.huge is now too large for the JIT: add -XX:-DontCompileHugeMethods");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"on, true", "off, false"})
+    void theJitIsBriefedOnlyIfThatIsAllowedAndNoFileStays(String allowed, boolean briefed) throws IOException {
+        Path temporary = Files.createDirectory(folder.resolve("my temp"));
+
+        Run run = Launch.ofText(folder, "Hot", PROGRAM)
+                .flags("-Djava.io.tmpdir=" + temporary)
+                .options("log=debug", "changeJvmFlags=" + allowed)
+                .run();
+
+        assertThat(run.assertStatus(0).err().contains("2 compiler directives added"))
+                .isEqualTo(briefed);
+        assertThat(temporary).isEmptyDirectory();
     }
 
     /** An attach implies this mode. */

@@ -78,6 +78,7 @@ class JarIT {
                         API,
                         "dev.snag.core.Startup",
                         "org.objectweb.asm.ClassReader",
+                        "dev.snag.asm.ClassReader",
                         "org.jgrapht.Graph",
                         "org.slf4j.Logger",
                         "com.google.gson.stream.JsonWriter")

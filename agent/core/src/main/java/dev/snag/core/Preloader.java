@@ -1,6 +1,9 @@
 package dev.snag.core;
 
-/** Loads the libraries that start-up is about to need, on another core, while the runtime is being installed. */
+import dev.snag.core.options.Options;
+import java.lang.instrument.Instrumentation;
+
+/** Loads the libraries that start-up is about to need, and briefs the JIT, on another core, while the runtime is being installed. */
 final class Preloader extends Thread {
     private static final String[] WEAVING = {
         "org.objectweb.asm.ClassWriter", "org.objectweb.asm.MethodWriter", "org.objectweb.asm.SymbolTable",
@@ -10,15 +13,19 @@ final class Preloader extends Thread {
         "org.objectweb.asm.tree.ClassNode", "org.objectweb.asm.tree.MethodNode", "org.objectweb.asm.tree.InsnList"
     };
 
-    private final boolean writesReport;
+    private final Instrumentation instrumentation;
+    private final Options options;
+    private final boolean attached;
 
-    private Preloader(boolean writesReport) {
+    private Preloader(Instrumentation instrumentation, Options options, boolean attached) {
         super("snag-preloader");
-        this.writesReport = writesReport;
+        this.instrumentation = instrumentation;
+        this.options = options;
+        this.attached = attached;
     }
 
-    static Preloader begin(boolean writesReport) {
-        Preloader preloader = new Preloader(writesReport);
+    static Preloader begin(Instrumentation instrumentation, Options options, boolean attached) {
+        Preloader preloader = new Preloader(instrumentation, options, attached);
         preloader.setDaemon(true);
         preloader.start();
         return preloader;
@@ -35,11 +42,14 @@ final class Preloader extends Thread {
 
     @Override
     public void run() {
+        if (options.changesJvmFlags() && !attached) {
+            CompilerDirectives.add(instrumentation, options.detectsRaces() && !options.explores());
+        }
         try {
             for (String name : WEAVING) {
                 Class.forName(name);
             }
-            if (writesReport) {
+            if (options.report() != null) {
                 Class.forName("com.google.gson.stream.JsonWriter");
             }
         } catch (ClassNotFoundException e) {

@@ -87,7 +87,7 @@ public final class Startup {
                         Runtime.version().feature(),
                         KnownJdks.NEWEST);
             }
-            Preloader preloader = Preloader.begin(reportFile != null);
+            Preloader preloader = Preloader.begin(instrumentation, options, attached);
             RuntimeInstaller.install(instrumentation, runtime, options, attached);
             preloader.await();
             Agent.start(options, reportFile, instrumentation);

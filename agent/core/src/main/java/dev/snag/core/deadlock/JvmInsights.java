@@ -1,5 +1,6 @@
 package dev.snag.core.deadlock;
 
+import dev.snag.core.base.DiagnosticCommands;
 import dev.snag.core.base.Modules;
 import dev.snag.runtime.code.Trace;
 import dev.snag.runtime.stack.Stacks;
@@ -119,15 +120,9 @@ final class JvmInsights {
         if (!hasManagement) {
             return waits;
         }
-        // This loads the native library, and unlike the platform MBean server it leaves java.util.logging alone.
-        ManagementFactory.getThreadMXBean().getThreadCount();
-        String commands = "com.sun.management.internal.DiagnosticCommandImpl";
-        Object bean = call("jdk.management", commands, "getDiagnosticCommandMBean", null);
-        Object dump = bean == null
-                ? null
-                : call("jdk.management", commands, "executeDiagnosticCommand", bean, "Thread.print");
+        String dump = DiagnosticCommands.run(instrumentation, "Thread.print");
         long thread = -1;
-        for (String line : dump instanceof String text ? text.lines().toList() : List.<String>of()) {
+        for (String line : dump != null ? dump.lines().toList() : List.<String>of()) {
             Matcher header = THREAD_HEADER.matcher(line);
             if (header.matches()) {
                 thread = Long.parseLong(header.group(header.group(1) != null ? 1 : 2));
