@@ -1,7 +1,10 @@
 package dev.snag.core.weave;
 
+import static org.objectweb.asm.Opcodes.GETSTATIC;
+import static org.objectweb.asm.Opcodes.PUTSTATIC;
 import static org.objectweb.asm.Opcodes.V1_6;
 
+import dev.snag.runtime.code.Role;
 import dev.snag.runtime.code.WovenClass;
 import dev.snag.runtime.code.WovenField;
 import org.jspecify.annotations.Nullable;
@@ -9,7 +12,7 @@ import org.objectweb.asm.tree.ClassNode;
 import org.objectweb.asm.tree.FieldInsnNode;
 
 /** A class that is being rewritten. */
-record ClassCode(ClassNode node, WovenClass woven, Module module, SpecialCase special) {
+record ClassCode(ClassNode node, WovenClass woven, Module module, SpecialCase special, Neighbours neighbours) {
     boolean hasFrames() {
         return (node.version & 0xFFFF) >= V1_6;
     }
@@ -18,6 +21,17 @@ record ClassCode(ClassNode node, WovenClass woven, Module module, SpecialCase sp
     @Nullable
     WovenField declared(FieldInsnNode access) {
         return access.owner.equals(node.name) ? woven.field(access.name) : null;
+    }
+
+    /** The modifiers of the field that an instruction means. Null if it is another class's, and static or not known. */
+    @Nullable
+    Integer modifiersOf(FieldInsnNode access) {
+        WovenField own = declared(access);
+        if (own != null) {
+            return own.modifiers;
+        }
+        boolean isStatic = access.getOpcode() == GETSTATIC || access.getOpcode() == PUTSTATIC;
+        return isStatic || woven.role != Role.APPLICATION ? null : neighbours.modifiersOf(access);
     }
 
     /** Whether using the class may have had to wait for a static initialiser, its own or a supertype's. */

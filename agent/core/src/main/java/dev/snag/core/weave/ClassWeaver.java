@@ -6,6 +6,7 @@ import static org.objectweb.asm.Opcodes.V1_5;
 import dev.snag.core.finding.Coverage;
 import dev.snag.runtime.code.Role;
 import dev.snag.runtime.code.WovenClass;
+import java.security.ProtectionDomain;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -28,27 +29,44 @@ import org.objectweb.asm.tree.MethodNode;
 public final class ClassWeaver {
     private static final String UNCHECKED = "too large to check its accesses; its synchronisation is followed";
 
+    private static final String OTHER_VERSION =
+            "it is on the class path in two versions, and a volatile field of the one in use is not always followed";
+
     private final Plan wanted;
     private final @Nullable ClassLoader loader;
     private final Module module;
     private final Coverage coverage;
+    private final CodeSourceFiles files;
+    private final Neighbours neighbours;
 
     /** By the method's name and descriptor. */
     private final Map<String, Cutback> cutbacks = new LinkedHashMap<>();
 
     private Plan plan;
 
-    public ClassWeaver(Plan plan, @Nullable ClassLoader loader, Module module, Coverage coverage) {
+    public ClassWeaver(
+            Plan plan,
+            @Nullable ClassLoader loader,
+            Module module,
+            @Nullable ProtectionDomain domain,
+            Coverage coverage) {
         this.wanted = plan;
         this.plan = plan;
         this.loader = loader;
         this.module = module;
         this.coverage = coverage;
+        this.files = new CodeSourceFiles(domain);
+        this.neighbours = new Neighbours(loader, files);
     }
 
     /** Returns null if there is nothing to change. */
     public byte @Nullable [] weave(byte[] original) {
-        ClassReader reader = new ClassReader(original);
+        try (files) {
+            return weave(new ClassReader(original));
+        }
+    }
+
+    private byte @Nullable [] weave(ClassReader reader) {
         while (true) {
             try {
                 byte[] woven = attempt(reader);
@@ -81,6 +99,9 @@ public final class ClassWeaver {
         if (ClassUseWeaver.appliesTo(plan)) {
             InitializerNeeds.describe(node, described);
         }
+        if (plan.role() == Role.APPLICATION && plan.followsOrdering() && !neighbours.meet(node)) {
+            coverage.noteUnfollowed(described.name, OTHER_VERSION);
+        }
         WovenClass woven = described.register();
         boolean done = false;
         try {
@@ -103,7 +124,8 @@ public final class ClassWeaver {
     }
 
     private boolean weaveMethods(ClassNode node, WovenClass woven, boolean wovenBefore, boolean mayAddMethods) {
-        ClassCode type = new ClassCode(node, woven, module, SpecialCase.of(woven.name, plan.followsOrdering()));
+        ClassCode type =
+                new ClassCode(node, woven, module, SpecialCase.of(woven.name, plan.followsOrdering()), neighbours);
         boolean changed = false;
         for (MethodNode method : node.methods) {
             if (method.instructions.size() > 0

@@ -122,6 +122,10 @@ final class FieldWeaver implements InstructionWeaver {
                             : JdkFields.isVolatile(access, code.type));
         }
         if (own == null) {
+            Integer modifiers = code.type.modifiersOf(access);
+            if (modifiers != null) {
+                return Modifier.isVolatile(modifiers) || (code.plan.checksAccesses() && !Modifier.isFinal(modifiers));
+            }
             return !ClassCode.isJdkName(access.owner)
                     && !access.name.startsWith("$SwitchMap$")
                     && !access.name.startsWith("this$");

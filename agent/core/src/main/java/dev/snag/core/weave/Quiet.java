@@ -9,7 +9,6 @@ import static org.objectweb.asm.Opcodes.NEW;
 import static org.objectweb.asm.Opcodes.PUTFIELD;
 import static org.objectweb.asm.Opcodes.RET;
 
-import dev.snag.runtime.code.WovenField;
 import java.lang.reflect.Modifier;
 import java.util.Set;
 import org.objectweb.asm.ConstantDynamic;
@@ -35,7 +34,7 @@ final class Quiet {
 
     private Quiet() {}
 
-    /** An instance field of another class passes, although it may be volatile: see {@link #isUnknownField}. */
+    /** An instance field that is not known passes, although it may be volatile: see {@link #isUnknownField}. */
     static boolean is(AbstractInsnNode instruction, ClassCode type) {
         if (instruction instanceof MethodInsnNode call) {
             boolean takesPrimitives =
@@ -46,10 +45,10 @@ final class Quiet {
                             || (call.owner.equals("java/lang/Object") && call.name.equals("<init>")));
         }
         if (instruction instanceof FieldInsnNode access) {
-            WovenField own = type.declared(access);
+            Integer modifiers = type.modifiersOf(access);
             // Another class's static field may run its initialiser.
-            return own != null
-                    ? !Modifier.isVolatile(own.modifiers)
+            return modifiers != null
+                    ? !Modifier.isVolatile(modifiers)
                     : access.getOpcode() == GETFIELD || access.getOpcode() == PUTFIELD;
         }
         if (instruction instanceof LdcInsnNode constant) {
@@ -62,6 +61,6 @@ final class Quiet {
     }
 
     static boolean isUnknownField(AbstractInsnNode instruction, ClassCode type) {
-        return instruction instanceof FieldInsnNode access && type.declared(access) == null;
+        return instruction instanceof FieldInsnNode access && type.modifiersOf(access) == null;
     }
 }

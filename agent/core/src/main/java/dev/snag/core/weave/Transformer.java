@@ -101,7 +101,7 @@ public final class Transformer implements ClassFileTransformer {
         return new Muting<Optional<byte[]>>() {
             @Override
             protected Optional<byte[]> work() {
-                return Optional.ofNullable(weaveOrReport(module, loader, internalName, loaded, bytes, counts));
+                return Optional.ofNullable(weaveOrReport(module, loader, internalName, loaded, domain, bytes, counts));
             }
         }.on(thread).orElse(null);
     }
@@ -111,6 +111,7 @@ public final class Transformer implements ClassFileTransformer {
             @Nullable ClassLoader loader,
             @Nullable String internalName,
             @Nullable Class<?> loaded,
+            @Nullable ProtectionDomain domain,
             byte[] bytes,
             boolean counts) {
         String name = internalName == null ? "a class with no name" : internalName.replace('/', '.');
@@ -118,7 +119,7 @@ public final class Transformer implements ClassFileTransformer {
             name = internalName != null
                     ? name
                     : new ClassReader(bytes).getClassName().replace('/', '.');
-            byte[] woven = weavePrivileged(module, loader, name, loaded, bytes);
+            byte[] woven = weavePrivileged(module, loader, name, loaded, domain, bytes);
             if (woven != null && counts) {
                 coverage.noteRewritten();
             }
@@ -153,18 +154,28 @@ public final class Transformer implements ClassFileTransformer {
     }
 
     private byte @Nullable [] weavePrivileged(
-            Module module, @Nullable ClassLoader loader, String name, @Nullable Class<?> loaded, byte[] bytes) {
+            Module module,
+            @Nullable ClassLoader loader,
+            String name,
+            @Nullable Class<?> loaded,
+            @Nullable ProtectionDomain domain,
+            byte[] bytes) {
         // Not a lambda, since the class in hand may be one that linking it needs.
         return Privileged.get(new PrivilegedAction<byte @Nullable []>() {
             @Override
             public byte @Nullable [] run() {
-                return weave(module, loader, name, loaded, bytes);
+                return weave(module, loader, name, loaded, domain, bytes);
             }
         });
     }
 
     private byte @Nullable [] weave(
-            Module module, @Nullable ClassLoader loader, String name, @Nullable Class<?> loaded, byte[] bytes) {
+            Module module,
+            @Nullable ClassLoader loader,
+            String name,
+            @Nullable Class<?> loaded,
+            @Nullable ProtectionDomain domain,
+            byte[] bytes) {
         boolean jdk = isJdk(loader, module, name);
         Role role = jdk ? JdkRoles.of(name) : Role.APPLICATION;
         if (jdk && loaded != null && WovenCode.isIn(new ClassReader(bytes))) {
@@ -187,7 +198,7 @@ public final class Transformer implements ClassFileTransformer {
         boolean refuses = mayAddMembers
                 && (options.explores() ? !jdk : options.onDeadlock() == Options.OnDeadlock.THROW && role.isVisible());
         Plan plan = new Plan(role, options.detectsRaces(), checked, mayAddMembers, refuses, options.explores());
-        byte[] woven = new ClassWeaver(plan, loader, module, coverage).weave(advised != null ? advised : bytes);
+        byte[] woven = new ClassWeaver(plan, loader, module, domain, coverage).weave(advised != null ? advised : bytes);
         return woven != null ? woven : advised;
     }
 

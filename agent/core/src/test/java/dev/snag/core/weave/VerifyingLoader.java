@@ -76,7 +76,7 @@ final class VerifyingLoader extends ClassLoader {
     }
 
     int weave(Plan plan, Coverage coverage) {
-        return rewrite(bytes -> new ClassWeaver(plan, this, getUnnamedModule(), coverage).weave(bytes));
+        return rewrite(bytes -> new ClassWeaver(plan, this, getUnnamedModule(), null, coverage).weave(bytes));
     }
 
     Verdict verify() throws ClassNotFoundException {

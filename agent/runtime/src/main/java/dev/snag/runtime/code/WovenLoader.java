@@ -28,6 +28,9 @@ public final class WovenLoader extends PhantomReference<@Nullable ClassLoader> {
     /** By binary name; guarded by itself. */
     final Map<String, WovenClass> classes = new HashMap<>();
 
+    /** What the weaver knows of its classes; guarded by the weaver. */
+    public @Nullable Object weaverPart;
+
     private final long number;
     private final int hash;
     private volatile boolean unloaded;
@@ -68,6 +71,7 @@ public final class WovenLoader extends PhantomReference<@Nullable ClassLoader> {
     /** A site that a finding may still need keeps its own class's description, but not its neighbours'. */
     private void unload() {
         unloaded = true;
+        weaverPart = null;
         synchronized (classes) {
             classes.clear();
         }
