@@ -1,11 +1,13 @@
 package dev.snag.core.order;
 
 import dev.snag.runtime.lock.Nesting;
+import dev.snag.runtime.util.Hashes;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** One combination of held locks and a wanted one, and the times that threads have made it. */
 final class Chain {
@@ -13,15 +15,36 @@ final class Chain {
     private static final int MAX_OCCURRENCES = 256;
 
     /** Compared by identity, modes and sites, but not by how the sites were reached. */
-    record Key(List<Long> parts) {
+    static final class Key {
+        private final long[] parts;
+
+        private Key(long[] parts) {
+            this.parts = parts;
+        }
+
         static Key of(Nesting nesting) {
-            List<Long> parts = new ArrayList<>();
-            for (Nesting.Taken taken : Stream.concat(nesting.held().stream(), Stream.of(nesting.wanted()))
-                    .toList()) {
-                parts.add(taken.lock().id);
-                parts.add(4L * taken.site().position() + (taken.visible() ? 2 : 0) + (taken.shared() ? 1 : 0));
+            List<Nesting.Taken> held = nesting.held();
+            long[] parts = new long[2 * (held.size() + 1)];
+            for (int i = 0; i <= held.size(); i++) {
+                Nesting.Taken taken = i < held.size() ? held.get(i) : nesting.wanted();
+                parts[2 * i] = taken.lock().id;
+                parts[2 * i + 1] = 4L * taken.site().position() + (taken.visible() ? 2 : 0) + (taken.shared() ? 1 : 0);
             }
             return new Key(parts);
+        }
+
+        @Override
+        public boolean equals(@Nullable Object other) {
+            return other instanceof Key key && Arrays.equals(parts, key.parts);
+        }
+
+        @Override
+        public int hashCode() {
+            long hash = 0;
+            for (long part : parts) {
+                hash = Hashes.mix(hash, part);
+            }
+            return Long.hashCode(hash);
         }
     }
 
@@ -65,8 +88,14 @@ final class Chain {
     /** Whether the code that last made it is gone. */
     boolean isUnloaded() {
         Nesting latest = occurrences.isEmpty() ? null : occurrences.get(occurrences.size() - 1);
-        return latest != null
-                && Stream.concat(latest.held().stream(), Stream.of(latest.wanted()))
-                        .anyMatch(taken -> taken.site().owner.definer.isUnloaded());
+        if (latest == null) {
+            return false;
+        }
+        for (Nesting.Taken taken : latest.held()) {
+            if (taken.site().owner.definer.isUnloaded()) {
+                return true;
+            }
+        }
+        return latest.wanted().site().owner.definer.isUnloaded();
     }
 }

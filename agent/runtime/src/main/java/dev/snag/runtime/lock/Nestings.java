@@ -26,6 +26,9 @@ public final class Nestings {
     private static final int MAX_CACHED = 1 << 16;
     private static final int FULL_TRACES_PER_SITE = 32;
 
+    /** From this many in the analysis on, a site's {@link DeadEnds} stay out of it. */
+    private static final int BUSY_SITE = 1_000;
+
     private static int live;
     private static long identities;
 
@@ -96,6 +99,7 @@ public final class Nestings {
         return site.liveNestings >= MAX_PER_SITE || live >= MAX_IN_ALL;
     }
 
+    @DontInline
     private static void post(Hold wanted, LockState lock, int siteNumber, int place, ThreadState thread) {
         HeldLocks locks = HeldLocks.of(thread);
         List<Nesting.Taken> held = new ArrayList<>(locks.size());
@@ -119,16 +123,31 @@ public final class Nestings {
         synchronized (Nestings.class) {
             LockOrderPart order = LockOrderPart.of(thread);
             Nesting nesting = new Nesting(
-                    thread.record, order.stretch, order.lineage, held, taken, trace, Attribution.actingFor(thread));
+                    thread.record,
+                    order.stretch,
+                    order.lineage,
+                    List.copyOf(held),
+                    taken,
+                    trace,
+                    Attribution.actingFor(thread));
+            site.allNestings = Math.min(site.allNestings + 1, FULL_TRACES_PER_SITE);
             if (thread.controlled != null) {
                 thread.controlled.foundNesting(nesting);
+                count(nesting);
+            } else if (site.liveNestings >= BUSY_SITE && DeadEnds.canWait(taken.lock())) {
+                DeadEnds.keep(nesting);
             } else {
-                RECORDED.post(nesting);
+                for (Nesting each : DeadEnds.letThrough(nesting)) {
+                    RECORDED.post(each);
+                    count(each);
+                }
             }
-            site.allNestings = Math.min(site.allNestings + 1, FULL_TRACES_PER_SITE);
-            site.liveNestings++;
-            live++;
         }
+    }
+
+    private static void count(Nesting nesting) {
+        nesting.wanted().site().liveNestings++;
+        live++;
     }
 
     private static boolean hasEdge(Hold wanted, LockState lock, ThreadState thread) {
