@@ -6,6 +6,8 @@ import java.io.IOException;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** What hot code may leave unjudged, and what it may not. */
 class HotCodeIT {
@@ -111,6 +113,48 @@ class HotCodeIT {
     @Test
     void theExactOptionJudgesEverything() throws IOException {
         assertFindsAll(run(50_000, 1, "exact=on"));
+    }
+
+    /** The readers go over the lower half all the time, and only their last reads are of the upper one. */
+    @ParameterizedTest
+    @CsvSource({"3, 1", "40, 1", "41, 0"})
+    void aBusyLookUpTableStaysExact(int written, int races) throws IOException {
+        String program = """
+                import java.util.concurrent.atomic.*;
+
+                public class Table {
+                    static final int[] SQUARES = new int[64];
+                    static final AtomicIntegerArray DONE = new AtomicIntegerArray(2);
+
+                    static int square(int index) { return SQUARES[index]; }
+
+                    public static void main(String[] args) {
+                        square(0);
+                        for (int i = 0; i < 2; i++) {
+                            int reader = i;
+                            new Thread(() -> {
+                                square(0);
+                                DONE.setOpaque(reader, 1);
+                                await(1);
+                                for (int n = 0; n < 1_000_000; n++) { square(n & 31); }
+                                square(40);
+                                DONE.setOpaque(reader, 2);
+                            }).start();
+                        }
+                        await(2);
+                        SQUARES[WRITTEN] = 1;
+                    }
+
+                    static void await(int stage) {
+                        while (DONE.getOpaque(0) < stage || DONE.getOpaque(1) < stage) { Thread.yield(); }
+                    }
+                }
+                """.replace("WRITTEN", String.valueOf(written));
+
+        Run run = Launch.ofText(folder, "Table", program).run().assertStatus(0);
+
+        assertThat(run.report().findings()).hasSize(races);
+        assertThat(run.err()).doesNotContain("unjudged");
     }
 
     private static void assertFindsAll(Run run) {

@@ -9,6 +9,9 @@ public final class Vm {
     public static final Unsafe UNSAFE = Unsafe.getUnsafe();
     public static final long NO_FIELD = -1;
 
+    /** The offset of a {@code long[]}'s first element. */
+    public static final long FIRST_LONG = findFirstLong();
+
     private Vm() {}
 
     /** The offset of a field that {@code type} declares, or {@link #NO_FIELD}. Up to JDK 25, it loads no class. */
@@ -69,5 +72,15 @@ public final class Vm {
     public static boolean isPermanent(Class<?> type) {
         ClassLoader loader = type.getClassLoader();
         return (loader == null || loader instanceof BuiltinClassLoader) && !type.isHidden();
+    }
+
+    /** {@code Unsafe.arrayBaseOffset} has changed its type between JDKs. */
+    private static long findFirstLong() {
+        long[] marked = {-1};
+        long offset = Long.BYTES;
+        while (UNSAFE.getLong(marked, offset) != marked[0]) {
+            offset += Long.BYTES;
+        }
+        return offset;
     }
 }

@@ -2,6 +2,7 @@ package dev.snag.core.weave;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.snag.runtime.hooks.ArrayHooks;
 import dev.snag.runtime.hooks.FieldHooks;
 import dev.snag.runtime.hooks.ObjectHooks;
 import dev.snag.runtime.thread.Threads;
@@ -25,6 +26,8 @@ class HookSizesTest {
                 Arguments.of(FieldHooks.class, "read"),
                 Arguments.of(FieldHooks.class, "write"),
                 Arguments.of(FieldHooks.class, "readStatic"),
+                Arguments.of(ArrayHooks.class, "read"),
+                Arguments.of(ArrayHooks.class, "write"),
                 Arguments.of(ObjectHooks.class, "callAt"),
                 Arguments.of(Threads.class, "current"));
     }

@@ -1,6 +1,7 @@
 package dev.snag.runtime.clock;
 
 import dev.snag.runtime.Limit;
+import jdk.internal.vm.annotation.DontInline;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -51,6 +52,7 @@ public final class SlotPool {
     }
 
     /** Gives the thread its next lease: in its present slot if that has clocks left. */
+    @DontInline
     synchronized void lease(ThreadClock thread) {
         Slot slot = thread.slot;
         if (slot == null || isSpent(slot)) {

@@ -34,6 +34,7 @@ public class ThreadClock extends VectorClock {
     final boolean plentiful;
 
     private final SlotPool pool;
+    private long firstInSlot = Long.MAX_VALUE;
     private int leaseEnd;
 
     public ThreadClock(SlotPool pool, Object owner, boolean plentiful) {
@@ -68,6 +69,12 @@ public class ThreadClock extends VectorClock {
         int index = Epoch.slot(word);
         int[] known = ticks;
         return index < known.length && known[index] >= Epoch.clock(word);
+    }
+
+    /** Whether {@code word} is from this thread's time in its present slot, which it has surely seen. */
+    @ForceInline
+    public final boolean isOwn(long word) {
+        return word >= firstInSlot && word >> Epoch.PLACE_BITS <= epoch >> Epoch.PLACE_BITS;
     }
 
     /** Whether this thread surely knows all that the release which ended {@code released} carried. */
@@ -116,7 +123,9 @@ public class ThreadClock extends VectorClock {
 
     final void enter(Slot leased, int firstClock, int lastClock) {
         long first = Epoch.of(leased.index, firstClock);
+        firstInSlot = slot == leased ? firstInSlot : first;
         slot = leased;
+
         leaseEnd = lastClock;
         epoch = first;
         learn(first);

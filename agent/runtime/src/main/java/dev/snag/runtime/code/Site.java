@@ -9,8 +9,13 @@ public class Site {
     /** Set by {@link Sites}. Within a method, the numbers follow the code. */
     public int number;
 
-    /** How much the race detector has recorded here. Like the next two, it is written without synchronisation. */
+    /** How much the race detector has recorded here. Like the next four, it is written without synchronisation. */
     public int heat;
+
+    /** The bits of a custody word that must match the thread's epoch for a read here to need nothing. */
+    public int readMask = -1;
+
+    public int writeMask = -1;
 
     /** How many objects it has put into lots, up to a cap. */
     public int lots;

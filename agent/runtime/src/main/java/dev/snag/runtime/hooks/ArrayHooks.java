@@ -1,26 +1,33 @@
 package dev.snag.runtime.hooks;
 
+import dev.snag.runtime.code.Site;
+import dev.snag.runtime.code.Sites;
 import dev.snag.runtime.race.ArrayChecks;
+import dev.snag.runtime.race.LotChecks;
 import dev.snag.runtime.thread.ThreadState;
 import java.lang.reflect.Array;
-import jdk.internal.vm.annotation.DontInline;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Array accesses, hooked after the instruction or call, so that one which throws records nothing. The checks are
- * too long to be worth inlining at every site.
+ * Array accesses, hooked after the instruction or call, so that one which throws records nothing. The hooks for one element are too long for C1 to inline, for the reason that {@link FieldHooks} gives.
  */
 public final class ArrayHooks {
     private ArrayHooks() {}
 
-    @DontInline
     public static void read(Object array, int index, ThreadState thread, long context, int site) {
-        ArrayChecks.element(array, index, false, thread, context, site);
+        Site known = Sites.get(site);
+        int mask = known.readMask;
+        if (!LotChecks.skips(array, thread, mask)) {
+            ArrayChecks.read(array, index, thread, context, known.number);
+        }
     }
 
-    @DontInline
     public static void write(Object array, int index, ThreadState thread, long context, int site) {
-        ArrayChecks.element(array, index, true, thread, context, site);
+        Site known = Sites.get(site);
+        int mask = known.writeMask;
+        if (!LotChecks.skips(array, thread, mask)) {
+            ArrayChecks.write(array, index, thread, context, known.number);
+        }
     }
 
     /** The range may reach past the array's end. */

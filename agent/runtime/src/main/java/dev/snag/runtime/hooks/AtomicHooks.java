@@ -12,6 +12,7 @@ import dev.snag.runtime.thread.ThreadState;
 import dev.snag.runtime.thread.Threads;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
+import jdk.internal.vm.annotation.DontInline;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,6 +32,7 @@ public final class AtomicHooks {
     private AtomicHooks() {}
 
     /** After a read. */
+    @DontInline
     public static void acquire(@Nullable Object holder, long offset) {
         try {
             ThreadState thread = Threads.current();
@@ -43,6 +45,7 @@ public final class AtomicHooks {
     }
 
     /** Before a write. */
+    @DontInline
     public static void release(@Nullable Object holder, long offset) {
         try {
             ThreadState thread = Threads.current();
@@ -149,6 +152,7 @@ public final class AtomicHooks {
     }
 
     /** Returns the variable's clock if it was looked up. */
+    @DontInline
     private static @Nullable SyncClock before(boolean willWrite, @Nullable Object holder, long offset, int effects) {
         try {
             ThreadState thread = Threads.current();
@@ -168,6 +172,7 @@ public final class AtomicHooks {
         }
     }
 
+    @DontInline
     private static void after(@Nullable SyncClock clock, @Nullable Object holder, long offset, int effects) {
         try {
             if ((effects & ACQUIRES) == 0) {

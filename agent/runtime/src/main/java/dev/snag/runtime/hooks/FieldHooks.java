@@ -11,7 +11,6 @@ import dev.snag.runtime.state.ClassLayout;
 import dev.snag.runtime.sync.InitializationEdges;
 import dev.snag.runtime.thread.ThreadState;
 import dev.snag.runtime.thread.Threads;
-import jdk.internal.vm.annotation.ForceInline;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,11 +40,10 @@ public final class FieldHooks {
 
     public static void readStatic(ThreadState thread, long context, int number) {
         FieldSite site = (FieldSite) Sites.get(number);
-        Variable variable = site.variable(null, thread);
-        if (variable == Variable.IGNORED) {
-            return;
+        if (!site.skipsStatic(thread)) {
+            Variable variable = site.variable(null, thread);
+            variable.readStatic(thread, context, site.number);
         }
-        variable.readStatic(thread, context, number);
     }
 
     public static void writeStatic(ThreadState thread, long context, int number) {
@@ -90,9 +88,8 @@ public final class FieldHooks {
         }
     }
 
-    @ForceInline
     public static void classNeeded(int site) {
-        if (Sites.get(site) instanceof ClassUse use) {
+        if (Sites.get(site) instanceof ClassUse use && !use.isSettled()) {
             use.reached();
         }
     }

@@ -12,6 +12,7 @@ import dev.snag.runtime.race.Reclamations;
 import dev.snag.runtime.state.SyncState;
 import dev.snag.runtime.thread.ThreadState;
 import dev.snag.runtime.thread.Threads;
+import jdk.internal.vm.annotation.DontInline;
 import jdk.internal.vm.annotation.ForceInline;
 import org.jspecify.annotations.Nullable;
 
@@ -28,6 +29,7 @@ public final class LockHooks {
     }
 
     /** Returns what to pass to {@link #locked}. It throws only to refuse a deadlock. */
+    @DontInline
     public static @Nullable ThreadState locking(Object sync, Object lock, boolean shared, boolean blocking) {
         ThreadState thread = Threads.current();
         if (thread.muted) {
@@ -46,6 +48,7 @@ public final class LockHooks {
         return thread;
     }
 
+    @DontInline
     public static void locked(@Nullable ThreadState thread, boolean acquired) {
         if (thread == null) {
             return;
@@ -57,6 +60,7 @@ public final class LockHooks {
         }
     }
 
+    @DontInline
     public static void unlocking(Object sync, boolean shared) {
         ThreadState thread = Threads.current();
         if (!thread.muted) {

@@ -10,6 +10,7 @@ import dev.snag.runtime.sync.MapClocks;
 import dev.snag.runtime.thread.ThreadState;
 import dev.snag.runtime.thread.Threads;
 import java.util.concurrent.ConcurrentHashMap;
+import jdk.internal.vm.annotation.DontInline;
 import org.jspecify.annotations.Nullable;
 
 /** Calls from inside {@code ConcurrentHashMap}. {@code owner} is the map, one of its views, or a traversal of it. */
@@ -23,6 +24,7 @@ public final class MapHooks {
 
     private MapHooks() {}
 
+    @DontInline
     public static void updating(Object map, int hash) {
         try {
             ThreadState thread = Threads.current();
@@ -47,6 +49,7 @@ public final class MapHooks {
         }
     }
 
+    @DontInline
     public static void retrieved(Object map, int hash) {
         ThreadState thread = Threads.current();
         MapClocks clocks = findClocks(map, thread);
@@ -64,6 +67,7 @@ public final class MapHooks {
     }
 
     /** Before a search that goes on in a node's own code, where the map is out of reach. */
+    @DontInline
     public static void searching(Object map, int hash) {
         ThreadState thread = Threads.current();
         if (!thread.muted) {
@@ -82,6 +86,7 @@ public final class MapHooks {
         }
     }
 
+    @DontInline
     public static void visited(@Nullable Object node, Object owner) {
         if (node == null) {
             return;

@@ -13,6 +13,7 @@ import dev.snag.runtime.party.PartyLog;
 import dev.snag.runtime.thread.ThreadState;
 import dev.snag.runtime.thread.Threads;
 import java.util.concurrent.Semaphore;
+import jdk.internal.vm.annotation.DontInline;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,6 +36,7 @@ public final class MonitorHooks {
     }
 
     /** After {@code monitorenter}, inside the range of the handler that calls {@link #exiting}. */
+    @DontInline
     public static void entered(ThreadState thread) {
         try {
             if (!thread.muted) {
@@ -46,6 +48,7 @@ public final class MonitorHooks {
     }
 
     /** At the start of a synchronized method, which holds its monitor already. {@link #entered} follows. */
+    @DontInline
     public static void enteringMethod(Object monitor, ThreadState thread, long context, int site) {
         try {
             if (!thread.muted) {
@@ -56,6 +59,7 @@ public final class MonitorHooks {
         }
     }
 
+    @DontInline
     public static void exiting(ThreadState thread) {
         try {
             if (!thread.muted) {
@@ -89,11 +93,13 @@ public final class MonitorHooks {
     }
 
     /** After {@code super()} in a class that takes monitors, and after the constructors of the JDK's locks. */
+    @DontInline
     public static void created(Object lock) {
         LockBirth.note(lock, Threads.current());
     }
 
     /** Before a new lock is stored into the field that will give it its name. */
+    @DontInline
     public static void naming(@Nullable Object lock, ThreadState thread, int siteNumber) {
         try {
             if (lock == null || thread.muted || !LockSite.get(siteNumber).mayName(NAMED_LOCKS_PER_SITE)) {

@@ -34,16 +34,14 @@ public final class ClassUse extends Site {
         this.field = field;
     }
 
-    /** After the instruction, or on entry to a method of the class. */
     @ForceInline
-    public void reached() {
-        if (!settled) {
-            examine();
-        }
+    public boolean isSettled() {
+        return settled;
     }
 
+    /** After the instruction, or on entry to a method of the class, until it is settled. */
     @DontInline
-    private void examine() {
+    public void reached() {
         try {
             ThreadState thread = Threads.current();
             if (!thread.muted && thread.controlled == null) {

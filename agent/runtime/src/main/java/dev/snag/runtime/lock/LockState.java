@@ -133,6 +133,7 @@ public final class LockState extends SyncClock {
         }
     }
 
+    @DontInline
     private static LockState create(SyncState state, Kind kind, Object lock, LockSite site) {
         LockState created = new LockState(kind, labelFor(lock, kind, site));
         created.birth = (LockBirth) state.birth;

@@ -1,8 +1,13 @@
 package dev.snag.runtime.race;
 
+import static dev.snag.runtime.Vm.UNSAFE;
+
+import dev.snag.runtime.Vm;
 import dev.snag.runtime.clock.Epoch;
 import dev.snag.runtime.clock.ThreadClock;
+import dev.snag.runtime.util.Hashes;
 import java.util.Arrays;
+import jdk.internal.vm.annotation.DontInline;
 import jdk.internal.vm.annotation.ForceInline;
 import org.jspecify.annotations.Nullable;
 
@@ -13,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * single elements. An access is checked against both and recorded in one. A record that a later access has superseded
  * may stay, since it still describes a real access.
  *
- * <p>Runs change under this page's monitor. An access to one element needs neither the monitor nor the runs if its
+ * <p>Runs come and go under this page's monitor. An access to one element needs neither the monitor nor the runs if its
  * thread has seen the word that sums them up.
  */
 class ArrayPage extends ArrayCells {
@@ -25,7 +30,12 @@ class ArrayPage extends ArrayCells {
     private static final int SHORTEST_RUN_BESIDE_CELLS = 32;
     private static final long[] NO_RUNS = {};
 
-    /** Pairs of a word and its span. The first zero word ends them. */
+    /** On a page this long, the first few single accesses each begin a run, in case they are the start of a walk. */
+    private static final int SHORTEST_WALKED = 256;
+
+    private static final int MAX_RUNS_BEFORE_WALK = 4;
+
+    /** Pairs of a word and its {@linkplain #tagged tagged} span. The first zero word ends them. */
     private long[] runs = NO_RUNS;
 
     /** Whoever has seen this word has seen every run that writes. */
@@ -44,7 +54,9 @@ class ArrayPage extends ArrayCells {
         if (conflict == null && !thread.hasSeen(writes ? allRuns : writingRuns)) {
             conflict = conflictInRuns(Span.of(index, index, 1, writes), thread);
         }
-        recordInCell(index, writes, word, thread);
+        if (hasCells() || length < SHORTEST_WALKED || !recordAsStep(index, writes, word, thread)) {
+            recordInCell(index, writes, word, thread);
+        }
         return conflict;
     }
 
@@ -62,6 +74,41 @@ class ArrayPage extends ArrayCells {
             recordInCells(span, word, thread);
         }
         return conflict;
+    }
+
+    /**
+     * A buffer is often walked one call at a time, and cells for it would take eight times its size. So an access lengthens
+     * the run that ends just before it. That takes no lock: the tag keeps it from lengthening another run that has moved
+     * into its place.
+     */
+    @DontInline
+    private boolean recordAsStep(int index, boolean writes, long word, ThreadClock thread) {
+        long[] known = runs;
+        int i = 0;
+        for (; i < known.length && known[i] != 0; i += 2) {
+            int first = Span.first((int) known[i + 1]);
+            if (known[i] == word && first < index) {
+                long before = tagged(word, Span.of(first, index - 1, 1, writes));
+                int span = Span.of(first, index, 1, writes);
+                if (known[i + 1] == before) {
+                    // A whole walk supersedes the earlier ones.
+                    return index == length - 1
+                            ? addRun(span, word, thread)
+                            : UNSAFE.compareAndSetLong(
+                                    known, Vm.FIRST_LONG + (i + 1L) * Long.BYTES, before, tagged(word, span));
+                }
+            }
+        }
+        int span = Span.of(index, index, 1, writes);
+        // Runs that nobody can sum up would make every later access take the monitor.
+        return i < 2 * MAX_RUNS_BEFORE_WALK
+                && thread.hasSeen(allRuns)
+                && !isRecordedAsRun(span, word)
+                && addRun(span, word, thread);
+    }
+
+    private static long tagged(long word, int span) {
+        return (Hashes.mix(0, word) & (-1L << Integer.SIZE)) | Integer.toUnsignedLong(span);
     }
 
     /** It takes no lock. A word that is paired with the wrong span can only skip a check. */
@@ -102,7 +149,7 @@ class ArrayPage extends ArrayCells {
                 all = seen ? all : Epoch.UNSEEN;
                 writing = !Span.writes(other) ? writing : sumUp(writing, otherWord);
                 known[free++] = otherWord;
-                known[free++] = other;
+                known[free++] = tagged(otherWord, other);
             }
         }
         if (free == 2 * MAX_RUNS) {
@@ -111,7 +158,7 @@ class ArrayPage extends ArrayCells {
         if (free == known.length) {
             runs = known = Arrays.copyOf(known, Math.max(2, 2 * free));
         }
-        known[free + 1] = span;
+        known[free + 1] = tagged(word, span);
         known[free] = word;
         if (free + 2 < known.length) {
             known[free + 2] = 0;

@@ -41,42 +41,65 @@ final class Custody {
         }
     }
 
-    private static final long EPOCH = -1L << Epoch.PLACE_BITS;
+    private static final int EPOCH = -1 << Epoch.PLACE_BITS;
 
     /** It is no longer newborn. Only then do the next two count. */
-    private static final long TOUCHED = 1;
+    private static final int TOUCHED = 1;
 
-    private static final long READS_RECORDED = 1 << 1;
-    private static final long WRITES_RECORDED = 1 << 2;
-    private static final long SHARED = 1 << 3;
-    private static final long WAS_UNJUDGED = 1 << 4;
+    private static final int READS_RECORDED = 1 << 1;
+    private static final int WRITES_RECORDED = 1 << 2;
+    private static final int SHARED = 1 << 3;
+    private static final int WAS_UNJUDGED = 1 << 4;
 
     /** Nobody has used it since {@link #markIdle}. */
-    private static final long IDLE = 1 << 5;
+    private static final int IDLE = 1 << 5;
 
-    private static final long HAND_OFF = 1 << 6;
-    private static final long HAND_OFFS = 3 * HAND_OFF;
+    private static final int HAND_OFF = 1 << 6;
+    private static final int HAND_OFFS = 3 * HAND_OFF;
 
-    /** These bits are {@code ClassLayout}'s, and never change. */
+    /** These bits are {@code ClassLayout}'s or the {@link Lot}'s, and never change. */
     private static final long KEPT = ~EPOCH & -ClassLayout.COPY;
 
-    /** The masks for {@link #excuses}: in cold code, and for a read and a write in hot code. */
-    static final long WHILE_NEWBORN = EPOCH | TOUCHED;
+    /** The masks for {@link #excuses}: in cold code, and for a read and a write in hot code. Their sign covers the upper half. */
+    static final int WHILE_NEWBORN = EPOCH | TOUCHED;
 
-    static final long FOR_READS = EPOCH | READS_RECORDED | SHARED | IDLE;
-    static final long FOR_WRITES = EPOCH | WRITES_RECORDED | SHARED | IDLE;
+    static final int FOR_READS = EPOCH | READS_RECORDED | SHARED | IDLE;
+    static final int FOR_WRITES = EPOCH | WRITES_RECORDED | SHARED | IDLE;
 
     private Custody() {}
 
     /** Whether the word already stands for such an access in this epoch. */
     @ForceInline
-    static boolean excuses(long word, long epoch, long mask) {
+    static boolean excuses(long word, long epoch, int mask) {
         return ((word ^ epoch) & mask) == 0;
     }
 
     @ForceInline
     static boolean isShared(long word) {
         return (word & SHARED) != 0;
+    }
+
+    /** Whether {@link #access} would only say {@link Verdict#SHARED}. */
+    @ForceInline
+    static boolean isSettled(long word, ThreadClock thread) {
+        int recorded = READS_RECORDED | WRITES_RECORDED;
+        return isShared(word) && ((word & recorded) == recorded || thread.hasSeen(word));
+    }
+
+    /**
+     * The common case of {@link #access} in hot code: the thread had custody in an earlier epoch, and keeps it. Returns
+     * false in any other. The store is a plain one, and a thread that makes the data shared at that very moment does so
+     * again with its next access.
+     */
+    @ForceInline
+    static boolean renew(Object holder, long offset, boolean writes, ThreadClock thread) {
+        long word = UNSAFE.getLong(holder, offset);
+        if ((word & (TOUCHED | SHARED)) != TOUCHED || !thread.isOwn(word)) {
+            return false;
+        }
+        long flags = word & ~(EPOCH | IDLE | (writes ? WRITES_RECORDED : READS_RECORDED));
+        UNSAFE.putLong(holder, offset, thread.epoch | flags);
+        return true;
     }
 
     /** Notes an access in the word at {@code offset}. Only in {@code hot} code may it go without a record. */
@@ -111,6 +134,14 @@ final class Custody {
                         && (UNSAFE.getAndBitwiseOrLong(holder, offset, WAS_UNJUDGED) & WAS_UNJUDGED) == 0
                 ? Verdict.FIRST_UNJUDGED
                 : Verdict.UNJUDGED;
+    }
+
+    /** For data that may change hands any number of times, before {@link #access}. */
+    static void forgetHandOffs(Object holder, long offset) {
+        long word = UNSAFE.getLong(holder, offset);
+        if ((word & HAND_OFFS) != 0) {
+            UNSAFE.compareAndSetLong(holder, offset, word, word & ~HAND_OFFS);
+        }
     }
 
     /** Returns whether the word was private and in use since the last call. Its next user takes the slow path, and clears the mark. */

@@ -4,9 +4,11 @@ import static dev.snag.runtime.Vm.UNSAFE;
 
 import dev.snag.runtime.Limit;
 import dev.snag.runtime.clock.Epoch;
+import dev.snag.runtime.code.Initialization;
 import dev.snag.runtime.code.Site;
 import dev.snag.runtime.code.WovenClass;
 import dev.snag.runtime.code.WovenField;
+import dev.snag.runtime.sync.InitializationEdges;
 import dev.snag.runtime.thread.Muting;
 import dev.snag.runtime.thread.ThreadState;
 import java.lang.reflect.Modifier;
@@ -62,10 +64,9 @@ public final class FieldSite extends Site {
     @Stable
     private int readers;
 
-    /** What a holder's {@link Custody} word excuses here. They are not stable, since a site turns hot and may turn back. */
-    private long readMask = Custody.WHILE_NEWBORN;
-
-    private long writeMask = Custody.WHILE_NEWBORN;
+    /** Where only the use of a class matters, that class's {@link Initialization#bit}. */
+    @Stable
+    private int classBit;
 
     public FieldSite(
             WovenClass owner,
@@ -80,6 +81,7 @@ public final class FieldSite extends Site {
         this.field = field;
         this.checked = checked;
         this.lazyCache = lazyCache;
+        setHot(false);
         WovenField own = field != null && holderType.equals(owner.name) ? owner.field(field) : null;
         onFailure =
                 own != null && !Modifier.isVolatile(own.modifiers) ? Limit.ACCESS_CHECK_FAILED : Limit.ORDERING_LOST;
@@ -103,8 +105,14 @@ public final class FieldSite extends Site {
                         || Epoch.same(UNSAFE.getLong(holder, lastWrite), epoch);
     }
 
+    /** Whether reading a static field, or entering a method, surely needs nothing. */
+    @ForceInline
+    public boolean skipsStatic(ThreadState thread) {
+        return classBit > 0 ? InitializationEdges.hasUsed(classBit, thread) : classBit == IGNORED;
+    }
+
     boolean isHot() {
-        return readMask != Custody.WHILE_NEWBORN;
+        return readMask == Custody.FOR_READS;
     }
 
     void setHot(boolean hot) {
@@ -121,7 +129,9 @@ public final class FieldSite extends Site {
                 if (readers <= 0 && plain.cell.hasReaders(holder)) {
                     readers = (int) plain.cell.readers();
                 }
-                plain.read(holder, thread, context, number);
+                if (!isHot() || !plain.renews(holder, false, thread)) {
+                    plain.read(holder, thread, context, number);
+                }
                 return;
             }
         } catch (VirtualMachineError noStackOrMemory) {
@@ -140,7 +150,9 @@ public final class FieldSite extends Site {
         try {
             Variable linked = variable(holder, thread);
             if (linked instanceof InstanceField plain) {
-                plain.write(holder, thread, context, number);
+                if (!isHot() || !plain.renews(holder, true, thread)) {
+                    plain.write(holder, thread, context, number);
+                }
             } else {
                 linked.write(holder, thread, context, number);
             }
@@ -179,6 +191,9 @@ public final class FieldSite extends Site {
                     UNSAFE.storeFence();
                     variable = linked;
                     birth = birthOffset;
+                    classBit = linked instanceof Variable.ClassUse use
+                            ? use.initialization.bit
+                            : linked == Variable.IGNORED ? IGNORED : NONE;
                     return linked;
                 }
             }.on(thread);

@@ -12,6 +12,9 @@ final class Heat {
     static final int RECORD = 16;
     static final int ACCESS = 1;
 
+    /** So is one whose records of elements have taken 256 KB. */
+    static final int BYTE = 1;
+
     private static final int HOT = 1 << 18;
 
     private Heat() {}

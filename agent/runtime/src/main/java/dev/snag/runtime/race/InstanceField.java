@@ -61,13 +61,25 @@ final class InstanceField extends PlainField {
         }
     }
 
+    /** For a hot site. Whether the thread has kept custody from an earlier epoch, so that nothing else is needed. */
+    @ForceInline
+    boolean renews(Object holder, boolean writes, ThreadState thread) {
+        return Custody.renew(holder, birth, writes, thread) && Races.renewed(thread);
+    }
+
     @Override
     Object holderOf(Object shadow) {
         return shadow;
     }
 
     @Override
+    @ForceInline
     boolean needsRecord(Object holder, boolean writes, ThreadState thread, int number) {
+        return Custody.isSettled(UNSAFE.getLong(holder, birth), thread) || askCustody(holder, writes, thread, number);
+    }
+
+    @DontInline
+    private boolean askCustody(Object holder, boolean writes, ThreadState thread, int number) {
         FieldSite site = (FieldSite) Sites.get(number);
         Custody.Verdict verdict = exact
                 ? Custody.judge(holder, birth, writes, thread)

@@ -5,6 +5,7 @@ import static dev.snag.runtime.Vm.UNSAFE;
 import dev.snag.runtime.Limit;
 import dev.snag.runtime.Vm;
 import dev.snag.runtime.code.Role;
+import dev.snag.runtime.code.Site;
 import dev.snag.runtime.code.Sites;
 import dev.snag.runtime.thread.ThreadState;
 import dev.snag.runtime.util.HashHint;
@@ -184,19 +185,21 @@ public final class ObjectChecks {
         Effect effect = skipsValues && called == Effect.READ
                 ? Effect.READ_SHAPE
                 : effectOn(object, kind, called, partial && position < 0);
-        if (hash != 0 && LotChecks.skips(hash, effect.writes(), thread, site)) {
+        Site at = Sites.get(site);
+        if (LotChecks.skips(object, thread, effect.writes() ? at.writeMask : at.readMask)
+                || (hash != 0 && LotChecks.renews(hash, effect.writes(), thread, at))) {
             return;
         }
         ObjectShadow shadow = hash == 0 ? null : SHADOWS.find(object, hash);
-        if (shadow == null && thread.nursery.contains(object, thread.epoch, site)) {
+        if (shadow == null && LotChecks.isNewborn(object, thread, at)) {
             return;
         }
         boolean onKey = kind.family == Family.MAP && effect.isOnOneElement();
         if (shadow == null
-                || LotChecks.warm(hash, site)
                 || !(onKey
                         ? shadow.isKeyRecorded(effect.writes(), thread.epoch)
-                        : shadow.isRecorded(effect, thread.epoch))) {
+                        : shadow.isRecorded(effect, thread.epoch))
+                || LotChecks.repeats(hash, at)) {
             check(object, kind, shadow, subject, effect, position, key, thread, context, site);
         }
     }
@@ -233,7 +236,7 @@ public final class ObjectChecks {
         try {
             boolean writes = effect.writes();
             if (!Races.prepare(thread, writes)
-                    || !LotChecks.needsRecord(root, found != null, writes, root, thread, site)) {
+                    || !LotChecks.needsRecord(root, found != null, writes, root, thread, Sites.get(site))) {
                 return;
             }
             ObjectShadow shadow = found != null ? found : shadowOf(root);

@@ -13,6 +13,7 @@ import java.lang.ref.WeakReference;
 import java.lang.reflect.Modifier;
 import java.util.ArrayDeque;
 import java.util.IdentityHashMap;
+import jdk.internal.vm.annotation.DontInline;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -58,6 +59,7 @@ final class Publications {
         keep(holder, holder, offset, word);
     }
 
+    @DontInline
     private static void keep(Object object, Object source, long offset, long word) {
         for (Publication known : LATEST) {
             if (known != null && known.word == word && known.offset == offset && known.object.get() == object) {

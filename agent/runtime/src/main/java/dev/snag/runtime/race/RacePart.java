@@ -31,6 +31,9 @@ public final class RacePart {
     /** By site, the lots that it is filling. */
     Lot @Nullable [] openLots;
 
+    /** How many objects it has given a hash outside any lot. */
+    int hashesGiven;
+
     private RacePart() {}
 
     @ForceInline

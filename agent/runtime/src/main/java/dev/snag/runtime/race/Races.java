@@ -17,6 +17,7 @@ import dev.snag.runtime.thread.ThreadState;
 import dev.snag.runtime.thread.Threads;
 import dev.snag.runtime.util.Hashes;
 import dev.snag.runtime.util.LongSet;
+import jdk.internal.vm.annotation.ForceInline;
 import org.jspecify.annotations.Nullable;
 
 /** Turns conflicts into races, each once, and queues them for the agent's thread. */
@@ -37,6 +38,14 @@ public final class Races {
             part.optimisticReads--;
             return false;
         }
+        thread.locks.wake(thread);
+        thread.recordedIn = thread.epoch;
+        return true;
+    }
+
+    /** In place of {@link #prepare}, for an access that a custody word now stands for. Returns true. */
+    @ForceInline
+    static boolean renewed(ThreadState thread) {
         thread.locks.wake(thread);
         thread.recordedIn = thread.epoch;
         return true;

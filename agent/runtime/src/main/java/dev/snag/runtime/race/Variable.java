@@ -29,9 +29,9 @@ public class Variable {
         return initialization == null ? IGNORED : new ClassUse(initialization);
     }
 
-    private static final class ClassUse extends Variable {
+    static final class ClassUse extends Variable {
         @Stable
-        private final Initialization initialization;
+        final Initialization initialization;
 
         ClassUse(Initialization initialization) {
             this.initialization = initialization;

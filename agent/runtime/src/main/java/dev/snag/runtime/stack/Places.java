@@ -5,6 +5,7 @@ import dev.snag.runtime.Mode;
 import dev.snag.runtime.Vm;
 import dev.snag.runtime.clock.Epoch;
 import dev.snag.runtime.code.CallContext;
+import dev.snag.runtime.code.HeldLock;
 import dev.snag.runtime.code.Place;
 import dev.snag.runtime.code.Site;
 import dev.snag.runtime.code.Sites;
@@ -34,7 +35,7 @@ public final class Places {
     public static final Place UNKNOWN = new Place(Sites.get(Sites.UNKNOWN), Trace.UNKNOWN, null);
 
     private static final int NUMBER_MASK = (1 << Epoch.PLACE_BITS) - 1;
-    private static final int MAX_PLACES = Vm.oneForEach(2 << 10, 1 << 21);
+    private static final int MAX_PLACES = Vm.oneForEach(1 << 10, 1 << 21);
     private static final int UNLOADED_KEPT = MAX_PLACES / 64;
 
     /** {@code loader} is the one whose unloading makes the place unreachable. */
@@ -46,6 +47,7 @@ public final class Places {
     private static List<Entry> entries = new ArrayList<>();
 
     private static long[] index = new long[1 << 12];
+    private static List<HeldLock> lastLocks = List.of();
     private static int lastNumber;
     private static volatile boolean full;
 
@@ -118,7 +120,19 @@ public final class Places {
         if (callers == null) {
             callers = Stacks.vouchedCallers(thread, context, siteNumber == Sites.UNKNOWN ? null : site);
         }
-        return add(key, callersKey, callers, new Place(site, callers.trace(), thread.locks.describe()));
+        return add(key, callersKey, callers, new Place(site, callers.trace(), shared(thread.locks.describe())));
+    }
+
+    /** Most places have the locks of the one before. A record's own {@code equals} would link method handles. */
+    private static synchronized List<HeldLock> shared(List<HeldLock> locks) {
+        boolean same = locks.size() == lastLocks.size();
+        for (int i = 0; same && i < locks.size(); i++) {
+            HeldLock lock = locks.get(i);
+            same = lock.label() == lastLocks.get(i).label()
+                    && lock.shared() == lastLocks.get(i).shared();
+        }
+        lastLocks = same ? lastLocks : locks;
+        return lastLocks;
     }
 
     private static synchronized Stacks.@Nullable Callers knownCallers(Long key) {

@@ -15,6 +15,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import jdk.internal.vm.annotation.DontInline;
 import org.jspecify.annotations.Nullable;
 
 /** Takes real stacks. */
@@ -35,6 +36,7 @@ public final class Stacks {
     private Stacks() {}
 
     /** The present thread's stack, up to {@link #MAX_FRAMES}. */
+    @DontInline
     public static Trace full(ThreadState thread) {
         Collector collector = new Collector();
         boolean complete = collector.walk(WALKER, thread);
@@ -65,6 +67,7 @@ public final class Stacks {
      * The callers of the method that {@code site} is in, as far as {@code context} vouches for them, so that they hold
      * for every later visit with that context. Without a site, the frames from the top.
      */
+    @DontInline
     static Callers vouchedCallers(ThreadState thread, long context, @Nullable Site site) {
         Voucher voucher = new Voucher(context, site);
         boolean complete = voucher.walk(WALKER, thread) && voucher.remaining == 0;

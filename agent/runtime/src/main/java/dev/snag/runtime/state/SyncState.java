@@ -8,6 +8,7 @@ import dev.snag.runtime.stack.Keeper;
 import dev.snag.runtime.thread.ThreadState;
 import dev.snag.runtime.util.HashHint;
 import dev.snag.runtime.util.WeakIdentityTable;
+import jdk.internal.vm.annotation.DontInline;
 import jdk.internal.vm.annotation.ForceInline;
 import org.jspecify.annotations.Nullable;
 
@@ -136,6 +137,7 @@ public final class SyncState {
         return clock != null ? clock : addClock(offset);
     }
 
+    @DontInline
     private synchronized SyncClock addClock(long offset) {
         SyncClock clock = findClock(offset);
         if (clock != null) {

@@ -35,11 +35,15 @@ public final class InitializationEdges {
 
     @ForceInline
     public static void used(Initialization initialization, ThreadState thread) {
-        long[] used = thread.usedClasses;
-        if (initialization.bit >>> 6 >= used.length
-                || (used[initialization.bit >>> 6] & (1L << initialization.bit)) == 0) {
+        if (!hasUsed(initialization.bit, thread)) {
             firstUse(initialization, thread);
         }
+    }
+
+    @ForceInline
+    public static boolean hasUsed(int bit, ThreadState thread) {
+        long[] used = thread.usedClasses;
+        return bit >>> 6 < used.length && (used[bit >>> 6] & (1L << bit)) != 0;
     }
 
     @DontInline

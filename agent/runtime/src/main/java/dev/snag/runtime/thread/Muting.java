@@ -1,5 +1,6 @@
 package dev.snag.runtime.thread;
 
+import jdk.internal.vm.annotation.DontInline;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,6 +36,7 @@ public abstract class Muting<T extends @Nullable Object> {
         thread.muted = muted;
     }
 
+    @DontInline
     private T with(boolean muted, ThreadState thread) {
         boolean before = thread.muted;
         thread.muted = muted;

@@ -54,6 +54,11 @@ public final class ThreadState extends ThreadClock {
     /** One bit for each class whose initialisation this thread has acquired. */
     public long[] usedClasses = NO_CLASSES;
 
+    /** These two are {@link RecentReads}'. */
+    long[] recentReads = RecentReads.NONE;
+
+    int sharedReads;
+
     /** Written by the starter. */
     boolean begun;
 

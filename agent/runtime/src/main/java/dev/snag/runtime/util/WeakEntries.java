@@ -3,6 +3,7 @@ package dev.snag.runtime.util;
 import static dev.snag.runtime.Vm.UNSAFE;
 
 import java.util.Arrays;
+import jdk.internal.vm.annotation.DontInline;
 import jdk.internal.vm.annotation.ForceInline;
 import jdk.internal.vm.annotation.Stable;
 import org.jspecify.annotations.Nullable;
@@ -54,6 +55,7 @@ public final class WeakEntries<E extends WeakEntry> {
     }
 
     /** Returns the key's entry from now on: {@code entry}, or the one that was there first. */
+    @DontInline
     public E putIfAbsent(Object key, E entry) {
         Segment segment = segments[entry.hash & (SEGMENTS - 1)];
         synchronized (segment) {

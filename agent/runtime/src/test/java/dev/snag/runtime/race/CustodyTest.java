@@ -31,6 +31,7 @@ class CustodyTest {
     private enum Event {
         SKIPPED,
         SKIPPED_AT_ONCE,
+        RENEWED,
         HANDED_ON,
         REPORTED,
         MISSED_AS_UNJUDGED
@@ -129,8 +130,18 @@ class CustodyTest {
             boolean hot = random.nextDouble() < hotChance;
             boolean atOnce =
                     hot && Custody.excuses(data.custody, clock.epoch, writes ? Custody.FOR_WRITES : Custody.FOR_READS);
-            Custody.Verdict verdict =
-                    atOnce ? Custody.Verdict.SKIPPED : Custody.access(data, CUSTODY, writes, hot, clock);
+            boolean renewed = hot && !atOnce && random.nextBoolean() && Custody.renew(data, CUSTODY, writes, clock);
+            if (renewed) {
+                events.add(Event.RENEWED);
+            }
+            if (object % 2 == 0) {
+                Custody.forgetHandOffs(data, CUSTODY);
+            }
+            Custody.Verdict verdict = atOnce || renewed
+                    ? Custody.Verdict.SKIPPED
+                    : Custody.isSettled(data.custody, clock)
+                            ? Custody.Verdict.SHARED
+                            : Custody.access(data, CUSTODY, writes, hot, clock);
             if (verdict == Custody.Verdict.SKIPPED) {
                 assertThat(hot).as("seed %d: skipped in cold code", seed).isTrue();
                 assertThat(rivals).as("seed %d: skipped %s", seed, access).isEmpty();

@@ -87,8 +87,29 @@ final class RandomTrace {
         return events;
     }
 
+    /** Now and then it goes on element by element, as a parser does. */
     private void access(Actor actor) {
-        Access access = propose(actor);
+        Access first = propose(actor);
+        access(actor, first);
+        if (first.variable() == Shadows.ARRAY && first.to() == first.from() + 1 && random.nextInt(3) == 0) {
+            int end = Math.min(first.to() + random.nextInt(30), Shadows.ARRAY_LENGTH);
+            for (int index = first.to(); index < end; index++) {
+                access(
+                        actor,
+                        new Access(
+                                first.thread(),
+                                first.time(),
+                                Shadows.ARRAY,
+                                index,
+                                index + 1,
+                                1,
+                                first.writes(),
+                                first.word()));
+            }
+        }
+    }
+
+    private void access(Actor actor, Access access) {
         List<Access> rivals = oracle.racingWith(access);
         // Blind traces race at once and with many. A lost record shows only when it is the sole rival, and late.
         if (rivals.size() > mostRivals || (!rivals.isEmpty() && random.nextInt(6) != 0)) {
