@@ -48,6 +48,9 @@ public final class Benchmarks implements Callable<Integer> {
     @Option(names = "--heap", description = "The workloads' heap (${DEFAULT-VALUE}).")
     String heap = "2g";
 
+    @Option(names = "--mode", description = "Agent options for the workloads; may be repeated (${DEFAULT-VALUE}).")
+    List<String> modes = List.of("detect=all", "includes=none.*", "detect=deadlocks");
+
     public static void main(String[] arguments) {
         System.exit(new CommandLine(new Benchmarks()).execute(arguments));
     }
@@ -55,6 +58,7 @@ public final class Benchmarks implements Callable<Integer> {
     @Override
     public Integer call() throws RunnerException {
         workloads();
+        suite();
         startUp();
         threads();
         watchdog();
@@ -65,14 +69,19 @@ public final class Benchmarks implements Callable<Integer> {
 
     @Command(name = "workloads", description = "Whole programs, as ratios to their time without the agent.")
     void workloads() {
-        new Workloads(new Jvm(jdk), pairs, rounds, scale, heap).measure();
+        new Workloads(new Jvm(jdk), pairs, rounds, scale, heap, modes).measure();
+    }
+
+    @Command(name = "suite", description = "A real test suite, whole, beside JaCoCo's agent.")
+    void suite() {
+        new Suite(new Jvm(jdk), pairs).measure();
     }
 
     @Command(name = "start-up", description = "An empty main, beside JaCoCo's agent.")
     void startUp() {
         Map<String, List<String>> agents = new LinkedHashMap<>();
         agents.put("no agent", List.of());
-        agents.put("JaCoCo", List.of("-javaagent:dependency/org.jacoco.agent-runtime.jar"));
+        agents.put("JaCoCo", List.of(Jvm.JACOCO));
         for (String options : List.of("detect=deadlocks", "detect=all", "report=reports")) {
             agents.put(options, List.of(Jvm.agent(options)));
         }

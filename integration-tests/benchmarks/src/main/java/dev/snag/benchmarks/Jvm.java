@@ -14,6 +14,12 @@ record Jvm(Path jdk) {
     static final Path TARGET = HOME.resolve("target");
     static final String CLASS_PATH = System.getProperty("java.class.path");
 
+    static final String JACOCO = "-javaagent:dependency/org.jacoco.agent-runtime.jar";
+
+    private static final Path LOG = TARGET.resolve("agent.log");
+
+    record Outcome(int status, List<String> lines) {}
+
     static String agent(String options) {
         return "-javaagent:" + HOME.resolve("../../agent/cli/target/snag.jar").normalize() + "=" + options;
     }
@@ -24,23 +30,29 @@ record Jvm(Path jdk) {
 
     /** Returns the lines of standard output. The agent's own go to {@code target/agent.log}. */
     List<String> run(List<String> flags, String classPath, String main, Object... arguments) {
+        Outcome outcome = runWhateverItsStatus(flags, classPath, main, arguments);
+        if (outcome.status != 0) {
+            throw new IllegalStateException(main + " failed: see " + LOG);
+        }
+        return outcome.lines;
+    }
+
+    Outcome runWhateverItsStatus(List<String> flags, String classPath, String main, Object... arguments) {
         List<String> command = new ArrayList<>(List.of(java(), "-cp", classPath));
         command.addAll(flags);
         command.add(main);
         for (Object argument : arguments) {
             command.add(argument.toString());
         }
-        Path log = TARGET.resolve("agent.log");
+
         try {
             Process process = new ProcessBuilder(command)
                     .directory(TARGET.toFile())
-                    .redirectError(log.toFile())
+                    .redirectError(LOG.toFile())
                     .start();
             String output = new String(process.getInputStream().readAllBytes(), UTF_8);
-            if (process.onExit().join().exitValue() != 0) {
-                throw new IllegalStateException(main + " failed: see " + log);
-            }
-            return output.lines().toList();
+            return new Outcome(
+                    process.onExit().join().exitValue(), output.lines().toList());
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

@@ -6,18 +6,34 @@ import java.io.File;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.tools.ToolProvider;
 
 /** Whole programs, with and without the agent in turn. Each prints {@code round MILLISECONDS CHECKSUM} for each round. */
-record Workloads(Jvm jvm, int pairs, int rounds, int scale, String heap) {
+record Workloads(Jvm jvm, int pairs, int rounds, int scale, String heap, List<String> modes) {
     private static final Path CLASSES = Jvm.TARGET.resolve("workloads");
     private static final String HARNESS = "Rounds";
-    private static final List<String> MODES = List.of("all", "deadlocks");
 
     /** Noise only adds time, so the fastest round counts. */
-    private record Run(double fastest, List<String> checksums) {}
+    private record Run(double fastest, double whole, List<String> checksums) {}
+
+    /** The ratio of each side's fastest run, and the range of the single pairs' ratios. */
+    private record Ratio(double best, double lowest, double highest) {
+        static Ratio of(List<Run> plain, List<Run> watched, ToDoubleFunction<Run> time) {
+            DoubleSummaryStatistics pairs = IntStream.range(0, plain.size())
+                    .mapToDouble(pair -> time.applyAsDouble(watched.get(pair)) / time.applyAsDouble(plain.get(pair)))
+                    .summaryStatistics();
+            return new Ratio(least(watched, time) / least(plain, time), pairs.getMin(), pairs.getMax());
+        }
+
+        private static double least(List<Run> runs, ToDoubleFunction<Run> time) {
+            return runs.stream().mapToDouble(time).min().orElseThrow();
+        }
+    }
 
     void measure() {
         List<File> sources = Arrays.stream(
@@ -29,43 +45,51 @@ record Workloads(Jvm jvm, int pairs, int rounds, int scale, String heap) {
                 .map(source -> source.getName().replace(".java", ""))
                 .filter(name -> !name.equals(HARNESS))
                 .toList();
-        System.out.printf("%-18s%10s%12s%12s%n", "workload", "plain ms", MODES.get(0), MODES.get(1));
-        double[] logSums = new double[MODES.size()];
+        System.out.println("steady (range of pairs) and whole, for " + modes);
+        double[] logSums = new double[2 * modes.size()];
         for (String name : names) {
-            double[] fastest = fastestRounds(name);
-            System.out.printf("%-18s%10.0f", name, fastest[0]);
-            for (int mode = 0; mode < MODES.size(); mode++) {
-                System.out.printf("%11.2fx", fastest[mode + 1] / fastest[0]);
-                logSums[mode] += Math.log(fastest[mode + 1] / fastest[0]);
+            List<List<Run>> runs = runsOf(name);
+            System.out.printf("%-18s", name);
+            for (int mode = 0; mode < modes.size(); mode++) {
+                Ratio steady = Ratio.of(runs.get(0), runs.get(mode + 1), Run::fastest);
+                Ratio whole = Ratio.of(runs.get(0), runs.get(mode + 1), Run::whole);
+                System.out.printf(
+                        "%7.2f (%5.2f to %5.2f)%6.2f", steady.best, steady.lowest, steady.highest, whole.best);
+                logSums[2 * mode] += Math.log(steady.best);
+                logSums[2 * mode + 1] += Math.log(whole.best);
             }
             System.out.println();
         }
-        System.out.printf(
-                "%-28s%11.2fx%11.2fx%n",
-                "geometric mean", Math.exp(logSums[0] / names.size()), Math.exp(logSums[1] / names.size()));
+        System.out.printf("%-18s", "geometric mean");
+        for (int i = 0; i < logSums.length; i++) {
+            System.out.printf(i % 2 == 0 ? "%7.2f" : "%23.2f", Math.exp(logSums[i] / names.size()));
+        }
+        System.out.println();
     }
 
     /** Without the agent, and then in each mode. */
-    private double[] fastestRounds(String name) {
-        double[] fastest = new double[1 + MODES.size()];
-        Arrays.fill(fastest, Double.MAX_VALUE);
+    private List<List<Run>> runsOf(String name) {
+        List<List<Run>> runs = Stream.<List<Run>>generate(ArrayList::new)
+                .limit(1 + modes.size())
+                .toList();
         for (int pair = 0; pair < pairs; pair++) {
             Run plain = run(name);
-            fastest[0] = Math.min(fastest[0], plain.fastest);
-            for (int mode = 0; mode < MODES.size(); mode++) {
-                Run watched = run(name, Jvm.agent("report=reports,detect=" + MODES.get(mode)));
+            runs.get(0).add(plain);
+            for (int mode = 0; mode < modes.size(); mode++) {
+                Run watched = run(name, Jvm.agent("report=reports," + modes.get(mode)));
                 if (!watched.checksums.equals(plain.checksums)) {
                     throw new IllegalStateException("the agent changed the result of " + name);
                 }
-                fastest[mode + 1] = Math.min(fastest[mode + 1], watched.fastest);
+                runs.get(mode + 1).add(watched);
             }
         }
-        return fastest;
+        return runs;
     }
 
     private Run run(String name, String... agent) {
         List<String> flags = new ArrayList<>(List.of("-Xms" + heap, "-Xmx" + heap));
         flags.addAll(List.of(agent));
+        long start = System.nanoTime();
         List<String[]> lines =
                 jvm.run(flags, CLASSES + File.pathSeparator + Jvm.CLASS_PATH, name, rounds, scale).stream()
                         .filter(line -> line.startsWith("round "))
@@ -76,6 +100,7 @@ record Workloads(Jvm jvm, int pairs, int rounds, int scale, String heap) {
                         .mapToDouble(words -> Double.parseDouble(words[1]))
                         .min()
                         .orElseThrow(),
+                System.nanoTime() - start,
                 lines.stream().map(words -> words[2]).toList());
     }
 
