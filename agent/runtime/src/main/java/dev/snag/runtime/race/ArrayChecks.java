@@ -131,7 +131,7 @@ public final class ArrayChecks {
         Conflict conflict = first == last
                 ? page.accessElement(first & ArrayPage.INDEX_MASK, writes, word, thread)
                 : shadow.access(first, last, step, writes, word, thread);
-        if (page.reservedBytes() > bytes) {
+        if (page.reservedBytes() > bytes && ArrayMemory.isFilling()) {
             LotChecks.warm(site, (page.reservedBytes() - bytes) * Heat.BYTE);
         }
         if (conflict != null) {

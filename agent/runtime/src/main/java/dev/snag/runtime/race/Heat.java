@@ -12,7 +12,7 @@ final class Heat {
     static final int RECORD = 16;
     static final int ACCESS = 1;
 
-    /** So is one whose records of elements have taken 256 KB. */
+    /** So is one whose records of elements take 256 KB while the memory for those is filling up. */
     static final int BYTE = 1;
 
     private static final int HOT = 1 << 18;
