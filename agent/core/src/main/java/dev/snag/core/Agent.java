@@ -42,6 +42,7 @@ import org.jspecify.annotations.Nullable;
 final class Agent {
     private static final long REPORT_PERIOD_MILLIS = 100;
     private static final long WATCHDOG_PERIOD_MILLIS = 200;
+    private static final long LONGEST_ORDER_PAUSE_MILLIS = 2_000;
     private static final int DEADLOCK_EXIT_STATUS = 66;
 
     private final Options options;
@@ -121,7 +122,7 @@ final class Agent {
         repeat("snag-reporter", REPORT_PERIOD_MILLIS, this::report);
         if (Mode.deadlocks) {
             repeat("snag-watchdog", WATCHDOG_PERIOD_MILLIS, analyses::watch);
-            repeat("snag-lock-order", WATCHDOG_PERIOD_MILLIS, analyses::compareLockOrders);
+            repeat("snag-lock-order", WATCHDOG_PERIOD_MILLIS, LONGEST_ORDER_PAUSE_MILLIS, analyses::compareLockOrders);
         }
         return earlier;
     }
@@ -199,6 +200,10 @@ final class Agent {
     }
 
     private void repeat(String name, long periodMillis, Runnable step) {
-        new AgentThread(name, new Periodic(periodMillis, step, analyses)).start();
+        repeat(name, periodMillis, periodMillis, step);
+    }
+
+    private void repeat(String name, long periodMillis, long longestMillis, Runnable step) {
+        new AgentThread(name, new Periodic(periodMillis, longestMillis, step, analyses)).start();
     }
 }

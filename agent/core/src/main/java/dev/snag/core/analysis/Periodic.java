@@ -13,15 +13,19 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Periodic implements Runnable {
     private static final int RESERVE_BYTES = 256 << 10;
+    private static final int PAUSE_PER_STEP = 30;
 
     private final long periodNanos;
+    private final long longestNanos;
     private final Runnable step;
     private final Analyses analyses;
 
     /** The JVM clears it before anything runs out of memory. */
     private @Nullable SoftReference<byte[]> reserve;
 
-    public Periodic(long periodMillis, Runnable step, Analyses analyses) {
+    /** After a slow step, the pause is longer, up to {@code longestMillis}. */
+    public Periodic(long periodMillis, long longestMillis, Runnable step, Analyses analyses) {
+        this.longestNanos = TimeUnit.MILLISECONDS.toNanos(longestMillis);
         this.periodNanos = TimeUnit.MILLISECONDS.toNanos(periodMillis);
         this.step = step;
         this.analyses = analyses;
@@ -29,15 +33,18 @@ public final class Periodic implements Runnable {
 
     @Override
     public void run() {
+        long stepNanos = 0;
         while (true) {
             try {
                 // Not a sleep, so that an application which interrupts every thread does no harm.
-                LockSupport.parkNanos(periodNanos);
+                LockSupport.parkNanos(Math.max(periodNanos, Math.min(longestNanos, PAUSE_PER_STEP * stepNanos)));
                 Thread.interrupted();
                 if (reserve == null || reserve.get() == null) {
                     reserve = new SoftReference<>(new byte[RESERVE_BYTES]);
                 }
+                long start = System.nanoTime();
                 analyses.guarded(step);
+                stepNanos = System.nanoTime() - start;
             } catch (OutOfMemoryError heapIsFull) {
                 // The next period tries again.
             }

@@ -7,6 +7,7 @@ import dev.snag.core.finding.Traces;
 import dev.snag.core.text.Words;
 import dev.snag.runtime.Limit;
 import dev.snag.runtime.code.Trace;
+import dev.snag.runtime.lock.Approach;
 import dev.snag.runtime.lock.Hold;
 import dev.snag.runtime.lock.LockIdentity;
 import dev.snag.runtime.lock.LockSite;
@@ -25,6 +26,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 
 /** Feeds new nestings to the graph, and reports each cycle whose acquisition sites are new. */
 public final class LockOrder {
@@ -37,6 +39,7 @@ public final class LockOrder {
     private static final long PRUNE_INTERVAL_NANOS = TimeUnit.SECONDS.toNanos(2);
 
     private final OrderGraph graph = new OrderGraph(Nestings::forget);
+    private final Backlog backlog = new Backlog(graph);
     private final Set<List<?>> reportedSites = new HashSet<>();
     private final LockNames names;
     private final Consumer<Finding> findings;
@@ -60,11 +63,17 @@ public final class LockOrder {
                 inversion.summary().replace(GOT_THROUGH, " Confirmed: a schedule deadlocks on them."));
     }
 
-    public void analyse(List<Nesting> nestings) {
+    public void analyse(List<Nesting> recorded) {
+        Approach.OPENED.drain().forEach(backlog::add);
+        // The latest come last, since a cycle is put down to the test that closed it.
+        List<Nesting> nestings = Stream.concat(
+                        backlog.release(recorded).stream().filter(Nestings::admit), recorded.stream())
+                .toList();
         if (!nestings.isEmpty()) {
             graph.add(nestings, this::report);
         }
         if (System.nanoTime() - prunedNanos > PRUNE_INTERVAL_NANOS) {
+            backlog.prune();
             graph.prune(Limit.NESTINGS.reached);
             prunedNanos = System.nanoTime();
         }

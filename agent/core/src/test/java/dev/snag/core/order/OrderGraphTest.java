@@ -6,6 +6,7 @@ import dev.snag.core.order.History.Actor;
 import dev.snag.runtime.Limit;
 import dev.snag.runtime.code.LockLabel;
 import dev.snag.runtime.code.Sites;
+import dev.snag.runtime.lock.Approach;
 import dev.snag.runtime.lock.LockIdentity;
 import dev.snag.runtime.lock.LockSite;
 import dev.snag.runtime.lock.Nesting;
@@ -52,6 +53,42 @@ class OrderGraphTest {
             inverted += exists ? 1 : 0;
         }
         assertThat(inverted).isBetween(HISTORIES / 10, HISTORIES * 9 / 10);
+    }
+
+    @Test
+    void keepingNestingsAsBitsLosesNoCycle() {
+        int keptOut = 0;
+        for (int seed = 0; seed < HISTORIES / 2; seed++) {
+            History history = randomHistory(seed);
+            SplittableRandom random = new SplittableRandom(seed);
+            OrderGraph graph = new OrderGraph(dropped -> {});
+            Backlog backlog = new Backlog(graph);
+            List<Nesting> entered = new ArrayList<>();
+            List<List<Link>> cycles = new ArrayList<>();
+            List<Approach> approaches = new ArrayList<>();
+            boolean exists = false;
+            for (Nesting nesting : history.nestings) {
+                List<Nesting> coming = random.nextBoolean() ? List.of(nesting) : List.of();
+                if (coming.isEmpty()) {
+                    Approach approach = new Approach(nesting, 0, 0);
+                    assertThat(approach.add(nesting.wanted().lock())).isTrue();
+                    backlog.add(approach);
+                    approaches.add(approach);
+                }
+                List<Nesting> batch = Stream.concat(backlog.release(coming).stream(), coming.stream())
+                        .toList();
+                graph.add(batch, cycles::add);
+                entered.addAll(batch);
+                exists |= new CycleOracle(history).closesCycle(nesting);
+
+                assertThat(!cycles.isEmpty()).as("seed %d", seed).isEqualTo(exists);
+            }
+            assertThat(entered).doesNotHaveDuplicates().isSubsetOf(history.nestings);
+            keptOut += history.nestings.size() - entered.size();
+            approaches.forEach(Approach::close);
+            Approach.OPENED.drain();
+        }
+        assertThat(keptOut).isGreaterThan(HISTORIES / 10);
     }
 
     @Test

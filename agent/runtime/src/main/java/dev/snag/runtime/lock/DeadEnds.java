@@ -1,55 +1,50 @@
 package dev.snag.runtime.lock;
 
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.List;
-
 /**
- * Keeps the nestings that cannot be in a cycle yet out of the lock-order graph. Programs lock rows, nodes and entries by
- * the million, and take no lock under most of them. A nesting that wants such a lock waits with that lock's identity,
- * and is collected with it.
+ * A lock under which no other has been taken cannot be in a cycle, and most of a program's rows, nodes and entries stay
+ * like that. Such a lock needs no {@link LockIdentity}, and the analysis never hears of it. The {@link Approach}es that
+ * have wanted it wait in its state, and are collected with it.
  *
- * <p>Invariant: no nesting waits with a lock that is held in one that was let through. The nesting that closes a cycle
- * wants a lock that leads on, so it is let through, and by the invariant so is all the rest of the cycle.
- *
- * <p>The caller must let in one thread at a time.
+ * <p>Invariant: nothing waits with a lock that has an identity. Only a thread that holds the lock changes either, and only
+ * one that holds it exclusively lets an approach wait, so that needs no other lock.
  */
 final class DeadEnds {
-    /** So that they take no more than a few times the lock's own state. */
-    private static final int MAX_WAITING = 4;
+    static final Approach[] NONE = {};
+
+    /** So that they take less than the lock's own state. */
+    private static final int MAX_WAITING = 8;
 
     private DeadEnds() {}
 
-    static boolean canWait(LockIdentity wanted) {
-        return !wanted.leadsOn && wanted.waiting.size() < MAX_WAITING;
-    }
-
-    /** Only if it {@link #canWait}. */
-    static void keep(Nesting nesting) {
-        for (Nesting.Taken held : nesting.held()) {
-            held.lock().leadsOn |= held.visible();
-        }
-        LockIdentity wanted = nesting.wanted().lock();
-        List<Nesting> waiting = new ArrayList<>(wanted.waiting);
-        waiting.add(nesting);
-        wanted.waiting = List.copyOf(waiting);
-    }
-
-    /** The waiting nestings that lead to this one, and then itself. */
-    static List<Nesting> letThrough(Nesting nesting) {
-        List<Nesting> through = new ArrayList<>();
-        through.add(nesting);
-        for (int i = 0; i < through.size(); i++) {
-            for (Nesting.Taken held : through.get(i).held()) {
-                if (held.visible()) {
-                    LockIdentity lock = held.lock();
-                    lock.leadsOn = true;
-                    through.addAll(lock.waiting);
-                    lock.waiting = List.of();
-                }
+    static boolean waitsWith(LockState lock, long family) {
+        for (Approach approach : lock.waiting) {
+            if (approach.family == family) {
+                return true;
             }
         }
-        Collections.reverse(through);
-        return through;
+        return false;
+    }
+
+    /** Returns false if the approach cannot wait with this lock, which the thread holds exclusively. */
+    static boolean keep(Approach approach, LockState lock) {
+        Approach[] waiting = lock.waiting;
+        if (lock.identity != null || waiting.length == MAX_WAITING) {
+            return false;
+        }
+        Approach[] more = approach.alone;
+        if (waiting.length > 0) {
+            more = new Approach[waiting.length + 1];
+            System.arraycopy(waiting, 0, more, 1, waiting.length);
+            more[0] = approach;
+        }
+        lock.waiting = more;
+        return true;
+    }
+
+    /** For a lock that has just got its identity. */
+    static Approach[] release(LockState lock) {
+        Approach[] waiting = lock.waiting;
+        lock.waiting = NONE;
+        return waiting;
     }
 }

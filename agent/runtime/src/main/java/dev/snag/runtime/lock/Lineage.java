@@ -42,7 +42,7 @@ public final class Lineage {
 
     /** Ends the thread's present stretch, and gives all that comes before whatever follows it. */
     public static Lineage closeStretch(ThreadState thread) {
-        LockOrderPart.of(thread).nestings = null;
+        LockOrderPart.of(thread).forgetNestings();
         return cutStretch(thread);
     }
 

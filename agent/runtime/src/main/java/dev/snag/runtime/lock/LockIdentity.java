@@ -2,17 +2,23 @@ package dev.snag.runtime.lock;
 
 import dev.snag.runtime.code.LockLabel;
 import java.lang.ref.WeakReference;
-import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** A lock as the lock-order graph knows it. It outlives the lock. */
 public final class LockIdentity extends WeakReference<Object> {
+    /** Stands in where the lock is left open. */
+    static final LockIdentity NOBODY = new LockIdentity(0, new LockLabel("", null, false), LockIdentity.class);
+
     public final long id;
     public final LockLabel label;
 
-    /** Whether another lock has been wanted under it. Like the next, it belongs to {@link DeadEnds}. */
-    boolean leadsOn;
+    /** Null until an {@link Approach} wants it. */
+    volatile @Nullable LockGroup group;
 
-    List<Nesting> waiting = List.of();
+    /** These are zero until just before then. */
+    long groupNumber;
+
+    long bit;
 
     /** {@code lifetime} is an object that lives as long as the lock. */
     public LockIdentity(long id, LockLabel label, Object lifetime) {
@@ -23,5 +29,11 @@ public final class LockIdentity extends WeakReference<Object> {
 
     public boolean isCollected() {
         return refersTo(null);
+    }
+
+    /** Null if no approach has wanted it. */
+    public LockGroup.@Nullable Part asPart() {
+        LockGroup own = group;
+        return own == null ? null : new LockGroup.Part(own, bit);
     }
 }

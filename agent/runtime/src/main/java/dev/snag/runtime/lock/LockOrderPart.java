@@ -15,7 +15,12 @@ public final class LockOrderPart {
     public TaskLineages.@Nullable Budget taskBudget;
 
     /** Hashes of the nestings recorded since the thread's latest start or join of another; null if there are none. */
-    public @Nullable LongSet nestings;
+    @Nullable
+    LongSet nestings;
+
+    /** The same for busy sites. */
+    @Nullable
+    KnownApproaches approaches;
 
     /** Counts the stretches between starts and joins. */
     public int stretch;
@@ -34,5 +39,14 @@ public final class LockOrderPart {
         return thread.lockOrderPart instanceof LockOrderPart own
                 ? own
                 : (LockOrderPart) thread.attach(ThreadState.LOCK_ORDER_PART, new LockOrderPart());
+    }
+
+    boolean knowsNestings() {
+        return nestings != null || approaches != null;
+    }
+
+    void forgetNestings() {
+        nestings = null;
+        approaches = null;
     }
 }

@@ -49,8 +49,11 @@ public final class LockState extends SyncClock {
     @Nullable
     LockBirth birth;
 
-    /** Made when it first takes part in a nesting. */
+    /** Made when the analysis first needs to know of it. */
     volatile @Nullable LockIdentity identity;
+
+    /** See {@link DeadEnds}. */
+    Approach[] waiting = DeadEnds.NONE;
 
     private final @Nullable SyncClock sharedReleases;
 

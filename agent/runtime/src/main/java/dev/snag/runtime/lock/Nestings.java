@@ -12,10 +12,11 @@ import dev.snag.runtime.util.LongSet;
 import java.util.ArrayList;
 import java.util.List;
 import jdk.internal.vm.annotation.DontInline;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Records each combination of held and wanted locks once for each thread and stretch, as lockdep's chain cache does,
- * and queues it for the analysis.
+ * Records each combination of held and wanted locks once for each thread and stretch, as lockdep's chain cache does, and
+ * queues it for the analysis. A site that has queued many goes on with {@link Approach}es, for as long as those have room.
  */
 public final class Nestings {
     public static final Outbox<Nesting> RECORDED = new Outbox<>();
@@ -26,8 +27,11 @@ public final class Nestings {
     private static final int MAX_CACHED = 1 << 16;
     private static final int FULL_TRACES_PER_SITE = 32;
 
-    /** From this many in the analysis on, a site's {@link DeadEnds} stay out of it. */
+    /** A site is busy while the analysis keeps this many of its nestings. */
     private static final int BUSY_SITE = 1_000;
+
+    /** In place of a key. */
+    private static final long NO_EDGE = 0;
 
     private static int live;
     private static long identities;
@@ -36,6 +40,19 @@ public final class Nestings {
     static int novelties;
 
     private Nestings() {}
+
+    /** The analysis is about to keep this one. Returns false, and reports the limit, if there is no room for it. */
+    public static synchronized boolean admit(Nesting nesting) {
+        LockSite site = nesting.wanted().site();
+        if (isFull(site)) {
+            Limit.NESTINGS.reach();
+            return false;
+        }
+        site.allNestings = Math.min(site.allNestings + 1, FULL_TRACES_PER_SITE);
+        site.liveNestings++;
+        live++;
+        return true;
+    }
 
     /** The analysis no longer keeps this one, so its site may record another. */
     public static synchronized void forget(Nesting nesting) {
@@ -48,51 +65,135 @@ public final class Nestings {
         return live < MAX_PER_SITE / 8;
     }
 
-    /** False if nothing that happens at this site could be recorded, and that is already in the report. */
+    /** False if nothing more is recorded at this site, and that is already in the report. */
     static boolean hasRoom(int site) {
         return !Limit.NESTINGS.reached || !isFull(LockSite.get(site));
     }
 
+    /** The thread has just got {@code lock}. */
     @DontInline
     static void record(Hold wanted, LockState lock, int siteNumber, int place, ThreadState thread) {
+        if (lock.handedOff || thread.mayHoldUnseenLocks || Limit.ORDERING_LOST.reached) {
+            return;
+        }
+        long key = keyOf(wanted, lock, siteNumber, thread);
+        LockOrderPart order = LockOrderPart.of(thread);
+        Approach approach = order.approaches == null ? null : order.approaches.find(key);
+        if (key == NO_EDGE || (approach != null && approach.knows(lock))) {
+            return;
+        }
+        if (approach == null || !approach.isCurrent(order) || !keep(approach, lock, wanted.shared)) {
+            LockIdentity identity = lock.identity;
+            if (identity == null || order.nestings == null || !order.nestings.contains(Hashes.mix(key, identity.id))) {
+                recordNew(key, approach, wanted, lock, LockSite.get(siteNumber), place, thread);
+            }
+        }
+    }
+
+    /** A hash of all but the wanted lock. */
+    private static long keyOf(Hold wanted, LockState lock, int siteNumber, ThreadState thread) {
         HeldLocks locks = HeldLocks.of(thread);
-        LockSite site = LockSite.get(siteNumber);
-        if (lock.handedOff
-                || thread.mayHoldUnseenLocks
-                || !hasEdge(wanted, lock, thread)
-                || Limit.ORDERING_LOST.reached) {
-            return;
+        boolean deep = locks.size() > MAX_HELD;
+        // Asking first spares the held locks their identities.
+        if ((deep || lock.birth != null) && (!hasEdge(wanted, lock, thread) || (deep && holdsTooMany(locks)))) {
+            return NO_EDGE;
         }
-        if (locks.size() > MAX_HELD && distinctHolds(locks) > MAX_HELD) {
-            Limit.HELD_LOCKS.reach();
-            return;
-        }
-        long chain = mixIn(Attribution.idFor(thread), lock, wanted.shared, siteNumber);
+        long key = Hashes.mix(Attribution.idFor(thread), 2L * siteNumber + (wanted.shared ? 1 : 0));
+        boolean anyEdge = false;
         for (int i = 0; i < locks.size(); i++) {
             Hold hold = locks.at(i);
             LockState other = !isOther(hold, wanted) ? null : hold.visible ? hold.state(thread) : hold.lock;
             if (other != null) {
-                chain = mixIn(chain, other, hold.shared, startsEdge(hold, lock, thread) ? hold.site : ~hold.site);
+                boolean edge = startsEdge(hold, lock, thread);
+                anyEdge |= edge;
+                key = Hashes.mix(
+                        Hashes.mix(key, identityOf(other).id),
+                        2L * (edge ? hold.site : ~hold.site) + (hold.shared ? 1 : 0));
             }
         }
+        return anyEdge ? key | 1 : NO_EDGE;
+    }
+
+    /** Returns false if there is no room. */
+    private static boolean keep(Approach approach, LockState lock, boolean shared) {
+        return (!shared && DeadEnds.keep(approach, lock)) || approach.add(identityOf(lock));
+    }
+
+    @DontInline
+    private static void recordNew(
+            long key,
+            @Nullable Approach known,
+            Hold wanted,
+            LockState lock,
+            LockSite site,
+            int place,
+            ThreadState thread) {
         LockOrderPart order = LockOrderPart.of(thread);
-        LongSet known = order.nestings;
-        if (known != null && known.contains(chain)) {
-            return;
+        boolean busy = site.liveNestings >= BUSY_SITE && thread.controlled == null;
+        if (busy && Approach.hasRoom() && (known == null || !known.isCurrent(order))) {
+            Approach approach =
+                    begin(key, known, describe(wanted, lock, LockIdentity.NOBODY, site, place, thread), thread);
+            if (keep(approach, lock, wanted.shared)) {
+                return;
+            }
         }
         if (isFull(site)) {
             Limit.NESTINGS.reach();
+        } else {
+            post(key, describe(wanted, lock, identityOf(lock), site, place, thread), thread);
+        }
+    }
+
+    private static Approach begin(long key, @Nullable Approach stale, Nesting model, ThreadState thread) {
+        LockOrderPart order = LockOrderPart.of(thread);
+        if (stale == null) {
+            noteNovelty(model, thread);
+        }
+        Approach approach = stale != null
+                ? stale.successor(model)
+                : new Approach(model, key, Hashes.mix(Hashes.mix(key, thread.record.id), order.stretch));
+        // That holds until the stretch ends, and the approach takes no more locks after that.
+        order.recordedInStretch = true;
+        if (order.approaches == null) {
+            order.approaches = new KnownApproaches();
+        }
+        order.approaches.put(approach);
+        return approach;
+    }
+
+    private static boolean hasEdge(Hold wanted, LockState lock, ThreadState thread) {
+        for (int i = 0; i < thread.locks.size(); i++) {
+            Hold hold = HeldLocks.of(thread).at(i);
+            if (isOther(hold, wanted) && startsEdge(hold, lock, thread)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    @DontInline
+    private static void post(long key, Nesting nesting, ThreadState thread) {
+        noteNovelty(nesting, thread);
+        if (!admit(nesting)) {
             return;
         }
-        if (site.allNestings == 0 || !TaskLineages.isRefreshing(thread)) {
+        if (thread.controlled != null) {
+            thread.controlled.foundNesting(nesting);
+        } else {
+            RECORDED.post(nesting);
+        }
+        LockOrderPart order = LockOrderPart.of(thread);
+        order.recordedInStretch = true;
+        if (order.nestings == null || order.nestings.size() == MAX_CACHED) {
+            order.nestings = new LongSet();
+        }
+        order.nestings.add(Hashes.mix(key, nesting.wanted().lock().id));
+    }
+
+    private static void noteNovelty(Nesting nesting, ThreadState thread) {
+        if (nesting.wanted().site().allNestings == 0 || !TaskLineages.isRefreshing(thread)) {
             novelties++;
         }
-        post(wanted, lock, siteNumber, place, thread);
-        order.recordedInStretch = true;
-        if (known == null || known.size() == MAX_CACHED) {
-            order.nestings = known = new LongSet();
-        }
-        known.add(chain);
     }
 
     private static boolean isFull(LockSite site) {
@@ -100,7 +201,8 @@ public final class Nestings {
     }
 
     @DontInline
-    private static void post(Hold wanted, LockState lock, int siteNumber, int place, ThreadState thread) {
+    private static Nesting describe(
+            Hold wanted, LockState lock, LockIdentity identity, LockSite site, int place, ThreadState thread) {
         HeldLocks locks = HeldLocks.of(thread);
         List<Nesting.Taken> held = new ArrayList<>(locks.size());
         for (int i = 0; i < locks.size(); i++) {
@@ -115,49 +217,19 @@ public final class Nestings {
                         hold.place));
             }
         }
-        LockSite site = LockSite.get(siteNumber);
         Trace trace = site.allNestings < FULL_TRACES_PER_SITE || thread.controlled != null
                 ? Stacks.full(thread)
                 : Trace.UNKNOWN;
-        Nesting.Taken taken = new Nesting.Taken(identityOf(lock), wanted.shared, true, site, place);
-        synchronized (Nestings.class) {
-            LockOrderPart order = LockOrderPart.of(thread);
-            Nesting nesting = new Nesting(
-                    thread.record,
-                    order.stretch,
-                    order.lineage,
-                    List.copyOf(held),
-                    taken,
-                    trace,
-                    Attribution.actingFor(thread));
-            site.allNestings = Math.min(site.allNestings + 1, FULL_TRACES_PER_SITE);
-            if (thread.controlled != null) {
-                thread.controlled.foundNesting(nesting);
-                count(nesting);
-            } else if (site.liveNestings >= BUSY_SITE && DeadEnds.canWait(taken.lock())) {
-                DeadEnds.keep(nesting);
-            } else {
-                for (Nesting each : DeadEnds.letThrough(nesting)) {
-                    RECORDED.post(each);
-                    count(each);
-                }
-            }
-        }
-    }
-
-    private static void count(Nesting nesting) {
-        nesting.wanted().site().liveNestings++;
-        live++;
-    }
-
-    private static boolean hasEdge(Hold wanted, LockState lock, ThreadState thread) {
-        for (int i = 0; i < thread.locks.size(); i++) {
-            Hold hold = HeldLocks.of(thread).at(i);
-            if (isOther(hold, wanted) && startsEdge(hold, lock, thread)) {
-                return true;
-            }
-        }
-        return false;
+        Nesting.Taken taken = new Nesting.Taken(identity, wanted.shared, true, site, place);
+        LockOrderPart order = LockOrderPart.of(thread);
+        return new Nesting(
+                thread.record,
+                order.stretch,
+                order.lineage,
+                List.copyOf(held),
+                taken,
+                trace,
+                Attribution.actingFor(thread));
     }
 
     private static boolean startsEdge(Hold held, LockState wanted, ThreadState thread) {
@@ -165,12 +237,15 @@ public final class Nestings {
         return held.visible && (birth == null || !birth.excuses(held, thread));
     }
 
-    private static int distinctHolds(HeldLocks locks) {
+    private static boolean holdsTooMany(HeldLocks locks) {
         int count = 0;
         for (int i = 0; i < locks.size(); i++) {
             count += locks.at(i).repeated ? 0 : 1;
         }
-        return count;
+        if (count > MAX_HELD) {
+            Limit.HELD_LOCKS.reach();
+        }
+        return count > MAX_HELD;
     }
 
     private static boolean isOther(Hold hold, Hold wanted) {
@@ -180,19 +255,22 @@ public final class Nestings {
                 && (hold.lock == null || !hold.lock.handedOff);
     }
 
-    private static long mixIn(long chain, LockState lock, boolean shared, int site) {
-        return Hashes.mix(Hashes.mix(chain, identityOf(lock).id), 2L * site + (shared ? 1 : 0));
-    }
-
     private static LockIdentity identityOf(LockState lock) {
         LockIdentity identity = lock.identity;
         return identity != null ? identity : identify(lock);
     }
 
+    @DontInline
     private static synchronized LockIdentity identify(LockState lock) {
         LockIdentity identity = lock.identity;
         if (identity == null) {
             lock.identity = identity = new LockIdentity(++identities, lock.label, lock);
+            for (Approach approach : DeadEnds.release(lock)) {
+                Nesting leftOver = approach.add(identity) ? null : approach.nestingOf(identity);
+                if (leftOver != null && admit(leftOver)) {
+                    RECORDED.post(leftOver);
+                }
+            }
         }
         return identity;
     }

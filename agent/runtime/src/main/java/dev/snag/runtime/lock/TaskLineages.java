@@ -119,7 +119,7 @@ public final class TaskLineages {
             budget.noveltiesSeen = Nestings.novelties;
             budget.refreshes = Math.max(budget.refreshes, REFRESHES_PER_NOVELTY);
         }
-        if (LockOrderPart.of(thread).nestings == null || budget.refreshes == 0) {
+        if (!LockOrderPart.of(thread).knowsNestings() || budget.refreshes == 0) {
             return Lineage.cutStretch(thread);
         }
         // The last one is held back, so that what is recorded after it counts as novel.
