@@ -19,6 +19,9 @@ public final class LockLabel {
     /** A home-made lock with this label has been used as a read lock. */
     public boolean sharedUse;
 
+    /** At how many places it is held. Lost updates do no harm. */
+    public int places;
+
     public final long hash = Hashes.mix(0, System.identityHashCode(this));
 
     public boolean hasModes() {

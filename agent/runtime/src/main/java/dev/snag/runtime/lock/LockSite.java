@@ -21,6 +21,9 @@ public final class LockSite extends Site {
     int labelled;
 
     @Nullable
+    LockLabel firstLabel;
+
+    @Nullable
     LockLabel sharedLabel;
 
     /** Nestings from here that the analysis still keeps, and ever recorded. Guarded by {@link Nestings}. */

@@ -17,6 +17,9 @@ public final class LockState extends SyncClock {
     /** The first few locks from each site get labels of their own; more would multiply the places. */
     private static final int UNIQUE_LABELS = 8;
 
+    /** So would even those, if as much code runs under each as under a database's sessions. */
+    private static final int MAX_PLACES_OF_UNIQUE = 2_000;
+
     private static final Class<?> REENTRANT_SYNC = Vm.jdkClass("java.util.concurrent.locks.ReentrantLock$Sync");
 
     /** The lock's protocol. */
@@ -160,9 +163,14 @@ public final class LockState extends SyncClock {
         }
         LockLabel byClass = ClassLayout.of(lock.getClass()).label;
         String type = kind == Kind.READ_WRITE ? "java.util.concurrent.locks.ReentrantReadWriteLock" : byClass.type;
-        if (site.field == null && site.labelled < UNIQUE_LABELS) {
+        LockLabel first = site.firstLabel;
+        if (site.field == null
+                && site.labelled < UNIQUE_LABELS
+                && (first == null || first.places < MAX_PLACES_OF_UNIQUE)) {
+            LockLabel unique = new LockLabel(type, null, true);
             site.labelled++;
-            return new LockLabel(type, null, true);
+            site.firstLabel = first != null ? first : unique;
+            return unique;
         }
         LockLabel shared = site.sharedLabel;
         if (shared == null) {

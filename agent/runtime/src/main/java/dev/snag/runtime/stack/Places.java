@@ -120,7 +120,11 @@ public final class Places {
         if (callers == null) {
             callers = Stacks.vouchedCallers(thread, context, siteNumber == Sites.UNKNOWN ? null : site);
         }
-        return add(key, callersKey, callers, new Place(site, callers.trace(), shared(thread.locks.describe())));
+        List<HeldLock> locks = shared(thread.locks.describe());
+        for (int i = 0; i < locks.size(); i++) {
+            locks.get(i).label().places++;
+        }
+        return add(key, callersKey, callers, new Place(site, callers.trace(), locks));
     }
 
     /** Most places have the locks of the one before. A record's own {@code equals} would link method handles. */
