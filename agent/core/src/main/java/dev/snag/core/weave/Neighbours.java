@@ -2,9 +2,8 @@ package dev.snag.core.weave;
 
 import dev.snag.runtime.code.WovenLoader;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.Map;
-import java.util.Set;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.tree.ClassNode;
@@ -30,7 +29,8 @@ final class Neighbours {
 
     private final @Nullable ClassLoader loader;
     private final CodeSourceFiles files;
-    private final Set<String> unknown = new HashSet<>();
+    /** What this class has asked for. */
+    private final Map<String, Optional<Outline>> found = new HashMap<>();
 
     Neighbours(@Nullable ClassLoader loader, CodeSourceFiles files) {
         this.loader = loader;
@@ -53,9 +53,13 @@ final class Neighbours {
     Integer modifiersOf(FieldInsnNode access) {
         String name = access.owner;
         for (int depth = 0; name != null && !ClassCode.isJdkName(name) && depth < MAX_SUPERCLASSES; depth++) {
-            Outline outline = unknown.contains(name) ? null : find(name);
+            Optional<Outline> known = found.get(name);
+            if (known == null) {
+                known = Optional.ofNullable(find(name));
+                found.put(name, known);
+            }
+            Outline outline = known.orElse(null);
             if (outline == null) {
-                unknown.add(name);
                 return null;
             }
             Integer modifiers = outline.fields().get(access.name);

@@ -50,6 +50,15 @@ public final class Transformer implements ClassFileTransformer {
         "jdk.internal.misc.InternalLock"
     };
 
+    /** What the JVM says of a class. {@code loaded} is null unless it is being redefined. */
+    @SuppressWarnings("ArrayRecordComponent") // It is never compared.
+    private record Arrival(
+            Module module,
+            @Nullable ClassLoader loader,
+            @Nullable Class<?> loaded,
+            @Nullable ProtectionDomain domain,
+            byte[] bytes) {}
+
     private final Options options;
     private final Coverage coverage;
     private final JdkAdvice advice;
@@ -96,30 +105,24 @@ public final class Transformer implements ClassFileTransformer {
         if (internalName != null && loader == ownLoader && !internalName.endsWith("SelfTest$Probe")) {
             return null;
         }
+        Arrival arrival = new Arrival(module, loader, loaded, domain, bytes);
         ThreadState thread = Threads.current();
         boolean counts = loaded == null && loader != ownLoader && !thread.muted;
         return new Muting<Optional<byte[]>>() {
             @Override
             protected Optional<byte[]> work() {
-                return Optional.ofNullable(weaveOrReport(module, loader, internalName, loaded, domain, bytes, counts));
+                return Optional.ofNullable(weaveOrReport(arrival, internalName, counts));
             }
         }.on(thread).orElse(null);
     }
 
-    private byte @Nullable [] weaveOrReport(
-            Module module,
-            @Nullable ClassLoader loader,
-            @Nullable String internalName,
-            @Nullable Class<?> loaded,
-            @Nullable ProtectionDomain domain,
-            byte[] bytes,
-            boolean counts) {
+    private byte @Nullable [] weaveOrReport(Arrival arrival, @Nullable String internalName, boolean counts) {
         String name = internalName == null ? "a class with no name" : internalName.replace('/', '.');
         try {
             name = internalName != null
                     ? name
-                    : new ClassReader(bytes).getClassName().replace('/', '.');
-            byte[] woven = weavePrivileged(module, loader, name, loaded, domain, bytes);
+                    : new ClassReader(arrival.bytes).getClassName().replace('/', '.');
+            byte[] woven = weavePrivileged(arrival, name);
             if (woven != null && counts) {
                 coverage.noteRewritten();
             }
@@ -127,7 +130,7 @@ public final class Transformer implements ClassFileTransformer {
         } catch (RuntimeException | Error failure) {
             // The JVM would drop this without a word.
             String reason = failure.getMessage() != null ? failure.getMessage() : failure.toString();
-            if (failure instanceof RuntimeException && willBeRefused(bytes)) {
+            if (failure instanceof RuntimeException && willBeRefused(arrival.bytes)) {
                 coverage.noteSkipped(name, reason);
             } else {
                 coverage.noteUnfollowed(name, reason);
@@ -153,30 +156,21 @@ public final class Transformer implements ClassFileTransformer {
         }
     }
 
-    private byte @Nullable [] weavePrivileged(
-            Module module,
-            @Nullable ClassLoader loader,
-            String name,
-            @Nullable Class<?> loaded,
-            @Nullable ProtectionDomain domain,
-            byte[] bytes) {
+    private byte @Nullable [] weavePrivileged(Arrival arrival, String name) {
         // Not a lambda, since the class in hand may be one that linking it needs.
         return Privileged.get(new PrivilegedAction<byte @Nullable []>() {
             @Override
             public byte @Nullable [] run() {
-                return weave(module, loader, name, loaded, domain, bytes);
+                return weave(arrival, name);
             }
         });
     }
 
-    private byte @Nullable [] weave(
-            Module module,
-            @Nullable ClassLoader loader,
-            String name,
-            @Nullable Class<?> loaded,
-            @Nullable ProtectionDomain domain,
-            byte[] bytes) {
-        boolean jdk = isJdk(loader, module, name);
+    private byte @Nullable [] weave(Arrival arrival, String name) {
+        ClassLoader loader = arrival.loader;
+        Class<?> loaded = arrival.loaded;
+        byte[] bytes = arrival.bytes;
+        boolean jdk = isJdk(loader, arrival.module, name);
         Role role = jdk ? JdkRoles.of(name) : Role.APPLICATION;
         if (jdk && loaded != null && WovenCode.isIn(new ClassReader(bytes))) {
             // Advice names the runtime too, so here the methods cannot be told apart.
@@ -198,7 +192,8 @@ public final class Transformer implements ClassFileTransformer {
         boolean refuses = mayAddMembers
                 && (options.explores() ? !jdk : options.onDeadlock() == Options.OnDeadlock.THROW && role.isVisible());
         Plan plan = new Plan(role, options.detectsRaces(), checked, mayAddMembers, refuses, options.explores());
-        byte[] woven = new ClassWeaver(plan, loader, module, domain, coverage).weave(advised != null ? advised : bytes);
+        byte[] woven = new ClassWeaver(plan, loader, arrival.module, arrival.domain, coverage)
+                .weave(advised != null ? advised : bytes);
         return woven != null ? woven : advised;
     }
 
