@@ -18,16 +18,17 @@ import java.nio.file.StandardOpenOption;
  * they run as profiled code, in which all threads count into the same cache lines.
  */
 final class CompilerDirectives {
-    /** The weaver is hot just when the application warms up, and C2 would spend its first seconds on it. */
+    /** Weaving, linking and taking stacks are hot just when the application warms up, and C2 would spend its first seconds on them. */
     private static final String SPARE_THE_WEAVER = """
-            {match: ["dev/snag/asm/*.*", "dev/snag/core/weave/*.*", "dev/snag/core/base/*.*"], c2: {Exclude: true}}
+            {match: ["dev/snag/asm/*.*", "dev/snag/core/weave/*.*", "dev/snag/core/base/*.*",
+                     "java/snag/race/FieldSite$*.*", "java/snag/race/FieldLinker.*", "java/snag/stack/Stacks*.*"], c2: {Exclude: true}}
             """;
 
     /** A compilation that a thread waits for goes to the head of the queue. These are short, and run for every access. */
     private static final String HOOKS_FIRST = """
             {match: ["java/snag/thread/Threads.current", "java/snag/hooks/FieldHooks.*", "java/snag/hooks/ArrayHooks.*",
                      "java/snag/race/FieldSite.read", "java/snag/race/FieldSite.write",
-                     "java/snag/race/ArrayChecks.read", "java/snag/race/ArrayChecks.write"],
+                     "java/snag/race/ArrayChecks.read", "java/snag/race/ArrayChecks.element"],
              c2: {BackgroundCompilation: false}}
             """;
 

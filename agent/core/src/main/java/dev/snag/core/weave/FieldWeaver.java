@@ -54,7 +54,7 @@ final class FieldWeaver implements InstructionWeaver {
         this.code = code;
         this.selfInitialization = code.selfInitialization;
         this.lazyCaches = code.plan.checksAccesses() ? LazyCaches.in(code.method) : Set.of();
-        this.needless = code.plan.checksAccesses() && code.type.woven().hasBirth ? NeedlessChecks.in(code) : Set.of();
+        this.needless = code.plan.checksAccesses() ? NeedlessChecks.in(code) : Set.of();
     }
 
     @Override

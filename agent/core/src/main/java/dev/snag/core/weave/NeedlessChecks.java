@@ -21,7 +21,7 @@ import org.objectweb.asm.tree.TryCatchBlockNode;
 import org.objectweb.asm.tree.VarInsnNode;
 
 /**
- * Finds the accesses to a class's own plain fields whose hook would surely do nothing: a read that repeats one of the same
+ * Finds the accesses to plain fields whose hook would surely do nothing: a read that repeats one of the same
  * epoch, and an access to an object that its constructor cannot have released yet.
  *
  * <p>It follows straight code, and forgets all it knows wherever a jump may land or a release may happen.
@@ -80,7 +80,7 @@ final class NeedlessChecks {
                 return;
             }
             checked.putIfAbsent(holder, new HashSet<>());
-            boolean repeated = !requireNonNull(checked.get(holder)).add(access.name);
+            boolean repeated = !requireNonNull(checked.get(holder)).add(LazyCaches.keyOf(access));
             if ((holder == 0 && thisIsNewborn) || (repeated && access.getOpcode() == GETFIELD)) {
                 needless.add(access);
             }

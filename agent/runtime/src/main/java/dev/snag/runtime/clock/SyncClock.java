@@ -39,6 +39,7 @@ public class SyncClock extends VectorClock {
         }
     }
 
+    @DontInline
     public final void release(ThreadClock thread) {
         int odd = 0;
         try {

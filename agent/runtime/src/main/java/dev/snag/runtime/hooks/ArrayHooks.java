@@ -26,7 +26,7 @@ public final class ArrayHooks {
         Site known = Sites.get(site);
         int mask = known.writeMask;
         if (!LotChecks.skips(array, thread, mask)) {
-            ArrayChecks.write(array, index, thread, context, known.number);
+            ArrayChecks.element(array, index, true, thread, context, known.number);
         }
     }
 

@@ -11,6 +11,7 @@ import dev.snag.runtime.stack.Keeper;
 import dev.snag.runtime.stack.Places;
 import dev.snag.runtime.state.ClassLayout;
 import dev.snag.runtime.thread.ThreadState;
+import jdk.internal.vm.annotation.DontInline;
 
 /** The life of a hold, for monitors and {@code Lock}s alike: wanted, granted, perhaps suspended, released. */
 public final class Acquisitions {
@@ -220,6 +221,7 @@ public final class Acquisitions {
         }
     }
 
+    @DontInline
     private static Role ownerOf(LockState state, Object lock, ThreadState thread) {
         Keeper owner = state.owner;
         if (owner == null) {

@@ -10,6 +10,7 @@ import dev.snag.runtime.thread.ThreadState;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import jdk.internal.vm.annotation.DontInline;
 import jdk.internal.vm.annotation.ForceInline;
 import org.jspecify.annotations.Nullable;
 
@@ -180,6 +181,7 @@ public final class HeldLocks extends LockSet {
     }
 
     @Override
+    @DontInline
     protected void wakeAll(ThreadState thread) {
         for (int i = 0; i < size; i++) {
             Hold hold = holds[i];
@@ -194,6 +196,7 @@ public final class HeldLocks extends LockSet {
         }
     }
 
+    @DontInline
     private void grow() {
         for (int i = size - 1; i >= 0; i--) {
             LockState lock = holds[i].lock;

@@ -116,11 +116,14 @@ abstract class ArrayCells extends WeakEntry {
         }
     }
 
+    @DontInline
     final void recordInCells(int span, long word, ThreadClock thread) {
         int last = Span.last(span);
         int step = Span.step(span);
-        if (Span.writes(span) && writes instanceof long[] words) {
-            allCells = 0;
+        if ((Span.writes(span) ? writes : lane(Epoch.slot(word))) instanceof long[] words) {
+            if (allCells != 0) {
+                allCells = 0;
+            }
             for (int i = Span.first(span); i <= last; i += step) {
                 words[i] = word;
             }

@@ -13,7 +13,10 @@ import jdk.internal.vm.annotation.DontInline;
 import jdk.internal.vm.annotation.ForceInline;
 import org.jspecify.annotations.Nullable;
 
-/** Checks accesses to array elements. The callers know that the array and its indices are valid. */
+/** Checks accesses to array elements. The callers know that the array and its indices are valid.
+ *
+ * <p>The steps are kept out of line. C2 compiles a method again for each branch that is first taken late, and on a small machine the
+ * application's own code waits behind it. */
 public final class ArrayChecks {
     private static final WeakEntries<ArrayShadow> SHADOWS = new WeakEntries<>();
 
@@ -27,9 +30,39 @@ public final class ArrayChecks {
         }
     }
 
+    /** For an access that no quick test has settled. */
     @DontInline
-    public static void write(Object array, int index, ThreadState thread, long context, int site) {
-        element(array, index, true, thread, context, site);
+    public static void element(Object array, int index, boolean writes, ThreadState thread, long context, int number) {
+        try {
+            Site site = Sites.get(number);
+            int hash = HashHint.of(array);
+            if (hash != 0 && LotChecks.renews(hash, writes, thread, site)) {
+                return;
+            }
+            ArrayShadow shadow = hash == 0 ? null : SHADOWS.find(array, hash);
+            if (shadow == null) {
+                if (!LotChecks.isNewborn(array, thread, site)) {
+                    check(array, null, index, index, 1, writes, thread, context, site);
+                }
+                return;
+            }
+            ArrayPage page = shadow.pageOf(index);
+            boolean recorded = page.isRecorded(index & ArrayPage.INDEX_MASK, writes, thread.epoch);
+            if (!LotChecks.isSettled(hash, thread)) {
+                if (!recorded || LotChecks.repeats(hash, site)) {
+                    check(array, shadow, index, index, 1, writes, thread, context, site);
+                }
+            } else if (recorded || Races.prepare(thread, writes)) {
+                if (!recorded) {
+                    record(array, page, index, writes, thread, context, number);
+                }
+                if (!writes && !Mode.exact) {
+                    RecentReads.add(hash, index, thread);
+                }
+            }
+        } catch (VirtualMachineError noStackOrMemory) {
+            Limit.ACCESS_CHECK_FAILED.reached = true;
+        }
     }
 
     /** Every {@code step}th element from {@code first} to {@code last}. */
@@ -59,56 +92,7 @@ public final class ArrayChecks {
         SHADOWS.sweep();
     }
 
-    @ForceInline
-    private static void element(Object array, int index, boolean writes, ThreadState thread, long context, int number) {
-        try {
-            Site site = Sites.get(number);
-            int hash = HashHint.of(array);
-            if (hash != 0 && LotChecks.renews(hash, writes, thread, site)) {
-                return;
-            }
-            ArrayShadow shadow = hash == 0 ? null : SHADOWS.find(array, hash);
-            if (shadow == null) {
-                if (!LotChecks.isNewborn(array, thread, site)) {
-                    check(array, null, index, index, 1, writes, thread, context, site);
-                }
-            } else if (LotChecks.isSettled(hash, thread)) {
-                shared(array, hash, shadow.pageOf(index), index, writes, thread, context, number);
-            } else if (!shadow.pageOf(index).isRecorded(index & ArrayPage.INDEX_MASK, writes, thread.epoch)
-                    || LotChecks.repeats(hash, site)) {
-                check(array, shadow, index, index, 1, writes, thread, context, site);
-            }
-        } catch (VirtualMachineError noStackOrMemory) {
-            Limit.ACCESS_CHECK_FAILED.reached = true;
-        }
-    }
-
-    /** For an array on which custody has no more to say. */
-    @ForceInline
-    private static void shared(
-            Object array,
-            int hash,
-            ArrayPage page,
-            int index,
-            boolean writes,
-            ThreadState thread,
-            long context,
-            int site) {
-        if (!page.isRecorded(index & ArrayPage.INDEX_MASK, writes, thread.epoch)) {
-            if (!Races.prepare(thread, writes)) {
-                return;
-            }
-            long word = Races.wordFor(thread, context, site);
-            Conflict conflict = page.accessElement(index & ArrayPage.INDEX_MASK, writes, word, thread);
-            if (conflict != null) {
-                raced(array, index, index, conflict, writes, thread, site);
-            }
-        }
-        if (!writes && !Mode.exact) {
-            RecentReads.add(hash, index, thread);
-        }
-    }
-
+    /** Asks custody first. */
     @DontInline
     private static void check(
             Object array,
@@ -125,17 +109,29 @@ public final class ArrayChecks {
             return;
         }
         ArrayShadow shadow = found != null ? found : attach(array);
-        long word = Races.wordFor(thread, context, site.number);
         ArrayPage page = shadow.pageOf(first);
         int bytes = page.reservedBytes();
-        Conflict conflict = first == last
-                ? page.accessElement(first & ArrayPage.INDEX_MASK, writes, word, thread)
-                : shadow.access(first, last, step, writes, word, thread);
+        if (first == last) {
+            record(array, page, first, writes, thread, context, site.number);
+        } else {
+            Conflict conflict =
+                    shadow.access(first, last, step, writes, Races.wordFor(thread, context, site.number), thread);
+            if (conflict != null) {
+                raced(array, first, last, conflict, writes, thread, site.number);
+            }
+        }
         if (page.reservedBytes() > bytes && ArrayMemory.isFilling()) {
             LotChecks.warm(site, (page.reservedBytes() - bytes) * Heat.BYTE);
         }
+    }
+
+    @DontInline
+    private static void record(
+            Object array, ArrayPage page, int index, boolean writes, ThreadState thread, long context, int site) {
+        long word = Races.wordFor(thread, context, site);
+        Conflict conflict = page.accessElement(index & ArrayPage.INDEX_MASK, writes, word, thread);
         if (conflict != null) {
-            raced(array, first, last, conflict, writes, thread, site.number);
+            raced(array, index, index, conflict, writes, thread, site);
         }
     }
 

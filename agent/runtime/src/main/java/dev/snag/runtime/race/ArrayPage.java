@@ -28,6 +28,7 @@ class ArrayPage extends ArrayCells {
 
     private static final int MAX_RUNS = 16;
     private static final int SHORTEST_RUN_BESIDE_CELLS = 32;
+    private static final int LONGEST_TABLE = 64;
     private static final long[] NO_RUNS = {};
 
     /** On a page this long, the first few single accesses each begin a run, in case they are the start of a walk. */
@@ -62,7 +63,9 @@ class ArrayPage extends ArrayCells {
 
     final @Nullable Conflict accessSpan(int span, long word, ThreadClock thread) {
         int reach = Span.last(span) - Span.first(span);
-        boolean asRun = reach >= (hasCells() ? SHORTEST_RUN_BESIDE_CELLS : 1);
+        // Threads that keep reading one small table would queue for its runs, but each has a lane to itself.
+        boolean inCells = hasCells() || (length <= LONGEST_TABLE && allRuns == Epoch.UNSEEN && !Span.writes(span));
+        boolean asRun = reach >= (inCells ? SHORTEST_RUN_BESIDE_CELLS : 1);
         if (asRun && isRecordedAsRun(span, word)) {
             return null;
         }
@@ -122,6 +125,7 @@ class ArrayPage extends ArrayCells {
         return false;
     }
 
+    @DontInline
     private synchronized @Nullable Conflict conflictInRuns(int span, ThreadClock thread) {
         for (int i = 0; i < runs.length && runs[i] != 0; i += 2) {
             int other = (int) runs[i + 1];
@@ -133,6 +137,7 @@ class ArrayPage extends ArrayCells {
     }
 
     /** Returns false if there is no room, even without the runs that this one supersedes or continues. */
+    @DontInline
     private synchronized boolean addRun(int span, long word, ThreadClock thread) {
         long[] known = runs;
         long writing = 0;

@@ -3,6 +3,7 @@ package dev.snag.runtime.race;
 import static dev.snag.runtime.Vm.UNSAFE;
 
 import dev.snag.runtime.clock.ThreadClock;
+import jdk.internal.vm.annotation.DontInline;
 import jdk.internal.vm.annotation.ForceInline;
 import org.jspecify.annotations.Nullable;
 
@@ -28,6 +29,7 @@ final class ArrayShadow extends ArrayPage {
     }
 
     /** Checks and records an access to every {@code step}th element from {@code first} to {@code last}. */
+    @DontInline
     @Nullable
     Conflict access(int first, int last, int step, boolean writes, long word, ThreadClock thread) {
         Conflict found = null;
@@ -54,6 +56,7 @@ final class ArrayShadow extends ArrayPage {
         }
     }
 
+    @DontInline
     private synchronized ArrayPage createPage(int number) {
         ArrayPage page = pages[number];
         if (page == null) {

@@ -5,6 +5,7 @@ import static dev.snag.runtime.Vm.UNSAFE;
 import dev.snag.runtime.clock.Epoch;
 import dev.snag.runtime.clock.ThreadClock;
 import dev.snag.runtime.state.ClassLayout;
+import jdk.internal.vm.annotation.DontInline;
 import jdk.internal.vm.annotation.ForceInline;
 
 /**
@@ -103,6 +104,7 @@ final class Custody {
     }
 
     /** Notes an access in the word at {@code offset}. Only in {@code hot} code may it go without a record. */
+    @DontInline
     static Verdict access(Object holder, long offset, boolean writes, boolean hot, ThreadClock thread) {
         while (true) {
             long word = UNSAFE.getLong(holder, offset);

@@ -8,6 +8,7 @@ import dev.snag.runtime.util.Hashes;
 import dev.snag.runtime.util.InstanceFields;
 import dev.snag.runtime.util.WeakIdentityTable;
 import java.util.List;
+import jdk.internal.vm.annotation.DontInline;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,6 +34,7 @@ final class KeyFingerprints {
         COMPARED.sweep();
     }
 
+    @DontInline
     private static long valueOf(@Nullable Object key, int depth, ThreadState thread) {
         if (key instanceof String text) {
             long hash = Hashes.mix(text.length(), text.hashCode());

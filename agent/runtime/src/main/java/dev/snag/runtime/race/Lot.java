@@ -73,7 +73,7 @@ final class Lot {
     /** The quick test: whether the object's word already stands for an access in this epoch, at a site with this mask. */
     @ForceInline
     static boolean excuses(Object object, long epoch, int mask) {
-        int name = (HashHint.bits(object) * UNMIX) << 1;
+        int name = nameOf(HashHint.bits(object));
         long word = WORDS[name >>> PLACE_SHIFT << (WORD_SHIFT - 3)];
         return ((word ^ epoch ^ (name & TAG)) & mask) == 0;
     }
@@ -81,7 +81,7 @@ final class Lot {
     /** The offset of the word for the object with this hash, or {@link #NONE}. */
     @ForceInline
     static long of(int hash) {
-        int name = (hash * UNMIX) << 1;
+        int name = nameOf(hash);
         return isInRing(name) ? offsetOf(name) : NONE;
     }
 
@@ -141,6 +141,11 @@ final class Lot {
     @ForceInline
     private static long offsetOf(int name) {
         return Vm.FIRST_LONG + (name >>> PLACE_SHIFT << WORD_SHIFT);
+    }
+
+    @ForceInline
+    private static int nameOf(int hash) {
+        return (hash * UNMIX) << 1;
     }
 
     private static int hashOf(int name) {

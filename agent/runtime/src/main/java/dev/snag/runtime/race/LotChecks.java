@@ -6,6 +6,7 @@ import dev.snag.runtime.thread.ThreadState;
 import dev.snag.runtime.util.HashHint;
 import dev.snag.runtime.util.Hashes;
 import java.lang.reflect.Array;
+import jdk.internal.vm.annotation.DontInline;
 import jdk.internal.vm.annotation.ForceInline;
 import org.jspecify.annotations.Nullable;
 
@@ -80,6 +81,7 @@ public final class LotChecks {
      * @param hasShadow whether an earlier access has been recorded
      * @param obtained what a read got hold of, if anything
      */
+    @DontInline
     static boolean needsRecord(
             Object target,
             boolean hasShadow,
@@ -116,6 +118,7 @@ public final class LotChecks {
     }
 
     /** From the lot that this thread is filling at this site. */
+    @DontInline
     private static int nextHash(Site site, ThreadState thread) {
         RacePart part = RacePart.of(thread);
         if (site.exact) {

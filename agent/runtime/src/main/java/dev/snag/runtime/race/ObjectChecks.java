@@ -121,6 +121,7 @@ public final class ObjectChecks {
         return hash != 0 && SHADOWS.find(root, hash) != null;
     }
 
+    @DontInline
     static ObjectShadow shadowOf(Object root) {
         ObjectShadow shadow = SHADOWS.get(root);
         if (shadow != null) {

@@ -4,6 +4,7 @@ import static dev.snag.runtime.Vm.UNSAFE;
 
 import dev.snag.runtime.clock.ThreadClock;
 import dev.snag.runtime.util.WeakEntry;
+import jdk.internal.vm.annotation.DontInline;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -72,6 +73,7 @@ final class ObjectShadow extends WeakEntry {
         return keyBudget > 0;
     }
 
+    @DontInline
     @Nullable
     Conflict accessKey(long fingerprint, int size, boolean writes, long word, ThreadClock thread) {
         if (REPLACEMENTS.unseenRead(this, thread) != 0 || (writes && SHAPE_READS.unseenRead(this, thread) != 0)) {
@@ -89,6 +91,7 @@ final class ObjectShadow extends WeakEntry {
     }
 
     /** For an effect that depends neither on the object nor on the call's outcome. */
+    @DontInline
     @Nullable
     Conflict access(Effect effect, long word, ThreadClock thread) {
         Conflict conflict = Conflict.in(READS, this, effect.writes(), thread);
@@ -107,6 +110,7 @@ final class ObjectShadow extends WeakEntry {
         return conflict;
     }
 
+    @DontInline
     @Nullable
     Conflict accessElement(int index, int size, boolean writes, long word, ThreadClock thread) {
         if (index < 0 || index >= size) {

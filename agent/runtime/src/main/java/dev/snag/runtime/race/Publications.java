@@ -48,6 +48,7 @@ final class Publications {
     private Publications() {}
 
     /** A thread read {@code value} from {@code source} without having seen the write {@code word} that put it there. */
+    @DontInline
     static void note(Object value, Object source, long word) {
         if (!isOpaque(value)) {
             keep(value, source, Vm.NO_FIELD, word);

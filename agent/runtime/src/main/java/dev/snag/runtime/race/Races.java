@@ -17,6 +17,7 @@ import dev.snag.runtime.thread.ThreadState;
 import dev.snag.runtime.thread.Threads;
 import dev.snag.runtime.util.Hashes;
 import dev.snag.runtime.util.LongSet;
+import jdk.internal.vm.annotation.DontInline;
 import jdk.internal.vm.annotation.ForceInline;
 import org.jspecify.annotations.Nullable;
 
@@ -61,6 +62,7 @@ public final class Races {
      *
      * @param obtained what a racing read got hold of, if anything
      */
+    @DontInline
     static void onObject(
             ThreadState thread,
             Object target,

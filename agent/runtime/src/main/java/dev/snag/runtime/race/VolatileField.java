@@ -8,6 +8,7 @@ import dev.snag.runtime.clock.SyncClock;
 import dev.snag.runtime.code.Initialization;
 import dev.snag.runtime.state.SyncState;
 import dev.snag.runtime.thread.ThreadState;
+import jdk.internal.vm.annotation.DontInline;
 import jdk.internal.vm.annotation.ForceInline;
 import jdk.internal.vm.annotation.Stable;
 import org.jspecify.annotations.Nullable;
@@ -54,6 +55,7 @@ final class VolatileField {
         }
 
         @Override
+        @DontInline
         public void read(Object holder, ThreadState thread, long context, int site) {
             try {
                 if (!thread.muted) {
@@ -65,6 +67,7 @@ final class VolatileField {
         }
 
         @Override
+        @DontInline
         public void write(Object holder, ThreadState thread, long context, int site) {
             try {
                 if (!thread.muted && !thread.fetchingTask) {

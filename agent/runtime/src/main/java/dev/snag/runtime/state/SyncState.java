@@ -167,6 +167,7 @@ public final class SyncState {
                 : (SyncState) UNSAFE.getReferenceAcquire(object, layout.stateOffset);
     }
 
+    @DontInline
     private static SyncState of(Object object, ClassLayout layout, ThreadState thread) {
         SyncState state = find(object, layout);
         if (state != null) {

@@ -6,6 +6,7 @@ import dev.snag.runtime.stack.Callbacks;
 import dev.snag.runtime.thread.ThreadState;
 import dev.snag.runtime.util.HashHint;
 import dev.snag.runtime.util.WeakIdentityTable;
+import jdk.internal.vm.annotation.DontInline;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -71,6 +72,7 @@ public final class KeptObjects {
     }
 
     /** The method that is called back may be inherited. */
+    @DontInline
     private static void releaseInto(@Nullable Class<?> type, ThreadState thread) {
         if (type != null && !Vm.isJdk(type)) {
             thread.release(clockOf(type));

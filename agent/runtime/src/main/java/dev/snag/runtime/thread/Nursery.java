@@ -1,6 +1,7 @@
 package dev.snag.runtime.thread;
 
 import java.lang.ref.WeakReference;
+import jdk.internal.vm.annotation.DontInline;
 import jdk.internal.vm.annotation.ForceInline;
 import org.jspecify.annotations.Nullable;
 
@@ -61,6 +62,7 @@ public final class Nursery {
         return false;
     }
 
+    @DontInline
     private @Nullable Object[] newRing() {
         Object[] known = new Object[SIZE];
         hints = hints == NO_HINTS ? new byte[SITES] : hints;

@@ -7,6 +7,7 @@ import dev.snag.runtime.Vm;
 import dev.snag.runtime.clock.SlotPool;
 import dev.snag.runtime.clock.SyncClock;
 import dev.snag.runtime.clock.ThreadClock;
+import jdk.internal.vm.annotation.DontInline;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -100,12 +101,14 @@ public final class ThreadState extends ThreadClock {
     }
 
     /** Hangs a detector's part at its offset, from any thread. Returns the part from now on: this one, or an earlier one. */
+    @DontInline
     public Object attach(long offset, Object part) {
         Object first = UNSAFE.compareAndExchangeReference(this, offset, null, part);
         return first != null ? first : part;
     }
 
     /** The same for the held locks. */
+    @DontInline
     public LockSet attach(LockSet part) {
         UNSAFE.compareAndSetReference(this, LOCKS, LockSet.NONE, part);
         return (LockSet) UNSAFE.getReferenceVolatile(this, LOCKS);

@@ -117,6 +117,7 @@ public final class WeakEntries<E extends WeakEntry> {
         volatile WeakEntry[] entries = EMPTY;
         int used;
 
+        @DontInline
         void rebuild(int leastCapacity) {
             WeakEntry[] old = entries;
             WeakEntry[] rebuilt = new WeakEntry[Math.max(leastCapacity, Integer.highestOneBit(countLive(old) * 3) * 2)];
