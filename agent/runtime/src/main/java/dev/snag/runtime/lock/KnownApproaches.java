@@ -1,13 +1,18 @@
 package dev.snag.runtime.lock;
 
-import java.util.Arrays;
+import dev.snag.runtime.Vm;
+import dev.snag.runtime.thread.LiveThreads;
 import org.jspecify.annotations.Nullable;
 
 /** One thread's latest approach for each key. It is only a cache, so it starts afresh when it is full. */
 final class KnownApproaches {
-    private static final int MAX_ENTRIES = 1 << 14;
+    /** The threads share these out, so that together they take less than a tenth of the heap. */
+    private static final int MAX_ENTRIES_IN_ALL = Vm.oneForEach(4 << 10, 1 << 17);
 
-    private @Nullable Approach[] table = new Approach[8];
+    private static final int ALWAYS_ALLOWED = 32;
+    private static final int FIRST_LENGTH = 8;
+
+    private @Nullable Approach[] table = new Approach[FIRST_LENGTH];
     private int size;
 
     @Nullable
@@ -16,8 +21,8 @@ final class KnownApproaches {
     }
 
     void put(Approach approach) {
-        if (size == MAX_ENTRIES) {
-            Arrays.fill(table, null);
+        if (size >= ALWAYS_ALLOWED && size >= MAX_ENTRIES_IN_ALL / (LiveThreads.count() + 1)) {
+            table = new Approach[FIRST_LENGTH];
             size = 0;
         } else if (size >= table.length / 4) {
             // A sparse table, since each probe that misses costs a trip to memory.

@@ -3,14 +3,9 @@ package dev.snag.runtime.lock;
 import dev.snag.runtime.Limit;
 import dev.snag.runtime.Outbox;
 import dev.snag.runtime.Vm;
-import dev.snag.runtime.code.Trace;
-import dev.snag.runtime.stack.Stacks;
-import dev.snag.runtime.thread.Attribution;
 import dev.snag.runtime.thread.ThreadState;
 import dev.snag.runtime.util.Hashes;
 import dev.snag.runtime.util.LongSet;
-import java.util.ArrayList;
-import java.util.List;
 import jdk.internal.vm.annotation.DontInline;
 import org.jspecify.annotations.Nullable;
 
@@ -23,15 +18,11 @@ public final class Nestings {
 
     private static final int MAX_PER_SITE = 20_000;
     private static final int MAX_IN_ALL = Vm.oneForEach(8 << 10, 200_000);
-    private static final int MAX_HELD = 64;
     private static final int MAX_CACHED = 1 << 16;
-    private static final int FULL_TRACES_PER_SITE = 32;
+    static final int FULL_TRACES_PER_SITE = 32;
 
     /** A site is busy while the analysis keeps this many of its nestings. */
     private static final int BUSY_SITE = 1_000;
-
-    /** In place of a key. */
-    private static final long NO_EDGE = 0;
 
     private static int live;
     private static long identities;
@@ -76,10 +67,10 @@ public final class Nestings {
         if (lock.handedOff || thread.mayHoldUnseenLocks || Limit.ORDERING_LOST.reached) {
             return;
         }
-        long key = keyOf(wanted, lock, siteNumber, thread);
+        long key = Combinations.keyOf(wanted, lock, siteNumber, thread);
         LockOrderPart order = LockOrderPart.of(thread);
         Approach approach = order.approaches == null ? null : order.approaches.find(key);
-        if (key == NO_EDGE || (approach != null && approach.knows(lock))) {
+        if (key == Combinations.NO_EDGE || (approach != null && approach.knows(lock))) {
             return;
         }
         if (approach == null || !approach.isCurrent(order) || !keep(approach, lock, wanted.shared)) {
@@ -88,30 +79,6 @@ public final class Nestings {
                 recordNew(key, approach, wanted, lock, LockSite.get(siteNumber), place, thread);
             }
         }
-    }
-
-    /** A hash of all but the wanted lock. */
-    private static long keyOf(Hold wanted, LockState lock, int siteNumber, ThreadState thread) {
-        HeldLocks locks = HeldLocks.of(thread);
-        boolean deep = locks.size() > MAX_HELD;
-        // Asking first spares the held locks their identities.
-        if ((deep || lock.birth != null) && (!hasEdge(wanted, lock, thread) || (deep && holdsTooMany(locks)))) {
-            return NO_EDGE;
-        }
-        long key = Hashes.mix(Attribution.idFor(thread), 2L * siteNumber + (wanted.shared ? 1 : 0));
-        boolean anyEdge = false;
-        for (int i = 0; i < locks.size(); i++) {
-            Hold hold = locks.at(i);
-            LockState other = !isOther(hold, wanted) ? null : hold.visible ? hold.state(thread) : hold.lock;
-            if (other != null) {
-                boolean edge = startsEdge(hold, lock, thread);
-                anyEdge |= edge;
-                key = Hashes.mix(
-                        Hashes.mix(key, identityOf(other).id),
-                        2L * (edge ? hold.site : ~hold.site) + (hold.shared ? 1 : 0));
-            }
-        }
-        return anyEdge ? key | 1 : NO_EDGE;
     }
 
     /** Returns false if there is no room. */
@@ -131,8 +98,8 @@ public final class Nestings {
         LockOrderPart order = LockOrderPart.of(thread);
         boolean busy = site.liveNestings >= BUSY_SITE && thread.controlled == null;
         if (busy && Approach.hasRoom() && (known == null || !known.isCurrent(order))) {
-            Approach approach =
-                    begin(key, known, describe(wanted, lock, LockIdentity.NOBODY, site, place, thread), thread);
+            Approach approach = begin(
+                    key, known, Combinations.describe(wanted, lock, LockIdentity.NOBODY, site, place, thread), thread);
             if (keep(approach, lock, wanted.shared)) {
                 return;
             }
@@ -140,7 +107,7 @@ public final class Nestings {
         if (isFull(site)) {
             Limit.NESTINGS.reach();
         } else {
-            post(key, describe(wanted, lock, identityOf(lock), site, place, thread), thread);
+            post(key, Combinations.describe(wanted, lock, identityOf(lock), site, place, thread), thread);
         }
     }
 
@@ -159,16 +126,6 @@ public final class Nestings {
         }
         order.approaches.put(approach);
         return approach;
-    }
-
-    private static boolean hasEdge(Hold wanted, LockState lock, ThreadState thread) {
-        for (int i = 0; i < thread.locks.size(); i++) {
-            Hold hold = HeldLocks.of(thread).at(i);
-            if (isOther(hold, wanted) && startsEdge(hold, lock, thread)) {
-                return true;
-            }
-        }
-        return false;
     }
 
     @DontInline
@@ -200,62 +157,8 @@ public final class Nestings {
         return site.liveNestings >= MAX_PER_SITE || live >= MAX_IN_ALL;
     }
 
-    @DontInline
-    private static Nesting describe(
-            Hold wanted, LockState lock, LockIdentity identity, LockSite site, int place, ThreadState thread) {
-        HeldLocks locks = HeldLocks.of(thread);
-        List<Nesting.Taken> held = new ArrayList<>(locks.size());
-        for (int i = 0; i < locks.size(); i++) {
-            Hold hold = locks.at(i);
-            LockState other = isOther(hold, wanted) ? hold.state(thread) : null;
-            if (other != null) {
-                held.add(new Nesting.Taken(
-                        identityOf(other),
-                        hold.shared,
-                        startsEdge(hold, lock, thread),
-                        LockSite.get(hold.site),
-                        hold.place));
-            }
-        }
-        Trace trace = site.allNestings < FULL_TRACES_PER_SITE || thread.controlled != null
-                ? Stacks.full(thread)
-                : Trace.UNKNOWN;
-        Nesting.Taken taken = new Nesting.Taken(identity, wanted.shared, true, site, place);
-        LockOrderPart order = LockOrderPart.of(thread);
-        return new Nesting(
-                thread.record,
-                order.stretch,
-                order.lineage,
-                List.copyOf(held),
-                taken,
-                trace,
-                Attribution.actingFor(thread));
-    }
-
-    private static boolean startsEdge(Hold held, LockState wanted, ThreadState thread) {
-        LockBirth birth = wanted.birth;
-        return held.visible && (birth == null || !birth.excuses(held, thread));
-    }
-
-    private static boolean holdsTooMany(HeldLocks locks) {
-        int count = 0;
-        for (int i = 0; i < locks.size(); i++) {
-            count += locks.at(i).repeated ? 0 : 1;
-        }
-        if (count > MAX_HELD) {
-            Limit.HELD_LOCKS.reach();
-        }
-        return count > MAX_HELD;
-    }
-
-    private static boolean isOther(Hold hold, Hold wanted) {
-        return hold.lock != wanted.lock
-                && !hold.repeated
-                && hold.isHeld()
-                && (hold.lock == null || !hold.lock.handedOff);
-    }
-
-    private static LockIdentity identityOf(LockState lock) {
+    /** The thread holds the lock. */
+    static LockIdentity identityOf(LockState lock) {
         LockIdentity identity = lock.identity;
         return identity != null ? identity : identify(lock);
     }

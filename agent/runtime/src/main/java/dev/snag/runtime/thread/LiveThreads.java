@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 /** The watched threads that have started and not ended. */
 public final class LiveThreads {
     private static @Nullable ThreadState first;
+    private static volatile int count;
 
     private LiveThreads() {}
 
@@ -16,6 +17,10 @@ public final class LiveThreads {
             all.add(each);
         }
         return all;
+    }
+
+    public static int count() {
+        return count;
     }
 
     /** Whether a thread has left a monitor without its hook, and has yet to find out what that release would have ordered. */
@@ -34,9 +39,11 @@ public final class LiveThreads {
             first.previous = thread;
         }
         first = thread;
+        count = count + 1;
     }
 
     static synchronized void remove(ThreadState thread) {
+        count = count - (thread.previous != null || first == thread ? 1 : 0);
         if (thread.previous != null) {
             thread.previous.next = thread.next;
         } else if (first == thread) {
