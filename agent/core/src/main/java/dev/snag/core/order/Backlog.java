@@ -81,14 +81,15 @@ final class Backlog {
         components.keySet().forEach(lock -> inGraph.put(lock, new HashSet<>(graphSuccessorsOf(lock, newEdges))));
         List<Nesting> opposed = enter(bitsWithin(
                 components, bit -> inGraph.getOrDefault(bit.wanted, Set.of()).contains(bit.held) || hasOpposite(bit)));
-        drop(entry -> visible(entry.approach.held()).stream().anyMatch(components::containsKey));
+        drop(entry -> closeIf(visible(entry.approach.held()).stream().anyMatch(components::containsKey), entry));
         return opposed;
     }
 
     /** Forgets the orders through locks that have been collected. Call it right after {@link #release}. */
     void prune() {
         LockGroup.sweep();
-        drop(entry -> visible(entry.approach.held()).stream().allMatch(LockIdentity::isCollected));
+        drop(entry -> entry.approach.retireIfDead()
+                || closeIf(visible(entry.approach.held()).stream().allMatch(LockIdentity::isCollected), entry));
     }
 
     private Rings.Successors successorsOf(LockIdentity lock, Map<LockIdentity, List<LockIdentity>> newEdges) {
@@ -137,14 +138,18 @@ final class Backlog {
         return nestings;
     }
 
-    private void drop(Predicate<Entry> unwanted) {
-        List<Entry> dropped = entries.stream().filter(unwanted).toList();
-        if (!dropped.isEmpty()) {
-            dropped.forEach(entry -> entry.approach.close());
-            entries.removeAll(new HashSet<>(dropped));
+    private void drop(Predicate<Entry> letGo) {
+        if (entries.removeIf(letGo)) {
             byHeld.clear();
             entries.forEach(this::index);
         }
+    }
+
+    private static boolean closeIf(boolean unwanted, Entry entry) {
+        if (unwanted) {
+            entry.approach.close();
+        }
+        return unwanted;
     }
 
     private void index(Entry entry) {

@@ -94,9 +94,17 @@ public final class Approach extends LockBits {
 
     /** Forgets its locks, and takes no more. */
     public synchronized void close() {
-        reserve(bytes() == 0 ? 0 : -bytes() - OWN_BYTES);
-        clear();
+        giveBack();
         closed = true;
+    }
+
+    /** Returns whether all its locks have been collected. If so, it is posted anew with the next one. */
+    public synchronized boolean retireIfDead() {
+        boolean dead = !hasLive();
+        if (dead) {
+            giveBack();
+        }
+        return dead;
     }
 
     /** Whether it, or an earlier one of its family, has the lock. */
@@ -144,6 +152,11 @@ public final class Approach extends LockBits {
             OPENED.post(this);
         }
         return true;
+    }
+
+    private void giveBack() {
+        reserve(bytes() == 0 ? 0 : -bytes() - OWN_BYTES);
+        clear();
     }
 
     private static synchronized boolean reserve(int bytes) {

@@ -57,6 +57,16 @@ public class LockBits {
         return parts;
     }
 
+    final boolean hasLive() {
+        for (int slot = 0; slot < groups.length; slot++) {
+            LockGroup group = groups[slot];
+            if (group != null && group.alive(cells[slot * 2 + 1]) != 0) {
+                return true;
+            }
+        }
+        return false;
+    }
+
     /** From now on it has just these, and room for at least one more group. */
     @DontInline
     final void replace(List<LockGroup.Part> parts) {
