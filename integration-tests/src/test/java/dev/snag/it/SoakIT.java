@@ -17,7 +17,7 @@ class SoakIT {
     private static final int SECONDS = Integer.parseInt(System.getProperty("snag.it.soakSeconds", "0"));
     private static final int LEAST_ROUNDS = 600;
 
-    /** Tables are emptied in batches. A leak of the plug-ins' state is three times this in the shortest run. */
+    /** Tables are emptied in batches. A leak of the plug-ins' state is well above this in the shortest run. */
     private static final long SWING_KILOBYTES = 10 << 10;
 
     @TempDir
@@ -38,8 +38,9 @@ class SoakIT {
                 .toList();
         System.out.println("Live heap in KB, every 100 rounds: " + live);
         int third = live.size() / 3;
+        // At the first sample, the tables have not yet filled for their first batch.
         assertThat(Collections.min(live.subList(live.size() - third, live.size())))
-                .isLessThan(Collections.min(live.subList(0, third)) + SWING_KILOBYTES);
+                .isLessThan(Collections.min(live.subList(1, third + 1)) + SWING_KILOBYTES);
         Report report = run.report();
         assertThat(report.findings()).extracting(Finding::subject).containsExactly(Soak.class.getName() + ".racy");
         assertThat(report.skipped()).isEmpty();
