@@ -9,7 +9,7 @@
   <properties>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <maven.compiler.release>17</maven.compiler.release>
-    <snag.version>0.2.0</snag.version>
+    <snag.version>0.3.0</snag.version>
     <snag.jar>${settings.localRepository}/dev/snag/snag/${snag.version}/snag-${snag.version}.jar</snag.jar>
   </properties>
 

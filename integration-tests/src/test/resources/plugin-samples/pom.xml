@@ -52,7 +52,7 @@
           <plugin>
             <groupId>dev.snag</groupId>
             <artifactId>snag-maven-plugin</artifactId>
-            <version>0.2.0</version>
+            <version>0.3.0</version>
             <configuration>
               <options>
                 <excludes>warehouse.Ledger</excludes>
