@@ -67,6 +67,14 @@ final class ClassFacts {
         return facts;
     }
 
+    /** What a build script depends on. Gradle implements the class, so it may gain abstract methods. */
+    static List<String> ofGradleBlock(Path jar, String entry) throws IOException {
+        return publicClasses(jar, entry).stream()
+                .flatMap(type -> membersOf(type).stream().map(member -> "gradle " + type.name + " " + member))
+                .filter(fact -> !fact.contains("<init>"))
+                .toList();
+    }
+
     private static List<String> membersOf(ClassNode type) {
         List<String> members = new ArrayList<>();
         for (FieldNode field : type.fields) {

@@ -78,13 +78,16 @@ class GradlePluginIT {
         PluginSample.copy(libraries, theatre.resolve("lib"));
         command.set(command.indexOf("--project-dir") + 1, theatre.toString());
 
-        String token = PluginSample.tokenOfTheatre(
-                gradle("snagExplore", "-Psnag.schedules=200").assertStatus(1).out());
+        String token = PluginSample.tokenOfTheatre(gradle(Release.withPluginSettings("snagExplore", "-P"))
+                .assertStatus(1)
+                .out());
 
         assertThat(gradle("snagExplore", "--tests", "*SoldOnce", "-Psnag.replay=" + token)
                         .assertStatus(1)
                         .out())
                 .contains("1 failed and 0 passed", token);
+        assertThat(gradle("tasks").assertStatus(0).out().lines().map(line -> line.split(" ", -1)[0]))
+                .containsAll(Release.V0_2_0.lines("gradle-tasks.txt"));
     }
 
     /** The daemon is this test's own, since it lives in this test's home folder. */

@@ -58,6 +58,11 @@ final class Launch {
         return ofSource(parent, Files.writeString(source, text), Jdk.OLDEST);
     }
 
+    /** Where its own classes are. */
+    Path classes() {
+        return classPath.get(0);
+    }
+
     Launch options(String... added) {
         options.addAll(List.of(added));
         return this;

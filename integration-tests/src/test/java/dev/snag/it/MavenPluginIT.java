@@ -135,7 +135,7 @@ class MavenPluginIT {
     void exploreFailsAnOrdinaryTestAndItsTokenReplaysInAnIde() throws IOException {
         project = PluginSample.theatreIn(folder);
 
-        String log = maven(PLUGIN + "explore", "-Dsnag.schedules=200")
+        String log = maven(Release.withPluginSettings(PLUGIN + "explore", "-D"))
                 .assertStatus(1)
                 .out();
 

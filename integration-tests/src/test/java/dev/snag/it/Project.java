@@ -20,4 +20,9 @@ final class Project {
     static Path jarOf(String module) {
         return ROOT.resolve("agent/%s/target/snag-%1$s-%s.jar".formatted(module, VERSION));
     }
+
+    /** The jar of the plug-in for {@code maven} or {@code gradle}. */
+    static Path pluginFor(String tool) {
+        return ROOT.resolve("plugins/%s/target/snag-%1$s-plugin-%s.jar".formatted(tool, VERSION));
+    }
 }

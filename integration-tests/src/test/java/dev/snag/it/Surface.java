@@ -18,6 +18,7 @@ import java.util.regex.Pattern;
 final class Surface {
     private static final String API = "dev/snag/(api|check|testing)/(?!(.*/)?internal/).*\\.class";
     private static final String BEAN = "META-INF/snag/dev/snag/console/SnagMXBean.*";
+    private static final String GRADLE_BLOCK = "dev/snag/gradle/SnagExtension.class";
     private static final Pattern COMMAND = Pattern.compile("(?m)^  ([a-z][a-z-]*)  ");
     private static final Pattern FLAG = Pattern.compile("(?m)^ {2,6}(-[\\w-]+(?:, -[\\w-]+)*)(=?)");
 
@@ -34,6 +35,8 @@ final class Surface {
             surface.facts.addAll(ClassFacts.ofApi(Project.jarOf(module), API));
         }
         surface.facts.addAll(ClassFacts.ofBean(Project.AGENT, BEAN));
+        surface.facts.addAll(MavenGoalFacts.of(Project.pluginFor("maven")));
+        surface.facts.addAll(ClassFacts.ofGradleBlock(Project.pluginFor("gradle"), GRADLE_BLOCK));
         surface.addOptions();
         surface.addCommands();
         return surface.facts;
