@@ -24,6 +24,7 @@ class FloorsTest {
             List.of("base"),
             List.of("text"),
             List.of("finding"),
+            List.of("kinds"),
             List.of("suppress"),
             List.of("options", "triage"),
             List.of("report"),

@@ -4,7 +4,7 @@ import dev.snag.core.base.StartupException;
 import dev.snag.core.base.Untrusted;
 import dev.snag.core.finding.Entry;
 import dev.snag.core.finding.Finding;
-import dev.snag.core.suppress.Rule;
+import dev.snag.core.kinds.Kinds;
 import dev.snag.core.suppress.RuleParser;
 import dev.snag.core.suppress.RuleSet;
 import java.io.IOException;
@@ -82,8 +82,8 @@ final class Baseline {
     /** A report from another tool may have ids of another form. */
     private static String ruleFor(Finding finding) {
         return RuleParser.isId(finding.id())
-                ? "id=" + Rule.baseOf(finding.id())
-                : (finding.kind().isKnown() ? finding.kind().key : "*") + " subject=\""
+                ? "id=" + Finding.baseOf(finding.id())
+                : (Kinds.KNOWN.contains(finding.kind()) ? finding.kind().key : "*") + " subject=\""
                         + shortened(finding.subject(), "").replaceAll("[^\\w.$*\\[\\]]", "?") + "*\"";
     }
 

@@ -1,6 +1,9 @@
 package dev.snag.cli.report;
 
-import dev.snag.core.finding.Finding;
+import dev.snag.core.finding.Actor;
+import dev.snag.core.finding.Claim;
+import dev.snag.core.finding.Edge;
+import dev.snag.core.finding.Party;
 import dev.snag.core.text.Words;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -27,23 +30,23 @@ final class CycleGraph {
     private final LayoutModel2D<Node> layout = new MapLayoutModel2D<>(Box2D.of(2, 2));
 
     /** Each edge is followed by one that it waits for, so adding them in order puts the cycle round the ring. */
-    CycleGraph(List<Finding.Edge> cycle, List<Finding.Party> parties) {
-        List<Finding.Edge> edges = folded(cycle);
+    CycleGraph(List<Edge> cycle, List<Party> parties) {
+        List<Edge> edges = folded(cycle);
         List<Node> threads = new ArrayList<>();
-        for (Finding.Edge edge : edges) {
+        for (Edge edge : edges) {
             Node thread = add(edge.thread().name(), true);
             threads.add(thread);
             graph.addEdge(thread, resources.computeIfAbsent(edge.wants().resource(), name -> add(name, false)));
         }
         for (int i = 0; i < edges.size(); i++) {
-            for (Finding.Claim held : edges.get(i).holds()) {
+            for (Claim held : edges.get(i).holds()) {
                 Node resource = resources.get(held.resource());
                 if (resource != null) {
                     graph.addEdge(resource, threads.get(i));
                 }
             }
         }
-        for (Finding.Party party : parties.subList(0, Math.min(parties.size(), MAX_THREADS))) {
+        for (Party party : parties.subList(0, Math.min(parties.size(), MAX_THREADS))) {
             // The report does not say to which of several resources a party belongs, unless it holds that.
             List<Node> awaited = resources.entrySet().stream()
                     .filter(resource -> resources.size() == 1
@@ -79,14 +82,14 @@ final class CycleGraph {
     }
 
     /** One edge stands for the threads that there is no room for. */
-    private static List<Finding.Edge> folded(List<Finding.Edge> edges) {
+    private static List<Edge> folded(List<Edge> edges) {
         if (edges.size() <= MAX_THREADS) {
             return edges;
         }
-        List<Finding.Edge> shown = new ArrayList<>(edges.subList(0, MAX_THREADS - 1));
-        List<Finding.Edge> rest = edges.subList(MAX_THREADS - 1, edges.size());
-        shown.add(new Finding.Edge(
-                new Finding.Actor(Words.count(rest.size(), "more thread"), null),
+        List<Edge> shown = new ArrayList<>(edges.subList(0, MAX_THREADS - 1));
+        List<Edge> rest = edges.subList(MAX_THREADS - 1, edges.size());
+        shown.add(new Edge(
+                new Actor(Words.count(rest.size(), "more thread"), null),
                 rest.stream().flatMap(edge -> edge.holds().stream()).toList(),
                 rest.get(rest.size() - 1).wants()));
         return shown;

@@ -1,10 +1,21 @@
 package dev.snag.cli.report;
 
 import com.google.gson.JsonParseException;
+import dev.snag.core.finding.Access;
+import dev.snag.core.finding.Actor;
+import dev.snag.core.finding.Claim;
+import dev.snag.core.finding.Edge;
 import dev.snag.core.finding.Entry;
 import dev.snag.core.finding.Finding;
+import dev.snag.core.finding.FindingKind;
+import dev.snag.core.finding.Party;
+import dev.snag.core.finding.Severity;
 import dev.snag.core.finding.Stack;
 import dev.snag.core.finding.Triage;
+import dev.snag.core.finding.Use;
+import dev.snag.core.finding.Victim;
+import dev.snag.core.kinds.Kinds;
+import dev.snag.core.kinds.Recorded;
 import dev.snag.core.text.Words;
 import java.util.List;
 import java.util.function.Function;
@@ -17,28 +28,28 @@ final class EntryReader {
 
     static Entry read(Member json, boolean suppressed) {
         String id = json.get("id").text();
-        Finding.Kind kind = Finding.Kind.reportedAs(json.get("kind").word());
-        List<Finding.Access> accesses = details(kind, json.get("accesses"), EntryReader::access);
-        List<Finding.Edge> edges = details(kind, json.get("edges"), EntryReader::edge);
+        FindingKind kind = Kinds.reportedAs(json.get("kind").word());
+        List<Access> accesses = details(kind, json.get("accesses"), EntryReader::access);
+        List<Edge> edges = details(kind, json.get("edges"), EntryReader::edge);
         String summary = json.get("summary").textOr("");
         List<String> threads =
                 json.get("threads").texts().stream().map(Words::quoted).toList();
         if (accesses.isEmpty() && edges.isEmpty() && !threads.isEmpty()) {
             summary = (summary + " Threads: " + Words.list(threads, MAX_NAMED_THREADS) + ".").strip();
         }
-        Finding finding = new Finding(
+        Recorded facts = new Recorded(
                 id,
                 kind,
-                json.get("severity").oneOf(Finding.Severity.values()),
+                json.get("severity").oneOf(Severity.values()),
                 json.get("subject").text(),
                 summary,
                 json.get("advice").textOr("not given."),
                 accesses,
                 edges,
-                details(kind, json.get("victims"), EntryReader::victim),
-                details(kind, json.get("assumptions"), Member::text),
                 details(kind, json.get("parties"), EntryReader::party),
-                json.get("ended").isTrue());
+                details(kind, json.get("assumptions"), Member::text));
+        Finding finding = Finding.of(facts).withVictims(details(kind, json.get("victims"), EntryReader::victim));
+        finding = json.get("ended").isTrue() ? finding.asEnded() : finding;
         return new Entry(
                 finding,
                 json.get("tests").texts(),
@@ -71,11 +82,11 @@ final class EntryReader {
     }
 
     /** An unknown kind may give a familiar member another shape, and is then shown without it. */
-    private static <T> List<T> details(Finding.Kind kind, Member list, Function<Member, T> reader) {
+    private static <T> List<T> details(FindingKind kind, Member list, Function<Member, T> reader) {
         try {
             return list.items().stream().map(reader).toList();
         } catch (JsonParseException unfit) {
-            if (kind.isKnown()) {
+            if (Kinds.KNOWN.contains(kind)) {
                 throw unfit;
             }
             return List.of();
@@ -91,47 +102,49 @@ final class EntryReader {
                         json.get("reason").textOr(""));
     }
 
-    private static Finding.Access access(Member json) {
+    private static Access access(Member json) {
         Member locks = json.get("locksHeld");
-        return new Finding.Access(
+        return new Access(
                 actor(json),
                 json.get("operation").oneOf(List.of(false, true), List.of("read", "write")),
                 json.get("call").textOrNull(),
                 stack(json),
-                locks.isAbsent() ? null : locks.texts());
+                locks.isAbsent()
+                        ? null
+                        : locks.texts().stream().map(Access.Lock::named).toList());
     }
 
-    private static Finding.Edge edge(Member json) {
-        List<Finding.Claim> holds =
+    private static Edge edge(Member json) {
+        List<Claim> holds =
                 json.get("holds").items().stream().map(EntryReader::claim).toList();
-        return new Finding.Edge(actor(json), holds, claim(json.get("wants")));
+        return new Edge(actor(json), holds, claim(json.get("wants")));
     }
 
-    private static Finding.Victim victim(Member json) {
-        return new Finding.Victim(actor(json), claim(json.get("wants")));
+    private static Victim victim(Member json) {
+        return new Victim(actor(json), claim(json.get("wants")));
     }
 
-    private static Finding.Party party(Member json) {
-        return new Finding.Party(
+    private static Party party(Member json) {
+        return new Party(
                 actor(json),
-                json.get("role").oneOfOr(Finding.Role.values(), Finding.Role.OTHER),
-                json.get("fate").oneOfOr(Finding.Fate.values(), Finding.Fate.WAITING),
+                json.get("role").oneOfOr(Party.Role.values(), Party.Role.OTHER),
+                json.get("fate").oneOfOr(Party.Fate.values(), Party.Fate.WAITING),
                 json.get("exception").textOrNull(),
                 stack(json),
                 json.get("holds").items().stream().map(EntryReader::claim).toList());
     }
 
-    private static Finding.Claim claim(Member json) {
+    private static Claim claim(Member json) {
         // A mode from a later release is shown as plain holding and wanting.
-        Finding.Use use = json.get("mode").oneOfOr(Finding.Use.values(), Finding.Use.EXCLUSIVE);
-        return new Finding.Claim(json.get("resource").text(), use, stack(json));
+        Use use = json.get("mode").oneOfOr(Use.values(), Use.EXCLUSIVE);
+        return new Claim(json.get("resource").text(), use, stack(json));
     }
 
-    private static Finding.Actor actor(Member json) {
+    private static Actor actor(Member json) {
         Member started = json.get("started");
-        Finding.Origin origin =
-                started.isAbsent() ? null : new Finding.Origin(started.get("by").text(), stack(started));
-        return new Finding.Actor(
+        Actor.Origin origin =
+                started.isAbsent() ? null : new Actor.Origin(started.get("by").text(), stack(started));
+        return new Actor(
                 json.get("thread").text(),
                 origin,
                 json.get("test").textOrNull(),

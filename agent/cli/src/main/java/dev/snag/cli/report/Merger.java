@@ -3,7 +3,7 @@ package dev.snag.cli.report;
 import dev.snag.core.finding.Coverage;
 import dev.snag.core.finding.Entry;
 import dev.snag.core.finding.FailedSchedule;
-import dev.snag.core.finding.Finding;
+import dev.snag.core.kinds.Kinds;
 import dev.snag.core.suppress.RuleSet;
 import dev.snag.core.suppress.UnusedRule;
 import dev.snag.core.triage.Kinship;
@@ -21,7 +21,7 @@ import java.util.Set;
 final class Merger {
     private static final Comparator<Entry> ORDER = Comparator.comparing((Entry entry) -> entry.suppression() != null)
             .thenComparing(entry -> entry.finding().severity())
-            .thenComparing(entry -> entry.finding().kind(), Finding.Kind.ORDER)
+            .thenComparing(entry -> entry.finding().kind(), Kinds.ORDER)
             .thenComparing(entry -> entry.finding().subject())
             .thenComparing(entry -> entry.finding().id());
 

@@ -2,6 +2,7 @@ package dev.snag.cli.report;
 
 import com.google.gson.stream.JsonWriter;
 import dev.snag.core.base.Untrusted;
+import dev.snag.core.finding.Actor;
 import dev.snag.core.finding.Entry;
 import dev.snag.core.finding.Finding;
 import dev.snag.core.finding.Frame;
@@ -89,7 +90,7 @@ final class PageData {
     }
 
     private void write(Side side) throws IOException {
-        Finding.Actor thread = side.thread();
+        Actor thread = side.thread();
         json.beginObject();
         text("thread", thread.name());
         text("test", thread.test() == null ? "" : thread.test());
@@ -98,7 +99,7 @@ final class PageData {
             write(step.what(), step.stack());
         }
         json.endArray();
-        Finding.Origin origin = thread.origin();
+        Actor.Origin origin = thread.origin();
         if (origin != null) {
             json.name("started");
             write("started by " + Words.quoted(origin.starter()), origin.trace().fromCaller());

@@ -5,8 +5,10 @@ import dev.snag.cli.report.SourcePlaces.Place;
 import dev.snag.core.base.Untrusted;
 import dev.snag.core.finding.Entry;
 import dev.snag.core.finding.Finding;
+import dev.snag.core.finding.FindingKind;
 import dev.snag.core.finding.Frame;
 import dev.snag.core.finding.TextFormat;
+import dev.snag.core.kinds.Kinds;
 import java.io.IOException;
 import java.io.Writer;
 import java.net.URLEncoder;
@@ -15,7 +17,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 
@@ -25,17 +26,6 @@ import java.util.TreeSet;
  */
 final class SarifLog {
     private static final int MAX_SIDES = 20;
-    private static final Map<Finding.Kind, String> MEANINGS = Map.of(
-            Finding.Kind.DATA_RACE,
-            "Two threads access the same data, one writes, and nothing orders them.",
-            Finding.Kind.DEADLOCK,
-            "Threads wait for each other, and nobody can free them.",
-            Finding.Kind.LOCK_ORDER,
-            "Threads take the same locks in different orders, so they can deadlock.",
-            Finding.Kind.LIVELOCK,
-            "Threads keep failing to take each other's locks.",
-            Finding.Kind.STALL,
-            "A thread waits in the middle of work, and nobody who might end the wait can move.");
 
     private final SourcePlaces sourcePlaces;
     private final JsonWriter json;
@@ -51,10 +41,10 @@ final class SarifLog {
         json.name("tool").beginObject().name("driver").beginObject();
         json.name("name").value("Snag").name("version").value(version);
         json.name("rules").beginArray();
-        Set<Finding.Kind> kinds = new TreeSet<>(Finding.Kind.ORDER);
-        Collections.addAll(kinds, Finding.Kind.values());
+        Set<FindingKind> kinds = new TreeSet<>(Kinds.ORDER);
+        kinds.addAll(Kinds.KNOWN);
         merged.entries().forEach(entry -> kinds.add(entry.finding().kind()));
-        for (Finding.Kind kind : kinds) {
+        for (FindingKind kind : kinds) {
             writeRule(kind);
         }
         json.endArray().endObject().endObject();
@@ -68,12 +58,11 @@ final class SarifLog {
         json.endArray().endObject().endArray().endObject().flush();
     }
 
-    private void writeRule(Finding.Kind kind) throws IOException {
-        String meaning = MEANINGS.getOrDefault(kind, "A kind of finding that a later release of Snag reports.");
+    private void writeRule(FindingKind kind) throws IOException {
         json.beginObject().name("id").value(kind.key);
         text("shortDescription", Character.toUpperCase(kind.title.charAt(0)) + kind.title.substring(1));
-        text("fullDescription", meaning);
-        text("help", meaning + " Each finding shows every thread's part, and the likely fix.");
+        text("fullDescription", kind.meaning);
+        text("help", kind.meaning + " Each finding shows every thread's part, and the likely fix.");
         json.endObject();
     }
 

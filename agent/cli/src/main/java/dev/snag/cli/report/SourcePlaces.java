@@ -1,5 +1,6 @@
 package dev.snag.cli.report;
 
+import dev.snag.core.finding.Actor;
 import dev.snag.core.finding.Finding;
 import dev.snag.core.finding.Frame;
 import dev.snag.core.finding.Stack;
@@ -34,7 +35,7 @@ final class SourcePlaces {
     /** For a finding none of whose steps has a place: where one of its threads was started, if that is known. */
     Place lastResortFor(Finding finding) {
         return finding.actors().stream()
-                .map(Finding.Actor::origin)
+                .map(Actor::origin)
                 .filter(Objects::nonNull)
                 .flatMap(origin -> of(origin.trace(), "One of its threads was started here").stream())
                 .findFirst()

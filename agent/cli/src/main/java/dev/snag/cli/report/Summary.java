@@ -1,5 +1,6 @@
 package dev.snag.cli.report;
 
+import dev.snag.core.finding.Actor;
 import dev.snag.core.finding.Entry;
 import dev.snag.core.finding.Finding;
 import dev.snag.core.finding.Frame;
@@ -76,7 +77,7 @@ final class Summary {
             remarks.add("your threads share a library's object that is not thread-safe");
         }
         List<String> leftBy = lead.actors().stream()
-                .map(Finding.Actor::leftBy)
+                .map(Actor::leftBy)
                 .filter(Objects::nonNull)
                 .distinct()
                 .toList();

@@ -6,6 +6,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.snag.core.base.StartupException;
 import dev.snag.core.finding.Entry;
 import dev.snag.core.finding.Finding;
+import dev.snag.core.finding.Severity;
+import dev.snag.core.kinds.DataRace;
+import dev.snag.core.kinds.Recorded;
 import dev.snag.core.suppress.RuleParser;
 import dev.snag.core.suppress.RuleSet;
 import dev.snag.core.suppress.UnusedRule;
@@ -114,19 +117,10 @@ class MergerTest {
     }
 
     private static Entry entry(String id, String subject, boolean error, Entry.Suppression suppression, String test) {
-        Finding.Severity severity = error ? Finding.Severity.ERROR : Finding.Severity.NOTE;
+        Severity severity = error ? Severity.ERROR : Severity.NOTE;
         return new Entry(
-                new Finding(
-                        id,
-                        Finding.Kind.DATA_RACE,
-                        severity,
-                        subject,
-                        "",
-                        "",
-                        List.of(),
-                        List.of(),
-                        List.of(),
-                        List.of()),
+                Finding.of(new Recorded(
+                        id, DataRace.KIND, severity, subject, "", "", List.of(), List.of(), List.of(), List.of())),
                 List.of(test),
                 suppression);
     }

@@ -1,6 +1,6 @@
 package dev.snag.core.deadlock;
 
-import dev.snag.core.finding.Finding;
+import dev.snag.core.finding.Use;
 import dev.snag.runtime.thread.ThreadState;
 import dev.snag.runtime.util.InstanceFields;
 import java.util.ArrayList;
@@ -45,9 +45,8 @@ final class CarrierWaits implements WaitKind {
                 : new Wait(
                         wanted.target(),
                         wanted::name,
-                        Finding.Use.ofLock(
-                                wanted.lock() != null && wanted.lock().label.hasModes(), wanted.shared()),
-                        List.of(Wait.Blocker.of(first.state, Finding.Use.TURN)));
+                        Use.ofLock(wanted.lock() != null && wanted.lock().label.hasModes(), wanted.shared()),
+                        List.of(Wait.Blocker.of(first.state, Use.TURN)));
     }
 
     private @Nullable Wait forCarrier() {
@@ -65,11 +64,11 @@ final class CarrierWaits implements WaitKind {
             Object carrier = thread.record.virtual ? carrierOf(thread) : null;
             if (carrier != null) {
                 scheduler = InstanceFields.reference(carrier, "pool");
-                mounted.add(Wait.Blocker.of(thread, Finding.Use.CARRIER));
+                mounted.add(Wait.Blocker.of(thread, Use.CARRIER));
             }
         }
         return scheduler instanceof ForkJoinPool pool && Pools.cannotGrow(pool, mounted.size())
-                ? new Wait(pool, names -> "the scheduler of virtual threads", Finding.Use.CARRIER, mounted)
+                ? new Wait(pool, names -> "the scheduler of virtual threads", Use.CARRIER, mounted)
                 : null;
     }
 

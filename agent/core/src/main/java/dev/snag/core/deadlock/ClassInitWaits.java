@@ -1,7 +1,7 @@
 package dev.snag.core.deadlock;
 
-import dev.snag.core.finding.Finding;
 import dev.snag.core.finding.LockNames;
+import dev.snag.core.finding.Use;
 import dev.snag.runtime.code.Initialization;
 import dev.snag.runtime.thread.ThreadState;
 import java.util.ArrayList;
@@ -106,14 +106,14 @@ final class ClassInitWaits implements WaitKind {
         List<Wait.Blocker> claimants = waits.entrySet().stream()
                 .filter(entry -> entry.getValue().resource instanceof Initialization supertype
                         && supertypes.contains(supertype.className))
-                .map(entry -> Wait.Blocker.of(entry.getKey(), Finding.Use.INITIALIZATION))
+                .map(entry -> Wait.Blocker.of(entry.getKey(), Use.INITIALIZATION))
                 .toList();
         return claimants.isEmpty()
                 ? null
                 : new Wait(
                         className.intern(),
                         names -> "class " + LockNames.simpleName(className),
-                        Finding.Use.INITIALIZATION,
+                        Use.INITIALIZATION,
                         claimants);
     }
 
@@ -121,7 +121,7 @@ final class ClassInitWaits implements WaitKind {
         return new Wait(
                 initialization,
                 names -> "class " + LockNames.simpleName(initialization.className),
-                Finding.Use.INITIALIZATION,
-                List.of(Wait.Blocker.of(initializer.state, Finding.Use.INITIALIZATION)));
+                Use.INITIALIZATION,
+                List.of(Wait.Blocker.of(initializer.state, Use.INITIALIZATION)));
     }
 }

@@ -1,6 +1,6 @@
 package dev.snag.core.deadlock;
 
-import dev.snag.core.finding.Finding;
+import dev.snag.core.finding.Use;
 import dev.snag.core.library.LibraryTransformer;
 import dev.snag.runtime.Limit;
 import dev.snag.runtime.Vm;
@@ -62,15 +62,15 @@ final class ConnectionWaits implements WaitKind {
         for (ConnectionSource.Loan loan : loans) {
             ThreadState holder = loan.holder.ended ? null : loan.holder.thread.state();
             if (holder != null) {
-                holders.add(new Wait.Blocker(holder, Finding.Use.CONNECTION, loan::trace));
+                holders.add(new Wait.Blocker(holder, Use.CONNECTION, loan::trace));
             } else if (snapshot.needsProof) {
                 // It may have passed the connection on.
                 return null;
             } else {
-                endedHolders.add(new Wait.EndedHolder(loan.holder, Finding.Use.CONNECTION, loan.trace()));
+                endedHolders.add(new Wait.EndedHolder(loan.holder, Use.CONNECTION, loan.trace()));
             }
         }
-        return new Wait(lender, names -> names.ofObject(source), Finding.Use.CONNECTION, holders, endedHolders);
+        return new Wait(lender, names -> names.ofObject(source), Use.CONNECTION, holders, endedHolders);
     }
 
     /** Zero if it is not known. */

@@ -1,8 +1,15 @@
 package dev.snag.core.deadlock;
 
+import dev.snag.core.finding.Actor;
+import dev.snag.core.finding.Claim;
+import dev.snag.core.finding.Edge;
 import dev.snag.core.finding.Finding;
 import dev.snag.core.finding.LockNames;
+import dev.snag.core.finding.Party;
 import dev.snag.core.finding.Traces;
+import dev.snag.core.finding.Victim;
+import dev.snag.core.kinds.Assumption;
+import dev.snag.core.kinds.Deadlock;
 import dev.snag.runtime.code.Trace;
 import dev.snag.runtime.party.PartyLog;
 import dev.snag.runtime.thread.ThreadState;
@@ -52,49 +59,34 @@ final class DeadlockFindings {
                         .putIfAbsent(nameOf(wait), blocker);
             }
         }
-        List<Finding.Edge> edges = new ArrayList<>();
-        List<String> facts = new ArrayList<>(List.of(threads.size() == 1 ? "alone" : "together"));
+        List<Edge> edges = new ArrayList<>();
+        List<Assumption> assumed = new ArrayList<>();
         for (ThreadState thread : threads) {
             Trace stack = graph.viewOf(thread).stack();
-            List<Finding.Claim> holds = new ArrayList<>();
+            List<Claim> holds = new ArrayList<>();
             held.getOrDefault(thread, Map.of())
-                    .forEach((name, blocker) -> holds.add(new Finding.Claim(
+                    .forEach((name, blocker) -> holds.add(new Claim(
                             name,
                             blocker.use(),
                             Traces.withCallers(blocker.trace().get(), stack))));
-            Finding.Claim wants = wants(thread, stack);
-            edges.add(new Finding.Edge(Finding.Actor.of(thread.record), holds, wants));
-            // The names of threads and pools change from run to run.
-            boolean namedInCode = wants.use() != Finding.Use.TERMINATION && wants.use() != Finding.Use.WORKER;
-            String method = wants.use() == Finding.Use.CONNECTION
-                    ? Frames.waitingMethod(wants)
-                    : Traces.callingMethod(wants.trace());
-            facts.add(wants.use() + " " + method + " "
-                    + (namedInCode ? graph.waitOf(thread).name.apply(lockNames) : ""));
+            Claim wants = wants(thread, stack);
+            edges.add(new Edge(Actor.of(thread.record), holds, wants));
+            graph.waitOf(thread).premises().forEach(premise -> assumed.add(new Assumption(premise, wants.resource())));
         }
-        List<Finding.Party> endedHolders = endedHolders();
-        Finding finding = Finding.cycle(
-                Finding.idOf(Finding.Kind.DEADLOCK, facts),
-                Finding.Kind.DEADLOCK,
-                LockNames.subjectOf(names.values()),
-                DeadlockWords.summary(edges, endedHolders),
-                endedHolders.isEmpty() ? DeadlockWords.advice(edges) : HangWords.RELEASE_IN_FINALLY,
-                edges);
-        return finding.with(finding.id(), List.of(), DeadlockWords.assumptions(edges))
-                .withParties(endedHolders);
+        return Finding.of(new Deadlock(LockNames.subjectOf(names.values()), edges, endedHolders(), assumed));
     }
 
-    private List<Finding.Party> endedHolders() {
-        Map<PartyLog, List<Finding.Claim>> held = new LinkedHashMap<>();
+    private List<Party> endedHolders() {
+        Map<PartyLog, List<Claim>> held = new LinkedHashMap<>();
         for (Wait wait : waits) {
             wait.endedHolders.forEach(
                     endedHolder -> held.computeIfAbsent(endedHolder.thread(), key -> new ArrayList<>())
-                            .add(new Finding.Claim(nameOf(wait), endedHolder.use(), endedHolder.trace())));
+                            .add(new Claim(nameOf(wait), endedHolder.use(), endedHolder.trace())));
         }
         return held.entrySet().stream()
                 .map(endedHolder -> PartyFates.of(
                         endedHolder.getKey(),
-                        Finding.Role.HOLDER,
+                        Party.Role.HOLDER,
                         endedHolder.getKey().failure,
                         null,
                         false,
@@ -102,20 +94,20 @@ final class DeadlockFindings {
                 .toList();
     }
 
-    List<Finding.Victim> victims(Set<ThreadState> stuck) {
-        List<Finding.Victim> victims = new ArrayList<>();
+    List<Victim> victims(Set<ThreadState> stuck) {
+        List<Victim> victims = new ArrayList<>();
         for (ThreadState thread : stuck) {
             boolean inDetail = victims.size() < MAX_VICTIM_STACKS;
-            victims.add(new Finding.Victim(
-                    inDetail ? Finding.Actor.of(thread.record) : new Finding.Actor(thread.record.name(), null),
+            victims.add(new Victim(
+                    inDetail ? Actor.of(thread.record) : new Actor(thread.record.name(), null),
                     wants(thread, inDetail ? graph.viewOf(thread).stack() : Trace.UNKNOWN)));
         }
         return victims;
     }
 
-    private Finding.Claim wants(ThreadState thread, Trace stack) {
+    private Claim wants(ThreadState thread, Trace stack) {
         Wait wait = graph.waitOf(thread);
-        return new Finding.Claim(nameOf(wait), wait.use, Traces.fromCall(stack, graph.viewOf(thread).jvmState));
+        return new Claim(nameOf(wait), wait.use, Traces.fromCall(stack, graph.viewOf(thread).jvmState));
     }
 
     private String nameOf(Wait wait) {

@@ -1,6 +1,6 @@
 package dev.snag.core.deadlock;
 
-import dev.snag.core.finding.Finding;
+import dev.snag.core.finding.Use;
 import dev.snag.runtime.Limit;
 import dev.snag.runtime.lock.Hold;
 import dev.snag.runtime.lock.LockState;
@@ -19,9 +19,9 @@ final class EndedHolders {
         for (PartyLog thread : snapshot.endedThreads()) {
             for (AbandonedHold left : thread.abandonedHolds) {
                 if (left.resource() == resource && counts(thread, resource, snapshot)) {
-                    Finding.Use use = resource instanceof LockState lock
-                            ? Finding.Use.ofLock(lock.label.hasModes(), left.shared())
-                            : Finding.Use.PERMIT;
+                    Use use = resource instanceof LockState lock
+                            ? Use.ofLock(lock.label.hasModes(), left.shared())
+                            : Use.PERMIT;
                     endedHolders.add(new Wait.EndedHolder(thread, use, Hold.trace(left.site(), left.place())));
                 }
             }

@@ -1,6 +1,6 @@
 package dev.snag.core.deadlock;
 
-import dev.snag.core.finding.Finding;
+import dev.snag.core.finding.Use;
 import dev.snag.runtime.thread.ThreadState;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
@@ -54,8 +54,8 @@ final class FutureWaits implements WaitKind {
                     Wait wait = new Wait(
                             future,
                             names -> "a " + Futures.kindOf(future),
-                            Finding.Use.RESULT,
-                            List.of(Wait.Blocker.of(thread.state, Finding.Use.RESULT)));
+                            Use.RESULT,
+                            List.of(Wait.Blocker.of(thread.state, Use.RESULT)));
                     Futures.withDependents(future, timers::mayEnd).forEach(each -> byFuture.put(each, wait));
                 }
             }
@@ -74,9 +74,9 @@ final class FutureWaits implements WaitKind {
             // Reading a long queue is costly, and pointless while a worker can move.
             if (threads.stream().allMatch(this::isBusyWaiting) && Pools.cannotGrow(pool, threads.size())) {
                 List<Wait.Blocker> blockers = threads.stream()
-                        .map(thread -> Wait.Blocker.of(thread, Finding.Use.WORKER))
+                        .map(thread -> Wait.Blocker.of(thread, Use.WORKER))
                         .toList();
-                Wait wait = new Wait(pool, names -> Pools.nameOf(threads), Finding.Use.WORKER, blockers);
+                Wait wait = new Wait(pool, names -> Pools.nameOf(threads), Use.WORKER, blockers);
                 for (Object future : Pools.queuedFutures(pool)) {
                     Futures.withDependents(future, timers::mayEnd)
                             .forEach(each ->

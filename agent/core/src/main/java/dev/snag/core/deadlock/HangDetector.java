@@ -180,7 +180,7 @@ final class HangDetector {
         }
         HangFindings explained = HangFindings.ofSleepers(evidence, sleepers);
         Finding finding = explained.deadlock();
-        finding = finding.with(unusedId.apply(finding.id()), finding.victims(), finding.assumptions());
+        finding = finding.withId(unusedId.apply(finding.id()));
         asleep = new Present(finding, explained.waiters(), explained.victims());
         reporter.add(finding);
         return true;
@@ -224,7 +224,7 @@ final class HangDetector {
             suspects.addAll(own);
             if (!own.isEmpty() && seenBefore.containsAll(own)) {
                 HangFindings sleepers = HangFindings.ofSleepers(evidence, own);
-                begin(sleepers.stall("Every thread of the test is asleep. "), sleepers);
+                begin(sleepers.stall(true), sleepers);
             }
         }
     }
@@ -244,11 +244,11 @@ final class HangDetector {
             return;
         }
         HangFindings explained = new HangFindings(evidence, waiters, victims);
-        Finding finding = explained.stall("");
+        Finding finding = explained.stall(false);
         if (known == null) {
             begin(finding, explained);
         } else {
-            finding = finding.with(known.finding.id(), finding.victims(), finding.assumptions());
+            finding = finding.withId(known.finding.id());
             stalls.set(stalls.indexOf(known), new Present(finding, explained.waiters(), explained.victims()));
             reporter.update(finding);
         }

@@ -2,9 +2,9 @@ package dev.snag.core.deadlock;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.snag.core.finding.Finding;
 import dev.snag.core.finding.LockNames;
 import dev.snag.core.finding.Traces;
+import dev.snag.core.finding.Use;
 import dev.snag.core.text.Words;
 import dev.snag.runtime.lock.HeldLocks;
 import dev.snag.runtime.party.ConnectionSource;
@@ -44,7 +44,7 @@ final class HangEvidence {
     @Nullable
     Wait obstacleOf(StillThread still) {
         Wait wait = waitOf(still);
-        return wait != null && wait.use == Finding.Use.REENTRY && still.state != Thread.State.BLOCKED ? null : wait;
+        return wait != null && wait.use == Use.REENTRY && still.state != Thread.State.BLOCKED ? null : wait;
     }
 
     Parties partiesOf(StillThread still) {

@@ -2,10 +2,19 @@ package dev.snag.core.deadlock;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.snag.core.finding.Actor;
+import dev.snag.core.finding.Claim;
+import dev.snag.core.finding.Edge;
+import dev.snag.core.finding.Facts;
 import dev.snag.core.finding.Finding;
-import dev.snag.core.finding.LockNames;
+import dev.snag.core.finding.Party;
 import dev.snag.core.finding.Traces;
+import dev.snag.core.finding.Use;
+import dev.snag.core.finding.Victim;
 import dev.snag.core.finding.Waiting;
+import dev.snag.core.kinds.Deadlock;
+import dev.snag.core.kinds.Stall;
+import dev.snag.core.kinds.Unanswered;
 import dev.snag.runtime.code.Sites;
 import dev.snag.runtime.code.Trace;
 import dev.snag.runtime.party.Failure;
@@ -35,11 +44,11 @@ final class HangFindings {
     private final HangEvidence evidence;
     private final List<StillThread> waiters;
     private final List<StillThread> victims;
-    private final Map<PartyLog, Finding.Party> parties = new LinkedHashMap<>();
-    private final List<Finding.Edge> edges = new ArrayList<>();
+    private final Map<PartyLog, Party> parties = new LinkedHashMap<>();
+    private final List<Edge> edges = new ArrayList<>();
 
     /** One for each thing that is waited for. */
-    private final Map<String, HangWords.Story> stories = new LinkedHashMap<>();
+    private final Map<String, Unanswered.Story> stories = new LinkedHashMap<>();
 
     HangFindings(HangEvidence evidence, List<StillThread> waiters, List<StillThread> victims) {
         this.evidence = evidence;
@@ -84,66 +93,54 @@ final class HangFindings {
         return victims;
     }
 
-    Finding stall(String lead) {
-        return finding(Finding.Kind.STALL, lead + HangWords.summary(stories.values(), true), List.of());
+    Finding stall(boolean wholeTest) {
+        return withVictims(new Stall(unanswered(), wholeTest));
     }
 
     Finding deadlock() {
-        return finding(
-                Finding.Kind.DEADLOCK,
-                "Every thread is asleep, and nothing will wake one. " + HangWords.summary(stories.values(), false),
-                List.of("no signal, debugger or call from native code wakes a thread"));
+        return withVictims(new Deadlock.Asleep(unanswered()));
     }
 
     /** For threads that wait with no finding against them. */
     Waiting waiting(String occasion) {
-        return new Waiting(
-                occasion, HangWords.summary(stories.values(), true), List.copyOf(edges), List.copyOf(parties.values()));
+        Unanswered waits = unanswered();
+        return new Waiting(occasion, waits.summary(), waits.edges(), waits.parties());
     }
 
-    private Finding finding(Finding.Kind kind, String summary, List<String> assumptions) {
-        List<String> facts = new ArrayList<>(List.of("unanswered"));
-        for (Finding.Edge edge : edges) {
-            Finding.Claim wants = edge.wants();
-            // The names of threads and pools change from run to run.
-            boolean namedInCode = wants.use() != Finding.Use.TERMINATION && wants.use() != Finding.Use.WORKER;
-            facts.add(wants.use() + " " + Frames.waitingMethod(wants) + " " + (namedInCode ? wants.resource() : ""));
-        }
-        List<Finding.Victim> behind = new ArrayList<>();
+    private Unanswered unanswered() {
+        return new Unanswered(List.copyOf(edges), List.copyOf(parties.values()), List.copyOf(stories.values()));
+    }
+
+    private Finding withVictims(Facts facts) {
+        List<Victim> behind = new ArrayList<>();
         for (StillThread victim : victims) {
             boolean inDetail = behind.size() < MAX_VICTIM_STACKS;
-            behind.add(new Finding.Victim(
-                    inDetail
-                            ? Finding.Actor.of(victim.thread.record)
-                            : new Finding.Actor(victim.thread.record.name(), null),
+            behind.add(new Victim(
+                    inDetail ? Actor.of(victim.thread.record) : new Actor(victim.thread.record.name(), null),
                     wants(victim, inDetail ? victim.point().stack() : Trace.UNKNOWN)));
         }
-        String subject = LockNames.subjectOf(
-                edges.stream().map(edge -> edge.wants().resource()).collect(Collectors.toSet()));
-        Finding finding = Finding.cycle(
-                Finding.idOf(kind, facts), kind, subject, summary, HangWords.advice(stories.values()), edges);
-        return finding.with(finding.id(), behind, assumptions).withParties(List.copyOf(parties.values()));
+        return Finding.of(facts).withVictims(behind);
     }
 
     private void add(StillThread waiter) {
-        Finding.Claim wants = wants(waiter, waiter.point().stack());
-        edges.add(new Finding.Edge(Finding.Actor.of(waiter.thread.record), holdsOf(PartyLog.of(waiter.thread)), wants));
+        Claim wants = wants(waiter, waiter.point().stack());
+        edges.add(new Edge(Actor.of(waiter.thread.record), holdsOf(PartyLog.of(waiter.thread)), wants));
         Wait wait = evidence.obstacleOf(waiter);
         Object object = wait != null ? wait.resource : waiter.point().object();
         String key = wants.use() + " " + System.identityHashCode(object != null ? object : waiter);
-        HangWords.Story story = stories.computeIfAbsent(key, unused -> storyOf(waiter, wait, wants));
+        Unanswered.Story story = stories.computeIfAbsent(key, unused -> storyOf(waiter, wait, wants));
         story.waiters().add(waiter.thread.record.name());
     }
 
-    private HangWords.Story storyOf(StillThread waiter, @Nullable Wait wait, Finding.Claim wants) {
-        List<Finding.Party> cast = new ArrayList<>();
-        List<Finding.Party> started = new ArrayList<>();
-        StringBuilder phrase = new StringBuilder(wants.resource());
+    private Unanswered.Story storyOf(StillThread waiter, @Nullable Wait wait, Claim wants) {
+        List<Party> cast = new ArrayList<>();
+        List<Party> started = new ArrayList<>();
+        Unanswered.Awaited awaited = new Unanswered.Awaited(true, null, null);
         boolean waitsForItself = false;
         if (wait != null) {
-            Finding.Role role = wait.use == Finding.Use.WORKER || wait.use == Finding.Use.RESULT
-                    ? Finding.Role.WORKER
-                    : wait.use == Finding.Use.TERMINATION ? Finding.Role.OTHER : Finding.Role.HOLDER;
+            Party.Role role = wait.use == Use.WORKER || wait.use == Use.RESULT
+                    ? Party.Role.WORKER
+                    : wait.use == Use.TERMINATION ? Party.Role.OTHER : Party.Role.HOLDER;
             Stream.concat(
                             wait.blockers.stream().map(blocker -> PartyLog.of(blocker.thread())),
                             wait.endedHolders.stream().map(Wait.EndedHolder::thread))
@@ -153,60 +150,55 @@ final class HangFindings {
         } else {
             Parties found = evidence.partiesOf(waiter);
             waitsForItself = found.waitsForItself;
-            Object object = waiter.point().object();
-            boolean isNamed = object == null
-                    || wants.use() == Finding.Use.SIGNAL
-                    || wants.use() == Finding.Use.TERMINATION
-                    || evidence.names.isInStaticField(object);
-            phrase.insert(0, isNamed ? "" : "the ");
-            if (found.birth != null) {
-                Trace.of(Sites.get(found.birth.site()))
-                        .frames()
-                        .forEach(frame -> phrase.append(isNamed ? ", made at " : " made at ")
-                                .append(Frames.place(frame)));
-            }
-            if (object instanceof CountDownLatch latch) {
-                phrase.append(", whose count is ")
-                        .append(InstanceFields.integer(InstanceFields.reference(latch, "sync"), "state"));
-            }
+            awaited = describe(waiter.point().object(), wants.use(), found.birth);
             found.known.entrySet().stream()
                     .sorted(Comparator.comparing(party -> found.failureOf(party.getKey()) == null))
                     .limit(MAX_PARTIES)
                     .forEach(entry -> {
-                        Finding.Party party =
-                                party(entry.getKey(), roleOf(entry, waiter), found.failureOf(entry.getKey()));
+                        Party party = party(entry.getKey(), roleOf(entry, waiter), found.failureOf(entry.getKey()));
                         cast.add(party);
-                        if (entry.getValue() == Finding.Role.STARTED
+                        if (entry.getValue() == Party.Role.STARTED
                                 && entry.getKey().starter == waiter.thread.record.id) {
                             started.add(party);
                         }
                     });
         }
         long seconds = TimeUnit.NANOSECONDS.toSeconds(waiter.nanos());
-        return new HangWords.Story(new ArrayList<>(), seconds, wants, phrase.toString(), cast, started, waitsForItself);
+        return new Unanswered.Story(new ArrayList<>(), seconds, wants, awaited, cast, started, waitsForItself);
+    }
+
+    private Unanswered.Awaited describe(@Nullable Object object, Use use, PartyIndex.@Nullable Birth birth) {
+        List<StackTraceElement> madeAt =
+                birth == null ? List.of() : Trace.of(Sites.get(birth.site())).frames();
+        return new Unanswered.Awaited(
+                object == null || use == Use.SIGNAL || use == Use.TERMINATION || evidence.names.isInStaticField(object),
+                madeAt.isEmpty() ? null : Frames.place(madeAt.get(0)),
+                object instanceof CountDownLatch
+                        ? InstanceFields.integer(InstanceFields.reference(object, "sync"), "state")
+                        : null);
     }
 
     /** Of the threads that were handed a latch, those that have counted down are not the ones to look at. */
-    private Finding.Role roleOf(Map.Entry<PartyLog, Finding.Role> party, StillThread waiter) {
+    private Party.Role roleOf(Map.Entry<PartyLog, Party.Role> party, StillThread waiter) {
         Object object = waiter.point().object();
-        return party.getValue() == Finding.Role.STARTED
+        return party.getValue() == Party.Role.STARTED
                         && object != null
                         && evidence.partyIndex()
                                 .whoHas(PartyLog.Verb.SIGNALLED, object)
                                 .contains(party.getKey())
-                ? Finding.Role.SIGNALLER
+                ? Party.Role.SIGNALLER
                 : party.getValue();
     }
 
     /** When all is asleep and no party has failed, the latest failures anywhere are the best lead. */
     private void addUnrelatedFailures() {
         if (parties.values().stream().allMatch(party -> party.exception() == null)) {
-            List<Finding.Party> failed = evidence.partyIndex().all().stream()
+            List<Party> failed = evidence.partyIndex().all().stream()
                     .filter(partyLog -> partyLog.failure != null && !parties.containsKey(partyLog))
                     .filter(partyLog -> waiters.stream().anyMatch(waiter -> sharesTest(partyLog, waiter)))
                     .sorted(Comparator.comparingLong(partyLog -> -partyLog.thread.id))
                     .limit(MAX_UNRELATED_FAILURES)
-                    .map(partyLog -> party(partyLog, Finding.Role.OTHER, partyLog.failure))
+                    .map(partyLog -> party(partyLog, Party.Role.OTHER, partyLog.failure))
                     .toList();
             stories.values().stream()
                     .findFirst()
@@ -218,10 +210,10 @@ final class HangFindings {
         return partyLog.thread.scope == waiter.thread.record.scope;
     }
 
-    private Finding.Party party(PartyLog thread, Finding.Role role, @Nullable Failure failure) {
+    private Party party(PartyLog thread, Party.Role role, @Nullable Failure failure) {
         StillThread still = thread.ended ? null : evidence.stillThreads.of(thread.thread.state());
         boolean isWaiter = still != null && waiters.contains(still);
-        Finding.Party party = PartyFates.of(
+        Party party = PartyFates.of(
                 thread,
                 role,
                 isWaiter ? null : failure,
@@ -235,29 +227,29 @@ final class HangFindings {
         return party;
     }
 
-    private Finding.Claim wants(StillThread still, Trace stack) {
+    private Claim wants(StillThread still, Trace stack) {
         Wait wait = evidence.obstacleOf(still);
-        return new Finding.Claim(
+        return new Claim(
                 evidence.nameOf(still),
                 wait != null ? wait.use : still.point().kind().use,
                 Traces.fromCall(stack, still.state));
     }
 
     /** What the waiters and victims need from the thread. */
-    private List<Finding.Claim> holdsOf(PartyLog holder) {
-        Map<String, Finding.Claim> holds = new LinkedHashMap<>();
+    private List<Claim> holdsOf(PartyLog holder) {
+        Map<String, Claim> holds = new LinkedHashMap<>();
         for (Wait wait : obstacles()) {
             String name = wait.name.apply(evidence.names);
             wait.blockers.stream()
                     .filter(blocker -> PartyLog.of(blocker.thread()) == holder)
                     .forEach(blocker -> holds.computeIfAbsent(
                             name,
-                            key -> new Finding.Claim(
+                            key -> new Claim(
                                     name, blocker.use(), blocker.trace().get())));
             wait.endedHolders.stream()
                     .filter(endedHolder -> endedHolder.thread() == holder)
                     .forEach(endedHolder ->
-                            holds.putIfAbsent(name, new Finding.Claim(name, endedHolder.use(), endedHolder.trace())));
+                            holds.putIfAbsent(name, new Claim(name, endedHolder.use(), endedHolder.trace())));
         }
         return List.copyOf(holds.values());
     }

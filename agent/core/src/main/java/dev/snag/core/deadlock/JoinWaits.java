@@ -1,6 +1,6 @@
 package dev.snag.core.deadlock;
 
-import dev.snag.core.finding.Finding;
+import dev.snag.core.finding.Use;
 import dev.snag.core.text.Words;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -23,8 +23,8 @@ final class JoinWaits implements WaitKind {
         return new Wait(
                 joined.state,
                 names -> "thread " + Words.quoted(joined.state.record.name()),
-                Finding.Use.TERMINATION,
-                List.of(Wait.Blocker.of(joined.state, Finding.Use.TERMINATION)));
+                Use.TERMINATION,
+                List.of(Wait.Blocker.of(joined.state, Use.TERMINATION)));
     }
 
     private static boolean keepsAlive(ThreadView thread) {

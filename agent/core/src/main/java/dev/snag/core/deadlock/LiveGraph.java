@@ -2,8 +2,8 @@ package dev.snag.core.deadlock;
 
 import dev.snag.console.SnagMXBean;
 import dev.snag.console.SnagMXBean.Claim;
-import dev.snag.core.finding.Finding;
 import dev.snag.core.finding.LockNames;
+import dev.snag.core.finding.Use;
 import dev.snag.core.report.JsonFormat;
 import dev.snag.runtime.code.Trace;
 import dev.snag.runtime.party.PartyLog;
@@ -126,7 +126,7 @@ public final class LiveGraph {
             add(
                     draftOf(wanted).waiters,
                     thread.state,
-                    thread.suspended ? modeOf(Finding.Use.REENTRY) : modeOf(wanted),
+                    thread.suspended ? modeOf(Use.REENTRY) : modeOf(wanted),
                     site,
                     millis);
         } else if (blocker != null) {
@@ -141,7 +141,7 @@ public final class LiveGraph {
 
     private void addHolders(Draft draft, Wait wait) {
         for (Wait.Blocker holder : wait.blockers) {
-            if (holder.use() != Finding.Use.QUEUE) {
+            if (holder.use() != Use.QUEUE) {
                 add(draft.holders, holder.thread(), modeOf(holder.use()), Trace.UNKNOWN, 0);
             }
         }
@@ -260,12 +260,11 @@ public final class LiveGraph {
     }
 
     private static String modeOf(ThreadView.Held hold) {
-        return modeOf(
-                Finding.Use.ofLock(hold.lock() != null && hold.lock().label.hasModes(), hold.shared()));
+        return modeOf(Use.ofLock(hold.lock() != null && hold.lock().label.hasModes(), hold.shared()));
     }
 
-    private static String modeOf(Finding.Use use) {
-        return use == Finding.Use.REENTRY ? "signal" : JsonFormat.keyOf(use);
+    private static String modeOf(Use use) {
+        return use == Use.REENTRY ? "signal" : JsonFormat.keyOf(use);
     }
 
     /** A synchroniser parks its threads on a nested class, such as {@code CountDownLatch$Sync}. */

@@ -1,9 +1,12 @@
 package dev.snag.core.deadlock;
 
+import dev.snag.core.finding.Actor;
+import dev.snag.core.finding.Claim;
+import dev.snag.core.finding.Edge;
 import dev.snag.core.finding.Finding;
 import dev.snag.core.finding.LockNames;
-import dev.snag.core.finding.Traces;
-import dev.snag.core.text.Words;
+import dev.snag.core.finding.Use;
+import dev.snag.core.kinds.Livelock;
 import dev.snag.runtime.code.Trace;
 import dev.snag.runtime.lock.FailedTries;
 import dev.snag.runtime.lock.HeldLocks;
@@ -86,32 +89,19 @@ final class Livelocks {
         Map<LockState, String> plain = new LinkedHashMap<>();
         ring.values().forEach(streak -> plain.put(streak.lock, names.of(streak.lock.label)));
         Map<LockState, String> locks = LockNames.distinct(plain);
-        List<Finding.Edge> edges = new ArrayList<>();
-        List<String> facts = new ArrayList<>();
+        List<Edge> edges = new ArrayList<>();
+
         ring.forEach((thread, streak) -> {
-            List<Finding.Claim> holds = ring.values().stream()
+            List<Claim> holds = ring.values().stream()
                     .filter(other -> Arrays.stream(other.holders).anyMatch(holder -> holder == thread.record.id))
-                    .map(other -> new Finding.Claim(
-                            String.valueOf(locks.get(other.lock)), Finding.Use.EXCLUSIVE, Trace.UNKNOWN))
+                    .map(other -> new Claim(String.valueOf(locks.get(other.lock)), Use.EXCLUSIVE, Trace.UNKNOWN))
                     .distinct()
                     .toList();
-            Finding.Use use = Finding.Use.ofLock(streak.lock.label.hasModes(), streak.shared);
+            Use use = Use.ofLock(streak.lock.label.hasModes(), streak.shared);
             Trace trace = Hold.trace(streak.site, streak.place);
-            edges.add(new Finding.Edge(
-                    Finding.Actor.of(thread.record),
-                    holds,
-                    new Finding.Claim(String.valueOf(locks.get(streak.lock)), use, trace)));
-            facts.add(Traces.callingMethod(trace));
+            edges.add(new Edge(
+                    Actor.of(thread.record), holds, new Claim(String.valueOf(locks.get(streak.lock)), use, trace)));
         });
-        List<String> threads =
-                edges.stream().map(edge -> Words.quoted(edge.thread().name())).toList();
-        return Finding.cycle(
-                Finding.idOf(Finding.Kind.LIVELOCK, facts),
-                Finding.Kind.LIVELOCK,
-                LockNames.subjectOf(locks.values()),
-                "For five seconds, every tryLock by " + Words.list(threads, 4)
-                        + " has failed on a lock held among them.",
-                "take these locks in one order, or back off for a random time before trying again.",
-                edges);
+        return Finding.of(new Livelock(LockNames.subjectOf(locks.values()), edges));
     }
 }

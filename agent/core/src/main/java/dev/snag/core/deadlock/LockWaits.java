@@ -1,6 +1,6 @@
 package dev.snag.core.deadlock;
 
-import dev.snag.core.finding.Finding;
+import dev.snag.core.finding.Use;
 import dev.snag.runtime.lock.HomeMadeCall;
 import dev.snag.runtime.lock.LockState;
 import java.util.ArrayList;
@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 final class LockWaits implements WaitKind {
     private final Snapshot snapshot;
     private final IdentityHashMap<Object, List<Wait.Blocker>> holders = new IdentityHashMap<>();
-    private final IdentityHashMap<Object, Map<Finding.Use, Wait>> waits = new IdentityHashMap<>();
+    private final IdentityHashMap<Object, Map<Use, Wait>> waits = new IdentityHashMap<>();
     private final IdentityHashMap<Object, LockQueue> queues = new IdentityHashMap<>();
 
     LockWaits(Snapshot snapshot) {
@@ -25,7 +25,7 @@ final class LockWaits implements WaitKind {
         for (ThreadView thread : snapshot.waiting.values()) {
             for (ThreadView.Held hold : thread.holds) {
                 if (!hold.monitor() && hold.lock() != null) {
-                    Finding.Use use = Finding.Use.ofLock(hold.lock().label.hasModes(), hold.shared());
+                    Use use = Use.ofLock(hold.lock().label.hasModes(), hold.shared());
                     holders.computeIfAbsent(hold.target(), key -> new ArrayList<>())
                             .add(new Wait.Blocker(thread.state, use, hold::trace));
                 }
@@ -48,8 +48,7 @@ final class LockWaits implements WaitKind {
             return null;
         }
         Object sync = wanted.target();
-        Finding.Use use =
-                thread.suspended ? Finding.Use.REENTRY : Finding.Use.ofLock(lock.label.hasModes(), wanted.shared());
+        Use use = thread.suspended ? Use.REENTRY : Use.ofLock(lock.label.hasModes(), wanted.shared());
         Wait wait = waitFor(sync, lock, use, wanted.shared());
         if (!wanted.shared() || wait.isBlocked()) {
             return wait;
@@ -59,7 +58,7 @@ final class LockWaits implements WaitKind {
         ThreadView writer = queue.writerAheadOf(thread, arriving);
         return writer == null
                 ? null
-                : new Wait(sync, wait.name, use, List.of(Wait.Blocker.of(writer.state, Finding.Use.QUEUE)));
+                : new Wait(sync, wait.name, use, List.of(Wait.Blocker.of(writer.state, Use.QUEUE)));
     }
 
     /** Whether the thread spins or parks is the lock's own business, and so is its queue. */
@@ -69,11 +68,11 @@ final class LockWaits implements WaitKind {
                 call.has(HomeMadeCall.REENTRANT) && thread.holds.stream().anyMatch(hold -> hold.lock() == call.state);
         return reenters
                 ? null
-                : waitFor(call.lock, call.state, Finding.Use.ofLock(call.state.label.hasModes(), shared), shared);
+                : waitFor(call.lock, call.state, Use.ofLock(call.state.label.hasModes(), shared), shared);
     }
 
-    private Wait waitFor(Object sync, LockState lock, Finding.Use use, boolean shared) {
-        return waits.computeIfAbsent(sync, key -> new EnumMap<>(Finding.Use.class))
+    private Wait waitFor(Object sync, LockState lock, Use use, boolean shared) {
+        return waits.computeIfAbsent(sync, key -> new EnumMap<>(Use.class))
                 .computeIfAbsent(
                         use,
                         key -> new Wait(
@@ -82,13 +81,13 @@ final class LockWaits implements WaitKind {
                                 use,
                                 conflicting(sync, shared),
                                 EndedHolders.of(lock, snapshot).stream()
-                                        .filter(endedHolder -> !shared || endedHolder.use() != Finding.Use.READ)
+                                        .filter(endedHolder -> !shared || endedHolder.use() != Use.READ)
                                         .toList()));
     }
 
     private List<Wait.Blocker> conflicting(Object sync, boolean shared) {
         return holders.getOrDefault(sync, List.of()).stream()
-                .filter(holder -> !shared || holder.use() != Finding.Use.READ)
+                .filter(holder -> !shared || holder.use() != Use.READ)
                 .toList();
     }
 

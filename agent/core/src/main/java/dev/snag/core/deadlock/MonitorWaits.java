@@ -1,7 +1,7 @@
 package dev.snag.core.deadlock;
 
-import dev.snag.core.finding.Finding;
 import dev.snag.core.finding.LockNames;
+import dev.snag.core.finding.Use;
 import dev.snag.runtime.lock.HeldLocks;
 import dev.snag.runtime.thread.ThreadState;
 import java.util.Collections;
@@ -71,11 +71,10 @@ final class MonitorWaits implements WaitKind {
             return null;
         }
         Function<LockNames, String> name = owner.hold::name;
-        List<Wait.Blocker> blockers =
-                List.of(new Wait.Blocker(owner.thread.state, Finding.Use.EXCLUSIVE, owner.hold::trace));
+        List<Wait.Blocker> blockers = List.of(new Wait.Blocker(owner.thread.state, Use.EXCLUSIVE, owner.hold::trace));
         return reentry
-                ? new Wait(monitor, name, Finding.Use.REENTRY, blockers)
-                : entries.computeIfAbsent(monitor, key -> new Wait(monitor, name, Finding.Use.EXCLUSIVE, blockers));
+                ? new Wait(monitor, name, Use.REENTRY, blockers)
+                : entries.computeIfAbsent(monitor, key -> new Wait(monitor, name, Use.EXCLUSIVE, blockers));
     }
 
     private @Nullable Wait askAboutPlatformThread(ThreadView thread) {
@@ -98,11 +97,9 @@ final class MonitorWaits implements WaitKind {
                 identity -> new Wait(
                         identity,
                         names -> LockNames.simpleName(contention.className()),
-                        Finding.Use.EXCLUSIVE,
+                        Use.EXCLUSIVE,
                         List.of(new Wait.Blocker(
-                                owner.state,
-                                Finding.Use.EXCLUSIVE,
-                                () -> jvm.whereLocked(owner.state.thread, identity)))));
+                                owner.state, Use.EXCLUSIVE, () -> jvm.whereLocked(owner.state.thread, identity)))));
         thread.recheck = () -> contention.equals(jvm.contentionOf(thread.state.thread));
         return wait;
     }

@@ -2,7 +2,7 @@ package dev.snag.core.deadlock;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.snag.core.finding.Finding;
+import dev.snag.core.finding.Party;
 import dev.snag.runtime.party.Failure;
 import dev.snag.runtime.party.PartyLog;
 import dev.snag.runtime.party.RecentActions;
@@ -36,7 +36,7 @@ final class Parties {
     private static final int MAX_PARTIES = 4_096;
 
     /** In the order in which they were found. */
-    final Map<PartyLog, Finding.Role> known = new LinkedHashMap<>();
+    final Map<PartyLog, Party.Role> known = new LinkedHashMap<>();
 
     final Set<PartyLog> bystanders = new LinkedHashSet<>();
     final PartyIndex.@Nullable Birth birth;
@@ -105,7 +105,7 @@ final class Parties {
     private boolean hasLostItsPartner() {
         return known.entrySet().stream()
                 .anyMatch(party -> party.getKey().ended
-                        && (party.getValue() == Finding.Role.DRAINER || party.getValue() == Finding.Role.ARRIVER));
+                        && (party.getValue() == Party.Role.DRAINER || party.getValue() == Party.Role.ARRIVER));
     }
 
     private void addHandedOver(Object object) {
@@ -120,7 +120,7 @@ final class Parties {
                     && waiter.forkedAt >= since
                     && !Pools.queuedTasks(own).isEmpty();
             waitsForItself |= forked;
-            partyIndex.workersOf(own).forEach(worker -> add(worker, Finding.Role.WORKER, forked));
+            partyIndex.workersOf(own).forEach(worker -> add(worker, Party.Role.WORKER, forked));
         }
         if (birth == null && known.isEmpty() && point.kind().isWork) {
             addLatestFailures();
@@ -133,7 +133,7 @@ final class Parties {
         for (PartyLog party : bystanders) {
             Failure failure = party.failure;
             if (failure != null && failure.time >= waiter.handedAt() && party != waiter) {
-                known.put(party, PartyIndex.poolOf(party) != null ? Finding.Role.WORKER : Finding.Role.STARTED);
+                known.put(party, PartyIndex.poolOf(party) != null ? Party.Role.WORKER : Party.Role.STARTED);
             }
         }
     }
@@ -143,16 +143,14 @@ final class Parties {
         for (RecentActions.Action action : PartyIndex.actionsOf(waiter, PartyLog.Verb.UNPARKED)) {
             ThreadState woken = action.get() instanceof Thread thread ? Threads.find(thread) : null;
             if (woken != null && action.time >= since) {
-                add(PartyLog.of(woken), Finding.Role.OTHER, false);
+                add(PartyLog.of(woken), Party.Role.OTHER, false);
             }
         }
         for (RecentActions.Action action : PartyIndex.actionsOf(waiter, PartyLog.Verb.SIGNALLED)) {
             Object signalled = action.get();
             Object lock = signalled instanceof Condition ? InstanceFields.reference(signalled, "this$0") : signalled;
             if (lock != null && action.time >= since && point.kind().isWork) {
-                partyIndex
-                        .whoHas(PartyLog.Verb.SUSPENDED, lock)
-                        .forEach(woken -> add(woken, Finding.Role.OTHER, false));
+                partyIndex.whoHas(PartyLog.Verb.SUSPENDED, lock).forEach(woken -> add(woken, Party.Role.OTHER, false));
             }
         }
         followOffspring(false);
@@ -173,7 +171,7 @@ final class Parties {
                 waitsForItself |= runners.contains(waiter);
                 // A task on another's executor says nothing of this wait if it was queued before the object was made.
                 boolean counts = isAwaited || runners.contains(waiter) || (birth != null && action.time >= since);
-                runners.forEach(runner -> add(runner, Finding.Role.WORKER, counts));
+                runners.forEach(runner -> add(runner, Party.Role.WORKER, counts));
                 first = counts ? Math.min(first, action.number) : first;
                 time = counts ? Math.min(time, action.time) : time;
             }
@@ -217,7 +215,7 @@ final class Parties {
         for (PartyLog child : partyIndex.startedBy(giver)) {
             if (child.startedAt >= since) {
                 boolean isWorker = PartyIndex.poolOf(child) != null;
-                add(child, isWorker ? Finding.Role.WORKER : Finding.Role.STARTED, counts && !isJdksOwn(child));
+                add(child, isWorker ? Party.Role.WORKER : Party.Role.STARTED, counts && !isJdksOwn(child));
             }
         }
         for (RecentActions.Action action : PartyIndex.actionsOf(giver, PartyLog.Verb.HANDED)) {
@@ -226,7 +224,7 @@ final class Parties {
                 boolean mayBeQueued = giver != waiter && !Pools.isJdks(executor) && isQueued(action, executor);
                 for (PartyLog worker : mayBeQueued ? runnersOf(executor) : partyIndex.workersOf(executor)) {
                     if (worker != waiter) {
-                        add(worker, Finding.Role.WORKER, counts && !isJdksOwn(worker));
+                        add(worker, Party.Role.WORKER, counts && !isJdksOwn(worker));
                     }
                 }
             }
@@ -239,7 +237,7 @@ final class Parties {
                     boolean own = drainer == waiter && giver == waiter && PartyIndex.poolOf(waiter) == null;
                     boolean died = drainer.ended && failureOf(drainer) != null && PartyIndex.poolOf(drainer) == null;
                     waitsForItself |= own && counts;
-                    add(drainer, Finding.Role.WORKER, counts && (own || died));
+                    add(drainer, Party.Role.WORKER, counts && (own || died));
                 }
             }
         }
@@ -254,10 +252,10 @@ final class Parties {
 
     private void addEarlierUsers(Object object) {
         switch (point.kind()) {
-            case ROOM -> addUsers(PartyLog.Verb.DRAINED, object, Finding.Role.DRAINER);
-            case MESSAGE -> addUsers(PartyLog.Verb.FILLED, object, Finding.Role.FILLER);
-            case BARRIER -> addUsers(PartyLog.Verb.ARRIVED, object, Finding.Role.ARRIVER);
-            case SIGNAL -> addUsers(PartyLog.Verb.SIGNALLED, object, Finding.Role.SIGNALLER);
+            case ROOM -> addUsers(PartyLog.Verb.DRAINED, object, Party.Role.DRAINER);
+            case MESSAGE -> addUsers(PartyLog.Verb.FILLED, object, Party.Role.FILLER);
+            case BARRIER -> addUsers(PartyLog.Verb.ARRIVED, object, Party.Role.ARRIVER);
+            case SIGNAL -> addUsers(PartyLog.Verb.SIGNALLED, object, Party.Role.SIGNALLER);
             default -> addCounters(object);
         }
     }
@@ -266,19 +264,19 @@ final class Parties {
     private void addCounters(Object latch) {
         for (PartyLog counter : partyIndex.whoHas(PartyLog.Verb.SIGNALLED, latch)) {
             if (birth != null && counter != waiter) {
-                known.putIfAbsent(counter, Finding.Role.SIGNALLER);
+                known.putIfAbsent(counter, Party.Role.SIGNALLER);
             } else {
                 bystanders.add(counter);
             }
         }
     }
 
-    private void addUsers(PartyLog.Verb verb, Object object, Finding.Role role) {
+    private void addUsers(PartyLog.Verb verb, Object object, Party.Role role) {
         for (PartyLog user : partyIndex.whoHas(verb, object)) {
             // A barrier that was made for more parties than there are has only its waiters to show.
-            boolean evenIfAlike = role == Finding.Role.SIGNALLER
-                    || (role == Finding.Role.ARRIVER && birth != null && birth.maker() != waiter);
-            if (user == waiter ? role == Finding.Role.DRAINER : evenIfAlike || !waitsAlike(user)) {
+            boolean evenIfAlike = role == Party.Role.SIGNALLER
+                    || (role == Party.Role.ARRIVER && birth != null && birth.maker() != waiter);
+            if (user == waiter ? role == Party.Role.DRAINER : evenIfAlike || !waitsAlike(user)) {
                 known.put(user, role);
             }
         }
@@ -292,16 +290,16 @@ final class Parties {
     /** Whoever made the object may have kept it, or handed it to the waiter's siblings. */
     private void addMakers(PartyLog maker, Set<PartyLog> signallers) {
         Set<PartyLog> before = new HashSet<>(bystanders);
-        add(maker, Finding.Role.STARTED, false);
+        add(maker, Party.Role.STARTED, false);
         followOffspring(false);
         for (PartyLog sibling : bystanders) {
             if (!before.contains(sibling) && !signallers.contains(sibling) && failureOf(sibling) != null) {
-                known.put(sibling, Finding.Role.OTHER);
+                known.put(sibling, Party.Role.OTHER);
             }
         }
     }
 
-    private void add(PartyLog party, Finding.Role role, boolean isKnown) {
+    private void add(PartyLog party, Party.Role role, boolean isKnown) {
         if (isKnown) {
             known.putIfAbsent(party, role);
         } else {

@@ -1,6 +1,8 @@
 package dev.snag.core.deadlock;
 
-import dev.snag.core.finding.Finding;
+import dev.snag.core.finding.Actor;
+import dev.snag.core.finding.Claim;
+import dev.snag.core.finding.Party;
 import dev.snag.core.finding.Traces;
 import dev.snag.runtime.code.Trace;
 import dev.snag.runtime.party.Failure;
@@ -15,32 +17,32 @@ final class PartyFates {
     private PartyFates() {}
 
     /** {@code still} is null if the thread has ended or is running. */
-    static Finding.Party of(
+    static Party of(
             PartyLog thread,
-            Finding.Role role,
+            Party.Role role,
             @Nullable Failure failure,
             @Nullable StillThread still,
             boolean isInWork,
-            List<Finding.Claim> holds) {
-        Finding.Actor actor = Finding.Actor.of(thread.thread);
+            List<Claim> holds) {
+        Actor actor = Actor.of(thread.thread);
         if (failure != null && !isInWork && (thread.ended || still != null)) {
-            Finding.Fate fate = failure.endedThread ? Finding.Fate.DIED : Finding.Fate.TASK_FAILED;
-            return new Finding.Party(actor, role, fate, failure.type, failure.trace, holds);
+            Party.Fate fate = failure.endedThread ? Party.Fate.DIED : Party.Fate.TASK_FAILED;
+            return new Party(actor, role, fate, failure.type, failure.trace, holds);
         }
         if (thread.ended) {
-            return new Finding.Party(actor, role, Finding.Fate.ENDED, null, Trace.UNKNOWN, holds);
+            return new Party(actor, role, Party.Fate.ENDED, null, Trace.UNKNOWN, holds);
         }
         if (still == null) {
             ThreadState state = thread.thread.state();
             Trace stack = state == null ? Trace.UNKNOWN : Stacks.of(StacksBeforeAttach.stackOf(state.thread));
-            return new Finding.Party(actor, role, Finding.Fate.RUNNING, null, stack, holds);
+            return new Party(actor, role, Party.Fate.RUNNING, null, stack, holds);
         }
         WaitPoint point = still.point();
         boolean idle = !isInWork && (point.kind() == WaitPoint.Kind.IDLE || point.kind() == WaitPoint.Kind.MESSAGE);
-        return new Finding.Party(
+        return new Party(
                 actor,
                 role,
-                idle ? Finding.Fate.IDLE : isInWork || !point.timed() ? Finding.Fate.WAITING : Finding.Fate.SLEEPING,
+                idle ? Party.Fate.IDLE : isInWork || !point.timed() ? Party.Fate.WAITING : Party.Fate.SLEEPING,
                 null,
                 point.kind() == WaitPoint.Kind.IDLE ? Trace.UNKNOWN : Traces.fromCall(point.stack()),
                 holds);

@@ -35,7 +35,7 @@ public final class PausedThreads {
         still.lookAtPaused(all);
         HangFindings findings = HangFindings.ofSleepers(
                 new HangEvidence(still, snapshots, names), still.matching(each -> stuck.contains(each.thread)));
-        return findings.waiters().isEmpty() ? null : findings.stall("");
+        return findings.waiters().isEmpty() ? null : findings.stall(false);
     }
 
     /** Null if there is none. */
@@ -47,10 +47,8 @@ public final class PausedThreads {
         }
         Set<ThreadState> deadlocked = deadlocks.stream().flatMap(Set::stream).collect(Collectors.toSet());
         DeadlockFindings explained = new DeadlockFindings(graph, deadlocks.get(0), names);
-        Finding finding = explained.finding();
-        return finding.with(
-                finding.id(),
-                explained.victims(graph.victimsOf(deadlocks.get(0), graph.stuck(), deadlocked)),
-                finding.assumptions());
+        return explained
+                .finding()
+                .withVictims(explained.victims(graph.victimsOf(deadlocks.get(0), graph.stuck(), deadlocked)));
     }
 }

@@ -3,9 +3,9 @@ package dev.snag.core.deadlock;
 import dev.snag.api.DeadlockException;
 import dev.snag.core.finding.Finding;
 import dev.snag.core.finding.LockNames;
+import dev.snag.core.finding.Remark;
 import dev.snag.core.finding.TextFormat;
 import dev.snag.core.report.Reporter;
-import dev.snag.core.text.Words;
 import dev.snag.runtime.lock.Refusal;
 import dev.snag.runtime.stack.Stacks;
 import dev.snag.runtime.thread.ThreadState;
@@ -38,8 +38,7 @@ public final class Referee implements Refusal.Referee {
                     // It may be on purpose. The watchdog will list it.
                     return null;
                 }
-                finding = finding.withSummary(finding.summary() + " The acquisition by "
-                        + Words.quoted(thread.record.name()) + " was refused.");
+                finding = finding.withRemark(new Remark.Refused(thread.record.name()));
                 reporter.add(finding);
                 DeadlockException refusal =
                         new DeadlockException(TextFormat.of(finding, false).strip());

@@ -1,6 +1,6 @@
 package dev.snag.core.deadlock;
 
-import dev.snag.core.finding.Finding;
+import dev.snag.core.finding.Use;
 import dev.snag.runtime.Limit;
 import dev.snag.runtime.lock.HeldLocks;
 import dev.snag.runtime.lock.Hold;
@@ -36,7 +36,7 @@ final class SemaphoreWaits implements WaitKind {
                 semaphore -> new Wait(
                         semaphore,
                         names -> names.of(usage.label),
-                        Finding.Use.PERMIT,
+                        Use.PERMIT,
                         holders().getOrDefault(usage, List.of()),
                         EndedHolders.of(usage, snapshot)));
     }
@@ -48,14 +48,13 @@ final class SemaphoreWaits implements WaitKind {
             for (ThreadState thread : snapshot.all) {
                 Permits.Usage taking = usageOf(thread.activity.awaited());
                 if (taking != null && thread.thread.getState() == Thread.State.RUNNABLE) {
-                    holders.computeIfAbsent(taking, key -> new ArrayList<>())
-                            .add(Wait.Blocker.of(thread, Finding.Use.PERMIT));
+                    holders.computeIfAbsent(taking, key -> new ArrayList<>()).add(Wait.Blocker.of(thread, Use.PERMIT));
                 }
                 for (Permits each = HeldLocks.of(thread).permits; each != null; each = each.next) {
                     int site = each.site;
                     if (each.count > 0) {
                         holders.computeIfAbsent(each.semaphore, key -> new ArrayList<>())
-                                .add(new Wait.Blocker(thread, Finding.Use.PERMIT, () -> Hold.trace(site, 0)));
+                                .add(new Wait.Blocker(thread, Use.PERMIT, () -> Hold.trace(site, 0)));
                     }
                 }
             }

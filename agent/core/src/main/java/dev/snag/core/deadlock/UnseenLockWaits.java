@@ -1,7 +1,7 @@
 package dev.snag.core.deadlock;
 
-import dev.snag.core.finding.Finding;
 import dev.snag.core.finding.LockNames;
+import dev.snag.core.finding.Use;
 import dev.snag.runtime.Mode;
 import dev.snag.runtime.util.InstanceFields;
 import java.util.IdentityHashMap;
@@ -43,8 +43,8 @@ final class UnseenLockWaits implements WaitKind {
                 key -> new Wait(
                         sync,
                         names -> LockNames.simpleName(sync.getClass().getName().replaceFirst("\\$.*", "")),
-                        Finding.Use.EXCLUSIVE,
-                        List.of(Wait.Blocker.of(owner.state, Finding.Use.EXCLUSIVE))));
+                        Use.EXCLUSIVE,
+                        List.of(Wait.Blocker.of(owner.state, Use.EXCLUSIVE))));
     }
 
     private static @Nullable Object ownerOf(@Nullable Object sync) {

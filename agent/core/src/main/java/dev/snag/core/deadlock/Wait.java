@@ -1,11 +1,13 @@
 package dev.snag.core.deadlock;
 
-import dev.snag.core.finding.Finding;
 import dev.snag.core.finding.LockNames;
+import dev.snag.core.finding.Use;
+import dev.snag.core.kinds.Assumption;
 import dev.snag.runtime.code.Trace;
 import dev.snag.runtime.party.PartyLog;
 import dev.snag.runtime.thread.ThreadState;
 import java.util.List;
+import java.util.concurrent.locks.StampedLock;
 import java.util.function.Function;
 import java.util.function.Supplier;
 
@@ -15,34 +17,34 @@ import java.util.function.Supplier;
  */
 final class Wait {
     /** A thread that stands in the way, how, and since where. */
-    record Blocker(ThreadState thread, Finding.Use use, Supplier<Trace> trace) {
-        static Blocker of(ThreadState thread, Finding.Use use) {
+    record Blocker(ThreadState thread, Use use, Supplier<Trace> trace) {
+        static Blocker of(ThreadState thread, Use use) {
             return new Blocker(thread, use, () -> Trace.UNKNOWN);
         }
     }
 
     /** A thread that ended while it held the resource. */
-    record EndedHolder(PartyLog thread, Finding.Use use, Trace trace) {}
+    record EndedHolder(PartyLog thread, Use use, Trace trace) {}
 
     /** An application's object: compare it by identity only. */
     final Object resource;
 
     final Function<LockNames, String> name;
-    final Finding.Use use;
+    final Use use;
     final List<Blocker> blockers;
     final List<EndedHolder> endedHolders;
 
     /** Whether one blocker that moves is enough. */
     final boolean any;
 
-    Wait(Object resource, Function<LockNames, String> name, Finding.Use use, List<Blocker> blockers) {
+    Wait(Object resource, Function<LockNames, String> name, Use use, List<Blocker> blockers) {
         this(resource, name, use, blockers, List.of());
     }
 
     Wait(
             Object resource,
             Function<LockNames, String> name,
-            Finding.Use use,
+            Use use,
             List<Blocker> blockers,
             List<EndedHolder> endedHolders) {
         this.endedHolders = endedHolders;
@@ -53,14 +55,22 @@ final class Wait {
         this.any = isAny(use);
     }
 
-    static boolean isAny(Finding.Use use) {
-        return use == Finding.Use.PERMIT
-                || use == Finding.Use.WORKER
-                || use == Finding.Use.CONNECTION
-                || use == Finding.Use.CARRIER;
+    static boolean isAny(Use use) {
+        return use == Use.PERMIT || use == Use.WORKER || use == Use.CONNECTION || use == Use.CARRIER;
     }
 
     boolean isBlocked() {
         return !blockers.isEmpty() || !endedHolders.isEmpty();
+    }
+
+    /** What must be assumed for nobody but its blockers to end it. Empty where the JVM or the lock enforces that. */
+    List<Assumption.Premise> premises() {
+        return switch (use) {
+            case PERMIT -> List.of(Assumption.Premise.PERMITS);
+            case RESULT -> List.of(Assumption.Premise.FUTURE);
+            case WORKER -> List.of(Assumption.Premise.FUTURE, Assumption.Premise.POOL_SIZE);
+            case CONNECTION -> List.of(Assumption.Premise.CONNECTIONS, Assumption.Premise.POOL_SIZE);
+            default -> resource instanceof StampedLock ? List.of(Assumption.Premise.STAMPS) : List.of();
+        };
     }
 }

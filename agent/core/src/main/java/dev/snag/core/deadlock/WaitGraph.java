@@ -2,7 +2,7 @@ package dev.snag.core.deadlock;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.snag.core.finding.Finding;
+import dev.snag.core.finding.Use;
 import dev.snag.runtime.thread.ThreadState;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -107,7 +107,7 @@ final class WaitGraph {
             Map<N, Reduction.Need<N>> needs,
             N waiter,
             N resource,
-            Finding.Use use,
+            Use use,
             Supplier<List<N>> holders,
             boolean abandoned) {
         needs.put(waiter, new Reduction.Need<>(false, List.of(resource)));

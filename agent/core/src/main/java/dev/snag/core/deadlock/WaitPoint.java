@@ -1,6 +1,6 @@
 package dev.snag.core.deadlock;
 
-import dev.snag.core.finding.Finding;
+import dev.snag.core.finding.Use;
 import dev.snag.runtime.code.Trace;
 import dev.snag.runtime.party.PartyLog;
 import dev.snag.runtime.party.RecentActions;
@@ -27,31 +27,31 @@ record WaitPoint(Kind kind, @Nullable Object object, Trace stack, boolean timed,
 
     /** The kinds of wait. */
     enum Kind {
-        LOCK(Finding.Use.EXCLUSIVE, true),
-        LATCH(Finding.Use.COUNTDOWN, true),
-        BARRIER(Finding.Use.ARRIVAL, true),
-        FUTURE(Finding.Use.RESULT, true),
-        CONNECTION(Finding.Use.CONNECTION, true),
+        LOCK(Use.EXCLUSIVE, true),
+        LATCH(Use.COUNTDOWN, true),
+        BARRIER(Use.ARRIVAL, true),
+        FUTURE(Use.RESULT, true),
+        CONNECTION(Use.CONNECTION, true),
         /** In a full queue. */
-        ROOM(Finding.Use.ROOM, true),
+        ROOM(Use.ROOM, true),
         /** From an empty queue. */
-        MESSAGE(Finding.Use.MESSAGE, false),
+        MESSAGE(Use.MESSAGE, false),
         /** In {@code wait} or {@code await}. */
-        SIGNAL(Finding.Use.SIGNAL, false),
-        PERMIT(Finding.Use.PERMIT, false),
-        JOIN(Finding.Use.TERMINATION, false),
+        SIGNAL(Use.SIGNAL, false),
+        PERMIT(Use.PERMIT, false),
+        JOIN(Use.TERMINATION, false),
         /** The thread serves one of the JDK's pools or timers, and has nothing to do. */
-        IDLE(Finding.Use.MESSAGE, false),
+        IDLE(Use.MESSAGE, false),
         /** From outside the JVM, although the thread is parked. */
-        INPUT(Finding.Use.SIGNAL, false),
-        OTHER(Finding.Use.SIGNAL, false);
+        INPUT(Use.SIGNAL, false),
+        OTHER(Use.SIGNAL, false);
 
-        final Finding.Use use;
+        final Use use;
 
         /** Whether the thread is in the middle of work, as opposed to waiting for more. */
         final boolean isWork;
 
-        Kind(Finding.Use use, boolean isWork) {
+        Kind(Use use, boolean isWork) {
             this.use = use;
             this.isWork = isWork;
         }

@@ -133,10 +133,8 @@ public final class Watchdog {
         }
         DeadlockFindings explained = new DeadlockFindings(graph, deadlock, names);
         Finding finding = known != null && known.threads.equals(deadlock) ? known.finding : explained.finding();
-        finding = finding.with(
-                known != null ? known.finding.id() : unusedId(finding.id()),
-                explained.victims(victims),
-                finding.assumptions());
+        finding = finding.withId(known != null ? known.finding.id() : unusedId(finding.id()))
+                .withVictims(explained.victims(victims));
         if (known == null) {
             reporter.add(finding);
         } else {

@@ -1,5 +1,6 @@
 package dev.snag.core.explore;
 
+import dev.snag.core.finding.Edge;
 import dev.snag.core.finding.Finding;
 import dev.snag.core.finding.Frame;
 import dev.snag.runtime.code.Site;
@@ -51,7 +52,7 @@ final class DeadlockSteering {
         return new Search.Attempt(threads -> new Steering(threads, seed), ProgressProbe.NONE);
     }
 
-    private static Stream<String> placesOf(Finding.Edge edge) {
+    private static Stream<String> placesOf(Edge edge) {
         return edge.wants().trace().frames().stream()
                 .limit(FRAMES_OF_A_CALL)
                 .map(Frame::parse)

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.snag.api.internal.protocol.Explorations.Program;
 import dev.snag.core.finding.Finding;
+import dev.snag.core.kinds.Inversion;
 import dev.snag.runtime.explore.ScheduledThread;
 import dev.snag.runtime.explore.Strategy;
 import dev.snag.runtime.explore.Trait;
@@ -283,7 +284,7 @@ public final class Explorer {
 
     private @Nullable Found aimAtNews(Trial trial, long seed, Program program) {
         for (Finding finding : trial.findings) {
-            if (finding.kind() != Finding.Kind.LOCK_ORDER || !sources.reporter().counts(finding)) {
+            if (finding.kind() != Inversion.KIND || !sources.reporter().counts(finding)) {
                 sources.reporter().add(finding);
                 continue;
             }

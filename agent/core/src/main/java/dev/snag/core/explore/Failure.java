@@ -1,6 +1,7 @@
 package dev.snag.core.explore;
 
 import dev.snag.core.finding.Finding;
+import dev.snag.core.kinds.DataRace;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -34,7 +35,7 @@ public record Failure(
     }
 
     static Failure of(Finding finding) {
-        Kind kind = finding.kind() == Finding.Kind.DATA_RACE ? Kind.DATA_RACE : Kind.DEADLOCK;
+        Kind kind = finding.kind() == DataRace.KIND ? Kind.DATA_RACE : Kind.DEADLOCK;
         return new Failure(kind, finding.id(), finding.title(), List.of(), finding, null);
     }
 

@@ -4,7 +4,7 @@ import dev.snag.core.base.Log;
 import dev.snag.core.base.Untrusted;
 import dev.snag.core.finding.FailedSchedule;
 import dev.snag.core.finding.Finding;
-import dev.snag.core.order.LockOrder;
+import dev.snag.core.kinds.Inversion;
 import dev.snag.core.report.JsonFormat;
 import dev.snag.core.report.Reporter;
 import java.util.ArrayList;
@@ -85,7 +85,7 @@ final class FailureReports {
     private FailedSchedule put(Failure failure, List<String> interleaving, String token, List<Finding> inversions) {
         for (Finding inversion : inversions) {
             confirmed.add(inversion.id());
-            reporter.addQuietly(LockOrder.confirmed(inversion));
+            reporter.addQuietly(Inversion.confirm(inversion));
         }
         Finding finding = failure.finding();
         if (finding != null) {

@@ -55,9 +55,7 @@ public final class Coverage {
     public synchronized Finding qualify(Finding finding) {
         return firstUnfollowed == null || finding.isHang()
                 ? finding
-                : finding.withSummary(
-                        finding.summary() + " This may be a false alarm: Snag cannot see synchronisation in "
-                                + "skipped code, such as " + firstUnfollowed + ".");
+                : finding.withRemark(new Remark.Unfollowed(firstUnfollowed));
     }
 
     /** Lists a limit or failure of the core's. Returns whether it is new. */

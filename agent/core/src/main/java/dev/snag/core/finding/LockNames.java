@@ -56,6 +56,11 @@ public final class LockNames {
         return simple.substring(0, 1) + simple.substring(1).replace('$', '.') + (mirror ? ".class" : "");
     }
 
+    /** A name without the number that {@link #distinct} may have given it. */
+    public static String withoutNumber(String name) {
+        return name.replaceFirst("#[0-9]+$", "");
+    }
+
     public synchronized String of(LockLabel label) {
         if (label.field == null && label.unique && searched.add(label)) {
             forEachStaticValue(LockNames::nameAfter);

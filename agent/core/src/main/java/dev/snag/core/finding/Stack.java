@@ -10,7 +10,7 @@ import java.util.Optional;
  * @param complete whether they reach the thread's first frame
  */
 public record Stack(List<String> frames, boolean complete) {
-    static Stack of(Trace trace) {
+    public static Stack of(Trace trace) {
         return new Stack(
                 trace.frames().stream().map(frame -> frame.toString().intern()).toList(), trace.complete());
     }

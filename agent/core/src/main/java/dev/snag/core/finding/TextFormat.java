@@ -62,9 +62,9 @@ public final class TextFormat {
         return (finding.isError() || finding.isHang() ? "Likely fix: " : "Why a note: ") + finding.advice();
     }
 
-    public static String locksOf(Finding.Access access) {
-        List<String> locks = access.locks();
-        return locks == null ? "unknown locks" : locks.isEmpty() ? "no lock" : Words.list(locks, MAX_EDGES);
+    public static String locksOf(Access access) {
+        List<String> locks = access.lockNames();
+        return access.locks() == null ? "unknown locks" : locks.isEmpty() ? "no lock" : Words.list(locks, MAX_EDGES);
     }
 
     /** A sentence on the victims, and one on each thread that outlived its test and each assumption. */
@@ -84,12 +84,12 @@ public final class TextFormat {
                 .limit(MAX_EDGES)
                 .forEach(actor -> remarks.add("Thread " + Words.quoted(actor.name()) + " was left behind by "
                         + actor.leftBy() + ", which had finished."));
-        finding.assumptions().forEach(assumption -> remarks.add("This assumes that " + assumption + "."));
+        finding.facts().assumptions().forEach(assumption -> remarks.add("This assumes that " + assumption + "."));
         return remarks;
     }
 
     private void write(Finding finding, Triage triage) {
-        boolean note = finding.severity() == Finding.Severity.NOTE;
+        boolean note = finding.severity() == Severity.NOTE;
         line(note ? YELLOW : RED, "snag: " + (note ? "note: " : "") + finding.title());
         line(PLAIN, "  " + finding.summary());
         for (int i = 0; i < finding.accesses().size(); i++) {
@@ -105,8 +105,8 @@ public final class TextFormat {
         line(PLAIN, "  id: " + finding.id());
     }
 
-    private void writeThreads(List<Finding.Edge> edges, List<Finding.Party> parties) {
-        for (Finding.Edge edge : first(edges, MAX_EDGES)) {
+    private void writeThreads(List<Edge> edges, List<Party> parties) {
+        for (Edge edge : first(edges, MAX_EDGES)) {
             write(
                     edge.thread(),
                     edge.holds(),
@@ -124,22 +124,22 @@ public final class TextFormat {
                 .forEach(party -> write(party.thread(), party.holds(), party.outcome(), party.trace()));
     }
 
-    private void write(Finding.Access access, boolean earlier) {
-        String operation = access.write() ? "write" : "read";
+    private void write(Access access, boolean earlier) {
+
         line(PLAIN, "");
         line(
                 BOLD,
-                "  " + (earlier ? "Earlier " : "Later ") + operation
+                "  " + (earlier ? "Earlier " : "Later ") + access.operation()
                         + (access.call() == null ? "" : " (" + access.call() + ")") + " by thread "
                         + Words.quoted(access.thread().name()) + ", holding " + locksOf(access));
         frames(access.trace(), MAX_FRAMES);
     }
 
-    private void write(Finding.Actor thread, List<Finding.Claim> holds, String state, Stack stack) {
+    private void write(Actor thread, List<Claim> holds, String state, Stack stack) {
         line(PLAIN, "");
         String lead = "  Thread " + Words.quoted(thread.name()) + " ";
-        for (Finding.Claim held : first(holds, MAX_EDGES)) {
-            if (held.use() != Finding.Use.TERMINATION) {
+        for (Claim held : first(holds, MAX_EDGES)) {
+            if (held.use() != Use.TERMINATION) {
                 line(
                         BOLD,
                         lead
@@ -154,9 +154,9 @@ public final class TextFormat {
     }
 
     /** Threads that one place started, such as a pool's, share one stack. */
-    private void writeOrigins(List<Finding.Actor> actors) {
-        Map<Finding.Origin, List<String>> byOrigin = new LinkedHashMap<>();
-        for (Finding.Actor actor : actors) {
+    private void writeOrigins(List<Actor> actors) {
+        Map<Actor.Origin, List<String>> byOrigin = new LinkedHashMap<>();
+        for (Actor actor : actors) {
             if (actor.origin() != null) {
                 byOrigin.computeIfAbsent(actor.origin(), origin -> new ArrayList<>())
                         .add(Words.quoted(actor.name()));
@@ -171,9 +171,9 @@ public final class TextFormat {
         });
     }
 
-    private void writeTests(List<Finding.Actor> actors) {
+    private void writeTests(List<Actor> actors) {
         Map<String, List<String>> byTest = new LinkedHashMap<>();
-        for (Finding.Actor actor : actors) {
+        for (Actor actor : actors) {
             if (actor.test() != null && !actor.test().equals(actor.leftBy())) {
                 byTest.computeIfAbsent(actor.test(), test -> new ArrayList<>()).add(Words.quoted(actor.name()));
             }

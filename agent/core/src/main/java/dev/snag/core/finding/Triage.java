@@ -34,7 +34,7 @@ public record Triage(@Nullable Blame blame, @Nullable String follows, List<Pair>
 
     /** One side of a {@link Pair}. */
     public record Touch(boolean write, String frame) {
-        static Touch of(Finding.Access access) {
+        static Touch of(Access access) {
             List<String> frames = access.trace().frames();
             return new Touch(
                     access.write(),
@@ -65,7 +65,7 @@ public record Triage(@Nullable Blame blame, @Nullable String follows, List<Pair>
 
     /** All that the finding itself shows. */
     public static Triage of(Finding finding) {
-        List<Finding.Access> sides = finding.accesses();
+        List<Access> sides = finding.accesses();
         return new Triage(
                 null,
                 null,

@@ -9,7 +9,7 @@ import java.util.List;
  * @param occasion such as "when the JVM was terminated"
  * @param parties the threads that hold, or might have provided, what is waited for
  */
-public record Waiting(String occasion, String summary, List<Finding.Edge> edges, List<Finding.Party> parties) {
+public record Waiting(String occasion, String summary, List<Edge> edges, List<Party> parties) {
     /** Such as "2 threads were waiting when the JVM was terminated". */
     public String title() {
         return Words.count(edges.size(), "thread") + (edges.size() == 1 ? " was" : " were") + " waiting " + occasion;

@@ -5,10 +5,17 @@ import dev.snag.console.SnagMXBean;
 import dev.snag.core.analysis.Analyses;
 import dev.snag.core.base.Muted;
 import dev.snag.core.deadlock.LiveGraph;
+import dev.snag.core.finding.Actor;
 import dev.snag.core.finding.Coverage;
 import dev.snag.core.finding.Entry;
 import dev.snag.core.finding.Finding;
+import dev.snag.core.finding.FindingKind;
 import dev.snag.core.finding.TextFormat;
+import dev.snag.core.kinds.DataRace;
+import dev.snag.core.kinds.Deadlock;
+import dev.snag.core.kinds.Inversion;
+import dev.snag.core.kinds.Livelock;
+import dev.snag.core.kinds.Stall;
 import dev.snag.core.options.Options;
 import dev.snag.core.report.JsonFormat;
 import dev.snag.core.report.Reporter;
@@ -63,14 +70,14 @@ public final class SnagBean extends NotificationBroadcasterSupport implements Sn
     @Override
     public FindingCounts getFindingCounts() {
         return Muted.get(() -> new FindingCounts(
-                count(Finding.Kind.DATA_RACE),
-                count(Finding.Kind.DEADLOCK),
-                count(Finding.Kind.LOCK_ORDER),
-                count(Finding.Kind.LIVELOCK),
+                count(DataRace.KIND),
+                count(Deadlock.KIND),
+                count(Inversion.KIND),
+                count(Livelock.KIND),
                 (int) reporter.entries().stream()
                         .filter(entry -> entry.suppression() != null)
                         .count(),
-                count(Finding.Kind.STALL)));
+                count(Stall.KIND)));
     }
 
     @Override
@@ -113,7 +120,7 @@ public final class SnagBean extends NotificationBroadcasterSupport implements Sn
                 finding.kind().key,
                 JsonFormat.keyOf(finding.severity()),
                 finding.subject(),
-                finding.actors().stream().map(Finding.Actor::name).toList(),
+                finding.actors().stream().map(Actor::name).toList(),
                 TextFormat.of(finding, false));
     }
 
@@ -123,7 +130,7 @@ public final class SnagBean extends NotificationBroadcasterSupport implements Sn
                 .map(Entry::finding);
     }
 
-    private int count(Finding.Kind kind) {
+    private int count(FindingKind kind) {
         return (int) counted().filter(finding -> finding.kind() == kind).count();
     }
 }

@@ -1,12 +1,16 @@
 package dev.snag.core.order;
 
 import dev.snag.core.base.TestFrameworks;
+import dev.snag.core.finding.Actor;
+import dev.snag.core.finding.Claim;
+import dev.snag.core.finding.Edge;
 import dev.snag.core.finding.Finding;
 import dev.snag.core.finding.LockNames;
-import dev.snag.core.text.Words;
+import dev.snag.core.finding.Use;
+import dev.snag.core.kinds.Inversion;
 import dev.snag.runtime.code.Trace;
+import dev.snag.runtime.lock.InitializationCycle;
 import dev.snag.runtime.lock.InitializationCycle.Entry;
-import dev.snag.runtime.lock.InitializationCycle.Inversion;
 import java.util.List;
 import java.util.Optional;
 
@@ -15,7 +19,7 @@ public final class InitializationOrder {
     private InitializationOrder() {}
 
     /** Empty for a test framework's own classes. */
-    public static Optional<Finding> findingOf(Inversion inversion) {
+    public static Optional<Finding> findingOf(InitializationCycle.Inversion inversion) {
         Entry first = inversion.first();
         Entry second = inversion.second();
         if (TestFrameworks.of(first.className()) != null && TestFrameworks.of(second.className()) != null) {
@@ -23,30 +27,16 @@ public final class InitializationOrder {
         }
         String one = LockNames.simpleName(first.className());
         String other = LockNames.simpleName(second.className());
-        boolean firstIsSubclass = first.className().equals(inversion.subclass());
-        String superclass = firstIsSubclass ? other : one;
-        String subclass = firstIsSubclass ? one : other;
-        String cycle = inversion.subclass() == null
-                ? "The initialisers of " + one + " and " + other + " need each other."
-                : "The initialiser of " + superclass + " needs its subclass " + subclass + ".";
-        String summary = cycle + " Thread " + Words.quoted(first.thread().name()) + " used " + one + " first, and "
-                + Words.quoted(second.thread().name()) + " used " + other + " first." + LockOrder.GOT_THROUGH;
-        String advice = inversion.subclass() == null
-                ? "move what the two initialisers share into a third class."
-                : "move the constants that need " + subclass + " out of " + superclass + ", into a class of their own.";
-        return Optional.of(Finding.cycle(
-                Finding.idOf(Finding.Kind.LOCK_ORDER, List.of(first.className(), second.className())),
-                Finding.Kind.LOCK_ORDER,
-                LockNames.subjectOf(List.of("class " + one, "class " + other)),
-                summary,
-                advice,
-                List.of(edgeOf(first, one, other), edgeOf(second, other, one))));
+        return Optional.of(Finding.of(new Inversion(
+                new Inversion.Initializers(first.className(), second.className(), inversion.subclass()),
+                List.of(edgeOf(first, one, other), edgeOf(second, other, one)),
+                false)));
     }
 
-    private static Finding.Edge edgeOf(Entry entry, String entered, String needed) {
-        return new Finding.Edge(
-                Finding.Actor.of(entry.thread(), entry.scope()),
-                List.of(new Finding.Claim("class " + entered, Finding.Use.INITIALIZATION, Trace.UNKNOWN)),
-                new Finding.Claim("class " + needed, Finding.Use.INITIALIZATION, entry.trace()));
+    private static Edge edgeOf(Entry entry, String entered, String needed) {
+        return new Edge(
+                Actor.of(entry.thread(), entry.scope()),
+                List.of(new Claim("class " + entered, Use.INITIALIZATION, Trace.UNKNOWN)),
+                new Claim("class " + needed, Use.INITIALIZATION, entry.trace()));
     }
 }

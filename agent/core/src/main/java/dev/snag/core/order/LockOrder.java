@@ -1,10 +1,14 @@
 package dev.snag.core.order;
 
 import dev.snag.console.SnagMXBean;
+import dev.snag.core.finding.Actor;
+import dev.snag.core.finding.Claim;
+import dev.snag.core.finding.Edge;
 import dev.snag.core.finding.Finding;
 import dev.snag.core.finding.LockNames;
 import dev.snag.core.finding.Traces;
-import dev.snag.core.text.Words;
+import dev.snag.core.finding.Use;
+import dev.snag.core.kinds.Inversion;
 import dev.snag.runtime.Limit;
 import dev.snag.runtime.code.Trace;
 import dev.snag.runtime.lock.Approach;
@@ -30,7 +34,6 @@ import java.util.stream.Stream;
 
 /** Feeds new nestings to the graph, and reports each cycle whose acquisition sites are new. */
 public final class LockOrder {
-    static final String GOT_THROUGH = " This run got through, but another can deadlock.";
     private static final int MAX_EDGES_SHOWN = 10_000;
 
     /** Forgetting a cycle only costs the work of explaining it again, since the reporter knows its id. */
@@ -55,12 +58,6 @@ public final class LockOrder {
         List<Finding> found = new ArrayList<>();
         new OrderGraph(dropped -> {}).add(nestings, new LockOrder(names, found::add)::report);
         return found;
-    }
-
-    /** The finding, once a schedule has closed its cycle. */
-    public static Finding confirmed(Finding inversion) {
-        return inversion.withSummary(
-                inversion.summary().replace(GOT_THROUGH, " Confirmed: a schedule deadlocks on them."));
     }
 
     public void analyse(List<Nesting> recorded) {
@@ -134,11 +131,11 @@ public final class LockOrder {
         Map<LockIdentity, String> plain = new LinkedHashMap<>();
         cycle.forEach(link -> plain.put(link.held().lock(), names.of(link.held().lock().label)));
         Map<LockIdentity, String> locks = LockNames.distinct(plain);
-        List<Finding.Edge> edges = new ArrayList<>();
+        List<Edge> edges = new ArrayList<>();
         for (Link link : cycle) {
             Trace stack = link.nesting().trace();
-            edges.add(new Finding.Edge(
-                    Finding.Actor.of(link.nesting().thread(), link.nesting().scope()),
+            edges.add(new Edge(
+                    Actor.of(link.nesting().thread(), link.nesting().scope()),
                     List.of(claim(
                             link.held(),
                             locks,
@@ -152,31 +149,19 @@ public final class LockOrder {
                                             link.wanted().site(), link.wanted().place())
                                     : Traces.fromCall(stack))));
         }
-        List<String> threads =
-                edges.stream().map(edge -> Words.quoted(edge.thread().name())).toList();
-        String summary = "Threads " + Words.list(threads, 4)
-                + (cycle.size() == 2 ? " take these locks in opposite orders." : " take these locks in a ring.")
-                + GOT_THROUGH;
-        String advice = Set.copyOf(plain.values()).size() == 1
-                ? "lock the " + plain.values().iterator().next() + " instances in one fixed order, such as by id."
-                : "take " + Words.list(List.copyOf(locks.values()), 4)
-                        + " in one order everywhere, or release each before taking the next.";
-        List<String> facts = sites.stream()
-                .map(site -> site.owner.name + "." + site.method + "#" + site.ordinal)
+        String commonName = Set.copyOf(plain.values()).size() == 1
+                ? plain.values().iterator().next()
+                : null;
+        List<String> identity = sites.stream()
+                .map(site -> Inversion.siteOf(site.owner.name, site.method, site.ordinal))
                 .toList();
-        return Finding.cycle(
-                Finding.idOf(Finding.Kind.LOCK_ORDER, facts),
-                Finding.Kind.LOCK_ORDER,
-                LockNames.subjectOf(locks.values()),
-                summary,
-                advice,
-                edges);
+        return Finding.of(new Inversion(new Inversion.NestedLocks(identity, commonName), edges, false));
     }
 
-    private static Finding.Claim claim(Nesting.Taken taken, Map<LockIdentity, String> locks, Trace trace) {
-        return new Finding.Claim(
+    private static Claim claim(Nesting.Taken taken, Map<LockIdentity, String> locks, Trace trace) {
+        return new Claim(
                 String.valueOf(locks.get(taken.lock())),
-                Finding.Use.ofLock(taken.lock().label.hasModes(), taken.shared()),
+                Use.ofLock(taken.lock().label.hasModes(), taken.shared()),
                 trace);
     }
 }

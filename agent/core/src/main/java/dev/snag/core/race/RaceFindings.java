@@ -1,74 +1,78 @@
 package dev.snag.core.race;
 
-import static java.util.Objects.requireNonNull;
-
+import dev.snag.core.finding.Access;
+import dev.snag.core.finding.Actor;
+import dev.snag.core.finding.Facts;
 import dev.snag.core.finding.Finding;
 import dev.snag.core.finding.LockNames;
-import dev.snag.core.text.Words;
+import dev.snag.core.finding.Stack;
+import dev.snag.core.kinds.DataRace;
+import dev.snag.runtime.code.FieldUpdates;
 import dev.snag.runtime.code.HeldLock;
 import dev.snag.runtime.code.Site;
 import dev.snag.runtime.race.CallSite;
 import dev.snag.runtime.race.Race;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
-/** Turns a race into a finding. */
+/** Turns a race into a finding, which holds nothing of the runtime's. */
 public final class RaceFindings {
     private RaceFindings() {}
 
     public static Finding of(Race race, LockNames names) {
-        Finding.Access earlier = access(race.earlier(), names);
-        Finding.Access later = access(race.later(), names);
-        boolean onField = race.target() == Race.Target.FIELD || race.target() == Race.Target.STATIC_FIELD;
-        List<String> facts = onField
-                ? List.of(race.subject())
-                : List.of(
-                        race.subject(),
-                        methodOf(race.earlier().site()),
-                        methodOf(race.later().site()));
-        String summary = "Nothing orders the " + operation(earlier) + " by "
-                + Words.quoted(earlier.thread().name()) + " and the " + operation(later) + " by "
-                + Words.quoted(later.thread().name()) + ".";
-        return new Finding(
-                Finding.idOf(Finding.Kind.DATA_RACE, facts),
-                Finding.Kind.DATA_RACE,
-                race.lazyCache() ? Finding.Severity.NOTE : Finding.Severity.ERROR,
+        return Finding.of(new DataRace(
+                DataRace.Target.valueOf(race.target().name()),
                 race.subject(),
-                summary,
-                LikelyFix.of(race, earlier, later, lock -> mayTake(race, lock, names)),
-                List.of(earlier, later),
-                List.of(),
-                List.of(),
-                List.of());
+                access(race.earlier(), names),
+                access(race.later(), names),
+                List.of(methodOf(race.earlier().site()), methodOf(race.later().site())),
+                updateOf(race),
+                reachableLock(race, names),
+                race.lazyCache() ? new DataRace.LazyCache() : null));
     }
 
-    private static boolean mayTake(Race race, int lock, LockNames names) {
-        boolean earlierHolds = !requireNonNull(race.earlier().locks()).isEmpty();
-        List<HeldLock> held = requireNonNull((earlierHolds ? race.earlier() : race.later()).locks());
-        return LockReach.allows(
-                race,
-                earlierHolds ? race.later() : race.earlier(),
-                held.get(lock).label(),
-                names.classes());
+    private static DataRace.Update updateOf(Race race) {
+        String field = Facts.Field.named(race.subject()).name();
+        FieldUpdates one = race.earlier().site().owner.updates;
+        FieldUpdates other = race.later().site().owner.updates;
+        if (one.computes(field) || other.computes(field)) {
+            return DataRace.Update.FROM_OLD_VALUE;
+        }
+        return one.checksThenSets(field) || other.checksThenSets(field)
+                ? DataRace.Update.AFTER_CHECK
+                : DataRace.Update.PLAIN;
     }
 
-    static String operation(Finding.Access access) {
-        return access.write() ? "write" : "read";
+    private static Access.@Nullable Lock reachableLock(Race race, LockNames names) {
+        List<HeldLock> first = race.earlier().locks();
+        List<HeldLock> second = race.later().locks();
+        if (first == null || second == null || first.isEmpty() == second.isEmpty()) {
+            return null;
+        }
+        Race.Access bare = first.isEmpty() ? race.earlier() : race.later();
+        List<HeldLock> held = first.isEmpty() ? second : first;
+        for (int index = held.size() - 1; index >= 0; index--) {
+            if (LockReach.allows(race, bare, held.get(index).label(), names.classes())) {
+                return lock(held.get(index), names);
+            }
+        }
+        return null;
     }
 
-    private static Finding.Access access(Race.Access access, LockNames names) {
+    private static Access access(Race.Access access, LockNames names) {
         List<HeldLock> held = access.locks();
-        List<String> locks = held == null
-                ? null
-                : held.stream()
-                        .map(lock -> names.of(lock.label()) + (lock.shared() ? LikelyFix.READ_MODE : ""))
-                        .toList();
-        String call = access.site() instanceof CallSite site ? site.callee : null;
-        return new Finding.Access(
-                Finding.Actor.of(access.thread(), access.scope()).leftBy(access.leftBy()),
+        return new Access(
+                Actor.of(access.thread(), access.scope()).leftBy(access.leftBy()),
                 access.write(),
-                call,
-                access.trace(),
-                locks);
+                access.site() instanceof CallSite site ? site.callee : null,
+                Stack.of(access.trace()),
+                held == null
+                        ? null
+                        : held.stream().map(lock -> lock(lock, names)).toList());
+    }
+
+    private static Access.Lock lock(HeldLock held, LockNames names) {
+        return new Access.Lock(names.of(held.label()), held.shared(), held.label().homeMade);
     }
 
     private static String methodOf(Site site) {

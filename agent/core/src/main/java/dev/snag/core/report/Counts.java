@@ -1,7 +1,8 @@
 package dev.snag.core.report;
 
 import dev.snag.core.finding.Entry;
-import dev.snag.core.finding.Finding;
+import dev.snag.core.finding.FindingKind;
+import dev.snag.core.kinds.Kinds;
 import dev.snag.core.text.Words;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -15,7 +16,7 @@ public final class Counts {
 
     /** Such as "2 data races, 1 note, 3 suppressed; 1 failed schedule". */
     public static String of(Collection<Entry> entries, int failedSchedules) {
-        Map<Finding.Kind, Integer> errors = new TreeMap<>(Finding.Kind.ORDER);
+        Map<FindingKind, Integer> errors = new TreeMap<>(Kinds.ORDER);
         int notes = 0;
         int suppressed = 0;
         for (Entry entry : entries) {
@@ -28,7 +29,7 @@ public final class Counts {
             }
         }
         List<String> counts = new ArrayList<>();
-        for (Map.Entry<Finding.Kind, Integer> kind : errors.entrySet()) {
+        for (Map.Entry<FindingKind, Integer> kind : errors.entrySet()) {
             counts.add(Words.count(kind.getValue(), kind.getKey().title));
         }
         if (notes > 0) {

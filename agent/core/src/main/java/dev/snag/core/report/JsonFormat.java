@@ -1,12 +1,18 @@
 package dev.snag.core.report;
 
 import com.google.gson.stream.JsonWriter;
+import dev.snag.core.finding.Access;
+import dev.snag.core.finding.Actor;
+import dev.snag.core.finding.Claim;
 import dev.snag.core.finding.Coverage;
+import dev.snag.core.finding.Edge;
 import dev.snag.core.finding.Entry;
 import dev.snag.core.finding.FailedSchedule;
 import dev.snag.core.finding.Finding;
+import dev.snag.core.finding.Party;
 import dev.snag.core.finding.Stack;
 import dev.snag.core.finding.Triage;
+import dev.snag.core.finding.Victim;
 import dev.snag.core.finding.Waiting;
 import dev.snag.core.suppress.UnusedRule;
 import java.io.IOException;
@@ -106,7 +112,7 @@ public final class JsonFormat {
         Finding finding = entry.finding();
         json.beginObject().name("id").value(finding.id()).name("kind").value(finding.kind().key);
         json.name("severity").value(keyOf(finding.severity())).name("subject").value(finding.subject());
-        strings("threads", finding.actors().stream().map(Finding.Actor::name).toList());
+        strings("threads", finding.actors().stream().map(Actor::name).toList());
         json.name("summary").value(finding.summary()).name("advice").value(finding.advice());
         if (confirmed.contains(finding.id())) {
             json.name("confirmed").value(true);
@@ -121,9 +127,9 @@ public final class JsonFormat {
             json.name("rule").value(suppression.rule());
             json.name("reason").value(suppression.reason()).endObject();
         }
-        if (finding.kind() == Finding.Kind.DATA_RACE) {
+        if (finding.kind().hasAccesses()) {
             json.name("accesses").beginArray();
-            for (Finding.Access access : finding.accesses()) {
+            for (Access access : finding.accesses()) {
                 write(access);
             }
             json.endArray();
@@ -163,15 +169,15 @@ public final class JsonFormat {
         json.name("frame").value(touch.frame()).endObject();
     }
 
-    private void write(Finding.Access access) throws IOException {
+    private void write(Access access) throws IOException {
         json.beginObject();
         write(access.thread());
-        json.name("operation").value(access.write() ? "write" : "read");
+        json.name("operation").value(access.operation());
         if (access.call() != null) {
             json.name("call").value(access.call());
         }
         if (access.locks() != null) {
-            strings("locksHeld", access.locks());
+            strings("locksHeld", access.lockNames());
         }
         write(access.trace());
         json.endObject();
@@ -180,7 +186,7 @@ public final class JsonFormat {
     private void writeCycle(Finding finding) throws IOException {
         writeEdges(finding.edges());
         json.name("victims").beginArray();
-        for (Finding.Victim victim : finding.victims()) {
+        for (Victim victim : finding.victims()) {
             json.beginObject();
             write(victim.thread());
             json.name("wants");
@@ -188,18 +194,18 @@ public final class JsonFormat {
             json.endObject();
         }
         json.endArray();
-        strings("assumptions", finding.assumptions());
+        strings("assumptions", finding.facts().assumptions());
         if (!finding.parties().isEmpty()) {
             writeParties(finding.parties());
         }
-        if (finding.kind() == Finding.Kind.STALL) {
+        if (finding.kind().canEnd()) {
             json.name("ended").value(finding.ended());
         }
     }
 
-    private void writeEdges(List<Finding.Edge> edges) throws IOException {
+    private void writeEdges(List<Edge> edges) throws IOException {
         json.name("edges").beginArray();
-        for (Finding.Edge edge : edges) {
+        for (Edge edge : edges) {
             json.beginObject();
             write(edge.thread());
             writeHolds(edge.holds());
@@ -210,9 +216,9 @@ public final class JsonFormat {
         json.endArray();
     }
 
-    private void writeParties(List<Finding.Party> parties) throws IOException {
+    private void writeParties(List<Party> parties) throws IOException {
         json.name("parties").beginArray();
-        for (Finding.Party party : parties) {
+        for (Party party : parties) {
             json.beginObject();
             write(party.thread());
             json.name("role").value(keyOf(party.role())).name("fate").value(keyOf(party.fate()));
@@ -226,21 +232,21 @@ public final class JsonFormat {
         json.endArray();
     }
 
-    private void writeHolds(List<Finding.Claim> holds) throws IOException {
+    private void writeHolds(List<Claim> holds) throws IOException {
         json.name("holds").beginArray();
-        for (Finding.Claim held : holds) {
+        for (Claim held : holds) {
             write(held);
         }
         json.endArray();
     }
 
-    private void write(Finding.Claim claim) throws IOException {
+    private void write(Claim claim) throws IOException {
         json.beginObject().name("resource").value(claim.resource()).name("mode").value(keyOf(claim.use()));
         write(claim.trace());
         json.endObject();
     }
 
-    private void write(Finding.Actor actor) throws IOException {
+    private void write(Actor actor) throws IOException {
         json.name("thread").value(actor.name());
         if (actor.test() != null) {
             json.name("test").value(actor.test());
@@ -248,7 +254,7 @@ public final class JsonFormat {
         if (actor.leftBy() != null) {
             json.name("leftBehindBy").value(actor.leftBy());
         }
-        Finding.Origin origin = actor.origin();
+        Actor.Origin origin = actor.origin();
         if (origin != null) {
             json.name("started").beginObject().name("by").value(origin.starter());
             write(origin.trace());

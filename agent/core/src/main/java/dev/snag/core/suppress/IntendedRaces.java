@@ -2,6 +2,7 @@ package dev.snag.core.suppress;
 
 import dev.snag.core.finding.Entry;
 import dev.snag.core.finding.Finding;
+import dev.snag.core.kinds.DataRace;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -26,7 +27,7 @@ public final class IntendedRaces {
     }
 
     static synchronized Entry.@Nullable Suppression match(Finding finding) {
-        String reason = finding.kind() == Finding.Kind.DATA_RACE ? REASONS.get(finding.subject()) : null;
+        String reason = finding.kind() == DataRace.KIND ? REASONS.get(finding.subject()) : null;
         return reason == null ? null : new Entry.Suppression(Entry.By.ANNOTATION, "@IntendedRace", reason);
     }
 

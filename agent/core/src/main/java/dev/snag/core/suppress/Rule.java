@@ -1,9 +1,9 @@
 package dev.snag.core.suppress;
 
 import dev.snag.core.finding.Finding;
+import dev.snag.core.finding.FindingKind;
 import dev.snag.core.finding.Frame;
 import dev.snag.core.text.Globs;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,18 +18,11 @@ public record Rule(
         String where,
         String reason,
         @Nullable String id,
-        Finding.@Nullable Kind kind,
+        @Nullable FindingKind kind,
         @Nullable String subject,
         @Nullable String frame) {
-    private static final Pattern REPEAT = Pattern.compile("(?<=-[0-9a-f]{12})-[0-9]+$");
-
-    /** Without the number that a later deadlock in the same code has. */
-    public static String baseOf(String id) {
-        return REPEAT.matcher(id).replaceFirst("");
-    }
-
     boolean matches(Finding finding) {
-        return (id == null || id.equals(finding.id()) || id.equals(baseOf(finding.id())))
+        return (id == null || id.equals(finding.id()) || id.equals(Finding.baseOf(finding.id())))
                 && (kind == null || kind == finding.kind())
                 && (subject == null || Globs.matches(subject, finding.subject()))
                 && (frame == null || hasFrame(frame, finding));

@@ -1,12 +1,12 @@
 package dev.snag.core.suppress;
 
 import dev.snag.core.base.StartupException;
-import dev.snag.core.finding.Finding;
+import dev.snag.core.finding.FindingKind;
+import dev.snag.core.kinds.Kinds;
 import dev.snag.core.text.Spelling;
 import dev.snag.core.text.TextFiles;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -24,7 +24,7 @@ public final class RuleParser {
     private static final int MAX_LINE = 10_000;
     private static final List<String> KEYS = List.of("subject", "frame");
     private static final List<String> KINDS =
-            Arrays.stream(Finding.Kind.values()).map(kind -> kind.key).toList();
+            Kinds.KNOWN.stream().map(kind -> kind.key).toList();
 
     /** Editors and web pages leave other spaces, some invisible, where people meant plain ones. */
     private static final Pattern SPACES = Pattern.compile("[\\h\\u200B]+");
@@ -93,7 +93,7 @@ public final class RuleParser {
             return new Rule(text, where, reason, id, null, null, null);
         }
         String first = text.split(" ", 2)[0];
-        Finding.Kind kind = kind(first);
+        FindingKind kind = kind(first);
         Map<String, String> conditions =
                 conditions(text.substring(first.length()).strip());
         String frame = conditions.get("frame");
@@ -103,8 +103,8 @@ public final class RuleParser {
         return new Rule(text, where, reason, null, kind, conditions.get("subject"), frame);
     }
 
-    private Finding.@Nullable Kind kind(String word) throws StartupException {
-        Finding.Kind kind = Finding.Kind.withKey(word.toLowerCase(Locale.ROOT));
+    private @Nullable FindingKind kind(String word) throws StartupException {
+        FindingKind kind = Kinds.withKey(word.toLowerCase(Locale.ROOT));
         if (kind == null && !word.equals("*")) {
             String guess = word.contains("=") ? "" : " Did you mean '" + Spelling.nearest(word, KINDS) + "'?";
             throw refusal("'" + word + "' is not a kind." + guess + " A rule starts with " + String.join(", ", KINDS)

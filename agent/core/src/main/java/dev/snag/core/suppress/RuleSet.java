@@ -36,7 +36,7 @@ public final class RuleSet {
         this.rules = rules;
         for (Rule rule : rules) {
             String id = rule.id();
-            (id == null ? byGlob : byId.computeIfAbsent(Rule.baseOf(id), key -> new ArrayList<>(1))).add(rule);
+            (id == null ? byGlob : byId.computeIfAbsent(Finding.baseOf(id), key -> new ArrayList<>(1))).add(rule);
         }
     }
 
@@ -50,7 +50,7 @@ public final class RuleSet {
 
     /** By the first rule that matches, if any. A rule with an id comes before those with globs. */
     public Entry.@Nullable Suppression match(Finding finding) {
-        for (List<Rule> candidates : List.of(byId.getOrDefault(Rule.baseOf(finding.id()), List.of()), byGlob)) {
+        for (List<Rule> candidates : List.of(byId.getOrDefault(Finding.baseOf(finding.id()), List.of()), byGlob)) {
             for (Rule rule : candidates) {
                 if (rule.matches(finding)) {
                     used.add(rule);

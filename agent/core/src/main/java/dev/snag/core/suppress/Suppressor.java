@@ -2,6 +2,7 @@ package dev.snag.core.suppress;
 
 import dev.snag.core.finding.Entry;
 import dev.snag.core.finding.Finding;
+import dev.snag.core.kinds.DataRace;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -14,7 +15,7 @@ public final class Suppressor {
 
     public Suppressor(List<Rule> rules, boolean withBuiltIn) {
         file = new RuleSet(rules);
-        hasRulesForCycles = rules.stream().anyMatch(rule -> !rule.text().contains(Finding.Kind.DATA_RACE.key));
+        hasRulesForCycles = rules.stream().anyMatch(rule -> !rule.text().contains(DataRace.KIND.key));
         builtIn = withBuiltIn ? RuleSet.builtIn() : new RuleSet(List.of());
     }
 

@@ -1,8 +1,13 @@
 package dev.snag.core.suppress;
 
+import dev.snag.core.finding.Claim;
+import dev.snag.core.finding.Edge;
 import dev.snag.core.finding.Finding;
 import dev.snag.core.finding.Frame;
-import dev.snag.core.finding.Traces;
+import dev.snag.core.finding.Severity;
+import dev.snag.core.kinds.Deadlock;
+import dev.snag.core.kinds.Inversion;
+import dev.snag.core.kinds.Recorded;
 import dev.snag.runtime.code.Site;
 import dev.snag.runtime.code.Sites;
 import dev.snag.runtime.lock.LockSite;
@@ -22,29 +27,25 @@ final class Twins {
     private Twins() {}
 
     static List<Finding> of(Finding finding) {
-        if (finding.kind() == Finding.Kind.LOCK_ORDER) {
-            List<String> facts = new ArrayList<>(List.of("together"));
-            finding.edges().stream()
-                    .map(Finding.Edge::wants)
-                    .forEach(wants -> facts.add(wants.use() + " " + Traces.callingMethod(wants.trace()) + " "
-                            + wants.resource().replaceFirst("#[0-9]+$", "")));
-            return List.of(recast(finding, Finding.Kind.DEADLOCK, facts));
+        if (finding.kind() == Inversion.KIND) {
+            return List.of(Finding.of(new Deadlock(finding.subject(), finding.edges(), List.of(), List.of())));
         }
-        if (finding.kind() != Finding.Kind.DEADLOCK || finding.edges().size() < 2) {
+        if (finding.kind() != Deadlock.KIND || finding.edges().size() < 2) {
             return List.of();
         }
         return readingsOf(finding).stream()
-                .map(sites -> recast(finding, Finding.Kind.LOCK_ORDER, List.copyOf(sites)))
+                .map(Inversion.KIND::idOf)
+                .map(id -> asInversion(id, finding))
                 .toList();
     }
 
     /** An inversion's id comes from its lock sites, but a blocked thread's line is too rough to tell those of one method apart. */
     private static Set<Set<String>> readingsOf(Finding deadlock) {
         Set<Set<String>> readings = Set.of(Set.of());
-        for (Finding.Edge edge : deadlock.edges()) {
-            List<Finding.Claim> claims = new ArrayList<>(edge.holds());
+        for (Edge edge : deadlock.edges()) {
+            List<Claim> claims = new ArrayList<>(edge.holds());
             claims.add(edge.wants());
-            for (Finding.Claim claim : claims) {
+            for (Claim claim : claims) {
                 Set<Set<String>> longer = new HashSet<>();
                 for (String site : sitesOf(claim)) {
                     for (Set<String> reading : readings) {
@@ -61,7 +62,7 @@ final class Twins {
         return readings;
     }
 
-    private static Set<String> sitesOf(Finding.Claim claim) {
+    private static Set<String> sitesOf(Claim claim) {
         Set<String> methods = new HashSet<>();
         for (String text : claim.trace().frames()) {
             Frame frame = Frame.parse(text);
@@ -74,19 +75,24 @@ final class Twins {
         for (int number = 0; number < Sites.count(); number++) {
             Site site = Sites.get(number);
             if (site instanceof LockSite lock && methods.contains(site.owner.name + "." + site.method)) {
-                sites.add(site.owner.name + "." + site.method + "#" + lock.ordinal);
+                sites.add(Inversion.siteOf(site.owner.name, site.method, lock.ordinal));
             }
         }
         return sites;
     }
 
-    private static Finding recast(Finding finding, Finding.Kind kind, List<String> facts) {
-        return Finding.cycle(
-                Finding.idOf(kind, facts),
-                kind,
-                finding.subject(),
-                finding.summary(),
-                finding.advice(),
-                finding.edges());
+    /** With all that a rule looks at. */
+    private static Finding asInversion(String id, Finding deadlock) {
+        return Finding.of(new Recorded(
+                id,
+                Inversion.KIND,
+                Severity.ERROR,
+                deadlock.subject(),
+                "",
+                "",
+                List.of(),
+                deadlock.edges(),
+                List.of(),
+                List.of()));
     }
 }

@@ -1,7 +1,9 @@
 package dev.snag.core.testing;
 
+import dev.snag.core.finding.Actor;
 import dev.snag.core.finding.Entry;
 import dev.snag.core.finding.Finding;
+import dev.snag.core.finding.Victim;
 import dev.snag.core.report.Reporter;
 import dev.snag.core.text.ClassGlobs;
 import dev.snag.runtime.scope.Scopes;
@@ -157,12 +159,12 @@ final class FindingCharges implements Reporter.Listener {
 
     @Override
     public synchronized void chargeVictims(Entry entry) {
-        List<Finding.Actor> victims =
-                entry.finding().victims().stream().map(Finding.Victim::thread).toList();
+        List<Actor> victims =
+                entry.finding().victims().stream().map(Victim::thread).toList();
         for (Case stuck : casesOf(victims)) {
             charge(stuck, entry);
         }
-        if (entry.finding().kind() == Finding.Kind.STALL) {
+        if (entry.finding().kind().canEnd()) {
             // It may have ended.
             casesOf(entry.finding().actors()).forEach(stalled -> charge(stalled, entry));
         }
@@ -179,7 +181,7 @@ final class FindingCharges implements Reporter.Listener {
         }
         if (fails && !captures) {
             answered.add(finding.id());
-        } else if (finding.kind() == Finding.Kind.STALL) {
+        } else if (finding.kind().canEnd()) {
             if (finding.ended() || entry.suppression() != null) {
                 blamed.stalledSince.remove(finding.id());
             } else {
@@ -197,7 +199,7 @@ final class FindingCharges implements Reporter.Listener {
                 return each;
             }
         }
-        for (Finding.Actor actor : finding.actors()) {
+        for (Actor actor : finding.actors()) {
             Case block = closedBlocks.get(actor.scope());
             if (block != null && block.kind == Case.Kind.CAPTURE && block.charges.containsKey(finding.id())) {
                 return block;
@@ -206,9 +208,9 @@ final class FindingCharges implements Reporter.Listener {
         return null;
     }
 
-    private List<Case> casesOf(List<Finding.Actor> actors) {
+    private List<Case> casesOf(List<Actor> actors) {
         Set<Case> cases = new LinkedHashSet<>();
-        for (Finding.Actor actor : actors) {
+        for (Actor actor : actors) {
             Case block = closedBlocks.get(actor.scope());
             Scope around = block == null ? null : block.scope.nearestOpen();
             Case found = open.get(around != null ? around.id : actor.scope());

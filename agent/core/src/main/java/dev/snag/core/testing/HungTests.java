@@ -2,6 +2,7 @@ package dev.snag.core.testing;
 
 import dev.snag.core.base.Log;
 import dev.snag.core.finding.Finding;
+import dev.snag.core.finding.Remark;
 import dev.snag.core.options.Options;
 import java.util.Arrays;
 import java.util.concurrent.TimeUnit;
@@ -77,10 +78,8 @@ final class HungTests {
         watched.stalledSince.forEach((id, since) -> {
             Case.Charge charge = watched.charges.get(id);
             if (charge != null && System.nanoTime() - since >= patience) {
-                Finding stall = charge.finding();
-                String why = " It has now lasted " + Math.max(options.stallTestSeconds(), options.stallSeconds())
-                        + " s, which fails the test (option stallTestSeconds).";
-                watched.charge(stall.withSummary(stall.summary() + why), true);
+                int seconds = Math.max(options.stallTestSeconds(), options.stallSeconds());
+                watched.charge(charge.finding().withRemark(new Remark.Overdue(seconds)), true);
             }
         });
     }
@@ -94,8 +93,7 @@ final class HungTests {
         }
         int unmoved = watched.rescue.observe(watched.runner.getState(), Arrays.asList(watched.runner.getStackTrace()));
         if (unmoved >= (own ? LOOKS_BEHIND_OWN_HANG : LOOKS_BEHIND_OTHER_HANG)) {
-            String why = " " + watched.describe() + " has stood still since, and is taken to be stuck behind it.";
-            watched.charge(hang.withSummary(hang.summary() + why), true);
+            watched.charge(hang.withRemark(new Remark.HoldsUp(watched.describe())), true);
         }
     }
 }

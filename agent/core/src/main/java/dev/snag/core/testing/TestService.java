@@ -5,8 +5,10 @@ import dev.snag.api.internal.protocol.Tests;
 import dev.snag.core.base.Log;
 import dev.snag.core.base.Muted;
 import dev.snag.core.deadlock.Watchdog;
+import dev.snag.core.finding.Actor;
 import dev.snag.core.finding.Finding;
 import dev.snag.core.finding.TextFormat;
+import dev.snag.core.kinds.DataRace;
 import dev.snag.core.options.Options;
 import dev.snag.core.report.Reporter;
 import dev.snag.runtime.thread.LiveThreads;
@@ -44,7 +46,7 @@ public final class TestService implements Tests {
 
     @Override
     public boolean detects(String kind) {
-        return kind.equals(Finding.Kind.DATA_RACE.key) ? options.detectsRaces() : options.detectsDeadlocks();
+        return kind.equals(DataRace.KIND.key) ? options.detectsRaces() : options.detectsDeadlocks();
     }
 
     @Override
@@ -206,7 +208,7 @@ public final class TestService implements Tests {
                 finding.kind().key,
                 finding.isError(),
                 finding.subject(),
-                finding.actors().stream().map(Finding.Actor::name).toList(),
+                finding.actors().stream().map(Actor::name).toList(),
                 TextFormat.of(finding, false).strip(),
                 fails);
     }

@@ -1,10 +1,11 @@
 package dev.snag.core.triage;
 
 import dev.snag.core.base.LoadedClasses;
+import dev.snag.core.finding.Actor;
 import dev.snag.core.finding.Entry;
-import dev.snag.core.finding.Finding;
 import dev.snag.core.finding.Frame;
 import dev.snag.core.finding.Triage;
+import dev.snag.core.kinds.Kinds;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
@@ -26,7 +27,7 @@ import java.util.stream.Stream;
 public record Bug(Entry lead, List<Entry> companions, List<Entry> followers) {
     /** A finding can cover only those that come after it. */
     private static final Comparator<Entry> LEADS_FIRST = Comparator.comparing(
-                    (Entry entry) -> entry.finding().kind(), Finding.Kind.ORDER)
+                    (Entry entry) -> entry.finding().kind(), Kinds.ORDER)
             .thenComparing(entry -> -entry.triage().pairs().size())
             .thenComparing(entry -> entry.finding().subject())
             .thenComparing(entry -> entry.finding().id());
@@ -91,9 +92,7 @@ public record Bug(Entry lead, List<Entry> companions, List<Entry> followers) {
         }
         List<String> tests = Stream.concat(
                         lead.tests().stream(),
-                        lead.finding().actors().stream()
-                                .map(Finding.Actor::test)
-                                .filter(Objects::nonNull))
+                        lead.finding().actors().stream().map(Actor::test).filter(Objects::nonNull))
                 .toList();
         boolean inTests = !tests.isEmpty()
                 && sites().map(site -> LoadedClasses.outermost(site.className()))

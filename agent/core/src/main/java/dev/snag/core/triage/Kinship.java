@@ -2,57 +2,31 @@ package dev.snag.core.triage;
 
 import dev.snag.core.finding.Entry;
 import dev.snag.core.finding.Finding;
-import dev.snag.core.finding.Frame;
 import dev.snag.core.finding.Triage;
-import dev.snag.core.suppress.Rule;
+import dev.snag.core.kinds.DataRace;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.stream.Collectors;
 
 /** When two findings are one bug, and so when accepting the one accepts the other. */
 public final class Kinship {
     private Kinship() {}
 
-    /**
-     * Whether {@code other} adds nothing to {@code lead}: it is a race behind the same misusing call into a library, or a field that races only in methods in which the lead's does, or
-     * the deadlock or inversion of the same locks, or another cycle of them through one of the same methods.
-     */
+    /** Whether {@code other} adds nothing to {@code lead}: by its kind's rule, or since both are behind one misusing call into a library. */
     static boolean covers(Entry lead, Entry other) {
-        Finding one = lead.finding();
-        Finding two = other.finding();
-        if (one.severity() != two.severity()) {
-            return false;
-        }
-        if (misusingCall(lead).isPresent() && misusingCall(lead).equals(misusingCall(other))) {
-            return true;
-        }
-        if (isOnField(one) && isOnField(two)) {
-            return lead.triage().isInLibrary() == other.triage().isInLibrary()
-                    && pairsOf(lead).containsAll(pairsOf(other));
-        }
-        boolean sameLocks = isCycle(one) && isCycle(two) && one.subject().equals(two.subject());
-        return Rule.baseOf(one.id()).equals(Rule.baseOf(two.id()))
-                || (sameLocks && ((one.kind() != two.kind() && namesFields(one)) || shareCode(one, two)));
+        return lead.finding().severity() == other.finding().severity()
+                && ((misusingCall(lead).isPresent() && misusingCall(lead).equals(misusingCall(other)))
+                        || lead.finding().kind().covers(lead, other));
     }
 
     /** A finding shares a key with each that it covers. */
     static List<Object> keysOf(Entry entry) {
-        List<Object> keys = new ArrayList<>(
-                isOnField(entry.finding())
-                        ? pairsOf(entry)
-                        : List.of(entry.finding().subject()));
+        List<Object> keys = new ArrayList<>(entry.finding().kind().keysOf(entry));
         misusingCall(entry).ifPresent(keys::add);
         return keys;
-    }
-
-    private static List<Set<String>> pairsOf(Entry entry) {
-        return entry.triage().pairs().stream().map(Triage.Pair::methods).toList();
     }
 
     private static Optional<String> misusingCall(Entry entry) {
@@ -68,22 +42,13 @@ public final class Kinship {
                 && (suppression.by() == Entry.By.BUILT_IN || suppression.by() == Entry.By.ANNOTATION);
         Finding found = race.finding();
         if (intended
+                || !(found.facts() instanceof DataRace facts)
                 || !flag.finding().isError()
                 || !found.isError()
                 || (flag.triage().isInLibrary() && !race.triage().isInLibrary())) {
             return race;
         }
-        Finding note = new Finding(
-                found.id(),
-                found.kind(),
-                Finding.Severity.NOTE,
-                found.subject(),
-                found.summary(),
-                "it follows from the race on " + flag.finding().subject() + ", so fix that first.",
-                found.accesses(),
-                List.of(),
-                List.of(),
-                List.of());
+        Finding note = found.withFacts(facts.behind(flag.finding().subject()));
         return new Entry(
                 note,
                 race.tests(),
@@ -102,7 +67,7 @@ public final class Kinship {
                 && suppression
                         .rule()
                         .toLowerCase(Locale.ROOT)
-                        .contains(Rule.baseOf(entry.finding().id()));
+                        .contains(Finding.baseOf(entry.finding().id()));
     }
 
     /** The entry, set aside if {@code other} is and takes it along. */
@@ -142,33 +107,5 @@ public final class Kinship {
         judged.replaceAll(
                 entry -> inViewOf(entry, byId.getOrDefault(entry.triage().follows(), entry)));
         return judged;
-    }
-
-    private static boolean isOnField(Finding finding) {
-        return finding.kind() == Finding.Kind.DATA_RACE
-                && finding.accesses().size() == 2
-                && !finding.subject().endsWith("[]")
-                && !finding.subject().startsWith("java.")
-                && finding.accesses().stream().allMatch(access -> access.call() == null);
-    }
-
-    private static boolean isCycle(Finding finding) {
-        return finding.kind() == Finding.Kind.DEADLOCK || finding.kind() == Finding.Kind.LOCK_ORDER;
-    }
-
-    /** Locks that are known only by their class, such as {@code Object#1}, may be any. */
-    private static boolean namesFields(Finding cycle) {
-        return cycle.edges().stream().map(edge -> edge.wants().resource()).allMatch(name -> name.contains("."));
-    }
-
-    private static boolean shareCode(Finding one, Finding two) {
-        return !Collections.disjoint(wantingMethods(one), wantingMethods(two));
-    }
-
-    private static Set<String> wantingMethods(Finding cycle) {
-        return cycle.edges().stream()
-                .flatMap(edge -> edge.wants().trace().site().stream())
-                .map(Frame::qualifiedMethod)
-                .collect(Collectors.toSet());
     }
 }

@@ -1,6 +1,7 @@
 package dev.snag.core.triage;
 
 import dev.snag.core.base.LoadedClasses;
+import dev.snag.core.finding.Facts;
 import dev.snag.core.finding.Finding;
 import dev.snag.core.finding.Frame;
 import java.util.ArrayList;
@@ -9,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Tells a library's object that the project has shared, though it is not thread-safe, from a race of the library's own.
@@ -33,23 +35,23 @@ final class Misuse {
         }
         String one = last(paths.get(0)).className();
         String other = last(paths.get(1)).className();
-        return areKin(one, other) && paths.stream().allMatch(path -> staysInOneObject(race.subject(), path));
+        return areKin(one, other)
+                && paths.stream()
+                        .allMatch(path -> staysInOneObject(race.facts().field().orElse(null), path));
     }
 
-    private boolean staysInOneObject(String subject, List<Frame> path) {
+    private boolean staysInOneObject(Facts.@Nullable Field field, List<Frame> path) {
         Frame site = path.get(0);
         Frame entry = last(path);
         List<String> classes = new ArrayList<>();
         path.forEach(frame -> classes.add(0, frame.className()));
-        int dot = subject.lastIndexOf('.');
-        boolean onField = dot > 0 && !subject.startsWith("java.") && !subject.endsWith("[]");
-        if (onField) {
-            classes.add(subject.substring(0, dot));
+        if (field != null) {
+            classes.add(field.className());
         }
         if (!classes.stream().allMatch(this::isPlain)
                 || shape(entry.className()).staticMethods().contains(entry.method())
-                || (onField
-                        ? shape(last(classes)).staticFields().contains(subject.substring(dot + 1))
+                || (field != null
+                        ? shape(last(classes)).staticFields().contains(field.name())
                         : shape(site.className()).usersOfStaticData().contains(site.method()))) {
             return false;
         }

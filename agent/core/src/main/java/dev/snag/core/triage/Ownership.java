@@ -2,6 +2,8 @@ package dev.snag.core.triage;
 
 import dev.snag.core.base.LoadedClasses;
 import dev.snag.core.base.TestFrameworks;
+import dev.snag.core.finding.Access;
+import dev.snag.core.finding.Edge;
 import dev.snag.core.finding.Finding;
 import dev.snag.core.finding.Frame;
 import dev.snag.core.finding.Stack;
@@ -43,7 +45,7 @@ public final class Ownership {
         }
         Stream<String> calls = stacks.stream().flatMap(stack -> callIntoLibrary(stack).stream());
         Blame caused = null;
-        if (finding.kind() == Finding.Kind.DATA_RACE) {
+        if (finding.kind().hasAccesses()) {
             caused = isMisuse(finding) ? nearest(calls, true) : null;
         } else if (finding.isHang() || finding.edges().stream().anyMatch(this::isNestedByProject)) {
             caused = nearest(calls, false);
@@ -56,16 +58,16 @@ public final class Ownership {
         return finding.accesses().isEmpty()
                 ? finding.stacks()
                 : finding.accesses().stream()
-                        .sorted(Comparator.comparing((Finding.Access access) -> access.locks() != null
+                        .sorted(Comparator.comparing((Access access) -> access.locks() != null
                                         && !access.locks().isEmpty())
                                 .thenComparing(access -> !access.write()))
-                        .map(Finding.Access::trace)
+                        .map(Access::trace)
                         .toList();
     }
 
     private boolean isMisuse(Finding race) {
         List<List<Frame>> paths = new ArrayList<>();
-        for (Finding.Access access : race.accesses()) {
+        for (Access access : race.accesses()) {
             if (callIntoLibrary(access.trace()).isEmpty()) {
                 return false;
             }
@@ -78,7 +80,7 @@ public final class Ownership {
     }
 
     /** The project's code ran between taking the one lock and wanting the other. */
-    private boolean isNestedByProject(Finding.Edge edge) {
+    private boolean isNestedByProject(Edge edge) {
         Optional<String> wanted = callIntoLibrary(edge.wants().trace());
         return wanted.isPresent()
                 && edge.holds().stream().anyMatch(held -> {
@@ -106,10 +108,10 @@ public final class Ownership {
     }
 
     private Owner ownerOfField(Finding finding) {
-        int dot = finding.subject().lastIndexOf('.');
-        return finding.kind() == Finding.Kind.DATA_RACE && dot > 0
-                ? ownerOfClass(finding.subject().substring(0, dot))
-                : Owner.LIBRARY;
+        return finding.facts()
+                .field()
+                .map(field -> ownerOfClass(field.className()))
+                .orElse(Owner.LIBRARY);
     }
 
     private Owner ownerOf(String frame) {

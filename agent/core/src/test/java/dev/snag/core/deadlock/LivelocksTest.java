@@ -2,6 +2,7 @@ package dev.snag.core.deadlock;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.snag.core.finding.Actor;
 import dev.snag.core.finding.Finding;
 import dev.snag.core.finding.LockNames;
 import dev.snag.runtime.code.Role;
@@ -39,9 +40,8 @@ class LivelocksTest {
 
         assertThat(findAfter(6, 0))
                 .singleElement()
-                .satisfies(finding -> assertThat(finding.actors())
-                        .extracting(Finding.Actor::name)
-                        .containsExactly("ada", "bea"));
+                .satisfies(finding ->
+                        assertThat(finding.actors()).extracting(Actor::name).containsExactly("ada", "bea"));
         assertThat(findAfter(7, 0)).isEmpty();
     }
 

@@ -3,7 +3,7 @@ package dev.snag.core.deadlock;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.snag.core.deadlock.Reduction.Need;
-import dev.snag.core.finding.Finding.Use;
+import dev.snag.core.finding.Use;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumSet;

@@ -2,6 +2,9 @@ package dev.snag.core.finding;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.snag.core.kinds.DataRace;
+import dev.snag.core.kinds.Deadlock;
+import dev.snag.core.kinds.Recorded;
 import dev.snag.runtime.code.Trace;
 import java.util.Collections;
 import java.util.List;
@@ -14,7 +17,7 @@ class TextFormatTest {
 
     @Test
     void aRaceShowsBothSidesAndTheFix() {
-        assertThat(TextFormat.of(race("x", Finding.Severity.ERROR), false)).isEqualToNormalizingNewlines("""
+        assertThat(TextFormat.of(race("x", Severity.ERROR), false)).isEqualToNormalizingNewlines("""
                 snag: data race on x
                   Summary of x.
 
@@ -53,11 +56,11 @@ class TextFormatTest {
 
     @Test
     void colourAddsOnlyStyles() {
-        Finding error = race("x", Finding.Severity.ERROR);
+        Finding error = race("x", Severity.ERROR);
         String coloured = TextFormat.of(error, true);
         assertThat(coloured).startsWith(ESCAPE + "[1;31msnag: data race on x" + ESCAPE + "[0m");
         assertThat(coloured.replaceAll(ESCAPE + "\\[[0-9;]+m", "")).isEqualTo(TextFormat.of(error, false));
-        assertThat(TextFormat.of(race("x", Finding.Severity.NOTE), true))
+        assertThat(TextFormat.of(race("x", Severity.NOTE), true))
                 .startsWith(ESCAPE + "[1;33msnag: note: data race")
                 .contains("Why a note: guard x.");
     }
@@ -68,8 +71,8 @@ class TextFormatTest {
         String raw = "a" + (char) hostile + "b";
         String escaped = String.format("a\\u%04xb", hostile);
         for (boolean colour : List.of(false, true)) {
-            assertThat(TextFormat.of(race(raw, Finding.Severity.ERROR), colour))
-                    .isEqualTo(TextFormat.of(race(escaped, Finding.Severity.ERROR), colour));
+            assertThat(TextFormat.of(race(raw, Severity.ERROR), colour))
+                    .isEqualTo(TextFormat.of(race(escaped, Severity.ERROR), colour));
             assertThat(TextFormat.of(deadlock(raw, 1), colour)).isEqualTo(TextFormat.of(deadlock(escaped, 1), colour));
         }
     }
@@ -81,32 +84,43 @@ class TextFormatTest {
     }
 
     /** Has {@code name} wherever the application's names can get in. */
-    private static Finding race(String name, Finding.Severity severity) {
-        return new Finding(
+    private static Finding race(String name, Severity severity) {
+        List<Access> accesses = List.of(
+                new Access(actor(name), true, null, Stack.of(trace(name)), List.of(Access.Lock.named(name))),
+                new Access(Actor.of(null), false, name, Stack.of(Trace.UNKNOWN), null));
+        return Finding.of(new Recorded(
                 "1",
-                Finding.Kind.DATA_RACE,
+                DataRace.KIND,
                 severity,
                 name,
                 "Summary of " + name + ".",
                 "guard " + name + ".",
-                List.of(
-                        new Finding.Access(actor(name), true, null, trace(name), List.of(name)),
-                        new Finding.Access(Finding.Actor.of(null), false, name, Trace.UNKNOWN, null)),
+                accesses,
                 List.of(),
                 List.of(),
-                List.of());
+                List.of()));
     }
 
     private static Finding deadlock(String name, int threads) {
-        Finding.Claim holds = new Finding.Claim(name, Finding.Use.READ, trace(name));
-        Finding.Claim wants = new Finding.Claim(name, Finding.Use.WRITE, trace(name));
-        List<Finding.Edge> edges = Collections.nCopies(threads, new Finding.Edge(actor(name), List.of(holds), wants));
-        return Finding.cycle("1", Finding.Kind.DEADLOCK, name, name, name, edges)
-                .with("1", List.of(new Finding.Victim(actor(name), wants)), List.of(name));
+        Claim holds = new Claim(name, Use.READ, trace(name));
+        Claim wants = new Claim(name, Use.WRITE, trace(name));
+        List<Edge> edges = Collections.nCopies(threads, new Edge(actor(name), List.of(holds), wants));
+        return Finding.of(new Recorded(
+                        "1",
+                        Deadlock.KIND,
+                        Severity.ERROR,
+                        name,
+                        name,
+                        name,
+                        List.of(),
+                        edges,
+                        List.of(),
+                        List.of(name)))
+                .withVictims(List.of(new Victim(actor(name), wants)));
     }
 
-    private static Finding.Actor actor(String name) {
-        return new Finding.Actor(name, new Finding.Origin(name, Stack.of(trace(name))));
+    private static Actor actor(String name) {
+        return new Actor(name, new Actor.Origin(name, Stack.of(trace(name))));
     }
 
     private static Trace trace(String method) {

@@ -5,7 +5,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.tuple;
 
 import dev.snag.core.base.StartupException;
-import dev.snag.core.finding.Finding.Kind;
+import dev.snag.core.kinds.DataRace;
+import dev.snag.core.kinds.Deadlock;
+import dev.snag.core.kinds.Inversion;
+import dev.snag.core.kinds.Livelock;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
@@ -29,11 +32,11 @@ class RuleParserTest {
         assertThat(RuleParser.read(SAMPLE))
                 .extracting(Rule::id, Rule::kind, Rule::subject, Rule::frame, Rule::reason)
                 .containsExactly(
-                        tuple(null, Kind.DATA_RACE, "shop.Stats.*", null, "Only statistics, so a lost update is fine."),
-                        tuple(null, Kind.DATA_RACE, "int[]", "shop.Histogram.add", "one bucket per thread"),
-                        tuple(null, Kind.LOCK_ORDER, "Account#1, Account#2", null, ""),
-                        tuple(null, Kind.DEADLOCK, null, "shop.Till", ""),
-                        tuple(null, Kind.LIVELOCK, "Fork, Spoon", null, ""),
+                        tuple(null, DataRace.KIND, "shop.Stats.*", null, "Only statistics, so a lost update is fine."),
+                        tuple(null, DataRace.KIND, "int[]", "shop.Histogram.add", "one bucket per thread"),
+                        tuple(null, Inversion.KIND, "Account#1, Account#2", null, ""),
+                        tuple(null, Deadlock.KIND, null, "shop.Till", ""),
+                        tuple(null, Livelock.KIND, "Fork, Spoon", null, ""),
                         tuple(null, null, null, "vendor.*", ""),
                         tuple("data-race-76dfdaa94322", null, null, null, ""),
                         tuple("deadlock-6383f77b6662-2", null, null, null, ""),

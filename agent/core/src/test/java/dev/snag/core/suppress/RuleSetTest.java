@@ -3,9 +3,14 @@ package dev.snag.core.suppress;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.snag.core.base.StartupException;
+import dev.snag.core.finding.Actor;
+import dev.snag.core.finding.Claim;
+import dev.snag.core.finding.Edge;
 import dev.snag.core.finding.Entry;
 import dev.snag.core.finding.Finding;
 import dev.snag.core.finding.Stack;
+import dev.snag.core.finding.Use;
+import dev.snag.core.kinds.Deadlock;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -15,20 +20,19 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class RuleSetTest {
-    private static final Finding DEADLOCK = Finding.cycle(
-            "deadlock-0123456789ab-2",
-            Finding.Kind.DEADLOCK,
-            "Till.drawer, Till.journal",
-            "",
-            "",
-            List.of(new Finding.Edge(
-                    new Finding.Actor("t", new Finding.Origin("main", stack("shop.Starter.go(Starter.java:1)"))),
-                    List.of(new Finding.Claim(
-                            "Till.drawer", Finding.Use.EXCLUSIVE, stack("app/m@1/shop.Till.sell(Till.java:3)"))),
-                    new Finding.Claim(
-                            "Till.journal",
-                            Finding.Use.EXCLUSIVE,
-                            stack("shop.Till.log(Till.java:9)", "shop.Main.main(Main.java)")))));
+    private static final Finding DEADLOCK = Finding.of(new Deadlock(
+                    "Till.drawer, Till.journal",
+                    List.of(new Edge(
+                            new Actor("t", new Actor.Origin("main", stack("shop.Starter.go(Starter.java:1)"))),
+                            List.of(new Claim(
+                                    "Till.drawer", Use.EXCLUSIVE, stack("app/m@1/shop.Till.sell(Till.java:3)"))),
+                            new Claim(
+                                    "Till.journal",
+                                    Use.EXCLUSIVE,
+                                    stack("shop.Till.log(Till.java:9)", "shop.Main.main(Main.java)")))),
+                    List.of(),
+                    List.of()))
+            .withId("deadlock-0123456789ab-2");
 
     @ParameterizedTest
     @CsvSource(

@@ -1,9 +1,11 @@
-package dev.snag.core.deadlock;
+package dev.snag.core.kinds;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.snag.core.finding.Finding;
 import dev.snag.core.finding.LockNames;
+import dev.snag.core.finding.Party;
+import dev.snag.core.finding.Use;
+import dev.snag.core.kinds.Unanswered.Story;
 import dev.snag.core.text.Words;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -22,21 +24,6 @@ final class HangWords {
     private static final int MAX_NAMES = 3;
     private static final int MAX_FATES = 4;
 
-    /**
-     * The threads that wait for one thing.
-     *
-     * @param phrase names it in a sentence
-     * @param started those of the parties that the first waiter itself has started
-     */
-    record Story(
-            List<String> waiters,
-            long seconds,
-            Finding.Claim wants,
-            String phrase,
-            List<Finding.Party> parties,
-            List<Finding.Party> started,
-            boolean waitsForItself) {}
-
     private HangWords() {}
 
     static String summary(Collection<Story> stories, boolean withTime) {
@@ -49,44 +36,44 @@ final class HangWords {
     }
 
     static String advice(Collection<Story> stories) {
-        List<Finding.Party> parties =
-                stories.stream().flatMap(story -> story.parties.stream()).toList();
-        Set<Finding.Use> uses = stories.stream().map(story -> story.wants.use()).collect(Collectors.toSet());
+        List<Party> parties =
+                stories.stream().flatMap(story -> story.parties().stream()).toList();
+        Set<Use> uses = stories.stream().map(story -> story.wants().use()).collect(Collectors.toSet());
         boolean failed = parties.stream().anyMatch(party -> party.exception() != null);
         if (stories.stream().anyMatch(Story::waitsForItself)) {
             return "do not block an executor's thread on work that it must run itself: chain the stages, or wait on another thread.";
         }
-        if (uses.contains(Finding.Use.CONNECTION)) {
+        if (uses.contains(Use.CONNECTION)) {
             return "close each connection in a finally block, and ask for no second one while holding the first.";
         }
         if (parties.stream()
-                .anyMatch(party -> party.role() == Finding.Role.HOLDER && party.fate() != Finding.Fate.WAITING)) {
+                .anyMatch(party -> party.role() == Party.Role.HOLDER && party.fate() != Party.Fate.WAITING)) {
             return RELEASE_IN_FINALLY;
         }
-        if (uses.contains(Finding.Use.ROOM)) {
+        if (uses.contains(Use.ROOM)) {
             return failed
                     ? "keep the consumer alive through exceptions, or stop the producers when it dies."
                     : "keep a queue's consumer from blocking on a full queue, and producers from outliving it: offer with a time-out.";
         }
-        if (parties.stream().anyMatch(party -> party.role() == Finding.Role.HOLDER)) {
+        if (parties.stream().anyMatch(party -> party.role() == Party.Role.HOLDER)) {
             return "hold no lock while waiting for another thread.";
         }
-        if (uses.contains(Finding.Use.COUNTDOWN)) {
+        if (uses.contains(Use.COUNTDOWN)) {
             return "count down in a finally block, on every path, as many times as the latch was made for.";
         }
-        if (uses.contains(Finding.Use.ARRIVAL)) {
+        if (uses.contains(Use.ARRIVAL)) {
             return "have a party that leaves early break the barrier, or deregister from the phaser, in a finally block.";
         }
-        if (uses.contains(Finding.Use.RESULT)) {
+        if (uses.contains(Use.RESULT)) {
             return "complete the future on every path, exceptionally if need be.";
         }
-        return uses.contains(Finding.Use.SIGNAL)
+        return uses.contains(Use.SIGNAL)
                 ? "wait in a loop that checks a condition, and signal all waiters whenever that changes."
                 : "tell the waiting thread when no more will come, also after a failure.";
     }
 
     /** Such as: "teller", which holds it, died of IllegalStateException at withdraw(Bank.java:12). */
-    static String fatesOf(List<Finding.Party> parties) {
+    static String fatesOf(List<Party> parties) {
         return alike(parties)
                 .map(group -> {
                     boolean many = group.getValue().size() > 1;
@@ -98,21 +85,22 @@ final class HangWords {
     }
 
     /** Such as: Of the 3 threads that it started, "shard-1" died of IllegalStateException at parse(Report.java:36) before counting down. */
-    private static String fatesOfStarted(List<Finding.Party> started, Story story) {
-        String starter = story.waiters.size() > 1 ? Words.quoted(story.waiters.get(0)) : "it";
+    private static String fatesOfStarted(List<Party> started, Story story) {
+        String starter =
+                story.waiters().size() > 1 ? Words.quoted(story.waiters().get(0)) : "it";
         List<String> fates = alike(started)
                 .map(group -> {
-                    Finding.Party party = group.getKey();
+                    Party party = group.getKey();
                     boolean many = group.getValue().size() > 1;
-                    boolean counts = story.wants.use() == Finding.Use.COUNTDOWN;
-                    boolean counted = party.role() == Finding.Role.SIGNALLER;
+                    boolean counts = story.wants().use() == Use.COUNTDOWN;
+                    boolean counted = party.role() == Party.Role.SIGNALLER;
                     String remark = !counts
                             ? ""
                             : counted
                                     ? " after counting down"
-                                    : party.fate() == Finding.Fate.DIED
+                                    : party.fate() == Party.Fate.DIED
                                             ? " before counting down"
-                                            : party.fate() == Finding.Fate.ENDED ? " without counting down" : "";
+                                            : party.fate() == Party.Fate.ENDED ? " without counting down" : "";
                     return Words.list(group.getValue(), MAX_NAMES)
                             + (started.size() > 1 ? " " : ", which " + starter + " started, ")
                             + outcomeOf(party, many)
@@ -125,10 +113,10 @@ final class HangWords {
     }
 
     /** For each role and fate, one party and the names of all. */
-    private static Stream<Map.Entry<Finding.Party, List<String>>> alike(List<Finding.Party> parties) {
-        Map<Finding.Party, List<String>> alike = new LinkedHashMap<>();
-        for (Finding.Party party : parties) {
-            Finding.Party first = alike.keySet().stream()
+    private static Stream<Map.Entry<Party, List<String>>> alike(List<Party> parties) {
+        Map<Party, List<String>> alike = new LinkedHashMap<>();
+        for (Party party : parties) {
+            Party first = alike.keySet().stream()
                     .filter(other -> other.role() == party.role()
                             && outcomeOf(other, false).equals(outcomeOf(party, false)))
                     .findFirst()
@@ -140,35 +128,34 @@ final class HangWords {
     }
 
     private static String tell(Story story, boolean withTime) {
-        List<String> names = story.waiters.stream().map(Words::quoted).toList();
+        List<String> names = story.waiters().stream().map(Words::quoted).toList();
         boolean many = names.size() > 1;
-        String verb = withTime && story.seconds > 0
-                ? (many ? " have" : " has") + " waited " + story.seconds + " s"
+        String verb = withTime && story.seconds() > 0
+                ? (many ? " have" : " has") + " waited " + story.seconds() + " s"
                 : many ? " wait" : " waits";
         String wait = Words.list(names, MAX_NAMES) + verb + " for "
-                + story.wants.use().awaited(story.phrase) + ".";
-        List<Finding.Party> others = story.parties.stream()
-                .filter(party -> party.fate() != Finding.Fate.WAITING
-                        || !story.waiters.contains(party.thread().name()))
+                + story.wants().use().awaited(phraseOf(story)) + ".";
+        List<Party> others = story.parties().stream()
+                .filter(party -> party.fate() != Party.Fate.WAITING
+                        || !story.waiters().contains(party.thread().name()))
                 .toList();
-        if (story.waitsForItself) {
+        if (story.waitsForItself()) {
             wait += " It has queued a task on its own executor, which cannot run it meanwhile.";
-        } else if (others.size() < story.parties.size()) {
-            List<String> selves = story.parties.stream()
+        } else if (others.size() < story.parties().size()) {
+            List<String> selves = story.parties().stream()
                     .filter(party -> !others.contains(party))
                     .map(party -> Words.quoted(party.thread().name()))
                     .toList();
             boolean several = selves.size() > 1;
             String who = " " + (selves.size() < names.size() ? Words.list(selves, MAX_NAMES) : several ? "They" : "It");
-            wait += switch (story.wants.use()) {
+            wait += switch (story.wants().use()) {
                 case ROOM -> who + (several ? " drain that queue themselves." : " drains that queue itself.");
                 case CONNECTION -> who + (several ? " hold connections already." : " holds a connection already.");
                 case WORKER -> who + (several ? " are that pool's workers." : " is a worker of that pool itself.");
                 default -> "";
             };
         }
-        List<Finding.Party> started =
-                others.stream().filter(story.started::contains).toList();
+        List<Party> started = others.stream().filter(story.started()::contains).toList();
         return wait
                 + fatesOfStarted(started, story)
                 + fatesOf(others.stream()
@@ -176,7 +163,7 @@ final class HangWords {
                         .toList());
     }
 
-    private static String outcomeOf(Finding.Party party, boolean many) {
+    private static String outcomeOf(Party party, boolean many) {
         String where = party.trace()
                 .site()
                 .map(frame -> " at " + frame.method() + "("
@@ -185,5 +172,14 @@ final class HangWords {
                 .orElse("");
         String exception = party.exception();
         return party.fate().describe(many, exception == null ? "" : LockNames.simpleName(exception)) + where;
+    }
+
+    /** Such as: the CountDownLatch made at Report.java:20, whose count is 1. */
+    private static String phraseOf(Story story) {
+        Unanswered.Awaited awaited = story.awaited();
+        return (awaited.hasName() ? "" : "the ")
+                + story.wants().resource()
+                + (awaited.madeAt() == null ? "" : (awaited.hasName() ? ", made at " : " made at ") + awaited.madeAt())
+                + (awaited.count() == null ? "" : ", whose count is " + awaited.count());
     }
 }

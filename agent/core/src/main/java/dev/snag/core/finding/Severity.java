@@ -1,0 +1,7 @@
+package dev.snag.core.finding;
+
+/** A note is a true race that is probably harmless, or a stall. */
+public enum Severity {
+    ERROR,
+    NOTE
+}
