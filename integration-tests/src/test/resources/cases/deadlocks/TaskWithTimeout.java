@@ -1,6 +1,7 @@
 // why: ForkJoinPool.submitWithTimeout cancels the task when its time is up, so a get on it ends, as one on a future with orTimeout does.
 // expect: none
 // jdk: 25
+// alone: Another case's threads would hide a false alarm that every thread is asleep.
 import java.util.concurrent.*;
 
 public class TaskWithTimeout {

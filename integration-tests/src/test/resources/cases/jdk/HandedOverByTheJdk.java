@@ -1,5 +1,6 @@
 // why: More ways in which the JDK passes data, or lock order, from one thread to another.
 // expect: none
+// alone: It changes what the whole JVM shares.
 import java.io.BufferedWriter;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;

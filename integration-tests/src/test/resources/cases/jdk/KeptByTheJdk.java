@@ -1,5 +1,6 @@
 // why: What the JDK keeps for the application, and hands back or calls on another thread, is safely published.
 // expect: none
+// alone: It changes what the whole JVM shares.
 import java.beans.PropertyChangeSupport;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;

@@ -18,6 +18,7 @@
 // expect: data-race subject=char[] mentions=BuilderCopiesIntoBuffer
 // expect: data-race subject=*$PlainStaticHandle.data
 // expect: data-race subject=*$PlainUnsafeWrite$Base.total
+// alone: It must be the first to use these parts of the JDK.
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.lang.reflect.Field;

@@ -15,6 +15,7 @@
 // expect: data-race subject=*$Tree.root
 // expect: data-race subject=*$Tree.size
 // expect: data-race subject=*$Box.value
+// alone: It must be the first to use these parts of the JDK.
 import java.security.Key;
 import java.util.ArrayDeque;
 import java.util.ArrayList;

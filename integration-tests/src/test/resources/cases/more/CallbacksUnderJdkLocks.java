@@ -1,5 +1,6 @@
 // why: A class loader's and a log handler's locks order the application code that the JDK runs under them.
 // expect: none
+// alone: It changes what the whole JVM shares.
 import java.io.OutputStream;
 import java.util.logging.Formatter;
 import java.util.logging.LogRecord;

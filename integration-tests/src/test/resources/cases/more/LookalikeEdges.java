@@ -3,6 +3,7 @@
 // expect: data-race subject=LookalikeEdges.viaOtherKey
 // expect: data-race subject=LookalikeEdges.viaChores
 // expect: data-race subject=LookalikeEdges.viaPoolQueue
+// alone: It must be the first to use these parts of the JDK.
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;

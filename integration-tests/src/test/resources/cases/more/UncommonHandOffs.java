@@ -1,5 +1,6 @@
 // why: Hand-offs that the JDK really synchronises, outside the usual synchronisers.
 // expect: none
+// alone: It changes what the whole JVM shares.
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.lang.reflect.Field;

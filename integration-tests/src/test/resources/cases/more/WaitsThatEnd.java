@@ -1,5 +1,6 @@
 // why: A wait that something outside will end is no deadlock: a time-out, a busy other pool, a task that its joiner runs.
 // expect: none
+// alone: Another case's threads would hide a false alarm that every thread is asleep.
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;

@@ -2,6 +2,7 @@
 // expect: deadlock threads=ring-0,ring-1,ring-1000,ring-1999
 // allow: lock-order
 // hangs: yes
+// limit: more threads than clock slots
 
 import java.util.concurrent.Phaser;
 import java.util.stream.Stream;

@@ -3,114 +3,118 @@ package dev.snag.it;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** A program whose header says what the agent must report; {@code cases/README.md} has the format. */
-final class Case {
-    private static final Pattern HEADER_LINE = Pattern.compile("// ([a-z]+): *(.*)");
+/**
+ * One run of a program whose header says what the agent must report.
+ *
+ * @param fixed takes the libraries in which the bug is fixed, so that the expected findings become false alarms
+ * @param extraOptions those of one of the header's {@code again} lines, or none
+ */
+record Case(String path, Path source, CaseHeader header, boolean fixed, List<String> extraOptions) {
     private static final String PREVIEW = "--enable-preview";
-    private static final List<String> KEYS =
-            List.of("why", "expect", "allow", "hangs", "jdk", "until", "explore", "needs", "fixed", "options", "jvm");
 
-    private final Map<String, List<String>> header = new HashMap<>();
-    private final Path source;
-    private final boolean fixed;
-    private final List<FindingPattern> expected;
-    private final List<FindingPattern> allowed;
-
-    /** {@code fixed} takes the libraries in which the bug is fixed, so that the expected findings become false alarms. */
-    Case(Path source, boolean fixed) throws IOException {
-        this.source = source;
-        this.fixed = fixed;
-        for (String line : Files.readAllLines(source)) {
-            if (!line.startsWith("//")) {
-                break;
-            }
-            Matcher entry = HEADER_LINE.matcher(line);
-            if (entry.matches()) {
-                header.computeIfAbsent(entry.group(1), key -> new ArrayList<>())
-                        .add(entry.group(2).strip());
+    /** Every run that the program's header asks for. */
+    static List<Case> runsOf(Path root, Path source) throws IOException {
+        CaseHeader header = CaseHeader.of(source);
+        String path = root.relativize(source).toString();
+        List<List<String>> optionSets = new ArrayList<>(List.of(List.of()));
+        header.lines("again").forEach(line -> optionSets.add(List.of(line.split(" +", -1))));
+        List<Case> runs = new ArrayList<>();
+        for (List<String> options : optionSets) {
+            runs.add(new Case(path, source, header, false, options));
+            if (header.has("fixed")) {
+                runs.add(new Case(path, source, header, true, options));
             }
         }
-        assertThat(header.keySet())
-                .as("header of %s", source)
-                .contains("expect")
-                .isSubsetOf(KEYS);
-        expected = fixed ? List.of() : patterns("expect");
-        allowed = patterns("allow");
+        return runs;
     }
 
     boolean hangs() {
-        return !fixed && lines("hangs").contains("yes");
+        return !fixed && header.lines("hangs").contains("yes");
     }
 
-    boolean hasFix() {
-        return header.containsKey("fixed");
+    boolean isLong() {
+        return header.lines("long").contains("yes");
     }
 
     boolean isExplored() {
-        return header.containsKey("explore");
+        return header.has("explore");
     }
 
     boolean failsWhenExplored() {
-        return !fixed && lines("explore").contains("fails");
+        return !fixed && header.lines("explore").contains("fails");
     }
 
     boolean appliesTo(int jdk) {
-        return number("jdk", Jdk.OLDEST) <= jdk && jdk <= number("until", jdk);
+        return header.number("jdk", Jdk.OLDEST) <= jdk && jdk <= header.number("until", jdk);
+    }
+
+    /** A limit or a skipped class stays in the report for the rest of the JVM's life, so it too takes a JVM. */
+    boolean needsOwnJvm() {
+        return hangs()
+                || Stream.of("alone", "explore", "needs", "options", "jvm", "limit", "skips")
+                        .anyMatch(header::has);
     }
 
     /** Compiles it. */
     Launch launchIn(Path folder) throws IOException {
         // Only the JDK that compiled a preview feature runs it.
-        boolean previews = List.of(words("jvm")).contains(PREVIEW);
-        return Launch.ofSource(
-                        folder,
-                        source,
-                        previews ? Jdk.VERSION : number("jdk", Jdk.OLDEST),
-                        Maven.resolve(words(fixed ? "fixed" : "needs")),
-                        previews ? List.of(PREVIEW) : List.of())
-                .options(words("options"))
-                .flags(words("jvm"));
+        boolean previews = List.of(header.words("jvm")).contains(PREVIEW);
+        Launch launch = Launch.ofSource(
+                folder,
+                source,
+                previews ? Jdk.VERSION : header.number("jdk", Jdk.OLDEST),
+                Maven.resolve(header.words(fixed ? "fixed" : "needs")),
+                previews ? List.of(PREVIEW) : List.of());
+        if (hangs()) {
+            // It stands still before the optimising compiler pays off, and that takes two fifths of the time.
+            launch.flags("-XX:TieredStopAtLevel=1");
+        }
+        return launch.options(header.words("options"))
+                .options(extraOptions.toArray(String[]::new))
+                .flags(header.words("jvm"));
     }
 
-    List<FindingPattern> missedIn(Report report) {
-        return expected.stream()
-                .filter(pattern -> report.findings().stream().noneMatch(pattern::matches))
+    List<FindingPattern> missedIn(List<Finding> findings) {
+        return expected().stream()
+                .filter(pattern -> findings.stream().noneMatch(pattern::matches))
                 .toList();
     }
 
-    List<Finding> falseAlarmsIn(Report report) {
-        return report.findings().stream()
-                .filter(finding -> Stream.concat(expected.stream(), allowed.stream())
-                        .noneMatch(pattern -> pattern.matches(finding)))
+    /** {@code output} is shown with a failure. */
+    void assertFindings(List<Finding> findings, Object output) {
+        List<FindingPattern> known = Stream.concat(expected().stream(), header.patterns("allow").stream())
                 .toList();
+        assertThat(missedIn(findings)).as("missed\n%s", output).isEmpty();
+        assertThat(findings)
+                .filteredOn(finding -> known.stream().noneMatch(pattern -> pattern.matches(finding)))
+                .as("false alarms\n%s", output)
+                .isEmpty();
     }
 
-    private List<FindingPattern> patterns(String key) {
-        return lines(key).stream()
-                .filter(line -> !line.equals("none"))
-                .map(FindingPattern::new)
-                .toList();
+    /** Without this, a case that expects no finding would pass with detection switched off by a fault. */
+    void assertCoverage(Report report, Object output) {
+        assertThat(report.limitsHit())
+                .filteredOn(limit -> header.lines("limit").stream().noneMatch(limit::contains))
+                .as("limits that the header does not allow\n%s", output)
+                .isEmpty();
+        assertThat(report.skipped())
+                .filteredOn(name -> Stream.of(header.words("skips"))
+                        .noneMatch(glob -> FindingPattern.glob(glob).test(name)))
+                .as("skipped code that the header does not allow\n%s", output)
+                .isEmpty();
     }
 
-    private int number(String key, int absent) {
-        return lines(key).stream().mapToInt(Integer::parseInt).findFirst().orElse(absent);
+    @Override
+    public String toString() {
+        return path + (fixed ? ", fixed" : "") + (extraOptions.isEmpty() ? "" : " " + extraOptions);
     }
 
-    private String[] words(String key) {
-        return lines(key).stream().flatMap(line -> Stream.of(line.split(" +"))).toArray(String[]::new);
-    }
-
-    private List<String> lines(String key) {
-        return header.getOrDefault(key, List.of());
+    private List<FindingPattern> expected() {
+        return fixed ? List.of() : header.patterns("expect");
     }
 }

@@ -25,6 +25,10 @@ record Finding(JsonNode json) {
         return json.get("threads").valueStream().map(JsonNode::asString).toList();
     }
 
+    List<String> tests() {
+        return json.path("tests").valueStream().map(JsonNode::asString).toList();
+    }
+
     List<String> victims() {
         return json.get("victims").findValuesAsString("thread");
     }

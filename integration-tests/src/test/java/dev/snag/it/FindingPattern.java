@@ -53,7 +53,7 @@ final class FindingPattern {
         };
     }
 
-    private static Predicate<String> glob(String glob) {
+    static Predicate<String> glob(String glob) {
         String regex = Stream.of(glob.split("\\|", -1))
                 .map(choice -> Pattern.quote(choice).replace("*", "\\E.*\\Q"))
                 .collect(Collectors.joining("|"));

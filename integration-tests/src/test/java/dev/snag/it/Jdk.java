@@ -39,7 +39,9 @@ final class Jdk {
             throws IOException {
         String folder = Files.createDirectories(classes).toString();
         List<String> arguments = new ArrayList<>(List.of("-g", "-nowarn", "-proc:none", "-encoding", "UTF-8"));
-        arguments.addAll(List.of("--release", String.valueOf(release), "-d", folder));
+        arguments.addAll(List.of("-d", folder));
+        // The compiler's own release needs no table of signatures, which is slow to open.
+        arguments.addAll(List.of(release == Runtime.version().feature() ? "--source" : "--release", "" + release));
         try (Stream<Path> files = Files.walk(source)) {
             files.filter(Files::isRegularFile).forEach(file -> arguments.add(file.toString()));
         }

@@ -63,6 +63,15 @@ final class Launch {
         return classPath.get(0);
     }
 
+    String mainClass() {
+        return mainClass;
+    }
+
+    Launch arguments(String... added) {
+        arguments.addAll(List.of(added));
+        return this;
+    }
+
     Launch options(String... added) {
         options.addAll(List.of(added));
         return this;

@@ -27,6 +27,9 @@ final class Run implements AutoCloseable {
     static final Duration PATIENCE = Duration.ofMinutes(2);
 
     private static final Duration POLL = Duration.ofMillis(50);
+    private static final Duration IDLE_WINDOW = Duration.ofMillis(200);
+    private static final Duration IDLE_CPU_TIME = Duration.ofMillis(20);
+    private static final Duration LONGEST_WAIT_FOR_IDLENESS = Duration.ofSeconds(10);
     private static final int MAX_QUOTED = 6_000;
     private static final List<String> NOT_INHERITED =
             List.of("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS", "NO_COLOR");
@@ -94,6 +97,26 @@ final class Run implements AutoCloseable {
             throw new AssertionError("it never printed " + regex + "\n" + this);
         }
         return match.group();
+    }
+
+    /** Waits until it prints the text or ends, and returns whether it has printed it. */
+    boolean prints(String text) {
+        await(() -> !process.isAlive() || out().contains(text), PATIENCE);
+        return out().contains(text);
+    }
+
+    /** Waits until it has ended or hardly uses the processor, but not for long. Nothing is judged by that. */
+    void awaitIdle() {
+        await(
+                () -> {
+                    Duration before = cpuTime();
+                    return endsWithin(IDLE_WINDOW) || cpuTime().minus(before).compareTo(IDLE_CPU_TIME) <= 0;
+                },
+                LONGEST_WAIT_FOR_IDLENESS);
+    }
+
+    private Duration cpuTime() {
+        return process.info().totalCpuDuration().orElse(Duration.ZERO);
     }
 
     /** Returns whether it ends within the given time. */
