@@ -13,8 +13,11 @@
   <description>Real JVMs under the packaged jar.</description>
 
   <!--
+    -Plong                     the long tests, in place of the quick ones
+    -Dit.test=CLASS[#METHOD]   only these tests, whether quick or long
     -Dsnag.it.jdk=HOME         the JDK that runs the programs under test (default: the build's)
     -Dsnag.it.cases=REGEX      only the cases in whose path it is found
+    -Dsnag.it.alone            give each case a JVM of its own
     -Dsnag.it.stressSeconds=N  the length of each stress run (default: 10)
     -Dsnag.it.soakSeconds=N    the least length of the soak (default: a fixed amount of work)
     -Dsnag.it.requireBrowser   fail, rather than skip, the tests that need Chromium if there is none
@@ -26,6 +29,7 @@
     <!-- Failsafe does not heed -DskipTests by itself. -->
     <skipTests>false</skipTests>
     <skipITs>${skipTests}</skipITs>
+    <excludedGroups>long</excludedGroups>
   </properties>
 
   <dependencies>
@@ -150,6 +154,24 @@
   </build>
 
   <profiles>
+    <profile>
+      <id>long</id>
+      <properties>
+        <groups>long</groups>
+        <excludedGroups/>
+      </properties>
+    </profile>
+    <profile>
+      <id>named-tests</id>
+      <activation>
+        <property>
+          <name>it.test</name>
+        </property>
+      </activation>
+      <properties>
+        <excludedGroups/>
+      </properties>
+    </profile>
     <!-- These only order the build: nothing of them is on the class path. -->
     <profile>
       <id>build-first</id>

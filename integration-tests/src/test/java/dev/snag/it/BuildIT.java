@@ -9,6 +9,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The project's own build does what the manual says. */
+@LongTest
 class BuildIT {
     @TempDir
     Path folder;

@@ -19,6 +19,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Every class of the jars that the pom names, and of the JDK's compiler, must verify under the agent if it does without. */
+@LongTest
 class BytecodeIT {
     private static final Path LIBRARIES = Project.TEST_CLASSES.resolveSibling("libraries");
     private static final int JAVA_1_1 = 45;

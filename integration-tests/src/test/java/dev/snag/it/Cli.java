@@ -15,8 +15,10 @@ final class Cli {
     }
 
     static Run start(Path parent, Object... arguments) throws IOException {
+        // A command ends before the optimising compiler pays off, and that takes two fifths of the time.
         List<String> command = Stream.concat(
-                        Stream.of(Jdk.tool("java"), "-Xmx256m", "-jar", Project.AGENT), Stream.of(arguments))
+                        Stream.of(Jdk.tool("java"), "-Xmx256m", "-XX:TieredStopAtLevel=1", "-jar", Project.AGENT),
+                        Stream.of(arguments))
                 .map(String::valueOf)
                 .toList();
         return Run.start(command, Map.of(), parent);

@@ -11,6 +11,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Snag reads object headers and fields by offset, so each collector and layout gets a short soak with collections in it. */
+@LongTest
 class CollectorsIT {
     @ParameterizedTest
     @CsvSource({

@@ -12,6 +12,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** A method that the JIT gives up on runs in the interpreter, ten times slower, and nothing else would tell. */
+@LongTest
 class CompilationIT {
     private static final String PROGRAM = """
             public class Hot {

@@ -9,6 +9,7 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
+@LongTest
 class DemoIT {
     @Test
     void explainsAStallAndEnds(@TempDir Path folder) throws IOException {

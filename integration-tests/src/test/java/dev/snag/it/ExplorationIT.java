@@ -41,6 +41,7 @@ class ExplorationIT {
         assertThat(counts.get(1)).as("schedules with the reduction").isLessThan(counts.get(2) * 2 / 3);
     }
 
+    @LongTest
     @Test
     void theProgressChecksTellTheFourClassesApart() throws IOException {
         Run run = program("Progressing", "explore=on");
@@ -60,6 +61,7 @@ class ExplorationIT {
                 .containsPattern("was frozen\\R\tat Progressing\\$Locked.getAsLong");
     }
 
+    @LongTest
     @Test
     void everyTwinIsCaughtAndReplaysInANewJvm() throws IOException {
         int seeds = THOROUGH ? 10 : 1;

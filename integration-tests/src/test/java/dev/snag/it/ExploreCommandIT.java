@@ -60,6 +60,7 @@ class ExploreCommandIT {
         }
     }
 
+    @LongTest
     @ParameterizedTest
     @MethodSource("inversions")
     void anInversionBecomesADeadlock(String name) throws IOException {
@@ -74,6 +75,7 @@ class ExploreCommandIT {
                 .allMatch(inversion -> inversion.json().has("confirmed"));
     }
 
+    @LongTest
     @ParameterizedTest
     @ValueSource(
             strings = {
@@ -89,6 +91,7 @@ class ExploreCommandIT {
         assertThat(run.err()).contains("no failure in", "snag: no findings");
     }
 
+    @LongTest
     @ParameterizedTest
     @ValueSource(strings = {"ClassInitCycle", "ClassInitAndMonitor"})
     void aDeadlockThroughAClassInitialiserIsFound(String name) throws IOException {
@@ -96,6 +99,7 @@ class ExploreCommandIT {
                 .contains("snag: deadlock on", "to be initialised");
     }
 
+    @LongTest
     @Test
     void anInversionThatALatchRulesOutStaysUnconfirmed() throws IOException {
         Path classes = compile("Latched", """
@@ -169,6 +173,7 @@ class ExploreCommandIT {
                 .contains("the search is complete");
     }
 
+    @LongTest
     @Test
     void aSuperclassThatNeedsItsSubclassDeadlocks() throws IOException {
         Path classes = compile("Shapes", """
@@ -186,6 +191,7 @@ class ExploreCommandIT {
                 .contains("deadlock on class Shapes.Circle, class Shapes.Shape", "Replay token");
     }
 
+    @LongTest
     @Test
     void reusedClassesStartEachScheduleAsFreshOnesDo() throws IOException {
         Path classes = compile("FreshStatics", textOf(Project.RESOURCES.resolve("programs/FreshStatics.java")));
@@ -199,6 +205,7 @@ class ExploreCommandIT {
         assertThat(lines).hasSizeGreaterThanOrEqualTo(30).containsOnly(lines.get(0));
     }
 
+    @LongTest
     @Test
     void eachScheduleFindsItsJdbcDriver() throws IOException {
         Path classes = compile("Connects", """
@@ -254,6 +261,7 @@ class ExploreCommandIT {
         }
     }
 
+    @LongTest
     @Test
     void aHangAmongPollersNamesTheHolder() throws IOException {
         Path classes = compile("Held", """
@@ -276,6 +284,7 @@ class ExploreCommandIT {
                 .contains("\"opener\" waits for Held.GATE", "holds Held.GATE", "Thread \"main\" keeps waking");
     }
 
+    @LongTest
     @Test
     void aThreadThatBlocksOutsideStopsIt() throws IOException {
         Path classes = compile("Piped", """
@@ -290,6 +299,7 @@ class ExploreCommandIT {
                 .contains("blocked on something outside the scheduler's control", "Piped.java:3");
     }
 
+    @LongTest
     @ParameterizedTest
     @CsvSource(delimiter = ';', textBlock = """
             Absent;                     cannot load the class Absent

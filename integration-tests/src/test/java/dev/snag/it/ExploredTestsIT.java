@@ -7,9 +7,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 
 /** {@code @Explore}, under the oldest and the newest Jupiter. */
 class ExploredTestsIT {
@@ -18,9 +17,18 @@ class ExploredTestsIT {
     @TempDir
     Path folder;
 
-    @ParameterizedTest
-    @ValueSource(strings = {"5.10.2", "6.1.3"})
-    void eachTestGetsItsOutcome(String jupiter) throws IOException {
+    @Test
+    void eachTestGetsItsOutcome() throws IOException {
+        assertOutcomesUnder("6.1.3");
+    }
+
+    @LongTest
+    @Test
+    void underAnOlderJupiterToo() throws IOException {
+        assertOutcomesUnder("5.10.2");
+    }
+
+    private void assertOutcomesUnder(String jupiter) throws IOException {
         Run run = asInAnIde(folder, jupiter, List.of(), List.of(), "Annotated");
 
         assertThat(run.out().lines())

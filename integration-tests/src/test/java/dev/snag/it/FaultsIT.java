@@ -102,6 +102,7 @@ class FaultsIT {
         assertThat(run.err()).contains("the agent is given twice").containsOnlyOnce("snag: data race on");
     }
 
+    @LongTest
     @Test
     @ResourceLock(Resources.GLOBAL) // It would starve a test beside it.
     void twentyJvmsShareAFolder() throws IOException {
@@ -127,6 +128,7 @@ class FaultsIT {
                         .containsExactly(RACE));
     }
 
+    @LongTest
     @Test
     void aFullHeapHarmsNoSynchronisationAndTheWatchdogOutlivesIt() throws IOException {
         try (Run run = Launch.of(folder, FullHeap.class)

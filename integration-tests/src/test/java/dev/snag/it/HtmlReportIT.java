@@ -21,6 +21,7 @@ import org.openqa.selenium.chrome.ChromeDriver;
 
 /** The HTML report, in a real browser. */
 @Execution(ExecutionMode.SAME_THREAD)
+@LongTest
 class HtmlReportIT {
     private static final String CLOSING = "</script><img src=x onerror=document.title=1><!--";
 

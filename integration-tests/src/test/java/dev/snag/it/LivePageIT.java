@@ -23,6 +23,7 @@ class LivePageIT {
     @TempDir
     Path folder;
 
+    @LongTest
     @Test
     void showsADeadlockAsItFormsAmongTwoThousandThreads() throws IOException {
         ChromeDriver browser = Browser.open();

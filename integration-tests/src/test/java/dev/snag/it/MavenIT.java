@@ -19,6 +19,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The test hooks, in a real Maven build of the projects in {@code samples}. */
+@LongTest
 class MavenIT {
     private static final String RACE = "snag: data race on shop.Counter.value";
     private static final String DEADLOCK = "snag: deadlock on Till.drawer, Till.journal";

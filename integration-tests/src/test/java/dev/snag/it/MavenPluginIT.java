@@ -13,6 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The Maven plug-in, by its coordinates, on a project of several modules and frameworks. */
+@LongTest
 class MavenPluginIT {
     private static final String PLUGIN = "dev.snag:snag-maven-plugin:" + Project.VERSION + ":";
 

@@ -13,6 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** An application that is a named module needs no flag but the agent's, and no JDK module but {@code java.instrument}. */
+@LongTest
 class ModulesIT {
     private static final Path SOURCES = Project.RESOURCES.resolve("programs/modular");
     private static final int DEADLOCK_STATUS = 66;

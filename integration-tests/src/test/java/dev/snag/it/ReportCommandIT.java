@@ -117,6 +117,7 @@ class ReportCommandIT {
     }
 
     /** Each finding has 64 frames a side, half of them its own, and is in two reports. */
+    @LongTest
     @Test
     void tenThousandFindingsInAThousandReportsFitInTheHeap() throws IOException {
         ObjectNode report = (ObjectNode) JsonMapper.shared().readTree(SAMPLE);

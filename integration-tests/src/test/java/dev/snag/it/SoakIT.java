@@ -23,6 +23,7 @@ class SoakIT {
     @TempDir
     Path folder;
 
+    @LongTest
     @Test
     void memoryLevelsOffAndARaceIsStillFound() throws IOException {
         Run run = Launch.of(folder, Soak.class, String.valueOf(LEAST_ROUNDS), String.valueOf(SECONDS))

@@ -10,6 +10,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Correct code under heavy contention, for {@code -Dsnag.it.stressSeconds}, earns no finding and no refusal. */
+@LongTest
 class StressIT {
     private static final int SECONDS = Integer.parseInt(System.getProperty("snag.it.stressSeconds", "10"));
 

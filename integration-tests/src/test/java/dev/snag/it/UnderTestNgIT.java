@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -15,9 +16,19 @@ class UnderTestNgIT {
     @TempDir
     Path folder;
 
+    @Test
+    void aRaceFailsItsTestAndNoOther() throws IOException {
+        assertOutcomesUnder("7.12.0");
+    }
+
+    @LongTest
     @ParameterizedTest
-    @ValueSource(strings = {"6.9.10", "6.14.3", "7.12.0"})
-    void aRaceFailsItsTestAndNoOther(String version) throws IOException {
+    @ValueSource(strings = {"6.9.10", "6.14.3"})
+    void underAnOlderTestNgToo(String version) throws IOException {
+        assertOutcomesUnder(version);
+    }
+
+    private void assertOutcomesUnder(String version) throws IOException {
         List<Path> libraries = new ArrayList<>(Maven.resolve("org.testng:testng:" + version));
         libraries.add(Project.jarOf("testing"));
         Path suite = Project.RESOURCES.resolve("programs/TestNgSuite.java");

@@ -20,6 +20,7 @@ class WorkloadsIT {
     @TempDir
     Path folder;
 
+    @LongTest
     @Test
     void everyCorrectOnePassesWithNoFinding() throws IOException {
         String[] names = structures().toArray(String[]::new);
@@ -31,6 +32,7 @@ class WorkloadsIT {
         assertThat(run.err()).startsWith("snag: no findings");
     }
 
+    @LongTest
     @Test
     void everyCorrectOnePassesTheExhaustiveSearchAndHasItsProgressClass() throws IOException {
         List<String> names = structures().toList();
@@ -51,6 +53,7 @@ class WorkloadsIT {
                 .startsWith("snag: no findings");
     }
 
+    @LongTest
     @ParameterizedTest
     @CsvSource(delimiter = ';', textBlock = """
             flat-combining;  data race on \\S+(PlainSignal.raised|Request.result)
