@@ -67,7 +67,7 @@ final class Agent {
         this.reporter = new Reporter(coverage, reportFile, options, ownership);
         this.missed = new MissedClasses(instrumentation, coverage);
         this.analyses = new Analyses(
-                instrumentation, names, reporter, coverage, missed, this::deadlockFound, options.stallSeconds());
+                instrumentation, names, reporter, coverage, missed, this::deadlockFound, options, mainThread);
         this.stuckRuns = new StuckRuns(analyses, reporter, mainThread);
         this.publisher = new LivePublisher(analyses, reporter, coverage, options);
     }
@@ -138,6 +138,7 @@ final class Agent {
         OperatorHooks.otherWaits = stuckRuns;
         OperatorHooks.beforeInterrupt = stuckRuns;
         OperatorHooks.beforeShutdownHooks = () -> {
+reporter.noteShutdown();
             stuckRuns.exiting();
             publisher.finishRecording();
         };

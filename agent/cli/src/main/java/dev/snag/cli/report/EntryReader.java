@@ -49,8 +49,12 @@ final class EntryReader {
                 details(kind, json.get("parties"), EntryReader::party),
                 details(kind, json.get("assumptions"), Member::text));
         Finding finding = Finding.of(facts).withVictims(details(kind, json.get("victims"), EntryReader::victim));
-        finding = json.get("ended").isTrue() ? finding.asEnded() : finding;
-        return new Entry(
+        if (json.get("ended").isTrue()) {
+finding = finding.as(Finding.Standing.ENDED);
+} else if (json.get("provisional").isTrue()) {
+finding = finding.as(Finding.Standing.PROVISIONAL);
+}
+return new Entry(
                 finding,
                 json.get("tests").texts(),
                 suppressed ? suppression(json.get("suppression")) : null,

@@ -123,7 +123,7 @@ public final class ReportCommand implements Callable<Integer> {
             OutputFile.write(output.getKey(), output.getValue());
             out.println("snag: wrote " + output.getKey());
         }
-        return merged.entries().stream().anyMatch(Entry::isError) ? 1 : 0;
+        return merged.entries().stream().anyMatch(Entry::isFirmError) ? 1 : 0;
     }
 
     private Map<Path, OutputFile.Content> outputs(Merged merged, Sources sources)

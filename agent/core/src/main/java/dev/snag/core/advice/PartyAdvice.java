@@ -66,6 +66,20 @@ final class PartyAdvice {
         }
     }
 
+    static final class Chain {
+        @Advice.OnMethodEnter
+        static void enter(@Advice.This Object future) {
+            PartyHooks.chaining(future);
+        }
+    }
+
+    static final class Mount {
+        @Advice.OnMethodEnter
+        static void enter(@Advice.This Thread thread) {
+            PartyHooks.mounting(thread);
+        }
+    }
+
     static final class Fork {
         @Advice.OnMethodEnter
         static void enter() {
@@ -139,6 +153,8 @@ final class PartyAdvice {
             }
         }
     }
+
+
 
     static final class Interrupt {
         @Advice.OnMethodEnter

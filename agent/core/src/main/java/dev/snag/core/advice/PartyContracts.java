@@ -30,7 +30,8 @@ final class PartyContracts {
         contracts.add("java.lang.Thread java.lang.VirtualThread", "interrupt", PartyAdvice.Interrupt.class);
         contracts.add("java.lang.VirtualThread", "start(L", PartyAdvice.Start.class);
         contracts.add("java.lang.VirtualThread", "run(L", PartyAdvice.End.class);
-        contracts.add(LOCKS + "LockSupport", "park parkUntil", PartyAdvice.Park.class);
+        contracts.add("java.lang.VirtualThread", "runContinuation", PartyAdvice.Mount.class);
+contracts.add(LOCKS + "LockSupport", "park parkUntil", PartyAdvice.Park.class);
         contracts.add(LOCKS + "LockSupport", "parkNanos", PartyAdvice.ParkFor.class);
     }
 
@@ -66,8 +67,9 @@ final class PartyContracts {
 
         String stage = CONCURRENT + "CompletableFuture";
         contracts.add(stage + " " + CONCURRENT + "FutureTask", "<init>", PartyAdvice.Make.class);
-        contracts.add(stage, "timedGet", PartyAdvice.Await.class);
-        contracts.add(stage, "encodeThrowable(Ljava/lang/Throwable;)", PartyAdvice.FailStage.class);
+        contracts.add(stage, "unipush bipush orpush", PartyAdvice.Chain.class);
+contracts.add(stage, "timedGet", PartyAdvice.Await.class);
+        contracts.add(stage, "encodeThrowable", PartyAdvice.FailStage.class);
         contracts.add(CONCURRENT + "FutureTask", "setException", PartyAdvice.FailTask.class);
         contracts.add(CONCURRENT + "ForkJoinTask", "trySetThrown", PartyAdvice.FailTask.class);
     }

@@ -1,5 +1,8 @@
 package dev.snag.core.analysis;
 
+import dev.snag.runtime.thread.ThreadState;
+import dev.snag.core.deadlock.Program;
+import dev.snag.core.options.Options;
 import dev.snag.console.SnagMXBean;
 import dev.snag.core.base.Log;
 import dev.snag.core.deadlock.Snapshots;
@@ -36,7 +39,8 @@ public final class Analyses {
     private final Coverage coverage;
     private final MissedClasses missed;
     private final Runnable onDeadlock;
-    private final int stallSeconds;
+    private final Options options;
+private final ThreadState mainThread;
     private final Object orderLock = new Object();
     private final Object watchLock = new Object();
     /** A field, because the first use of a class takes memory. */
@@ -56,8 +60,9 @@ public final class Analyses {
             Coverage coverage,
             MissedClasses missed,
             Runnable onDeadlock,
-            int stallSeconds) {
-        this.stallSeconds = stallSeconds;
+            Options options, ThreadState mainThread) {
+this.options = options;
+this.mainThread = mainThread;
         this.instrumentation = instrumentation;
         this.names = names;
         this.reporter = reporter;
@@ -194,7 +199,7 @@ public final class Analyses {
 
     private Watchdog watchdog() {
         if (watchdog == null) {
-            watchdog = new Watchdog(new Snapshots(instrumentation), names, reporter, stallSeconds);
+            watchdog = new Watchdog(new Snapshots(instrumentation), names, reporter, Program.of(mainThread, options), options.stallSeconds());
         }
         return watchdog;
     }

@@ -1,5 +1,8 @@
 package dev.snag.core.deadlock;
 
+import java.util.HashSet;
+import java.util.Set;
+import dev.snag.runtime.thread.Threads;
 import static java.util.Objects.requireNonNull;
 
 import dev.snag.runtime.party.PartyLog;
@@ -43,31 +46,33 @@ final class AllAsleep {
 
     /** The program's threads if all are asleep, and otherwise none. Under a test, the framework's are left out. */
     List<StillThread> wholeProgram() {
-        List<ThreadState> stirring = stillThreads.threads().stream()
-                .filter(thread ->
-                        stillThreads.of(thread) == null || !isSettled(requireNonNull(stillThreads.of(thread))))
-                .toList();
         // The last act of a thread that has just ended may have been to wake another.
         if (stillThreads.looksWithSameThreads() < CONFIRM_LOOKS
-                || !stirring.stream().allMatch(this::isBeside)) {
+                || !stillThreads.activeThreads().stream().allMatch(thread -> isSettled(stillThreads.of(thread)) || isBeside(thread))) {
             return List.of();
         }
         // The timed waits come first, since they are few and one of them usually settles the matter.
-        List<StillThread> settled = new ArrayList<>(stillThreads.matching(AllAsleep::isSettled));
-        settled.sort(Comparator.comparing(still -> still.state != Thread.State.TIMED_WAITING));
-        List<StillThread> asleep = new ArrayList<>();
-        for (StillThread still : settled) {
-            if (isAsleep(still)) {
-                asleep.add(still);
-            } else if (!isBeside(still.thread)) {
-                return List.of();
+        List<StillThread> active = new ArrayList<>(stillThreads.active(AllAsleep::isSettled));
+        active.sort(Comparator.comparing(still -> still.state != Thread.State.TIMED_WAITING));
+        if (!active.stream().allMatch(still -> isAsleep(still) || isBeside(still.thread)) || WaysIn.any(evidence.program)) {
+            return List.of();
+        }
+        List<StillThread> asleep = new ArrayList<>(active);
+        for (ThreadState thread : stillThreads.shelf.isEmpty() ? List.<ThreadState>of() : evidence.threads()) {
+            StillThread shelved = stillThreads.shelf.get(thread);
+            if (shelved != null) {
+                if (!isFastAsleep(shelved)) {
+                    return List.of();
+                }
+                shelved.point().dropStack();
+                asleep.add(shelved);
             }
         }
-        asleep.removeIf(still -> isLeftBehind(still.thread) || isBeside(still.thread));
+asleep.removeIf(still -> isLeftBehind(still.thread) || (!still.thread.shelved && isBeside(still.thread)) || !isAsleep(still));
         asleep.sort(Comparator.comparingLong(still -> still.thread.record.id));
         boolean proven = asleep.stream().anyMatch(still -> needsToWake(still) && (!frameworkLeftOut || runsTest(still)))
                 && ProgramThreads.strangers().stream().allMatch(ProgramThreads::isService)
-                && LiveThreads.all().equals(stillThreads.threads())
+                && stillThreads.looksWithSameThreads() > 0
                 && asleep.stream().allMatch(StillThread::lasts);
         return proven ? asleep : List.of();
     }
@@ -78,7 +83,7 @@ final class AllAsleep {
      */
     List<StillThread> ofTest(Scope test, long patienceNanos) {
         List<StillThread> own = new ArrayList<>();
-        for (ThreadState thread : stillThreads.threads()) {
+        for (ThreadState thread : evidence.threads()) {
             Scope scope = thread.record.scope;
             StillThread still = stillThreads.of(thread);
             boolean belongs = scope != null && (scope.isWithin(test) || test.isWithin(scope));
@@ -116,25 +121,32 @@ final class AllAsleep {
         if (point.kind() == WaitPoint.Kind.IDLE) {
             return false;
         }
-        if (!ProgramThreads.isMain(still.thread)) {
-            return evidence.isInWork(still) || runsTest(still);
+        if (runsTest(still)) {
+            return true;
         }
-        return runsTest(still) || !evidence.awaitsShutdownHook(still);
+        return (ProgramThreads.isMain(still.thread) || evidence.isInWork(still)) && !awaitsShutdown(still, new HashSet<>());
     }
 
-    private static boolean runsTest(StillThread still) {
+    /** Itself, or through the threads that it joins. */
+    private boolean awaitsShutdown(StillThread still, Set<StillThread> seen) {
+        StillThread joined = still.point().object() instanceof Thread thread ? stillThreads.of(Threads.find(thread)) : null;
+        return evidence.awaitsShutdownHook(still) || (joined != null && seen.add(still) && awaitsShutdown(joined, seen));
+    }
+
+    static boolean runsTest(StillThread still) {
         return still.point().kind() != WaitPoint.Kind.IDLE
+                && (!still.thread.shelved || still.thread.record.scope != null)
                 && still.point().stack().frames().stream().anyMatch(Frames::isTestFrameworks);
     }
 
-    private static boolean isFastAsleep(@Nullable StillThread still) {
+    private boolean isFastAsleep(@Nullable StillThread still) {
         return still != null && isSettled(still) && isAsleep(still);
     }
 
-    private static boolean isAsleep(StillThread still) {
+    private boolean isAsleep(StillThread still) {
         WaitPoint point = still.point();
         return point.kind() == WaitPoint.Kind.IDLE
-                ? !PendingTimers.hasTaskDue(still)
+                ? !evidence.movers().wakesWithin(still, PendingTimers.NEVER)
                 : !point.timed() && point.kind() != WaitPoint.Kind.INPUT;
     }
 
@@ -153,7 +165,7 @@ final class AllAsleep {
         return isFrameworks;
     }
 
-    private static boolean isSettled(StillThread still) {
-        return still.looks() >= CONFIRM_LOOKS && still.nanos() >= CONFIRM_NANOS;
+    private static boolean isSettled(@Nullable StillThread still) {
+        return still != null && still.looks() >= CONFIRM_LOOKS && still.nanos() >= CONFIRM_NANOS;
     }
 }

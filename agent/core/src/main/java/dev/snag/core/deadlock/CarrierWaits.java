@@ -72,7 +72,7 @@ final class CarrierWaits implements WaitKind {
                 : null;
     }
 
-    private static @Nullable Object carrierOf(ThreadState thread) {
+    static @Nullable Object carrierOf(ThreadState thread) {
         return InstanceFields.reference(thread.thread, "carrierThread");
     }
 }

@@ -1,5 +1,6 @@
 package dev.snag.core.deadlock;
 
+import java.util.OptionalInt;
 import dev.snag.core.finding.Use;
 import dev.snag.core.library.LibraryTransformer;
 import dev.snag.runtime.Limit;
@@ -22,7 +23,9 @@ import org.jspecify.annotations.Nullable;
 final class ConnectionWaits implements WaitKind {
     private static final List<String> MAXIMUM_FIELDS =
             List.of("maxTotal", "maxPoolSize", "maximumPoolSize", "maxActive", "maxConnections", "maxSize");
-    private static final int MAXIMUM_DEPTH = 2;
+    
+/** From a data source to its pool, and from there to the settings. */
+static final int POOL_DEPTH = 3;
 
     private final Snapshot snapshot;
     private final Map<ConnectionSource, Optional<Wait>> waits = new HashMap<>();
@@ -62,7 +65,7 @@ final class ConnectionWaits implements WaitKind {
         for (ConnectionSource.Loan loan : loans) {
             ThreadState holder = loan.holder.ended ? null : loan.holder.thread.state();
             if (holder != null) {
-                holders.add(new Wait.Blocker(holder, Use.CONNECTION, loan::trace));
+                holders.add(new Wait.Blocker(holder, Use.CONNECTION, loan::trace, OptionalInt.of(loan.moves)));
             } else if (snapshot.needsProof) {
                 // It may have passed the connection on.
                 return null;
@@ -75,10 +78,11 @@ final class ConnectionWaits implements WaitKind {
 
     /** Zero if it is not known. */
     private static int maximumOf(Object source) {
-        for (Object part : FieldWalk.from(source, MAXIMUM_DEPTH)) {
+        for (Object part : FieldWalk.from(source, POOL_DEPTH)) {
             for (String field : Vm.isJdk(part.getClass()) ? List.<String>of() : MAXIMUM_FIELDS) {
                 int maximum = InstanceFields.integer(part, field);
-                if (maximum > 0) {
+                // The settings may hold a default for no limit beside the real value.
+if (maximum > 0 && maximum < Integer.MAX_VALUE) {
                     return maximum;
                 }
             }

@@ -73,7 +73,10 @@ final class DeadlockFindings {
             edges.add(new Edge(Actor.of(thread.record), holds, wants));
             graph.waitOf(thread).premises().forEach(premise -> assumed.add(new Assumption(premise, wants.resource())));
         }
-        return Finding.of(new Deadlock(LockNames.subjectOf(names.values()), edges, endedHolders(), assumed));
+        if (graph.onlyJoins(threads)) {
+assumed.add(new Assumption(Assumption.Premise.NO_INTERRUPT, ""));
+}
+return Finding.of(new Deadlock(LockNames.subjectOf(names.values()), edges, endedHolders(), assumed));
     }
 
     private List<Party> endedHolders() {

@@ -29,16 +29,13 @@ final class EndedHolders {
         return endedHolders;
     }
 
-    /** Any thread may unlock a stamp or a home-made lock, so one that ended of its own accord may have passed it on. */
+/** Any thread may give back a stamp, a permit or a home-made lock, so one that ended of its own accord may have passed it on. */
     private static boolean counts(PartyLog thread, Object resource, Snapshot snapshot) {
-        if (Limit.ORDERING_LOST.reached) {
+        if (Limit.ORDERING_LOST.reached || (resource instanceof LockState lock && lock.handedOff)) {
             return false;
         }
-        if (!(resource instanceof LockState lock)
-                || lock.kind == LockState.Kind.REENTRANT
-                || lock.kind == LockState.Kind.READ_WRITE) {
-            return true;
-        }
-        return !lock.handedOff && (thread.failure != null || !snapshot.needsProof);
+        boolean hasOwner = resource instanceof LockState lock
+                && (lock.kind == LockState.Kind.REENTRANT || lock.kind == LockState.Kind.READ_WRITE);
+        return hasOwner || thread.failure != null || !snapshot.needsProof;
     }
 }

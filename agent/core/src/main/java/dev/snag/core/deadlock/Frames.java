@@ -1,5 +1,6 @@
 package dev.snag.core.deadlock;
 
+import java.util.stream.Stream;
 import dev.snag.core.base.TestFrameworks;
 import dev.snag.core.finding.LockNames;
 import dev.snag.runtime.code.Trace;
@@ -19,8 +20,17 @@ final class Frames {
         return stack.frames().stream().filter(frame -> !isJdk(frame)).findFirst();
     }
 
+    /** The outermost. */
+    static Optional<StackTraceElement> base(Trace stack) {
+        return stack.frames().stream().filter(frame -> !isJdk(frame)).reduce((inner, outer) -> outer);
+    }
+
     static boolean isTestFrameworks(StackTraceElement frame) {
         return TestFrameworks.of(frame.getClassName()) != null;
+    }
+
+    static boolean fetchesMessage(StackTraceElement frame) {
+        return Stream.of("take", "poll", "receive").anyMatch(frame.getMethodName()::startsWith);
     }
 
     /** Such as {@code Report.java:36}. */

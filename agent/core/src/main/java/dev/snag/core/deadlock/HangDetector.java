@@ -1,5 +1,6 @@
 package dev.snag.core.deadlock;
 
+import java.util.function.Predicate;
 import dev.snag.core.finding.Finding;
 import dev.snag.core.finding.LockNames;
 import dev.snag.core.finding.Waiting;
@@ -25,14 +26,13 @@ import org.jspecify.annotations.Nullable;
 /** The hangs that no cycle shows: everything asleep, which is a deadlock, and stalls. It runs after each look for cycles. */
 final class HangDetector {
     /** Working out who is stuck takes stacks and reads every party log, and there is no hurry about a stall. */
-    private static final long STALL_PERIOD_NANOS = TimeUnit.MILLISECONDS.toNanos(500);
+    private static final long STALL_PERIOD_MILLIS = 500;
 
     /** Of threads whose wait has yet to be read. The rest have their turn next time. */
     private static final int MAX_NEW_STACKS = 500;
 
     private static final int MAX_CANDIDATES = 2_000;
     private static final int MAX_LISTED = 20;
-    private static final long PAUSE_BETWEEN_LOOKS_MILLIS = 50;
 
     /** A finding whose threads are still waiting. */
     private record Present(Finding finding, List<StillThread> waiters, List<StillThread> victims) {
@@ -47,52 +47,66 @@ final class HangDetector {
         }
     }
 
-    private final Snapshots snapshots;
-    private final LockNames names;
+    private final StillThreads stillThreads;
     private final Reporter reporter;
-    private final UnaryOperator<String> unusedId;
     private final long patienceNanos;
-    private final StillThreads stillThreads = new StillThreads();
+    private final Pace sleepSearch = new Pace(0);
+    private final Pace stallSearch = new Pace(STALL_PERIOD_MILLIS);
     private final List<Present> stalls = new ArrayList<>();
+
     /** A thread that has just been woken still shows as waiting, so a stall must be seen by two searches in a row. */
     private Set<StillThread> suspects = new HashSet<>();
 
-    private @Nullable Present asleep;
-    private long lastSearch = System.nanoTime();
+    private @Nullable Sleep asleep;
 
-    HangDetector(
-            Snapshots snapshots, LockNames names, Reporter reporter, UnaryOperator<String> unusedId, int stallSeconds) {
-        this.snapshots = snapshots;
-        this.names = names;
+    /** The deadlock in which everything is asleep. */
+    private record Sleep(ReportedHang hang, Present present) {}
+
+    HangDetector(StillThreads stillThreads, Reporter reporter, long patienceNanos) {
+        this.stillThreads = stillThreads;
         this.reporter = reporter;
-        this.unusedId = unusedId;
-        this.patienceNanos = TimeUnit.SECONDS.toNanos(stallSeconds);
+        this.patienceNanos = patienceNanos;
     }
 
     /**
-     * Returns whether it found a new deadlock.
+     * Returns whether a deadlock has become firm.
      *
      * @param deadlocked the threads that are in or behind a cycle, reported yet or not
      */
-    boolean check(List<ThreadState> threads, Set<ThreadState> deadlocked) {
-        stillThreads.look(threads);
+    boolean check(HangEvidence evidence, Set<ThreadState> deadlocked) {
         endStalls();
-        asleep = asleep != null && asleep.waiters.stream().allMatch(StillThread::lasts) ? asleep : null;
-        HangEvidence evidence = evidence();
-        boolean found = asleep == null && findAsleep(evidence, deadlocked);
-        if (asleep == null && System.nanoTime() - lastSearch >= STALL_PERIOD_NANOS && !Limit.PARTIES_LOST.reached) {
-            findStalls(evidence, deadlocked);
-            lastSearch = System.nanoTime();
+        if (asleep != null && !asleep.present.waiters.stream().allMatch(StillThread::lasts)) {
+            asleep.hang.end();
+            asleep = null;
         }
-        return found;
+        if (asleep != null) {
+            return firmUp(asleep, evidence);
+        }
+        asleep = sleepSearch.isDue() ? findAsleep(evidence, deadlocked) : null;
+        if (asleep != null) {
+            return !asleep.hang.finding().isProvisional();
+        }
+        if (stallSearch.isDue() && !Limit.PARTIES_LOST.reached) {
+            boolean wereSuspects = !suspects.isEmpty();
+            findStalls(evidence, deadlocked);
+            boolean isToConfirm = !wereSuspects && !suspects.isEmpty();
+            stallSearch.pauseAfter(isToConfirm ? 0 : evidence.threadsRead());
+        }
+        return false;
     }
 
-    HangEvidence evidence() {
-        return new HangEvidence(stillThreads, snapshots, names);
+    /** Something from outside may have woken another thread meanwhile. */
+    private boolean firmUp(Sleep sleep, HangEvidence evidence) {
+        if (sleep.hang.isDue() && new AllAsleep(evidence).wholeProgram().isEmpty()) {
+            sleep.hang.withdraw();
+            asleep = null;
+            return false;
+        }
+        return sleep.hang.firmUpIfDue();
     }
 
     Stream<Finding> presentDeadlock() {
-        return Stream.ofNullable(asleep).map(Present::finding);
+        return Stream.ofNullable(asleep).map(sleep -> sleep.hang.finding());
     }
 
     List<Finding> presentStalls() {
@@ -101,7 +115,7 @@ final class HangDetector {
 
     Stream<ThreadState> sleepers() {
         return Stream.ofNullable(asleep)
-                .flatMap(present -> present.waiters.stream().map(still -> still.thread));
+                .flatMap(sleep -> sleep.present.waiters.stream().map(still -> still.thread));
     }
 
     /**
@@ -110,15 +124,12 @@ final class HangDetector {
      * @param stuck a thread that is known to be stuck, whatever it waits for
      */
     @Nullable
-    Waiting waiting(String occasion, @Nullable Thread stuck, Set<ThreadState> deadlocked) {
-        if (stuck == null) {
-            lookTwice();
-        }
-        Set<ThreadState> explained = new HashSet<>(deadlocked);
-        Stream.concat(stalls.stream(), Stream.ofNullable(asleep))
+    Waiting waiting(String occasion, @Nullable Thread stuck, HangEvidence evidence, Set<ThreadState> deadlocked) {
+Set<ThreadState> explained = new HashSet<>(deadlocked);
+        Stream.concat(stalls.stream(), Stream.ofNullable(asleep).map(Sleep::present))
                 .flatMap(Present::threads)
                 .forEach(explained::add);
-        HangEvidence evidence = evidence();
+        
         List<StillThread> unexplained =
                 stillThreads.matching(still -> still.looks() > 0 && still.lasts() && !explained.contains(still.thread));
         unexplained = unexplained.subList(0, Math.min(unexplained.size(), MAX_CANDIDATES));
@@ -136,22 +147,13 @@ final class HangDetector {
         return listed.isEmpty() ? null : new HangFindings(evidence, listed, List.of()).waiting(occasion);
     }
 
-    /** For waits that have begun since the watchdog's last look. */
-    private void lookTwice() {
-        stillThreads.look(LiveThreads.all());
-        try {
-            Thread.sleep(PAUSE_BETWEEN_LOOKS_MILLIS);
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-        }
-        stillThreads.look(LiveThreads.all());
-    }
+
 
     /** A wait that no rule knows is shown too, unless it is a daemon's. */
     private static boolean isWorthListing(StillThread still, HangEvidence evidence) {
         WaitPoint.Kind kind = still.point().kind();
         boolean unknown =
-                (kind == WaitPoint.Kind.SIGNAL || kind == WaitPoint.Kind.OTHER || kind == WaitPoint.Kind.PERMIT)
+                (kind == WaitPoint.Kind.SIGNAL || kind == WaitPoint.Kind.PARK || kind == WaitPoint.Kind.OTHER || kind == WaitPoint.Kind.PERMIT)
                         && !still.point().timed()
                         && (!still.thread.thread.isDaemon() || still.thread.activity.isWorking());
         // A second signal queues behind the first, and explains nothing.
@@ -167,44 +169,33 @@ final class HangDetector {
                 && !ProgramThreads.isFrameworks(still.thread);
     }
 
-    private boolean findAsleep(HangEvidence evidence, Set<ThreadState> deadlocked) {
-
+private @Nullable Sleep findAsleep(HangEvidence evidence, Set<ThreadState> deadlocked) {
         // The threads of a deadlock that an earlier test left behind are asleep too, and explain nothing now.
         boolean behindDeadlock = deadlocked.stream().anyMatch(thread -> !AllAsleep.isLeftBehind(thread));
-        if (behindDeadlock || !stillThreads.any(AllAsleep::mayBeAsleep)) {
-            return false;
+        if (behindDeadlock || (stillThreads.shelf.isEmpty() && !stillThreads.anyActive(AllAsleep::mayBeAsleep))) {
+            return null;
         }
         List<StillThread> sleepers = new AllAsleep(evidence).wholeProgram();
+        sleepSearch.pauseAfter(evidence.threadsRead());
         if (sleepers.isEmpty()) {
-            return false;
+            return null;
         }
         HangFindings explained = HangFindings.ofSleepers(evidence, sleepers);
-        Finding finding = explained.deadlock();
-        finding = finding.withId(unusedId.apply(finding.id()));
-        asleep = new Present(finding, explained.waiters(), explained.victims());
-        reporter.add(finding);
-        return true;
+        Finding finding = reporter.withUnusedId(explained.deadlock());
+        long sleptNanos = sleepers.stream().mapToLong(StillThread::nanos).min().orElseThrow();
+        List<ThreadState> threads = sleepers.stream().map(still -> still.thread).toList();
+        return new Sleep(
+                new ReportedHang(finding, threads, patienceNanos - sleptNanos, reporter),
+                new Present(finding, explained.waiters(), explained.victims()));
     }
 
     private void findStalls(HangEvidence evidence, Set<ThreadState> deadlocked) {
         Set<StillThread> seenBefore = suspects;
         suspects = new HashSet<>();
-        List<StillThread> candidates = new ArrayList<>();
-        int newStacks = 0;
-        for (StillThread still :
-                stillThreads.matching(still -> still.nanos() >= patienceNanos && !deadlocked.contains(still.thread))) {
-            if ((still.hasPoint() || newStacks++ < MAX_NEW_STACKS)
-                    && mayStall(still.point().kind())) {
-                candidates.add(still);
-            }
-        }
-        Set<ThreadState> known = stalls.stream().flatMap(Present::threads).collect(Collectors.toSet());
+        List<StillThread> candidates = candidates(deadlocked);
+Set<ThreadState> known = stalls.stream().flatMap(Present::threads).collect(Collectors.toSet());
         if (candidates.stream().allMatch(still -> known.contains(still.thread))) {
             return;
-        }
-        if (candidates.size() > MAX_CANDIDATES) {
-            candidates.sort(Comparator.comparing(still -> !still.point().kind().isWork));
-            candidates = candidates.subList(0, MAX_CANDIDATES);
         }
         for (StallGraph.Stall stall : new StallGraph(evidence, patienceNanos, deadlocked).stallsAmong(candidates)) {
             suspects.addAll(stall.waiters());
@@ -229,8 +220,21 @@ final class HangDetector {
         }
     }
 
-    private static boolean mayStall(WaitPoint.Kind kind) {
-        return kind != WaitPoint.Kind.IDLE && kind != WaitPoint.Kind.INPUT;
+private List<StillThread> candidates(Set<ThreadState> deadlocked) {
+        Predicate<StillThread> isOverdue = still -> still.nanos() >= patienceNanos && !deadlocked.contains(still.thread);
+        List<StillThread> candidates = new ArrayList<>();
+        int newStacks = 0;
+        for (StillThread still : stillThreads.active(isOverdue)) {
+            if ((still.hasPoint() || newStacks++ < MAX_NEW_STACKS) && still.point().kind().mayStall()) {
+                candidates.add(still);
+            }
+        }
+        stillThreads.shelf.mayStall().filter(isOverdue).limit(MAX_CANDIDATES).forEach(candidates::add);
+        if (candidates.size() > MAX_CANDIDATES) {
+            candidates.sort(Comparator.comparing(still -> !still.point().kind().isWork));
+            return candidates.subList(0, MAX_CANDIDATES);
+        }
+        return candidates;
     }
 
     private void publish(HangEvidence evidence, List<StillThread> waiters, List<StillThread> victims) {
@@ -266,7 +270,7 @@ final class HangDetector {
         stalls.removeAll(over);
         for (Present stall : over) {
             if (stalls.stream().noneMatch(other -> other.finding.id().equals(stall.finding.id()))) {
-                reporter.update(stall.finding.asEnded());
+                reporter.update(stall.finding.as(Finding.Standing.ENDED));
             }
         }
     }

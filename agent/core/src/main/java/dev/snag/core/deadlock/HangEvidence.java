@@ -1,5 +1,11 @@
 package dev.snag.core.deadlock;
 
+import java.util.stream.Stream;
+import java.util.HashSet;
+import dev.snag.runtime.thread.LiveThreads;
+import java.util.ArrayDeque;
+import dev.snag.runtime.code.Trace;
+import java.util.List;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.snag.core.finding.LockNames;
@@ -20,18 +26,36 @@ import org.jspecify.annotations.Nullable;
 final class HangEvidence {
     final StillThreads stillThreads;
     final LockNames names;
+    final Program program;
 
     private final Snapshots snapshots;
     private final Map<StillThread, Parties> parties = new HashMap<>();
+    private @Nullable List<ThreadState> threads;
     private @Nullable WaitGraph graph;
     private @Nullable PartyIndex partyIndex;
     private @Nullable PendingTimers timers;
+    private @Nullable Movers movers;
     private @Nullable Set<ThreadState> inTheWay;
+    private @Nullable Set<ThreadState> awaited;
 
-    HangEvidence(StillThreads stillThreads, Snapshots snapshots, LockNames names) {
+    HangEvidence(StillThreads stillThreads, Snapshots snapshots, LockNames names, Program program) {
         this.stillThreads = stillThreads;
         this.snapshots = snapshots;
         this.names = names;
+        this.program = program;
+    }
+
+    /** Also those on the shelf. */
+    List<ThreadState> threads() {
+        if (threads == null) {
+            threads = Stream.concat(stillThreads.activeThreads().stream(), stillThreads.shelf.all().map(still -> still.thread)).toList();
+        }
+        return threads;
+    }
+
+    /** A measure of what it has cost so far. */
+    int threadsRead() {
+        return threads != null || graph != null ? LiveThreads.count() : 0;
     }
 
     /** Null unless it waits for something that has holders or a producer. */
@@ -48,55 +72,116 @@ final class HangEvidence {
     }
 
     Parties partiesOf(StillThread still) {
-        return parties.computeIfAbsent(still, key -> new Parties(still, partyIndex(), stillThreads));
+        return parties.computeIfAbsent(still, key -> new Parties(still, this));
     }
 
     PartyIndex partyIndex() {
         if (partyIndex == null) {
-            partyIndex = new PartyIndex(stillThreads.threads());
+            partyIndex = new PartyIndex(threads());
         }
         return partyIndex;
     }
 
-    boolean mayTimeOut(Object future) {
+    PendingTimers timers() {
         if (timers == null) {
-            timers = new PendingTimers(stillThreads.threads());
+            timers = new PendingTimers(threads());
         }
-        return Futures.hasTimeOut(future) || timers.mayEnd(future);
+        return timers;
+    }
+
+    Movers movers() {
+        if (movers == null) {
+            movers = new Movers(this);
+        }
+        return movers;
+    }
+
+    boolean mayTimeOut(Object future) {
+        return Futures.hasTimeOut(future) || timers().mayEnd(future);
     }
 
     /** Whether it waits in the middle of work, which any wait is while it holds a lock that another thread wants. */
     boolean isInWork(StillThread still) {
         WaitPoint.Kind kind = still.point().kind();
-        if (kind == WaitPoint.Kind.IDLE || kind == WaitPoint.Kind.INPUT) {
-            return false;
-        }
-        return kind.isWork || (kind == WaitPoint.Kind.PERMIT && obstacleOf(still) != null) || holdsWantedLock(still);
+        return kind.mayStall()
+                && (kind.isWork
+                        || (kind == WaitPoint.Kind.PERMIT && obstacleOf(still) != null)
+                        || (kind == WaitPoint.Kind.PARK && isInsideCall(still))
+                        || holdsWantedLock(still));
     }
 
-    /** Whether it is the main thread, waits for what a shutdown hook may provide, and has no sign of a fault. */
+    /** A thread that parks by itself may be waiting for its next message, and so may one that takes from a library's queue. */
+    private boolean isInsideCall(StillThread parked) {
+        Trace stack = parked.point().stack();
+        StackTraceElement call = program.siteIn(stack).orElse(null);
+        List<StackTraceElement> inside = stack.frames().stream().takeWhile(frame -> !frame.equals(call)).filter(frame -> !Frames.isJdk(frame)).toList();
+        return call != null
+                && (inside.isEmpty() ? parked.thread.activity.isWorking() : inside.stream().noneMatch(Frames::fetchesMessage));
+    }
+
+    /** Whether it would only be idle, but that main, a test or the JVM's exit waits for its end, or it is one of those. */
+    boolean isAwaitedIdler(StillThread still) {
+        WaitPoint.Kind kind = still.point().kind();
+        if ((kind != WaitPoint.Kind.SIGNAL && kind != WaitPoint.Kind.PARK && kind != WaitPoint.Kind.MESSAGE) || isInWork(still)) {
+            return false;
+        }
+        return awaited().contains(still.thread)
+                || (kind != WaitPoint.Kind.MESSAGE && leads(still))
+                || holdsUpExit(still.thread);
+    }
+
+    boolean holdsUpExit(ThreadState thread) {
+        return program.hasReturnedFromMain() && !thread.thread.isDaemon();
+    }
+
+    /** Whether it is the main thread, or runs a test. */
+    private static boolean leads(StillThread still) {
+        return still.thread.record.scope == null ? ProgramThreads.isMain(still.thread) : AllAsleep.runsTest(still);
+    }
+
+    private Set<ThreadState> awaited() {
+        if (awaited == null) {
+            awaited = new HashSet<>();
+            ArrayDeque<StillThread> pending = new ArrayDeque<>(stillThreads.active(still -> still.thread.activity.awaited() != null && (leads(still) || holdsUpExit(still.thread))));
+            while (!pending.isEmpty()) {
+                Wait wait = obstacleOf(pending.remove());
+                if (wait != null && (wait.use == Use.TERMINATION || wait.use == Use.RESULT)) {
+                    for (Wait.Blocker blocker : wait.blockers) {
+                        StillThread next = stillThreads.of(blocker.thread());
+                        if (next != null && awaited.add(next.thread)) {
+                            pending.add(next);
+                        }
+                    }
+                }
+            }
+        }
+        return awaited;
+    }
+
+    /** Whether it waits for what a shutdown hook may provide, and has no sign of a fault. */
     boolean awaitsShutdownHook(StillThread still) {
         Object object = still.point().object();
         return object != null
-                && ProgramThreads.isMain(still.thread)
                 && still.point().kind() != WaitPoint.Kind.LOCK
-                && ProgramThreads.hasShutdownHookFor(object, names.isInStaticField(object))
+                && ProgramThreads.hasShutdownHookFor(object, names)
                 && !partiesOf(still).hasEvidenceOfFault();
     }
 
+    /** Whether it holds a lock that another thread wants. */
     boolean holdsWantedLock(StillThread still) {
+        return !still.thread.shelved && inTheWay().contains(still.thread);
+    }
+
+    private Set<ThreadState> inTheWay() {
         if (inTheWay == null) {
-            inTheWay =
-                    stillThreads
-                            .matching(other -> other.hasPoint() && other.point().kind() == WaitPoint.Kind.LOCK)
-                            .stream()
-                            .map(this::obstacleOf)
-                            .filter(Objects::nonNull)
-                            .flatMap(wait -> wait.blockers.stream())
-                            .map(Wait.Blocker::thread)
-                            .collect(Collectors.toSet());
+            inTheWay = stillThreads.active(other -> other.hasPoint() && other.point().kind() == WaitPoint.Kind.LOCK).stream()
+                    .map(this::obstacleOf)
+                    .filter(Objects::nonNull)
+                    .flatMap(wait -> wait.blockers.stream())
+                    .map(Wait.Blocker::thread)
+                    .collect(Collectors.toSet());
         }
-        return inTheWay.contains(still.thread);
+        return inTheWay;
     }
 
     /** Without its line, so that it can be part of an id and a subject. */

@@ -73,7 +73,7 @@ final class HangFindings {
                         || still.thread.activity.isWorking()
                         || still.point().kind() == WaitPoint.Kind.JOIN
                         || !still.thread.thread.isDaemon()
-                        || still.point().stack().frames().stream().anyMatch(Frames::isTestFrameworks))
+                        || AllAsleep.runsTest(still))
                 .collect(Collectors.partitioningBy(
                         still -> still.point().kind() == WaitPoint.Kind.JOIN && !evidence.holdsWantedLock(still)));
         List<StillThread> joiners = requireNonNull(byJoining.get(true));

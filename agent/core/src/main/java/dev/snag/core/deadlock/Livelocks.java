@@ -29,19 +29,21 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds rings of threads whose {@code tryLock} calls have failed for five seconds on locks held within the ring. */
 final class Livelocks {
-    private static final long DURATION_NANOS = TimeUnit.SECONDS.toNanos(5);
+    static final long DURATION_NANOS = TimeUnit.SECONDS.toNanos(5);
 
     /** A thread that has not failed for this long, and is not trying now, has given up. */
     private static final long PAUSE_NANOS = TimeUnit.SECONDS.toNanos(2);
 
     private final LockNames names;
-    private final Set<FailedTries.Streak> reported = Collections.newSetFromMap(new WeakHashMap<>());
+    
+/** It equals another for as long as none of its threads succeeds. */
+record Ring(Map<ThreadState, FailedTries.Streak> streaks) {}
 
-    Livelocks(LockNames names) {
+Livelocks(LockNames names) {
         this.names = names;
     }
 
-    List<Finding> find(List<ThreadState> threads, long nowNanos) {
+    List<Ring> find(List<ThreadState> threads, long nowNanos) {
         Map<Long, ThreadState> failing = new TreeMap<>();
         Map<Long, FailedTries.Streak> streaks = new HashMap<>();
         Map<Long, Reduction.Need<Long>> needs = new HashMap<>();
@@ -57,15 +59,13 @@ final class Livelocks {
                                 true, Arrays.stream(streak.holders).boxed().toList()));
             }
         }
-        List<Finding> findings = new ArrayList<>();
+        List<Ring> rings = new ArrayList<>();
         for (Set<Long> ring : needs.isEmpty() ? List.<Set<Long>>of() : Reduction.deadlocks(needs)) {
             Map<ThreadState, FailedTries.Streak> members = new LinkedHashMap<>();
             new TreeSet<>(ring).forEach(id -> members.put(failing.get(id), streaks.get(id)));
-            if (reported.addAll(members.values())) {
-                findings.add(findingOf(members));
-            }
-        }
-        return findings;
+            rings.add(new Ring(members));
+}
+        return rings;
     }
 
     private static FailedTries.@Nullable Streak longStreak(ThreadState thread, long nowNanos) {
@@ -85,7 +85,8 @@ final class Livelocks {
         return null;
     }
 
-    private Finding findingOf(Map<ThreadState, FailedTries.Streak> ring) {
+    Finding findingOf(Ring members) {
+Map<ThreadState, FailedTries.Streak> ring = members.streaks;
         Map<LockState, String> plain = new LinkedHashMap<>();
         ring.values().forEach(streak -> plain.put(streak.lock, names.of(streak.lock.label)));
         Map<LockState, String> locks = LockNames.distinct(plain);

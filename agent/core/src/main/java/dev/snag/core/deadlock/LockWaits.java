@@ -1,5 +1,6 @@
 package dev.snag.core.deadlock;
 
+import java.util.OptionalInt;
 import dev.snag.core.finding.Use;
 import dev.snag.runtime.lock.HomeMadeCall;
 import dev.snag.runtime.lock.LockState;
@@ -27,7 +28,7 @@ final class LockWaits implements WaitKind {
                 if (!hold.monitor() && hold.lock() != null) {
                     Use use = Use.ofLock(hold.lock().label.hasModes(), hold.shared());
                     holders.computeIfAbsent(hold.target(), key -> new ArrayList<>())
-                            .add(new Wait.Blocker(thread.state, use, hold::trace));
+                            .add(new Wait.Blocker(thread.state, use, hold::trace, OptionalInt.of(hold.moves())));
                 }
             }
         }

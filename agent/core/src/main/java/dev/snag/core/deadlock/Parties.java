@@ -1,5 +1,6 @@
 package dev.snag.core.deadlock;
 
+import dev.snag.runtime.thread.ThreadRecord;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.snag.core.finding.Party;
@@ -51,23 +52,29 @@ final class Parties {
     private final StillThreads stillThreads;
     private final PartyLog waiter;
     private final WaitPoint point;
+private final boolean inWork;
     private final Set<PartyLog> followed = new HashSet<>();
     private final ArrayDeque<PartyLog> pending = new ArrayDeque<>();
 
     /** Hand-overs count from this time on. */
     private long since;
 
-    Parties(StillThread still, PartyIndex partyIndex, StillThreads stillThreads) {
-        this.partyIndex = partyIndex;
-        this.stillThreads = stillThreads;
-        this.waiter = PartyLog.of(still.thread);
+    Parties(StillThread still, HangEvidence evidence) {
+        this.partyIndex = evidence.partyIndex();
+        this.stillThreads = evidence.stillThreads;
+this.waiter = PartyLog.of(still.thread);
         this.point = still.point();
+this.inWork = point.kind().isWork || (point.kind() == WaitPoint.Kind.PARK && evidence.isInWork(still));
         Object object = point.object();
         this.birth = object == null ? null : partyIndex.birthOf(object);
         Scope test = still.thread.record.scope;
         // What the framework's thread handed over in earlier tests has nothing to do with this one.
         this.since = birth != null ? birth.time() : test != null ? test.began : 0;
-        if (object == null) {
+        if (point.kind() == WaitPoint.Kind.PARK) {
+            addWakers(still.thread.thread);
+            object = object != null ? object : still.thread.thread;
+        }
+        if (object == null || partyIndex.orphans().size() > MAX_PARTIES) {
             incomplete = true;
             return;
         }
@@ -108,11 +115,17 @@ final class Parties {
                         && (party.getValue() == Party.Role.DRAINER || party.getValue() == Party.Role.ARRIVER));
     }
 
+private void addWakers(Thread parked) {
+        partyIndex.whoHas(PartyLog.Verb.UNPARKED, parked).stream()
+                .filter(waker -> waker != waiter)
+                .forEach(waker -> add(waker, Party.Role.SIGNALLER, true));
+    }
+
     private void addHandedOver(Object object) {
         followed.add(waiter);
         long firstAction = addQueued(object);
         // With no birth there is no telling which hand-overs have to do with this wait.
-        boolean counts = birth != null && point.kind().isWork;
+        boolean counts = birth != null && inWork;
         follow(waiter, birth == null ? firstAction : 0, counts);
         if (PartyIndex.poolOf(waiter) instanceof ForkJoinPool own) {
             // Forks are too many to note one by one.
@@ -122,7 +135,7 @@ final class Parties {
             waitsForItself |= forked;
             partyIndex.workersOf(own).forEach(worker -> add(worker, Party.Role.WORKER, forked));
         }
-        if (birth == null && known.isEmpty() && point.kind().isWork) {
+        if (birth == null && known.isEmpty() && inWork) {
             addLatestFailures();
         }
         followOffspring(counts);
@@ -148,12 +161,11 @@ final class Parties {
         }
         for (RecentActions.Action action : PartyIndex.actionsOf(waiter, PartyLog.Verb.SIGNALLED)) {
             Object signalled = action.get();
-            Object lock = signalled instanceof Condition ? InstanceFields.reference(signalled, "this$0") : signalled;
-            if (lock != null && action.time >= since && point.kind().isWork) {
-                partyIndex.whoHas(PartyLog.Verb.SUSPENDED, lock).forEach(woken -> add(woken, Party.Role.OTHER, false));
+            if (signalled != null && action.time >= since && inWork) {
+                partyIndex.wokenBy(signalled).forEach(woken -> add(woken, Party.Role.OTHER, false));
             }
         }
-        followOffspring(false);
+followOffspring(false);
     }
 
     /** Adds who would run a task that the waiter has queued. Returns the number of the first such action, or zero. */
@@ -213,9 +225,12 @@ final class Parties {
         incomplete |= PartyIndex.hasForgotten(giver, PartyLog.Verb.HANDED, since)
                 || PartyIndex.hasForgotten(giver, PartyLog.Verb.FILLED, since);
         for (PartyLog child : partyIndex.startedBy(giver)) {
-            if (child.startedAt >= since) {
+if (incomplete) {
+return;
+}
+if (child.startedAt >= since) {
                 boolean isWorker = PartyIndex.poolOf(child) != null;
-                add(child, isWorker ? Party.Role.WORKER : Party.Role.STARTED, counts && !isJdksOwn(child));
+                add(child, isWorker ? Party.Role.WORKER : Party.Role.STARTED, counts && !ProgramThreads.isJdksOwn(child));
             }
         }
         for (RecentActions.Action action : PartyIndex.actionsOf(giver, PartyLog.Verb.HANDED)) {
@@ -224,7 +239,7 @@ final class Parties {
                 boolean mayBeQueued = giver != waiter && !Pools.isJdks(executor) && isQueued(action, executor);
                 for (PartyLog worker : mayBeQueued ? runnersOf(executor) : partyIndex.workersOf(executor)) {
                     if (worker != waiter) {
-                        add(worker, Party.Role.WORKER, counts && !isJdksOwn(worker));
+                        add(worker, Party.Role.WORKER, counts && !ProgramThreads.isJdksOwn(worker));
                     }
                 }
             }
@@ -272,7 +287,9 @@ final class Parties {
     }
 
     private void addUsers(PartyLog.Verb verb, Object object, Party.Role role) {
-        for (PartyLog user : partyIndex.whoHas(verb, object)) {
+        List<PartyLog> users = partyIndex.whoHas(verb, object);
+incomplete |= users.size() > MAX_PARTIES;
+for (PartyLog user : incomplete ? List.<PartyLog>of() : users) {
             // A barrier that was made for more parties than there are has only its waiters to show.
             boolean evenIfAlike = role == Party.Role.SIGNALLER
                     || (role == Party.Role.ARRIVER && birth != null && birth.maker() != waiter);
@@ -280,11 +297,9 @@ final class Parties {
                 known.put(user, role);
             }
         }
-        for (PartyLog other : partyIndex.all()) {
-            if (PartyIndex.hasForgotten(other, verb, 0)) {
-                bystanders.add(other);
-            }
-        }
+        List<PartyLog> forgetful = partyIndex.whoHasForgotten(verb);
+        incomplete |= forgetful.size() > MAX_PARTIES;
+        bystanders.addAll(incomplete ? List.of() : forgetful);
     }
 
     /** Whoever made the object may have kept it, or handed it to the waiter's siblings. */
@@ -323,9 +338,5 @@ final class Parties {
                 && still.point().kind() == point.kind();
     }
 
-    /** Such as the thread that waits for child processes, which any call may start. */
-    private static boolean isJdksOwn(PartyLog partyLog) {
-        ThreadState state = partyLog.thread.state();
-        return state != null && ProgramThreads.isInSystemGroup(state.thread);
-    }
+
 }

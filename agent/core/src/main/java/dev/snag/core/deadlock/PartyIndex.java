@@ -1,5 +1,8 @@
 package dev.snag.core.deadlock;
 
+import java.util.concurrent.locks.Condition;
+import dev.snag.runtime.util.InstanceFields;
+import java.util.Set;
 import dev.snag.runtime.Vm;
 import dev.snag.runtime.party.EndedThreads;
 import dev.snag.runtime.party.PartyLog;
@@ -37,7 +40,8 @@ final class PartyIndex {
     private final IdentityHashMap<Object, List<PartyLog>> workers = new IdentityHashMap<>();
     private final IdentityHashMap<Object, Birth> births = new IdentityHashMap<>();
     private final List<PartyLog> orphans = new ArrayList<>();
-    private @Nullable IdentityHashMap<Object, Birth> stages;
+    private final Map<PartyLog.Verb, List<PartyLog>> forgetters = new EnumMap<>(PartyLog.Verb.class);
+private @Nullable IdentityHashMap<Object, Birth> stages;
 
     PartyIndex(List<ThreadState> live) {
         this.live = live;
@@ -98,6 +102,36 @@ final class PartyIndex {
         return byAction.computeIfAbsent(verb, this::index).getOrDefault(target, List.of());
     }
 
+    /** Those that have done it to more objects than they remember. */
+    List<PartyLog> whoHasForgotten(PartyLog.Verb verb) {
+        return forgetters.computeIfAbsent(verb, key -> all().stream().filter(log -> hasForgotten(log, verb, 0)).toList());
+    }
+
+    /** Those that have waited on the monitor, or on the condition's lock. */
+    List<PartyLog> wokenBy(Object signalled) {
+        Object lock = signalled instanceof Condition ? InstanceFields.reference(signalled, "this$0") : signalled;
+        return lock == null ? List.of() : whoHas(PartyLog.Verb.SUSPENDED, lock);
+    }
+
+    /** Those that have given one of the JDK's pools a task. */
+    List<PartyLog> feedersOf(Object pool) {
+        return whoHas(PartyLog.Verb.HANDED, pool);
+    }
+
+    /** All that have been given a task. */
+    Set<Object> executors() {
+        return byAction.computeIfAbsent(PartyLog.Verb.HANDED, this::index).keySet();
+    }
+
+    @Nullable
+    PartyLog withId(long id) {
+        return byId.get(id);
+    }
+
+    boolean descendsFrom(PartyLog thread, PartyLog ancestor) {
+        return Stream.iterate(withId(thread.starter), Objects::nonNull, each -> withId(each.starter)).anyMatch(each -> each == ancestor);
+    }
+
     /** A stage that the JDK made was born with the earliest of the application's futures that it depends on. */
     @Nullable
     Birth birthOf(Object object) {
@@ -152,6 +186,7 @@ final class PartyIndex {
                 index.computeIfAbsent(action.get(), key -> new ArrayList<>()).add(partyLog);
             }
         }
-        return index;
+        index.remove(null);
+return index;
     }
 }

@@ -1,5 +1,9 @@
 package dev.snag.core.deadlock;
 
+import java.util.Arrays;
+import java.util.stream.Stream;
+import java.util.Objects;
+import java.util.concurrent.TimeUnit;
 import dev.snag.runtime.Vm;
 import dev.snag.runtime.party.PartyLog;
 import dev.snag.runtime.party.RecentActions;
@@ -15,8 +19,10 @@ import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 import org.jspecify.annotations.Nullable;
 
-/** The timed tasks that have yet to run, for telling whether one of them may complete or cancel a future. */
+/** The timed tasks that have yet to run: when the next is due, and what they know. */
 final class PendingTimers {
+    static final long NEVER = Long.MAX_VALUE;
+
     /** From a timer's entry through its adapters and the application's task to the future. */
     private static final int DEPTH = 5;
 
@@ -33,27 +39,52 @@ final class PendingTimers {
     boolean mayEnd(Object future) {
         if (known == null) {
             Set<Object> found = FieldWalk.identitySet();
-            pendingTasks().stream()
-                    .limit(MAX_TASKS)
-                    .flatMap(task -> FieldWalk.from(task, DEPTH).stream().skip(1))
-                    .filter(Future.class::isInstance)
-                    .forEach(found::add);
+            partsOfTasks(DEPTH).filter(Future.class::isInstance).forEach(found::add);
             known = found;
         }
         return known.contains(future);
     }
 
-    /** Whether a thread that waits for work has a task that is only not due yet, or may have. */
-    static boolean hasTaskDue(StillThread idle) {
-        Object queue = InstanceFields.reference(idle.thread.activity.pool, "workQueue");
-        if (queue == null) {
-            return idle.point().timed() && !(idle.thread.thread instanceof ForkJoinWorkerThread);
+    /** What lies within so many references of the tasks of the timers that are free to fire. */
+    Stream<Object> partsOfTasks(int depth) {
+        return pendingTasks().stream().limit(MAX_TASKS).flatMap(task -> FieldWalk.from(task, depth).stream().skip(1));
+    }
+
+    /** Those tasks, and what the JDK has wrapped in them. */
+    Stream<Object> tasksAndAdapters() {
+        return pendingTasks().stream().limit(MAX_TASKS).flatMap(task -> FieldWalk.from(task, task instanceof TimerTask ? 0 : 2).stream());
+    }
+
+    /** When a thread that waits for work will get a task that is only not due yet: zero if it is not known, or {@link #NEVER}. */
+    static long nanosToNextTask(StillThread idle) {
+        Object pool = idle.thread.activity.pool;
+        Object queue = InstanceFields.reference(pool, "workQueue");
+        if (pool instanceof ScheduledThreadPoolExecutor) {
+            return InstanceFields.reference(queue, "queue") instanceof Object[] tasks
+                    ? Arrays.stream(tasks).limit(MAX_TASKS).filter(Objects::nonNull).mapToLong(PendingTimers::nanosTo).min().orElse(NEVER)
+                    : 0;
         }
-        if (idle.thread.activity.pool instanceof ScheduledThreadPoolExecutor) {
-            return InstanceFields.integer(queue, "size") > 0;
+if (!idle.point().timed() || idle.thread.thread instanceof ForkJoinWorkerThread) {
+            return NEVER;
+        }
+        if (timerOf(idle.thread) != null) {
+            return FieldWalk.queuedIn(idle.thread.thread).stream()
+                    .filter(TimerTask.class::isInstance)
+                    .mapToLong(task -> TimeUnit.MILLISECONDS.toNanos(InstanceFields.longInteger(task, "nextExecutionTime") - System.currentTimeMillis()))
+                    .min()
+                    .orElse(0);
         }
         // With an ordinary queue, the time-out only retires the worker.
-        return idle.point().timed() && (queue instanceof DelayQueue || !Vm.isJdk(queue.getClass()));
+        boolean retires = queue != null && !(queue instanceof DelayQueue) && Vm.isJdk(queue.getClass());
+        return retires ? NEVER : idle.nanosToTimeOut();
+    }
+
+    /** A subclass of the pool may have wrapped the task. */
+    private static long nanosTo(Object task) {
+        if (!task.getClass().getName().startsWith(ScheduledThreadPoolExecutor.class.getName())) {
+            return 0;
+        }
+        return Futures.isPending(task) ? InstanceFields.longInteger(task, "time") - System.nanoTime() : NEVER;
     }
 
     private List<Object> pendingTasks() {

@@ -1,5 +1,9 @@
 package dev.snag.core.deadlock;
 
+import dev.snag.runtime.party.PartyLog;
+import dev.snag.runtime.Mode;
+import dev.snag.runtime.thread.Attribution;
+import dev.snag.core.finding.LockNames;
 import dev.snag.runtime.JvmState;
 import dev.snag.runtime.Vm;
 import dev.snag.runtime.code.Trace;
@@ -20,11 +24,12 @@ final class ProgramThreads {
     /** How the names of the JVM's own threads start. One that is not listed counts as the program's, which is safe. */
     private static final List<String> SERVICES = List.of(
             "Attach Listener",
-            "Cleaner-",
             "Common-Cleaner",
             "DestroyJavaVM",
             "Finalizer",
-            "JFR ",
+            "JFR Periodic",
+            "JFR Record",
+            "JFR Shutdown",
             "Monitor Ctrl-Break",
             "Notification Thread",
             "Reference Handler",
@@ -35,14 +40,45 @@ final class ProgramThreads {
 
     private ProgramThreads() {}
 
-    /** Whether it has nothing to do with the program, as long as it runs none of the program's code. */
+/** Whether it has nothing to do with the program, as long as it runs none of the program's code. */
     static boolean isService(Thread thread) {
         if (thread instanceof AgentThread || thread.getClass().getName().equals("jdk.internal.misc.CarrierThread")) {
             return true;
         }
-        return SERVICES.stream().anyMatch(thread.getName()::startsWith)
-                && Arrays.stream(thread.getStackTrace())
-                        .allMatch(frame -> Frames.isJdk(frame) || Frames.isTestFrameworks(frame));
+        if (SERVICES.stream().noneMatch(thread.getName()::startsWith)) {
+            return false;
+        }
+        StackTraceElement[] stack = thread.getStackTrace();
+        return isForeign(Arrays.asList(stack)) && (stack.length == 0 || isInnocuous(thread) || !mayBeStartedByProgram(thread));
+    }
+
+    /** Only the JDK can make such a thread. */
+    static boolean isInnocuous(Thread thread) {
+        return thread.getClass().getName().equals("jdk.internal.misc.InnocuousThread");
+    }
+
+    private static boolean mayBeStartedByProgram(Thread thread) {
+        ThreadState state = Threads.find(thread);
+        ThreadRecord.Origin origin = state == null ? null : state.record.origin();
+        return origin == null
+                ? Mode.attached && !isInSystemGroup(thread)
+                : !origin.trace().complete() || !isForeign(origin.trace().frames());
+    }
+
+    private static boolean isForeign(List<StackTraceElement> frames) {
+        return frames.stream().allMatch(frame -> Frames.isJdk(frame) || Frames.isTestFrameworks(frame));
+    }
+
+    /** Whether it is blocked in native code, as a platform thread is that reads a socket, a pipe or the console. */
+    static boolean isInNativeCall(ThreadState thread) {
+        StackTraceElement[] stack = thread.thread.getStackTrace();
+        return stack.length > 0 && stack[0].isNativeMethod() && thread.thread.getState() == Thread.State.RUNNABLE
+                && !stack[0].getClassName().equals("java.lang.Thread") && !stack[0].getClassName().equals("jdk.internal.misc.Unsafe");
+    }
+
+    /** Whether it is the JVM's, Snag's or a test framework's. */
+    static boolean isBeside(ThreadState thread) {
+        return isService(thread.thread) || (Attribution.isInUse() && isFrameworks(thread));
     }
 
     static boolean isInSystemGroup(Thread thread) {
@@ -50,7 +86,13 @@ final class ProgramThreads {
         return group != null && (group.getParent() == null || group.getName().equals("InnocuousThreadGroup"));
     }
 
-    static boolean isMain(ThreadState thread) {
+        /** Such as the thread that waits for child processes, which any call may start. */
+    static boolean isJdksOwn(PartyLog partyLog) {
+        ThreadState state = partyLog.thread.state();
+        return state != null && isInSystemGroup(state.thread);
+    }
+
+static boolean isMain(ThreadState thread) {
         return thread.record.origin() == null && !thread.thread.isDaemon();
     }
 
@@ -82,21 +124,21 @@ final class ProgramThreads {
         }
         Thread[] threads = new Thread[root.activeCount() * 2 + 16];
         int count = root.enumerate(threads);
-        Set<ThreadState> watched = new HashSet<>(LiveThreads.all());
+        Set<ThreadState> watched = new HashSet<>(LiveThreads.active());
         return Arrays.stream(threads, 0, count)
                 .filter(thread -> !watched.contains(Threads.find(thread)))
                 .toList();
     }
 
     /** Whether one of the application's shutdown hooks may be what ends a wait for this object. */
-    static boolean hasShutdownHookFor(Object object, boolean isInStaticField) {
+    static boolean hasShutdownHookFor(Object object, LockNames names) {
         Object hooks = JvmState.staticValue(Vm.jdkClass("java.lang.ApplicationShutdownHooks"), "hooks");
         return InstanceFields.reference(hooks, "table") instanceof Object[] table
                 && Arrays.stream(table)
                         .filter(Thread.class::isInstance)
                         .map(hook -> FieldWalk.from(hook, HOOK_DEPTH))
                         .anyMatch(parts -> parts.stream()
-                                .anyMatch(part -> part == object || (isInStaticField && isApplicationsTask(part))));
+                                .anyMatch(part -> part == object || (isApplicationsTask(part) && names.isInStaticField(object))));
     }
 
     private static boolean isApplicationsTask(Object part) {

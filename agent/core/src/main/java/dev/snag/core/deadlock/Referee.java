@@ -12,7 +12,7 @@ import dev.snag.runtime.thread.ThreadState;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Decides, on the thread that is about to block, whether its wait would complete a deadlock. */
+/** Decides, on the thread that is about to block, whether its wait would complete a deadlock that rests on no assumption. */
 public final class Referee implements Refusal.Referee {
     private final Snapshots snapshots;
     private final LockNames names;
@@ -32,7 +32,7 @@ public final class Referee implements Refusal.Referee {
         }
         WaitGraph graph = snapshots.eager();
         for (Set<ThreadState> deadlock : graph.deadlocks()) {
-            if (deadlock.contains(thread)) {
+            if (deadlock.contains(thread) && graph.isProof(deadlock)) {
                 Finding finding = new DeadlockFindings(graph, deadlock, names).finding();
                 if (reporter.suppresses(finding)) {
                     // It may be on purpose. The watchdog will list it.

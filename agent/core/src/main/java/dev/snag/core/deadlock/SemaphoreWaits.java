@@ -1,5 +1,6 @@
 package dev.snag.core.deadlock;
 
+import java.util.OptionalInt;
 import dev.snag.core.finding.Use;
 import dev.snag.runtime.Limit;
 import dev.snag.runtime.lock.HeldLocks;
@@ -54,7 +55,7 @@ final class SemaphoreWaits implements WaitKind {
                     int site = each.site;
                     if (each.count > 0) {
                         holders.computeIfAbsent(each.semaphore, key -> new ArrayList<>())
-                                .add(new Wait.Blocker(thread, Use.PERMIT, () -> Hold.trace(site, 0)));
+                                .add(new Wait.Blocker(thread, Use.PERMIT, () -> Hold.trace(site, 0), OptionalInt.of(each.moves)));
                     }
                 }
             }

@@ -1,5 +1,6 @@
 package dev.snag.core.deadlock;
 
+import java.util.ArrayDeque;
 import dev.snag.runtime.party.PartyLog;
 import dev.snag.runtime.thread.LiveThreads;
 import dev.snag.runtime.thread.ThreadState;
@@ -30,8 +31,8 @@ public final class Snapshots {
     }
 
     /** Only threads that have not moved since the last call, which leaves out nearly all under contention. */
-    WaitGraph settled() {
-        Snapshot snapshot = new Snapshot(LiveThreads.all(), false);
+    WaitGraph settled(List<ThreadState> active, Shelf shelf) {
+        Snapshot snapshot = new Snapshot(active, false);
         Map<ThreadState, Sighting> now = new HashMap<>();
         for (ThreadState thread : snapshot.all) {
             if (thread.controlled != null) {
@@ -54,16 +55,30 @@ public final class Snapshots {
                 }
             }
         }
-        before = now;
+        addAwaited(snapshot, shelf);
+before = now;
         processorTimes.keySet().retainAll(now.keySet());
         return graphOf(snapshot, ClassInitWaits.find(snapshot, jvm, this::hasStopped));
+    }
+
+    private static void addAwaited(Snapshot snapshot, Shelf shelf) {
+        ArrayDeque<ThreadView> pending = new ArrayDeque<>(shelf.isEmpty() ? List.of() : snapshot.waiting.values());
+        while (!pending.isEmpty()) {
+            Object awaited = pending.remove().awaited;
+            ThreadState provider = awaited == null ? null : shelf.providerOf(awaited);
+            if (provider != null && !snapshot.waiting.containsKey(provider)) {
+                ThreadView view = new ThreadView(provider);
+                snapshot.waiting.put(provider, view);
+                pending.add(view);
+            }
+        }
     }
 
     /** Every thread that has published a wait, whether or not it has blocked yet. */
     WaitGraph eager() {
         Snapshot snapshot = new Snapshot(LiveThreads.all(), true);
         for (ThreadState thread : snapshot.all) {
-            if (ThreadView.hasPublishedWait(thread)) {
+            if (!thread.shelved && ThreadView.hasPublishedWait(thread)) {
                 snapshot.waiting.put(thread, new ThreadView(thread));
             }
         }

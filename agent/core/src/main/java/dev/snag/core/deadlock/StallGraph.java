@@ -20,20 +20,10 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Decides who is stuck by all signs, with the same {@link Reduction} that proves deadlocks.
- *
- * <p>The nodes are threads, living or ended. A waiter needs its holders as it would in a deadlock, or else any one of its
- * {@link Parties}. A thread that has ended or is idle needs itself, so that it frees nobody. A thread that runs, has
- * stirred lately, will time out or waits for something that nobody is known to provide is no node, and so is free.
- */
+/** Groups the threads that {@link Mobility} finds stuck into stalls: those that wait in the middle of work, and who is behind them. */
 final class StallGraph {
     private final HangEvidence evidence;
-    private final long patienceNanos;
-    private final Set<ThreadState> deadlocked;
-    private final Map<PartyLog, Reduction.Need<PartyLog>> needs = new LinkedHashMap<>();
-    private final Set<PartyLog> seen = new HashSet<>();
-    private final ArrayDeque<PartyLog> pending = new ArrayDeque<>();
+    private final Mobility mobility;
 
     /** The threads whose own wait is a reason to report. */
     private final Map<PartyLog, StillThread> waiters = new LinkedHashMap<>();
@@ -44,23 +34,19 @@ final class StallGraph {
     /** {@code deadlocked} are the threads of reported deadlocks and their victims. What waits for those is no stall. */
     StallGraph(HangEvidence evidence, long patienceNanos, Set<ThreadState> deadlocked) {
         this.evidence = evidence;
-        this.patienceNanos = patienceNanos;
-        this.deadlocked = deadlocked;
-    }
+        this.mobility = Mobility.forStalls(patienceNanos, deadlocked, evidence);
+}
 
     List<Stall> stallsAmong(List<StillThread> candidates) {
-        candidates.forEach(still -> visit(PartyLog.of(still.thread)));
-        while (!pending.isEmpty()) {
-            PartyLog thread = pending.remove();
-            Reduction.Need<PartyLog> need = needOf(thread);
-            if (need != null) {
-                needs.put(thread, need);
-                need.blockers().forEach(this::visit);
+        Set<PartyLog> stuck = mobility.stuckAmong(candidates.stream().map(still -> PartyLog.of(still.thread)).toList());
+        Map<PartyLog, Reduction.Need<PartyLog>> needs = mobility.needs;
+        for (PartyLog thread : stuck) {
+            StillThread still = thread.ended ? null : stillOf(thread);
+            if (still != null && (evidence.isInWork(still) || isLeftWaiting(still))) {
+                waiters.put(thread, still);
             }
         }
-        Set<PartyLog> stuck = Reduction.stuck(needs);
-        waiters.keySet().retainAll(stuck);
-        addMutualSignallers(stuck);
+addMutualSignallers(stuck);
         List<Stall> stalls = new ArrayList<>();
         for (Set<PartyLog> cause : merged(Reduction.causes(needs, stuck, waiters.keySet()))) {
             Set<PartyLog> behind = Reduction.behind(needs, stuck, cause);
@@ -69,102 +55,22 @@ final class StallGraph {
         return stalls;
     }
 
-    private void visit(PartyLog thread) {
-        if (seen.add(thread)) {
-            pending.add(thread);
-        }
-    }
 
-    /** Null if it can move. */
-    private Reduction.@Nullable Need<PartyLog> needOf(PartyLog thread) {
-        if (thread.ended) {
-            return never(thread);
-        }
-        StillThread still = stillOf(thread);
-        if (still == null || deadlocked.contains(still.thread)) {
-            return null;
-        }
-        WaitPoint point = still.point();
-        if (point.kind() == WaitPoint.Kind.IDLE) {
-            // A worker that has kept a lock may well go on with other tasks.
-            boolean quiet = still.nanos() >= patienceNanos || evidence.holdsWantedLock(still);
-            return quiet && !PendingTimers.hasTaskDue(still) ? never(thread) : null;
-        }
-        boolean endless =
-                point.kind() == WaitPoint.Kind.CONNECTION || (point.kind().isWork ? still.isEndless() : !point.timed());
-        if (still.nanos() < patienceNanos || !endless || point.kind() == WaitPoint.Kind.INPUT) {
-            return null;
-        }
-        Wait wait = evidence.obstacleOf(still);
-        if (wait == null && point.kind() == WaitPoint.Kind.CONNECTION) {
-            return null;
-        }
-        Reduction.Need<PartyLog> need = wait != null ? needOf(wait) : needOfParties(still);
-        if (need != null && evidence.isInWork(still)) {
-            waiters.put(thread, still);
-        }
-        return need;
-    }
 
-    private static Reduction.Need<PartyLog> needOf(Wait wait) {
-        Stream<PartyLog> living = wait.blockers.stream().map(blocker -> PartyLog.of(blocker.thread()));
-        Stream<PartyLog> ended = wait.endedHolders.stream().map(Wait.EndedHolder::thread);
-        return new Reduction.Need<>(wait.any, Stream.concat(living, ended).toList());
-    }
 
-    private Reduction.@Nullable Need<PartyLog> needOfParties(StillThread still) {
-        WaitPoint point = still.point();
-        Object object = point.object();
-        WaitPoint.Kind kind = point.kind();
-        if (kind == WaitPoint.Kind.JOIN || kind == WaitPoint.Kind.LOCK) {
-            return null;
-        }
-        if (kind == WaitPoint.Kind.FUTURE && object != null && evidence.mayTimeOut(object)) {
-            return null;
-        }
-        Parties parties = evidence.partiesOf(still);
-        boolean isIdle = !kind.isWork
-                && (kind == WaitPoint.Kind.MESSAGE || evidence.holdsWantedLock(still) || isBetweenTasks(still));
-        if ((parties.incomplete && object != null)
-                || (parties.known.isEmpty() && !isIdle)
-                || isIdleServer(still, parties)) {
-            return null;
-        }
-        List<PartyLog> any = new ArrayList<>(parties.known.keySet());
-        any.addAll(parties.bystanders);
-        return any.isEmpty() ? never(PartyLog.of(still.thread)) : new Reduction.Need<>(true, any);
-    }
 
-    /** A library's executor whose thread waits in the executor's own code, with no task under way. */
-    private boolean isBetweenTasks(StillThread still) {
-        String site = Frames.site(still.point().stack())
-                .map(frame -> frame.getClassName() + "$")
-                .orElse("");
-        return evidence.partyIndex().all().stream()
-                .flatMap(partyLog -> PartyIndex.actionsOf(partyLog, PartyLog.Verb.HANDED).stream())
-                .map(RecentActions.Action::get)
-                .anyMatch(executor -> executor != null
-                        && site.startsWith(executor.getClass().getName() + "$")
-                        && evidence.partyIndex().workersOf(executor).contains(PartyLog.of(still.thread)));
-    }
 
-    /** A main thread that has started things up and waits for the end, with nothing to show that anything went wrong. */
-    private boolean isIdleServer(StillThread still, Parties parties) {
-        Object object = still.point().object();
-        if (object == null
-                || still.thread.record.scope != null
-                || !ProgramThreads.isMain(still.thread)
-                || parties.hasEvidenceOfFault()) {
-            return false;
-        }
-        return evidence.awaitsShutdownHook(still)
-                || evidence.stillThreads.threads().stream()
-                        .anyMatch(other -> readsInput(other) && !ProgramThreads.isService(other.thread));
-    }
 
-    private boolean readsInput(ThreadState thread) {
-        StillThread still = evidence.stillThreads.of(thread);
-        return still == null || still.point().kind() == WaitPoint.Kind.INPUT;
+
+
+
+
+
+
+
+
+    private boolean isLeftWaiting(StillThread still) {
+        return evidence.isAwaitedIdler(still) && !evidence.partiesOf(still).known.isEmpty();
     }
 
     /** Threads that each wait for a signal which only the others have ever given. Idle twins do that too. */
@@ -220,7 +126,5 @@ final class StallGraph {
         return evidence.stillThreads.of(thread.thread.state());
     }
 
-    private static Reduction.Need<PartyLog> never(PartyLog thread) {
-        return new Reduction.Need<>(false, List.of(thread));
-    }
+
 }

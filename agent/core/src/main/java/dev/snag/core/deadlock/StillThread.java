@@ -1,5 +1,6 @@
 package dev.snag.core.deadlock;
 
+import java.util.Comparator;
 import dev.snag.runtime.party.PartyLog;
 import dev.snag.runtime.thread.ThreadState;
 import java.lang.invoke.VarHandle;
@@ -9,6 +10,8 @@ import org.jspecify.annotations.Nullable;
 
 /** One stretch in which a thread has waited without stirring, as far as the watchdog's looks can tell. */
 final class StillThread {
+    static final Comparator<StillThread> LATEST_FIRST = Comparator.comparingLong((StillThread still) -> -still.since).thenComparingLong(still -> still.thread.record.id);
+
     /** A wait with a time-out this long is as good as one with none, for a stall. */
     private static final long ENDLESS_NANOS = TimeUnit.HOURS.toNanos(1);
 
@@ -40,8 +43,9 @@ final class StillThread {
         return System.nanoTime() - since;
     }
 
+    /** Each look finds a thread on the shelf unchanged. */
     int looks() {
-        return looks;
+        return thread.shelved ? Integer.MAX_VALUE : looks;
     }
 
     boolean hasPoint() {
@@ -59,6 +63,11 @@ final class StillThread {
     /** Whether no time-out will end it within the hour. */
     boolean isEndless() {
         return !point().timed() || (point().parked() && PartyLog.of(thread).parkNanos >= ENDLESS_NANOS);
+    }
+
+    /** For a timed wait. Zero if it is not known. */
+    long nanosToTimeOut() {
+        return point().parked() ? Math.max(0, PartyLog.of(thread).parkNanos - nanos()) : 0;
     }
 
     /** For a thread in a timed wait. A sleep since its latest {@code park} shows in its blocker. */

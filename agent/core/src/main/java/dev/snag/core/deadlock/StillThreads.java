@@ -1,30 +1,45 @@
 package dev.snag.core.deadlock;
 
-import static java.util.Objects.requireNonNull;
-
-import dev.snag.runtime.party.PartyLog;
-import dev.snag.runtime.thread.ThreadState;
 import java.util.Comparator;
+import dev.snag.runtime.thread.ThreadState;
+import dev.snag.runtime.party.PartyLog;
 import java.util.HashMap;
-import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import dev.snag.runtime.thread.LiveThreads;
 import java.util.Map;
 import java.util.function.Predicate;
-import org.jspecify.annotations.Nullable;
-
+import java.util.Set;
+import java.util.List;
+import static java.util.Objects.requireNonNull;
 /** Follows, from look to look, which threads stand still and since when. It takes no stacks. */
 final class StillThreads {
-    private Map<ThreadState, StillThread> stillThreads = new HashMap<>();
-    private List<ThreadState> threads = List.of();
+    /** Up to this many threads cost little to look at each time. */
+    private static final int FEW = 500;
+
+    private static final int LOOKS_BEFORE_SHELVING = 3;
+
+    final Shelf shelf = new Shelf();
+
+    private Map<ThreadState, StillThread> active = new HashMap<>();
+    private List<ThreadState> activeThreads = List.of();
+    private int startsAndEnds;
     private int looksWithSameThreads;
 
-    void look(List<ThreadState> live) {
+    /** Returns the threads that are not on the shelf. */
+    List<ThreadState> look() {
+        shelf.releaseStirred();
+        int changes = LiveThreads.startsAndEnds();
+        looksWithSameThreads = changes == startsAndEnds ? looksWithSameThreads + 1 : 0;
+        startsAndEnds = changes;
+        activeThreads = LiveThreads.active();
         Map<ThreadState, StillThread> now = new HashMap<>();
-        for (ThreadState thread : live) {
+        for (ThreadState thread : activeThreads) {
             Thread.State state = thread.thread.getState();
             boolean standsStill = false;
             // An exploration looks after its own threads, and a muted one waits for Snag.
             if (isWaiting(state) && thread.controlled == null && !thread.muted) {
-                StillThread last = stillThreads.get(thread);
+                StillThread last = active.get(thread);
                 standsStill = last != null && last.lastsThrough(state);
                 now.put(thread, standsStill ? requireNonNull(last) : new StillThread(thread, state));
             }
@@ -33,47 +48,61 @@ final class StillThreads {
                 log.standsStill = standsStill;
             }
         }
-        stillThreads = now;
-        looksWithSameThreads = live.equals(threads) ? looksWithSameThreads + 1 : 0;
-        threads = live;
+        active = now;
+        return activeThreads;
     }
 
     /** For the threads of an exploration, living or ended, of which none is running. */
     void lookAtPaused(List<ThreadState> paused) {
-        threads = paused;
+        activeThreads = paused;
         for (ThreadState thread : paused) {
             if (thread.controlled != null && isWaiting(thread.controlled.state())) {
-                stillThreads.put(thread, new StillThread(thread, thread.controlled.state()));
+                active.put(thread, new StillThread(thread, thread.controlled.state()));
             }
         }
     }
 
-    /** For how many looks no thread has started or ended. */
-    int looksWithSameThreads() {
-        return looksWithSameThreads;
+    /** Among very many threads, stops looking at those that cannot begin a cycle, other than {@code stuck}. */
+    void shelveIdle(Set<ThreadState> stuck) {
+        if (LiveThreads.count() > FEW) {
+            active.values().removeIf(still -> still.looks() >= LOOKS_BEFORE_SHELVING && !stuck.contains(still.thread) && shelf.take(still));
+            activeThreads = activeThreads.stream().filter(thread -> shelf.get(thread) == null).toList();
+        }
     }
 
-    /** All that were alive at the last look. */
-    List<ThreadState> threads() {
-        return threads;
+    /** For how many looks no thread has started or ended, up to this moment. */
+    int looksWithSameThreads() {
+        return LiveThreads.startsAndEnds() == startsAndEnds ? looksWithSameThreads : 0;
+    }
+
+    /** Those that were alive at the last look, and are not on the shelf. */
+    List<ThreadState> activeThreads() {
+        return activeThreads;
     }
 
     /** Null if it was running. */
     @Nullable
     StillThread of(@Nullable ThreadState thread) {
-        return thread == null ? null : stillThreads.get(thread);
+        StillThread still = thread == null ? null : active.get(thread);
+        return still != null || thread == null ? still : shelf.get(thread);
     }
 
-    boolean any(Predicate<StillThread> test) {
-        return stillThreads.values().stream().anyMatch(test);
+    boolean anyActive(Predicate<StillThread> test) {
+        return active.values().stream().anyMatch(test);
     }
 
-    /** The oldest thread first. */
+    /** Of those that are not on the shelf. The oldest thread comes first. */
+    List<StillThread> active(Predicate<StillThread> test) {
+        return inOrder(active.values().stream().filter(test));
+    }
+
+    /** The same of all. */
     List<StillThread> matching(Predicate<StillThread> test) {
-        return stillThreads.values().stream()
-                .filter(test)
-                .sorted(Comparator.comparingLong(still -> still.thread.record.id))
-                .toList();
+        return inOrder(Stream.concat(active.values().stream(), shelf.all()).filter(test));
+    }
+
+    private static List<StillThread> inOrder(Stream<StillThread> threads) {
+        return threads.sorted(Comparator.comparingLong(still -> still.thread.record.id)).toList();
     }
 
     private static boolean isWaiting(Thread.State state) {

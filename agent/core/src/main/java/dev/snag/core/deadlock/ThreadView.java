@@ -27,13 +27,13 @@ final class ThreadView {
             boolean shared,
             boolean nested,
             int site,
-            int place) {
+            int place, int moves) {
         static @Nullable Held of(@Nullable Hold hold) {
             Object target = hold == null ? null : hold.target;
             LockState lock = hold == null ? null : hold.lock;
             return hold == null || target == null || (lock == null && !hold.monitor)
                     ? null
-                    : new Held(target, lock, hold.monitor, hold.shared, hold.nested, hold.site, hold.place);
+                    : new Held(target, lock, hold.monitor, hold.shared, hold.nested, hold.site, hold.place, hold.moves);
         }
 
         String name(LockNames names) {

@@ -1,5 +1,6 @@
 package dev.snag.core.deadlock;
 
+import java.util.OptionalInt;
 import dev.snag.core.finding.LockNames;
 import dev.snag.core.finding.Use;
 import dev.snag.core.kinds.Assumption;
@@ -16,8 +17,16 @@ import java.util.function.Supplier;
  * by identity.
  */
 final class Wait {
-    /** A thread that stands in the way, how, and since where. */
-    record Blocker(ThreadState thread, Use use, Supplier<Trace> trace) {
+    /**
+     * A thread that stands in the way, how, and since where.
+     *
+     * @param since its {@code Activity.moves} when it took the resource, if they are known
+     */
+    record Blocker(ThreadState thread, Use use, Supplier<Trace> trace, OptionalInt since) {
+        Blocker(ThreadState thread, Use use, Supplier<Trace> trace) {
+            this(thread, use, trace, OptionalInt.empty());
+        }
+
         static Blocker of(ThreadState thread, Use use) {
             return new Blocker(thread, use, () -> Trace.UNKNOWN);
         }

@@ -1,5 +1,6 @@
 package dev.snag.core.deadlock;
 
+import java.util.Collection;
 import static java.util.Objects.requireNonNull;
 
 import dev.snag.core.finding.Use;
@@ -71,6 +72,18 @@ final class WaitGraph {
             }
         }
         return threadsAmong(reached);
+    }
+
+
+
+    /** Whether the JVM, the lock or a declaration enforces who releases each of the deadlock's resources. */
+    boolean isProof(Set<ThreadState> deadlock) {
+        return deadlock.stream().allMatch(thread -> waitOf(thread).premises().isEmpty()) && !onlyJoins(deadlock);
+    }
+
+    /** With no lock involved, an interrupt is an ordinary way out. */
+    boolean onlyJoins(Collection<ThreadState> deadlock) {
+        return deadlock.stream().allMatch(thread -> waitOf(thread).use == Use.TERMINATION);
     }
 
     Set<Object> stuck() {

@@ -1,5 +1,6 @@
 package dev.snag.core.deadlock;
 
+import java.util.Set;
 import dev.snag.core.finding.Use;
 import dev.snag.runtime.code.Trace;
 import dev.snag.runtime.party.PartyLog;
@@ -18,12 +19,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * What a thread that stands still is waiting for, read from its stack. That costs the thread nothing, and it also covers a wait
  * that began before an attach. A wait that no rule knows is {@link Kind#OTHER}, which nobody is blamed for.
- *
- * @param object the application's object, to be compared by identity only; null if it is not known
- * @param parked whether it waits in {@code LockSupport}
- */
-record WaitPoint(Kind kind, @Nullable Object object, Trace stack, boolean timed, boolean parked) {
-    private static final String CONCURRENT = "java.util.concurrent.";
+  */
+final class WaitPoint {
+private static final String CONCURRENT = "java.util.concurrent.";
+    private static final Set<String> UNINTERRUPTIBLE = Set.of("acquireUninterruptibly", "lock", "readLock", "writeLock", "invoke", "quietlyJoin");
 
     /** The kinds of wait. */
     enum Kind {
@@ -44,7 +43,9 @@ record WaitPoint(Kind kind, @Nullable Object object, Trace stack, boolean timed,
         IDLE(Use.MESSAGE, false),
         /** From outside the JVM, although the thread is parked. */
         INPUT(Use.SIGNAL, false),
-        OTHER(Use.SIGNAL, false);
+        /** In {@code LockSupport.park}, called from outside the JDK. */
+PARK(Use.SIGNAL, false),
+OTHER(Use.SIGNAL, false);
 
         final Use use;
 
@@ -54,10 +55,33 @@ record WaitPoint(Kind kind, @Nullable Object object, Trace stack, boolean timed,
         Kind(Use use, boolean isWork) {
             this.use = use;
             this.isWork = isWork;
-        }
+}
+
+boolean mayStall() {
+return this != IDLE && this != INPUT;
+}
+    }
+
+    private final ThreadState thread;
+    private final Kind kind;
+    private final @Nullable Object object;
+    private final boolean timed;
+    private final boolean parked;
+    private @Nullable Trace stack;
+
+    private WaitPoint(ThreadState thread, Kind kind, @Nullable Object object, @Nullable Trace stack, boolean timed, boolean parked) {
+        this.thread = thread;
+        this.kind = kind;
+        this.object = object;
+        this.stack = stack;
+        this.timed = timed;
+        this.parked = parked;
     }
 
     static WaitPoint of(ThreadState thread, Thread.State state) {
+        if (thread.shelved && state == Thread.State.WAITING && PartyLog.of(thread).parkNanos == 0 && plainlyAwaitsMessage(thread)) {
+            return new WaitPoint(thread, Kind.MESSAGE, latest(PartyLog.of(thread), PartyLog.Verb.DRAINED), null, false, true);
+        }
         ThreadView view = new ThreadView(thread);
         Trace stack = view.stack();
         List<StackTraceElement> insides =
@@ -65,7 +89,7 @@ record WaitPoint(Kind kind, @Nullable Object object, Trace stack, boolean timed,
         Object blocker = LockSupport.getBlocker(thread.thread);
         Kind kind = kindOf(view, state, stack, insides, blocker);
         Object object = objectOf(kind, view, blocker);
-        if (object instanceof Future && (kind == Kind.SIGNAL || kind == Kind.OTHER)) {
+        if (object instanceof Future && (kind == Kind.SIGNAL || kind == Kind.PARK || kind == Kind.OTHER)) {
             // A library's own future.
             kind = Kind.FUTURE;
         }
@@ -73,7 +97,49 @@ record WaitPoint(Kind kind, @Nullable Object object, Trace stack, boolean timed,
         boolean timed = state == Thread.State.TIMED_WAITING
                 || insides.stream().anyMatch(frame -> frame.getMethodName().equals("parkNanos"));
         boolean parked = insides.stream().anyMatch(frame -> frame.getClassName().endsWith(".LockSupport"));
-        return new WaitPoint(kind, object, stack, timed, parked);
+        return new WaitPoint(thread, kind, object, stack, timed, parked);
+    }
+
+    /** Whether it is parked until the queue that it last took from has an element. That needs no stack. */
+    static boolean plainlyAwaitsMessage(ThreadState thread) {
+        Object blocker = LockSupport.getBlocker(thread.thread);
+        return blocker != null && blocker == InstanceFields.reference(latest(PartyLog.of(thread), PartyLog.Verb.DRAINED), "notEmpty");
+    }
+
+    Kind kind() {
+        return kind;
+    }
+
+    /** The application's object, to be compared by identity only. Null if it is not known. */
+    @Nullable
+    Object object() {
+        return object;
+    }
+
+    boolean timed() {
+        return timed;
+    }
+
+    /** Whether it waits in {@code LockSupport}. */
+    boolean parked() {
+        return parked;
+    }
+
+    Trace stack() {
+        if (stack == null) {
+            stack = new ThreadView(thread).stack();
+        }
+        return stack;
+    }
+
+    /** The stacks of very many threads are not worth their memory. It is read again if need be. */
+    void dropStack() {
+        stack = null;
+    }
+
+    boolean isInterruptible() {
+        return stack().frames().stream().takeWhile(Frames::isJdk).noneMatch(frame -> frame.getClassName().startsWith(CONCURRENT)
+                && (UNINTERRUPTIBLE.contains(frame.getMethodName()) || frame.getMethodName().equals("join")));
     }
 
     private static Kind kindOf(
@@ -104,7 +170,11 @@ record WaitPoint(Kind kind, @Nullable Object object, Trace stack, boolean timed,
             return Kind.IDLE;
         }
         boolean onCondition = blocker != null && blocker.getClass().getName().endsWith("$ConditionObject");
-        return called != null ? called : view.suspended || onCondition ? Kind.SIGNAL : Kind.OTHER;
+        if (called != null || view.suspended || onCondition) {
+            return called != null ? called : Kind.SIGNAL;
+        }
+        boolean bare = !insides.isEmpty() && insides.get(insides.size() - 1).getClassName().endsWith(".LockSupport");
+        return bare ? Kind.PARK : Kind.OTHER;
     }
 
     private static @Nullable Kind kindOf(StackTraceElement frame) {
@@ -128,8 +198,7 @@ record WaitPoint(Kind kind, @Nullable Object object, Trace stack, boolean timed,
             case "java.lang.Thread.join" -> Kind.JOIN;
             case "ForkJoinPool.awaitWork",
                     "DelayScheduler.loop",
-                    "java.util.TimerThread.mainLoop",
-                    "java.lang.ref.ReferenceQueue.remove" -> Kind.IDLE;
+                    "java.util.TimerThread.mainLoop", "java.lang.ref.ReferenceQueue.remove" -> Kind.IDLE;
             default -> null;
         };
     }
@@ -151,7 +220,7 @@ record WaitPoint(Kind kind, @Nullable Object object, Trace stack, boolean timed,
             case MESSAGE -> latest(partyLog, PartyLog.Verb.DRAINED);
             case CONNECTION -> partyLog.borrowingFrom;
             case PERMIT, JOIN -> view.awaited;
-            case LOCK, SIGNAL, OTHER -> waitedOn;
+            case LOCK, SIGNAL, PARK, OTHER -> waitedOn;
             case IDLE, INPUT -> null;
         };
     }

@@ -1,5 +1,6 @@
 package dev.snag.core.deadlock;
 
+import java.util.concurrent.TimeUnit;
 import dev.snag.console.SnagMXBean;
 import dev.snag.core.finding.Finding;
 import dev.snag.core.finding.LockNames;
@@ -18,76 +19,47 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Looks at the threads a few times a second, and reports a deadlock that it has seen unchanged twice running. */
+/** Looks at the threads a few times a second, for cycles, livelocks and the hangs that have no cycle. */
 public final class Watchdog {
     /** It needs two looks to see that a thread stands still, and a third to believe a deadlock. */
     public static final int LOOKS_TO_CONFIRM = 3;
 
-    private static final int MAX_WITH_ONE_ID = 100;
-
-    /** A deadlock that has been reported and is still there. */
-    private record Reported(Finding finding, Set<ThreadState> threads, Set<ThreadState> victims) {}
+private static final long PAUSE_BETWEEN_LOOKS_MILLIS = 50;
 
     private final Snapshots snapshots;
     private final LockNames names;
     private final Reporter reporter;
+    private final Program program;
+    private final long patienceNanos;
+    private final StillThreads stillThreads = new StillThreads();
+    private final Cycles cycles;
     private final Livelocks livelocks;
     private final HangDetector hangs;
     private final ContentionSamples contention = new ContentionSamples();
-    private Map<ThreadState, Integer> suspects = Map.of();
+    private final Map<Livelocks.Ring, ReportedHang> reportedRings = new HashMap<>();
 
-    /** The threads that were in or behind a deadlock at the last look. */
-    private Set<ThreadState> stuckThreads = Set.of();
-
-    private Map<ThreadState, Reported> reported = new HashMap<>();
-
-    public Watchdog(Snapshots snapshots, LockNames names, Reporter reporter, int stallSeconds) {
+    public Watchdog(Snapshots snapshots, LockNames names, Reporter reporter, Program program, int stallSeconds) {
         this.snapshots = snapshots;
         this.names = names;
         this.reporter = reporter;
+        this.program = program;
+        this.patienceNanos = TimeUnit.SECONDS.toNanos(stallSeconds);
+        this.cycles = new Cycles(names, reporter, patienceNanos);
         this.livelocks = new Livelocks(names);
-        this.hangs = new HangDetector(snapshots, names, reporter, this::unusedId, stallSeconds);
+        this.hangs = new HangDetector(stillThreads, reporter, patienceNanos);
     }
 
-    /** Returns whether it found a new deadlock or livelock. */
+    /** Returns whether a deadlock or livelock has become firm, and so may stop the program. */
     public boolean check() {
-        WaitGraph graph = snapshots.settled();
-        contention.take(graph.snapshot.all, names, snapshots.jvm);
-        List<Set<ThreadState>> deadlocks = graph.deadlocks();
-        Set<ThreadState> deadlocked = deadlocks.stream().flatMap(Set::stream).collect(Collectors.toSet());
-        Set<Object> stuck = deadlocks.isEmpty() ? Set.of() : graph.stuck();
-        Map<ThreadState, Reported> stillThere = new HashMap<>();
-        boolean found = false;
-        for (Set<ThreadState> deadlock : deadlocks) {
-            Reported known = deadlock.stream()
-                    .map(reported::get)
-                    .filter(Objects::nonNull)
-                    .findFirst()
-                    .orElse(null);
-            if (known != null
-                    || deadlock.stream()
-                            .allMatch(thread -> Objects.equals(suspects.get(thread), graph.viewOf(thread).moves))) {
-                Reported current = report(graph, deadlock, graph.victimsOf(deadlock, stuck, deadlocked), known);
-                deadlock.forEach(thread -> stillThere.put(thread, current));
-                found |= known == null;
-            }
-        }
-        suspects = deadlocked.stream()
-                .collect(Collectors.toMap(Function.identity(), thread -> graph.viewOf(thread).moves));
-        // A thread that stirs without getting out, as a timed wait does, is still in the same deadlock.
-        reported.forEach((thread, deadlock) -> {
-            if (graph.snapshot.waiting.containsKey(thread)) {
-                stillThere.putIfAbsent(thread, deadlock);
-            }
-        });
-        reported = stillThere;
-        for (Finding livelock : livelocks.find(graph.snapshot.all, System.nanoTime())) {
-            reporter.add(livelock);
-            found = true;
-        }
-        stuckThreads = Stream.concat(WaitGraph.threadsAmong(stuck).stream(), reported.keySet().stream())
-                .collect(Collectors.toSet());
-        return hangs.check(graph.snapshot.all, stuckThreads) || found;
+        List<ThreadState> active = stillThreads.look();
+        WaitGraph graph = snapshots.settled(active, stillThreads.shelf);
+        contention.take(active, names, snapshots.jvm);
+        HangEvidence evidence = evidence();
+        boolean firm = cycles.check(graph, evidence);
+        firm |= checkLivelocks(active);
+        firm |= hangs.check(evidence, cycles.explained());
+        stillThreads.shelveIdle(cycles.stuck());
+        return firm;
     }
 
     /** Marks the stalls whose threads have moved on since the last look. */
@@ -105,11 +77,14 @@ public final class Watchdog {
      * @param stuck a thread that is known to be stuck, whatever it waits for
      */
     public @Nullable Waiting waiting(String occasion, @Nullable Thread stuck) {
-        return hangs.waiting(occasion, stuck, stuckThreads);
+        if (stuck == null) {
+lookTwice();
+}
+return hangs.waiting(occasion, stuck, evidence(), cycles.explained());
     }
 
     public List<Finding> presentDeadlocks() {
-        return Stream.concat(reported.values().stream().map(Reported::finding), hangs.presentDeadlock())
+        return Stream.concat(cycles.present(), hangs.presentDeadlock())
                 .collect(Collectors.toMap(Finding::id, Function.identity(), (one, same) -> one, TreeMap::new))
                 .values()
                 .stream()
@@ -118,40 +93,52 @@ public final class Watchdog {
 
     public SnagMXBean.LockGraph liveGraph() {
         Set<ThreadState> deadlocked =
-                Stream.concat(reported.keySet().stream(), hangs.sleepers()).collect(Collectors.toSet());
-        return LiveGraph.of(snapshots, names, deadlocked, hangs.evidence());
+                Stream.concat(cycles.members(), hangs.sleepers()).collect(Collectors.toSet());
+        return LiveGraph.of(snapshots, names, deadlocked, evidence());
     }
 
     public List<SnagMXBean.Contention> contendedLocks() {
         return contention.mostContended();
     }
 
-    private Reported report(
-            WaitGraph graph, Set<ThreadState> deadlock, Set<ThreadState> victims, @Nullable Reported known) {
-        if (known != null && known.threads.equals(deadlock) && known.victims.equals(victims)) {
-            return known;
-        }
-        DeadlockFindings explained = new DeadlockFindings(graph, deadlock, names);
-        Finding finding = known != null && known.threads.equals(deadlock) ? known.finding : explained.finding();
-        finding = finding.withId(known != null ? known.finding.id() : unusedId(finding.id()))
-                .withVictims(explained.victims(victims));
-        if (known == null) {
-            reporter.add(finding);
-        } else {
-            reporter.update(finding);
-        }
-        return new Reported(finding, deadlock, victims);
+
+
+
+
+private HangEvidence evidence() {
+        return new HangEvidence(stillThreads, snapshots, names, program);
     }
 
-    /** A later deadlock in the same code is a new finding too. */
-    private String unusedId(String id) {
-        String unused = id;
-        for (int number = 2; reporter.has(unused) && number <= MAX_WITH_ONE_ID; number++) {
-            unused = id + "-" + number;
+    /** A livelock that has lasted is true even if chance ends it. */
+    private boolean checkLivelocks(List<ThreadState> threads) {
+        List<Livelocks.Ring> rings = livelocks.find(threads, System.nanoTime());
+        reportedRings.forEach((ring, hang) -> {
+            if (!rings.contains(ring) && hang.finding().isProvisional()) {
+                hang.end();
+            }
+        });
+        reportedRings.keySet().retainAll(rings);
+        boolean firm = false;
+        for (Livelocks.Ring ring : rings) {
+            ReportedHang hang = reportedRings.get(ring);
+            if (hang == null) {
+                hang = new ReportedHang(livelocks.findingOf(ring), ring.streaks().keySet(), patienceNanos - Livelocks.DURATION_NANOS, reporter);
+                reportedRings.put(ring, hang);
+                firm |= !hang.finding().isProvisional();
+            }
+            firm |= hang.firmUpIfDue();
         }
-        if (reporter.has(unused)) {
-            Limit.REPEATED_DEADLOCKS.reach();
+        return firm;
+    }
+
+    /** For waits that have begun since the watchdog's last look. */
+    private void lookTwice() {
+        stillThreads.look();
+        try {
+            Thread.sleep(PAUSE_BETWEEN_LOOKS_MILLIS);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
         }
-        return unused;
+        stillThreads.look();
     }
 }

@@ -45,6 +45,11 @@ public record Entry(
         return suppression == null && finding.isError();
     }
 
+    /** Whether it may set an exit status, halt the JVM or fail a test. */
+    public boolean isFirmError() {
+        return isError() && !finding.isProvisional();
+    }
+
     /**
      * Whether it says more than another entry with the same id. One that counts outranks one that was set aside, and
      * then an error outranks a note, and the project's a library's.
@@ -55,7 +60,8 @@ public record Entry(
 
     /** The one that outranks the other, or else this, with the tests and pairs of both if both count or neither does. */
     public Entry merge(Entry later) {
-        Entry kept = later.outranks(this) ? later : this;
+        boolean firmsUp = finding.isProvisional() && !later.finding.isProvisional() && !outranks(later);
+Entry kept = later.outranks(this) || firmsUp ? later : this;
         if ((suppression == null) != (later.suppression == null)) {
             return kept;
         }

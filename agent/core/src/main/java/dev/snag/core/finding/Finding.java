@@ -10,13 +10,22 @@ import java.util.stream.Stream;
  *
  * @param id that of its facts, with a number after it for a later deadlock in the same code
  * @param remarks what follows the summary
- * @param ended whether the threads of a stall have moved on
  */
-public record Finding(String id, Facts facts, List<Victim> victims, List<Remark> remarks, boolean ended) {
+public record Finding(String id, Facts facts, List<Victim> victims, List<Remark> remarks, Standing standing) {
+    /** How far a finding holds at present. */
+    public enum Standing {
+        FIRM,
+        /** A hang that is short of proof, and has not yet stood for long enough to stop anything. */
+        PROVISIONAL,
+        /** A stall whose threads have moved on. */
+        ENDED
+    }
+
+
     private static final Pattern REPEAT = Pattern.compile("(?<=-[0-9a-f]{12})-[0-9]+$");
 
     public static Finding of(Facts facts) {
-        return new Finding(facts.id(), facts, List.of(), List.of(), false);
+        return new Finding(facts.id(), facts, List.of(), List.of(), Standing.FIRM);
     }
 
     /** An id without the number that a later deadlock in the same code has. */
@@ -25,15 +34,15 @@ public record Finding(String id, Facts facts, List<Victim> victims, List<Remark>
     }
 
     public Finding withId(String newId) {
-        return new Finding(newId, facts, victims, remarks, ended);
+        return new Finding(newId, facts, victims, remarks, standing);
     }
 
     public Finding withFacts(Facts newFacts) {
-        return new Finding(id, newFacts, victims, remarks, ended);
+        return new Finding(id, newFacts, victims, remarks, standing);
     }
 
     public Finding withVictims(List<Victim> newVictims) {
-        return new Finding(id, facts, newVictims, remarks, ended);
+        return new Finding(id, facts, newVictims, remarks, standing);
     }
 
     public Finding withRemark(Remark remark) {
@@ -41,12 +50,19 @@ public record Finding(String id, Facts facts, List<Victim> victims, List<Remark>
                 id,
                 facts,
                 victims,
-                Stream.concat(remarks.stream(), Stream.of(remark)).toList(),
-                ended);
+                Stream.concat(remarks.stream(), Stream.of(remark)).toList(), standing);
     }
 
-    public Finding asEnded() {
-        return new Finding(id, facts, victims, remarks, true);
+public Finding as(Standing newStanding) {
+        return new Finding(id, facts, victims, remarks, newStanding);
+    }
+
+    public boolean ended() {
+        return standing == Standing.ENDED;
+    }
+
+    public boolean isProvisional() {
+        return standing == Standing.PROVISIONAL;
     }
 
     public FindingKind kind() {

@@ -85,6 +85,9 @@ public final class TextFormat {
                 .forEach(actor -> remarks.add("Thread " + Words.quoted(actor.name()) + " was left behind by "
                         + actor.leftBy() + ", which had finished."));
         finding.facts().assumptions().forEach(assumption -> remarks.add("This assumes that " + assumption + "."));
+        if (finding.isProvisional()) {
+            remarks.add("That is no proof, so it stops nothing unless it lasts (option stallSeconds).");
+        }
         return remarks;
     }
 

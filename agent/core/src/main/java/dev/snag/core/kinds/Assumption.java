@@ -8,7 +8,8 @@ public record Assumption(Premise premise, String resource) {
         FUTURE("nobody else completes or cancels the awaited future"),
         CONNECTIONS("only the thread that took a connection of %s closes it"),
         POOL_SIZE("nobody enlarges %s"),
-        STAMPS("only the thread that took a stamp of %s unlocks it");
+        STAMPS("only the thread that took a stamp of %s unlocks it"),
+NO_INTERRUPT("nobody interrupts a waiting thread");
 
         private final String clause;
 

@@ -38,6 +38,11 @@ public record Livelock(String subject, List<Edge> edges) implements Facts {
     }
 
     @Override
+    public List<String> assumptions() {
+        return List.of("the threads get nothing done between their tries");
+    }
+
+    @Override
     public String advice() {
         return "take these locks in one order, or back off for a random time before trying again.";
     }

@@ -76,6 +76,11 @@ final class Findings {
     }
 
     @Nullable
+    Entry remove(String id) {
+return entries.remove(id);
+}
+
+@Nullable
     Entry get(String id) {
         return entries.get(id);
     }

@@ -198,7 +198,10 @@ public final class JsonFormat {
         if (!finding.parties().isEmpty()) {
             writeParties(finding.parties());
         }
-        if (finding.kind().canEnd()) {
+        if (finding.isProvisional()) {
+json.name("provisional").value(true);
+}
+if (finding.kind().canEnd()) {
             json.name("ended").value(finding.ended());
         }
     }

@@ -1,5 +1,6 @@
 package dev.snag.core.report;
 
+import dev.snag.runtime.Limit;
 import dev.snag.core.base.Log;
 import dev.snag.core.base.StandardError;
 import dev.snag.core.base.StartupException;
@@ -25,6 +26,7 @@ import org.jspecify.annotations.Nullable;
 /** Takes the findings of all detectors, on any thread. It prints each once, and keeps the report file up to date. */
 public final class Reporter {
     private static final int MAX_LISTED = 5;
+private static final int MAX_WITH_ONE_ID = 100;
 
     /** Hears of every occurrence of a finding, also of one that is known. It is called under the reporter's lock. */
     public interface Listener {
@@ -33,6 +35,8 @@ public final class Reporter {
 
         /** More threads may be stuck behind a known deadlock. */
         void chargeVictims(Entry entry);
+
+void withdrawn(String id);
     }
 
     private final Coverage coverage;
@@ -41,7 +45,8 @@ public final class Reporter {
     private final Report report;
     private final List<Finding> news = new ArrayList<>();
     private @Nullable Listener listener;
-    private boolean closed;
+    private boolean shuttingDown;
+private boolean closed;
 
     public Reporter(Coverage coverage, @Nullable ReportFile file, Options options, @Nullable Ownership ownership) {
         this.coverage = coverage;
@@ -112,7 +117,7 @@ public final class Reporter {
     /** Whether there is a deadlock or livelock that nothing sets aside. */
     public synchronized boolean hasHang() {
         return findings.all().stream()
-                .anyMatch(entry -> entry.isError() && entry.finding().isHang());
+                .anyMatch(entry -> entry.isFirmError() && entry.finding().isHang());
     }
 
     private Triage.@Nullable Blame blameFor(Finding finding) {
@@ -186,6 +191,37 @@ public final class Reporter {
         }
     }
 
+    /** Takes back a hang whose threads have moved on by themselves. */
+    public synchronized void withdraw(Finding hang) {
+        Entry entry = shuttingDown ? null : findings.remove(hang.id());
+        if (entry != null) {
+            report.noteChange();
+            if (listener != null) {
+                listener.withdrawn(hang.id());
+            }
+            if (entry.suppression() == null) {
+                Log.LOGGER.info("the {} is withdrawn: its threads have moved on", hang.title());
+            }
+        }
+    }
+
+    /** Shutdown hooks wake threads that were truly stuck, so nothing is withdrawn from now on. */
+    public synchronized void noteShutdown() {
+        shuttingDown = true;
+    }
+
+    /** A later deadlock in the same code is a new finding too. */
+    public synchronized Finding withUnusedId(Finding deadlock) {
+        String id = deadlock.id();
+        for (int number = 2; has(id) && number <= MAX_WITH_ONE_ID; number++) {
+            id = deadlock.id() + "-" + number;
+        }
+        if (has(id)) {
+            Limit.REPEATED_DEADLOCKS.reach();
+        }
+        return deadlock.withId(id);
+    }
+
     public synchronized boolean has(String id) {
         return findings.get(id) != null;
     }
@@ -195,7 +231,7 @@ public final class Reporter {
     }
 
     public synchronized boolean hasErrors() {
-        return !findings.all().isEmpty() && findings.all().stream().anyMatch(Entry::isError);
+        return !findings.all().isEmpty() && findings.all().stream().anyMatch(Entry::isFirmError);
     }
 
     /** The findings that were printed since the last call. */

@@ -170,6 +170,13 @@ final class FindingCharges implements Reporter.Listener {
         }
     }
 
+    @Override
+    public synchronized void withdrawn(String id) {
+        for (Case each : open.values()) {
+            each.charges.computeIfPresent(id, (key, charge) -> charge.fails() ? charge : null);
+        }
+    }
+
     private void charge(Case blamed, Entry entry) {
         Finding finding = entry.finding();
         boolean captures = blamed.kind == Case.Kind.CAPTURE;
@@ -187,7 +194,7 @@ final class FindingCharges implements Reporter.Listener {
             } else {
                 blamed.stalledSince.putIfAbsent(finding.id(), System.nanoTime());
             }
-        } else if (!fails && finding.isHang()) {
+        } else if (!fails && finding.isHang() && !finding.isProvisional()) {
             blamed.excusedHang = finding;
         }
     }
@@ -224,7 +231,7 @@ final class FindingCharges implements Reporter.Listener {
     }
 
     private boolean fails(Entry entry) {
-        return entry.isError()
+        return entry.isFirmError()
                 && (failOn.isEmpty()
                         ? !entry.triage().isInLibrary()
                         : entry.finding().stacks().stream()

@@ -11,16 +11,16 @@ import java.util.Map;
 import java.util.zip.ZipFile;
 
 /** Folders and jars, asked by name for the few classes that findings mention. */
-final class ClassPath {
+public final class ClassPath {
     private final List<Path> entries;
     private final Map<String, Boolean> answers = new HashMap<>();
 
-    ClassPath(List<Path> entries) {
+    public ClassPath(List<Path> entries) {
         this.entries = entries;
     }
 
     /** A class that is generated at run time, such as a mock, counts as the one that it is named after. */
-    synchronized boolean holds(String className) {
+    public synchronized boolean holds(String className) {
         return answers.computeIfAbsent(className, name -> hasFile(name) || hasFile(LoadedClasses.outermost(name)));
     }
 

@@ -35,14 +35,13 @@ class LivelocksTest {
     private final Livelocks livelocks = new Livelocks(new LockNames(() -> new Class<?>[0]));
 
     @Test
-    void aRingThatFailsForFiveSecondsIsReportedOnce() {
+    void aRingThatFailsForFiveSecondsStaysOneRing() {
         failOnEachOther();
 
         assertThat(findAfter(6, 0))
                 .singleElement()
-                .satisfies(finding ->
-                        assertThat(finding.actors()).extracting(Actor::name).containsExactly("ada", "bea"));
-        assertThat(findAfter(7, 0)).isEmpty();
+                .satisfies(ring -> assertThat(livelocks.findingOf(ring).actors()).extracting(Actor::name).containsExactly("ada", "bea"));
+        assertThat(findAfter(7, 0)).isEqualTo(findAfter(6, 0));
     }
 
     @Test
@@ -74,6 +73,22 @@ class LivelocksTest {
         assertThat(findAfter(6, 0)).isEmpty();
     }
 
+    @Test
+    void aThreadThatKeepsItsOwnLockBetweenTriesBeginsAnew() throws InterruptedException {
+        failOnEachOther();
+        List<FailedTries.Streak> adas = HeldLocks.of(ada).failedTries.streaks();
+        List<FailedTries.Streak> beas = HeldLocks.of(bea).failedTries.streaks();
+        Thread.sleep(110);
+
+        tryLock(ada, knife, false);
+        unlock(bea, knife);
+        tryLock(bea, knife, true);
+        tryLock(bea, fork, false);
+
+        assertThat(HeldLocks.of(ada).failedTries.streaks()).isNotEqualTo(adas);
+        assertThat(HeldLocks.of(bea).failedTries.streaks()).isEqualTo(beas);
+    }
+
     private void failOnEachOther() {
         tryLock(ada, fork, true);
         tryLock(bea, knife, true);
@@ -81,7 +96,7 @@ class LivelocksTest {
         tryLock(bea, fork, false);
     }
 
-    private List<Finding> findAfter(int secondsOfFailing, int secondsOfRest) {
+    private List<Livelocks.Ring> findAfter(int secondsOfFailing, int secondsOfRest) {
         long now = 0;
         for (ThreadState thread : all) {
             FailedTries tries = HeldLocks.of(thread).failedTries;

@@ -1,5 +1,7 @@
 package dev.snag.runtime.hooks;
 
+import dev.snag.runtime.thread.LiveThreads;
+import dev.snag.runtime.lock.HeldLocks;
 import dev.snag.runtime.Limit;
 import dev.snag.runtime.party.EndedThreads;
 import dev.snag.runtime.party.Failure;
@@ -42,6 +44,12 @@ public final class PartyHooks {
         }
     }
 
+    /** In the constructor of a class that parks threads. */
+    public static void makingBlocker(Object object, int site) {
+        calling(Threads.current(), site);
+        made(object);
+    }
+
     public static void note(@Nullable Object target, PartyLog.Verb verb) {
         try {
             ThreadState thread = Threads.current();
@@ -65,6 +73,22 @@ public final class PartyHooks {
         handOver(queue, PartyLog.Verb.FILLED);
     }
 
+    /** The stage may give back what the thread holds. Futures are many, so it is not noted otherwise. */
+    public static void chaining(Object future) {
+        ThreadState thread = Threads.current();
+        if (thread.locks.size() > 0 || HeldLocks.of(thread).holdsPermits() || PartyLog.of(thread).loans > 0) {
+            handOver(future, PartyLog.Verb.CHAINED);
+        }
+    }
+
+    /** On the carrier, before it runs the virtual thread. */
+    public static void mounting(Thread thread) {
+        ThreadState state = Threads.find(thread);
+        if (state != null) {
+            LiveThreads.stir(state);
+        }
+    }
+
     public static void forking() {
         PartyLog.of(Threads.current()).fork();
     }
@@ -72,19 +96,24 @@ public final class PartyHooks {
     private static void handOver(@Nullable Object target, PartyLog.Verb verb) {
         try {
             ThreadState thread = Threads.current();
-            if (!thread.muted && target != null) {
-                PartyLog.of(thread).handOver(verb, target);
+            if (handsOverOwnWork(thread) && target != null) {
+                PartyLog.of(thread).handOver(verb, target, thread.activity.moves);
             }
         } catch (VirtualMachineError noStackOrMemory) {
             Limit.PARTIES_LOST.reached = true;
         }
     }
 
+    /** What a thread does inside {@code getConnection} is the pool's housekeeping. */
+    private static boolean handsOverOwnWork(ThreadState thread) {
+        return !thread.muted && PartyLog.of(thread).borrowingFrom == null;
+    }
+
     public static void handing(Object executor, @Nullable Object task) {
         try {
             ThreadState thread = Threads.current();
-            if (!thread.muted) {
-                RecentActions.Action action = PartyLog.of(thread).handOver(PartyLog.Verb.HANDED, executor);
+            if (handsOverOwnWork(thread)) {
+                RecentActions.Action action = PartyLog.of(thread).handOver(PartyLog.Verb.HANDED, executor, thread.activity.moves);
                 action.task = task == null ? null : new WeakReference<>(task);
             }
         } catch (VirtualMachineError noStackOrMemory) {
@@ -110,7 +139,7 @@ public final class PartyHooks {
         ThreadState starter = Threads.current();
         ThreadState started = Threads.find(thread);
         if (!starter.muted && started != null && PartyLog.of(started).starter == 0) {
-            PartyLog.of(starter).start(PartyLog.of(started));
+            PartyLog.of(starter).start(PartyLog.of(started), starter.activity.moves);
         }
     }
 
@@ -124,6 +153,8 @@ public final class PartyHooks {
             // Only the explanation is the poorer for it.
         }
     }
+
+
 
     public static void ending() {
         try {
@@ -139,11 +170,18 @@ public final class PartyHooks {
     public static void interrupting(Thread target) {
         try {
             ThreadState state = Threads.find(target);
+            ThreadState interrupter = Threads.current();
+            if (state == null || state == interrupter) {
+                return;
+            }
+            PartyLog log = PartyLog.of(state);
             Consumer<Thread> listener = OperatorHooks.beforeInterrupt;
-            if (state != null && PartyLog.of(state).standsStill && listener != null && !Threads.current().muted) {
+            if (log.standsStill && listener != null && !interrupter.muted) {
                 listener.accept(target);
             }
-        } catch (VirtualMachineError noStackOrMemory) {
+            log.interrupter = interrupter.record.id;
+            log.interrupts = log.interrupts + 1;
+} catch (VirtualMachineError noStackOrMemory) {
             // The interrupt matters more than its explanation.
         }
     }

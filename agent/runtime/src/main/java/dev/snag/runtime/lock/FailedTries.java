@@ -11,6 +11,9 @@ public final class FailedTries {
     private static final int MAX_LOCKS = 4;
     private static final int MAX_HOLDERS = 8;
 
+    /** A thread that goes on trying for longer than this without giving up its own lock is at work under it. */
+    private static final long LONGEST_GRIP_NANOS = 100_000_000;
+
     /** Failures on one lock with no success in between. */
     public static final class Streak {
         public final LockState lock;
@@ -22,6 +25,11 @@ public final class FailedTries {
 
         /** The ids of the threads that held the lock at those failures. Replaced, never changed. */
         public volatile long[] holders = {};
+
+        /** Which acquisition of the thread's own lock the latest failure came under, and the time of the first under it. */
+        private int grip;
+
+        private long gripNanos = firstNanos;
 
         Streak(LockState lock, Hold attempt) {
             this.lock = lock;
@@ -47,11 +55,19 @@ public final class FailedTries {
     void failed(LockState lock, Hold attempt, ThreadState thread) {
         int index = indexOf(lock);
         Streak streak = index < 0 ? null : streaks[index];
-        if (streak == null || streak.holders.length == MAX_HOLDERS) {
+        long now = System.nanoTime();
+        int grip = gripOf(HeldLocks.of(thread), attempt);
+        if (streak == null
+                || streak.holders.length == MAX_HOLDERS
+                || (streak.grip == grip && now - streak.gripNanos > LONGEST_GRIP_NANOS)) {
             streak = new Streak(lock, attempt);
             streaks[index < 0 ? next++ & (MAX_LOCKS - 1) : index] = streak;
         }
-        streak.latestNanos = System.nanoTime();
+        if (streak.grip != grip) {
+            streak.grip = grip;
+            streak.gripNanos = now;
+        }
+        streak.latestNanos = now;
         long holder = lock.lastHolder;
         long[] holders = streak.holders;
         boolean known = holder == 0 || (holder == thread.record.id && !attempt.nested);
@@ -80,5 +96,15 @@ public final class FailedTries {
             }
         }
         return -1;
+    }
+
+    /** The acquisition of the outermost {@code Lock} that the thread holds, or else this attempt. */
+    private static int gripOf(HeldLocks locks, Hold attempt) {
+        for (int i = 0; i < locks.size(); i++) {
+            if (!locks.at(i).monitor && locks.at(i).visible) {
+                return locks.at(i).moves;
+            }
+        }
+        return attempt.moves;
     }
 }

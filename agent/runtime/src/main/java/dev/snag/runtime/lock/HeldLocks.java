@@ -159,6 +159,16 @@ public final class HeldLocks extends LockSet {
         return indexOf(sync, false, false) >= 0 || indexOf(sync, false, true) >= 0;
     }
 
+    /** Whether it holds a permit of a semaphore that may be a lock. */
+    public boolean holdsPermits() {
+        for (Permits each = permits; each != null; each = each.next) {
+            if (each.count > 0 && !each.semaphore.isSignal()) {
+                return true;
+            }
+        }
+        return false;
+    }
+
     boolean holdsVisible() {
         return key != 0;
     }

@@ -49,7 +49,7 @@ public final class Hold {
     public int place;
 
     /** The thread's {@link Activity#moves} before the attempt. */
-    int moves;
+    public int moves;
 
     /** Its share of {@link HeldLocks#key}: zero until it is held. */
     long key;

@@ -37,10 +37,15 @@ public final class Permits {
 
     public final Usage semaphore;
     public final int site;
-    public long count;
+    
+/** The holder's {@code Activity.moves} when it took the first of them. */
+public final int moves;
+
+public long count;
     public @Nullable Permits next;
 
-    private Permits(Usage semaphore, int site, @Nullable Permits next) {
+    private Permits(Usage semaphore, int site, int moves, @Nullable Permits next) {
+this.moves = moves;
         this.semaphore = semaphore;
         this.site = site;
         this.next = next;
@@ -51,14 +56,14 @@ public final class Permits {
         return state.extra() instanceof Usage usage ? usage : (Usage) state.extraIfAbsent(new Usage());
     }
 
-    public static void taken(HeldLocks holder, Usage semaphore, int count, int site) {
+    public static void taken(HeldLocks holder, Usage semaphore, int count, int site, int moves) {
         if (semaphore.signals || count == 0) {
             return;
         }
         Permits held = find(holder, semaphore);
         if (held == null) {
             makeRoom(holder);
-            holder.permits = held = new Permits(semaphore, site, holder.permits);
+            holder.permits = held = new Permits(semaphore, site, moves, holder.permits);
         }
         held.count += count;
     }

@@ -25,13 +25,17 @@ public final class ConnectionSource {
         /** The names of the connection's class and its superclasses. */
         public final List<String> types;
 
-        private final ConnectionSource lender;
+        /** The holder's {@code Activity.moves} when it got the connection. */
+public final int moves;
+
+private final ConnectionSource lender;
         private final @Nullable Trace stack;
         private final int site;
 
-        private Loan(ConnectionSource lender, PartyLog holder, List<String> types, @Nullable Trace stack) {
+        private Loan(ConnectionSource lender, ThreadState borrower, List<String> types, @Nullable Trace stack) {
+this.moves = borrower.activity.moves;
             this.lender = lender;
-            this.holder = holder;
+            this.holder = PartyLog.of(borrower);
             this.types = types;
             this.stack = stack;
             this.site = holder.site;
@@ -67,7 +71,8 @@ public final class ConnectionSource {
         Loan[] slot = BY_CONNECTION.putIfAbsent(connection, new Loan[1]);
         if (slot[0] == null) {
             Trace stack = stacksTaken < LOANS_WITH_STACK && ++stacksTaken > 0 ? Stacks.full(borrower) : null;
-            slot[0] = open(connection.getClass(), PartyLog.of(borrower), stack);
+            slot[0] = open(connection.getClass(), borrower, stack);
+PartyLog.of(borrower).loans++;
         }
     }
 
@@ -103,7 +108,7 @@ public final class ConnectionSource {
         return type.getName().equals("javax.sql.DataSource") || isDataSource(type.getSuperclass());
     }
 
-    private synchronized Loan open(Class<?> type, PartyLog borrower, @Nullable Trace stack) {
+    private synchronized Loan open(Class<?> type, ThreadState borrower, @Nullable Trace stack) {
         if (latestTypes.isEmpty() || !latestTypes.get(0).equals(type.getName())) {
             latestTypes = new ArrayList<>();
             for (Class<?> each = type; each != null; each = each.getSuperclass()) {
@@ -121,7 +126,9 @@ public final class ConnectionSource {
 
     private synchronized void close(Loan loan, PartyLog closer) {
         loans.remove(loan);
-        if (loan.holder != closer) {
+        if (loan.holder == closer) {
+closer.loans--;
+} else {
             giveUp();
         }
     }

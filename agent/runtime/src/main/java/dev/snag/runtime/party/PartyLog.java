@@ -20,7 +20,7 @@ public final class PartyLog {
 
     /** What a thread can do to an object. */
     public enum Verb {
-        /** A latch, barrier, phaser or queue. */
+        /** A latch, barrier, phaser or queue, or an object that parks threads. */
         MADE,
         /** Apart from the rest, since futures are many. */
         MADE_FUTURE,
@@ -28,7 +28,9 @@ public final class PartyLog {
         HANDED,
         /** Set a timed task whose timer does not show what it has. */
         TIMED,
-        FILLED,
+        /** Attached a stage to a future that was not complete, while it held something. */
+CHAINED,
+FILLED,
         DRAINED,
         /** At a barrier or phaser. */
         ARRIVED,
@@ -50,6 +52,20 @@ public final class PartyLog {
     public long starter;
 
     public long startedAt;
+
+    /** The starter's {@code Activity.moves} at that time, which tell what it held. */
+    public int startersMoves;
+
+/** Its starter was inside {@code getConnection}. */
+public boolean servesConnectionPool;
+
+    /** The id of the latest thread to interrupt it, or zero, and a count of interrupts. Written by that thread. */
+    public volatile long interrupter;
+
+    public volatile int interrupts;
+
+    /** How many connections it has taken and not closed. */
+    public int loans;
 
     /** When it last forked a task, or -1. */
     public long forkedAt = -1;
@@ -106,12 +122,16 @@ public final class PartyLog {
         of(verb).note(target, 0);
     }
 
-    public RecentActions.Action handOver(Verb verb, Object receiver) {
+    public RecentActions.Action handOver(Verb verb, Object receiver, int moves) {
         handedAt = LogicalTime.now();
-        return of(verb).note(receiver, handedAt);
+        RecentActions.Action action = of(verb).note(receiver, handedAt);
+        action.moves = moves;
+        return action;
     }
 
-    public void start(PartyLog started) {
+    public void start(PartyLog started, int moves) {
+started.startersMoves = moves;
+started.servesConnectionPool = borrowingFrom != null;
         handedAt = LogicalTime.now();
         started.starter = thread.id;
         started.startedAt = handedAt;

@@ -20,7 +20,10 @@ public final class RecentActions {
         /** Orders the actions of one list exactly. */
         public long number;
 
-        /** Where the object was made. */
+        /** For a hand-over, the thread's {@code Activity.moves}, which tell what it held. */
+public int moves;
+
+/** Where the object was made. */
         public int site;
 
         /** The task that an executor was given. */

@@ -79,7 +79,15 @@ public final class ThreadState extends ThreadClock {
 
     volatile boolean ended;
 
-    /** Links of the list of live threads, guarded by {@link LiveThreads}. */
+    /** The watchdog has stopped looking at it. This and the links below are {@link LiveThreads}'. */
+    public volatile boolean shelved;
+
+    @Nullable
+    LiveThreads list;
+
+    @Nullable
+    ThreadState nextStirred;
+
     @Nullable
     ThreadState previous;
 

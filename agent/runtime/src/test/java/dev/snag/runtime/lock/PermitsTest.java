@@ -17,7 +17,7 @@ class PermitsTest {
     @Test
     void aThreadThatHasHadManySignalsCanStillHoldALock() {
         for (int i = 0; i < 1_000; i++) {
-            Permits.taken(holder, new Permits.Usage(), 1, 0);
+            Permits.taken(holder, new Permits.Usage(), 1, 0, 0);
         }
 
         assertThat(heldAsLock().isLock()).isTrue();
@@ -41,10 +41,10 @@ class PermitsTest {
     private Permits.Usage heldAsLock() {
         Permits.Usage semaphore = new Permits.Usage();
         for (int pair = 0; pair < 2; pair++) {
-            Permits.taken(holder, semaphore, 1, 0);
+            Permits.taken(holder, semaphore, 1, 0, 0);
             Permits.given(holder, semaphore, 1);
         }
-        Permits.taken(holder, semaphore, 1, 0);
+        Permits.taken(holder, semaphore, 1, 0, 0);
         return semaphore;
     }
 }
