@@ -1,10 +1,11 @@
 // why: Each pool's last connection is leaked, or held by the thread that wants another. The pool with a slow holder is no stall.
+// why: Main could interrupt the waiters, so none is a deadlock.
 // needs: com.zaxxer:HikariCP:5.1.0 org.apache.commons:commons-dbcp2:2.12.0 org.apache.tomcat:tomcat-jdbc:10.1.31 com.h2database:h2:2.2.224
 // options: stallSeconds=1 detect=deadlocks
 // hangs: yes
 // expect: stall threads=hikari-nested
 // expect: stall threads=hikari-leaked mentions=leak
-// expect: deadlock threads=dbcp-nested
+// expect: stall threads=dbcp-nested
 // expect: deadlock|stall threads=dbcp-leaked mentions=leak
 // expect: deadlock|stall threads=tomcat-nested
 // expect: stall threads=tomcat-leaked mentions=leak

@@ -138,7 +138,7 @@ final class Agent {
         OperatorHooks.otherWaits = stuckRuns;
         OperatorHooks.beforeInterrupt = stuckRuns;
         OperatorHooks.beforeShutdownHooks = () -> {
-reporter.noteShutdown();
+            analyses.beforeShutdown();
             stuckRuns.exiting();
             publisher.finishRecording();
         };

@@ -50,11 +50,11 @@ final class EntryReader {
                 details(kind, json.get("assumptions"), Member::text));
         Finding finding = Finding.of(facts).withVictims(details(kind, json.get("victims"), EntryReader::victim));
         if (json.get("ended").isTrue()) {
-finding = finding.as(Finding.Standing.ENDED);
-} else if (json.get("provisional").isTrue()) {
-finding = finding.as(Finding.Standing.PROVISIONAL);
-}
-return new Entry(
+            finding = finding.as(Finding.Standing.ENDED);
+        } else if (json.get("provisional").isTrue()) {
+            finding = finding.as(Finding.Standing.PROVISIONAL);
+        }
+        return new Entry(
                 finding,
                 json.get("tests").texts(),
                 suppressed ? suppression(json.get("suppression")) : null,

@@ -11,6 +11,12 @@ final class Contracts {
     private static final String NIO = "sun.nio.ch.";
     static final String LOCKS = CONCURRENT + "locks.";
 
+    /** The classes inside {@code CompletableFuture} that run a function of the application's. */
+    static final List<String> STAGES = List.of(
+            ("AsyncSupply AsyncRun UniApply UniAccept UniRun UniWhenComplete UniHandle UniExceptionally UniCompose"
+                            + " BiApply BiAccept BiRun")
+                    .split(" ", -1));
+
     /**
      * One row.
      *
@@ -262,10 +268,7 @@ final class Contracts {
         add(CONCURRENT + "ForkJoinTask", "get() join quietlyJoin()", FutureAdvice.Await.class);
         add(CONCURRENT + "ForkJoinTask", "doExec", FutureAdvice.Produce.class);
         add(CONCURRENT + "CompletableFuture", "waitingGet", FutureAdvice.Await.class);
-        String stages =
-                "AsyncSupply AsyncRun UniApply UniAccept UniRun UniWhenComplete UniHandle UniExceptionally UniCompose"
-                        + " BiApply BiAccept BiRun";
-        for (String stage : stages.split(" ", -1)) {
+        for (String stage : STAGES) {
             add(CONCURRENT + "CompletableFuture$" + stage, "run tryFire", FutureAdvice.ProduceDependent.class);
         }
     }

@@ -1,8 +1,8 @@
 package dev.snag.core.advice;
 
+import dev.snag.runtime.hooks.FailureHooks;
 import dev.snag.runtime.hooks.PartyHooks;
 import dev.snag.runtime.party.PartyLog;
-import java.util.concurrent.CompletionException;
 import org.jspecify.annotations.Nullable;
 
 /** What makes a thread a party to another's wait, and what becomes of it. */
@@ -133,28 +133,48 @@ final class PartyAdvice {
     static final class Die {
         @Advice.OnMethodEnter
         static void enter(@Advice.FirstArgument @Nullable Throwable thrown) {
-            PartyHooks.failing(thrown, true);
+            FailureHooks.threadFailing(thrown);
         }
     }
 
     static final class FailTask {
         @Advice.OnMethodEnter
-        static void enter(@Advice.FirstArgument @Nullable Throwable thrown) {
-            PartyHooks.failing(thrown, false);
+        static void enter(@Advice.This Object future, @Advice.FirstArgument @Nullable Throwable thrown) {
+            FailureHooks.taskFailing(future, thrown);
         }
     }
 
-    /** A dependent stage that only passes a failure on has it wrapped already. */
     static final class FailStage {
         @Advice.OnMethodEnter
         static void enter(@Advice.FirstArgument @Nullable Throwable thrown) {
-            if (!(thrown instanceof CompletionException)) {
-                PartyHooks.failing(thrown, false);
-            }
+            FailureHooks.stageFailing(thrown);
         }
     }
 
+    static final class FireStage {
+        @Advice.OnMethodEnter
+        static @Nullable Object enter(@Advice.FieldValue("fn") @Nullable Object function) {
+            return FailureHooks.staging(function);
+        }
 
+        @Advice.OnMethodExit(onThrow = true)
+        static void exit(@Advice.Enter @Nullable Object outer) {
+            FailureHooks.staging(outer);
+        }
+    }
+
+    /** A stage whose source is complete runs at once. */
+    static final class AddStage {
+        @Advice.OnMethodEnter
+        static @Nullable Object enter(@Advice.LastArgument @Nullable Object function) {
+            return FailureHooks.staging(function);
+        }
+
+        @Advice.OnMethodExit(onThrow = true)
+        static void exit(@Advice.Enter @Nullable Object outer) {
+            FailureHooks.staging(outer);
+        }
+    }
 
     static final class Interrupt {
         @Advice.OnMethodEnter

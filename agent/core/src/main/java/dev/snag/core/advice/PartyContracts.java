@@ -31,7 +31,7 @@ final class PartyContracts {
         contracts.add("java.lang.VirtualThread", "start(L", PartyAdvice.Start.class);
         contracts.add("java.lang.VirtualThread", "run(L", PartyAdvice.End.class);
         contracts.add("java.lang.VirtualThread", "runContinuation", PartyAdvice.Mount.class);
-contracts.add(LOCKS + "LockSupport", "park parkUntil", PartyAdvice.Park.class);
+        contracts.add(LOCKS + "LockSupport", "park parkUntil", PartyAdvice.Park.class);
         contracts.add(LOCKS + "LockSupport", "parkNanos", PartyAdvice.ParkFor.class);
     }
 
@@ -68,8 +68,16 @@ contracts.add(LOCKS + "LockSupport", "park parkUntil", PartyAdvice.Park.class);
         String stage = CONCURRENT + "CompletableFuture";
         contracts.add(stage + " " + CONCURRENT + "FutureTask", "<init>", PartyAdvice.Make.class);
         contracts.add(stage, "unipush bipush orpush", PartyAdvice.Chain.class);
-contracts.add(stage, "timedGet", PartyAdvice.Await.class);
+        contracts.add(stage, "timedGet", PartyAdvice.Await.class);
         contracts.add(stage, "encodeThrowable", PartyAdvice.FailStage.class);
+        for (String kind : Contracts.STAGES) {
+            contracts.add(stage + "$" + kind, "run tryFire", PartyAdvice.FireStage.class);
+        }
+        contracts.add(
+                stage,
+                "uniApplyStage uniAcceptStage uniRunStage uniWhenCompleteStage uniHandleStage uniExceptionallyStage"
+                        + " uniComposeStage biApplyStage biAcceptStage biRunStage",
+                PartyAdvice.AddStage.class);
         contracts.add(CONCURRENT + "FutureTask", "setException", PartyAdvice.FailTask.class);
         contracts.add(CONCURRENT + "ForkJoinTask", "trySetThrown", PartyAdvice.FailTask.class);
     }

@@ -1,16 +1,16 @@
 package dev.snag.core.analysis;
 
-import dev.snag.runtime.thread.ThreadState;
-import dev.snag.core.deadlock.Program;
-import dev.snag.core.options.Options;
 import dev.snag.console.SnagMXBean;
 import dev.snag.core.base.Log;
+import dev.snag.core.base.Muted;
+import dev.snag.core.deadlock.Program;
 import dev.snag.core.deadlock.Snapshots;
 import dev.snag.core.deadlock.Watchdog;
 import dev.snag.core.finding.Coverage;
 import dev.snag.core.finding.Finding;
 import dev.snag.core.finding.LockNames;
 import dev.snag.core.finding.Waiting;
+import dev.snag.core.options.Options;
 import dev.snag.core.order.InitializationOrder;
 import dev.snag.core.order.LockOrder;
 import dev.snag.core.race.RaceFindings;
@@ -23,6 +23,7 @@ import dev.snag.runtime.lock.Nesting;
 import dev.snag.runtime.lock.Nestings;
 import dev.snag.runtime.race.Race;
 import dev.snag.runtime.race.Races;
+import dev.snag.runtime.thread.ThreadState;
 import java.lang.instrument.Instrumentation;
 import java.util.List;
 import java.util.Optional;
@@ -40,7 +41,7 @@ public final class Analyses {
     private final MissedClasses missed;
     private final Runnable onDeadlock;
     private final Options options;
-private final ThreadState mainThread;
+    private final ThreadState mainThread;
     private final Object orderLock = new Object();
     private final Object watchLock = new Object();
     /** A field, because the first use of a class takes memory. */
@@ -60,9 +61,10 @@ private final ThreadState mainThread;
             Coverage coverage,
             MissedClasses missed,
             Runnable onDeadlock,
-            Options options, ThreadState mainThread) {
-this.options = options;
-this.mainThread = mainThread;
+            Options options,
+            ThreadState mainThread) {
+        this.options = options;
+        this.mainThread = mainThread;
         this.instrumentation = instrumentation;
         this.names = names;
         this.reporter = reporter;
@@ -99,6 +101,17 @@ this.mainThread = mainThread;
             if (watchdog != null) {
                 watchdog.endStalls();
             }
+        }
+    }
+
+    /** A hang whose threads have got out since the last look is withdrawn now or never. */
+    public void beforeShutdown() {
+        synchronized (watchLock) {
+            Watchdog watching = watchdog;
+            if (watching != null && watching.hasHang()) {
+                Muted.run(() -> guarded(watching::check));
+            }
+            reporter.noteShutdown();
         }
     }
 
@@ -199,7 +212,12 @@ this.mainThread = mainThread;
 
     private Watchdog watchdog() {
         if (watchdog == null) {
-            watchdog = new Watchdog(new Snapshots(instrumentation), names, reporter, Program.of(mainThread, options), options.stallSeconds());
+            watchdog = new Watchdog(
+                    new Snapshots(instrumentation),
+                    names,
+                    reporter,
+                    Program.of(mainThread, options),
+                    options.stallSeconds());
         }
         return watchdog;
     }

@@ -1,18 +1,17 @@
 package dev.snag.core.deadlock;
 
-import java.util.HashSet;
-import java.util.Set;
-import dev.snag.runtime.thread.Threads;
 import static java.util.Objects.requireNonNull;
 
 import dev.snag.runtime.party.PartyLog;
 import dev.snag.runtime.thread.Attribution;
-import dev.snag.runtime.thread.LiveThreads;
 import dev.snag.runtime.thread.Scope;
 import dev.snag.runtime.thread.ThreadState;
+import dev.snag.runtime.thread.Threads;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
@@ -48,13 +47,15 @@ final class AllAsleep {
     List<StillThread> wholeProgram() {
         // The last act of a thread that has just ended may have been to wake another.
         if (stillThreads.looksWithSameThreads() < CONFIRM_LOOKS
-                || !stillThreads.activeThreads().stream().allMatch(thread -> isSettled(stillThreads.of(thread)) || isBeside(thread))) {
+                || !stillThreads.activeThreads().stream()
+                        .allMatch(thread -> isSettled(stillThreads.of(thread)) || isBeside(thread))) {
             return List.of();
         }
         // The timed waits come first, since they are few and one of them usually settles the matter.
         List<StillThread> active = new ArrayList<>(stillThreads.active(AllAsleep::isSettled));
         active.sort(Comparator.comparing(still -> still.state != Thread.State.TIMED_WAITING));
-        if (!active.stream().allMatch(still -> isAsleep(still) || isBeside(still.thread)) || WaysIn.any(evidence.program)) {
+        if (!active.stream().allMatch(still -> isAsleep(still) || isBeside(still.thread))
+                || WaysIn.any(evidence.program)) {
             return List.of();
         }
         List<StillThread> asleep = new ArrayList<>(active);
@@ -68,7 +69,8 @@ final class AllAsleep {
                 asleep.add(shelved);
             }
         }
-asleep.removeIf(still -> isLeftBehind(still.thread) || (!still.thread.shelved && isBeside(still.thread)) || !isAsleep(still));
+        asleep.removeIf(still ->
+                isLeftBehind(still.thread) || (!still.thread.shelved && isBeside(still.thread)) || !isAsleep(still));
         asleep.sort(Comparator.comparingLong(still -> still.thread.record.id));
         boolean proven = asleep.stream().anyMatch(still -> needsToWake(still) && (!frameworkLeftOut || runsTest(still)))
                 && ProgramThreads.strangers().stream().allMatch(ProgramThreads::isService)
@@ -124,13 +126,16 @@ asleep.removeIf(still -> isLeftBehind(still.thread) || (!still.thread.shelved &&
         if (runsTest(still)) {
             return true;
         }
-        return (ProgramThreads.isMain(still.thread) || evidence.isInWork(still)) && !awaitsShutdown(still, new HashSet<>());
+        return (ProgramThreads.isMain(still.thread) || evidence.isInWork(still))
+                && !awaitsShutdown(still, new HashSet<>());
     }
 
     /** Itself, or through the threads that it joins. */
     private boolean awaitsShutdown(StillThread still, Set<StillThread> seen) {
-        StillThread joined = still.point().object() instanceof Thread thread ? stillThreads.of(Threads.find(thread)) : null;
-        return evidence.awaitsShutdownHook(still) || (joined != null && seen.add(still) && awaitsShutdown(joined, seen));
+        StillThread joined =
+                still.point().object() instanceof Thread thread ? stillThreads.of(Threads.find(thread)) : null;
+        return evidence.awaitsShutdownHook(still)
+                || (joined != null && seen.add(still) && awaitsShutdown(joined, seen));
     }
 
     static boolean runsTest(StillThread still) {

@@ -1,6 +1,5 @@
 package dev.snag.core.deadlock;
 
-import java.util.OptionalInt;
 import dev.snag.core.finding.Use;
 import dev.snag.core.library.LibraryTransformer;
 import dev.snag.runtime.Limit;
@@ -14,6 +13,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,9 +23,9 @@ import org.jspecify.annotations.Nullable;
 final class ConnectionWaits implements WaitKind {
     private static final List<String> MAXIMUM_FIELDS =
             List.of("maxTotal", "maxPoolSize", "maximumPoolSize", "maxActive", "maxConnections", "maxSize");
-    
-/** From a data source to its pool, and from there to the settings. */
-static final int POOL_DEPTH = 3;
+
+    /** From a data source to its pool, and from there to the settings. */
+    static final int POOL_DEPTH = 3;
 
     private final Snapshot snapshot;
     private final Map<ConnectionSource, Optional<Wait>> waits = new HashMap<>();
@@ -82,7 +82,7 @@ static final int POOL_DEPTH = 3;
             for (String field : Vm.isJdk(part.getClass()) ? List.<String>of() : MAXIMUM_FIELDS) {
                 int maximum = InstanceFields.integer(part, field);
                 // The settings may hold a default for no limit beside the real value.
-if (maximum > 0 && maximum < Integer.MAX_VALUE) {
+                if (maximum > 0 && maximum < Integer.MAX_VALUE) {
                     return maximum;
                 }
             }

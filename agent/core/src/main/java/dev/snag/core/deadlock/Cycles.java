@@ -1,20 +1,21 @@
 package dev.snag.core.deadlock;
 
-import org.jspecify.annotations.Nullable;
 import dev.snag.core.finding.Finding;
-import java.util.List;
-import dev.snag.runtime.thread.ThreadState;
-import java.util.stream.Stream;
-import java.util.Set;
-import java.util.function.Function;
-import java.util.HashMap;
+import dev.snag.core.finding.LockNames;
 import dev.snag.core.report.Reporter;
 import dev.snag.runtime.thread.LiveThreads;
-import java.util.Objects;
-import dev.snag.core.finding.LockNames;
-import java.util.stream.Collectors;
+import dev.snag.runtime.thread.ThreadState;
+import java.util.HashMap;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
 /** Follows the graph's deadlocks from look to look, and reports each that it has seen unchanged twice running and has no {@link Doubts} about. */
 final class Cycles {
     private static final long DOUBT_PERIOD_MILLIS = 500;
@@ -50,6 +51,7 @@ final class Cycles {
         List<Set<ThreadState>> deadlocks = graph.deadlocks();
         Set<ThreadState> deadlocked = deadlocks.stream().flatMap(Set::stream).collect(Collectors.toSet());
         Set<Object> nodes = deadlocks.isEmpty() ? Set.of() : graph.stuck();
+        Set<Set<ThreadState>> doubtedBefore = doubted;
         doubted = doubtedAmong(deadlocks, deadlocked, graph, evidence);
         explained = new HashSet<>();
         Map<ThreadState, Reported> stillThere = new HashMap<>();
@@ -66,16 +68,19 @@ final class Cycles {
             Set<ThreadState> victims = graph.victimsOf(deadlock, nodes, deadlocked);
             explained.addAll(deadlock);
             explained.addAll(victims);
-            if (known != null || isConfirmed(deadlock, graph)) {
+            // A doubt also goes when its rescuer has just done its work, and then the next look shows no cycle.
+            if (known != null || (isConfirmed(deadlock, graph) && !doubtedBefore.contains(deadlock))) {
                 Reported current = report(graph, deadlock, victims, known);
                 deadlock.forEach(thread -> stillThere.put(thread, current));
                 firm |= known == null ? !current.hang.finding().isProvisional() : current.hang.firmUpIfDue();
             }
         }
-        suspects = deadlocked.stream().collect(Collectors.toMap(Function.identity(), thread -> graph.viewOf(thread).moves));
+        suspects = deadlocked.stream()
+                .collect(Collectors.toMap(Function.identity(), thread -> graph.viewOf(thread).moves));
         keepOrEnd(stillThere, graph);
         explained.addAll(reported.keySet());
-        stuck = Stream.concat(WaitGraph.threadsAmong(nodes).stream(), explained.stream()).collect(Collectors.toSet());
+        stuck = Stream.concat(WaitGraph.threadsAmong(nodes).stream(), explained.stream())
+                .collect(Collectors.toSet());
         return firm;
     }
 
@@ -104,7 +109,7 @@ final class Cycles {
         Doubts doubts = null;
         for (Set<ThreadState> deadlock : deadlocks) {
             Reported known = reportOf(deadlock);
-            if (graph.isProof(deadlock) || (known != null ? !known.hang.isDue() : !isConfirmed(deadlock, graph))) {
+            if (graph.isProof(deadlock) || (known != null && !known.hang.isDue())) {
                 continue;
             }
             if (doubted.contains(deadlock) && !doubting.isDue()) {
@@ -112,7 +117,9 @@ final class Cycles {
                 continue;
             }
             doubts = doubts != null ? doubts : new Doubts(graph, deadlocked, evidence);
-            if (doubts.about(deadlock) || (!refuted.isEmpty() && refuted.contains(explain(graph, deadlock).id()))) {
+            if (doubts.about(deadlock)
+                    || (!refuted.isEmpty()
+                            && refuted.contains(explain(graph, deadlock).id()))) {
                 found.add(deadlock);
             }
         }
@@ -127,25 +134,32 @@ final class Cycles {
     }
 
     private @Nullable Reported reportOf(Set<ThreadState> deadlock) {
-        return deadlock.stream().map(reported::get).filter(Objects::nonNull).findFirst().orElse(null);
+        return deadlock.stream()
+                .map(reported::get)
+                .filter(Objects::nonNull)
+                .findFirst()
+                .orElse(null);
     }
 
     private Finding explain(WaitGraph graph, Set<ThreadState> deadlock) {
         return new DeadlockFindings(graph, deadlock, names).finding();
     }
 
-    private Reported report(WaitGraph graph, Set<ThreadState> deadlock, Set<ThreadState> victims, @Nullable Reported known) {
+    private Reported report(
+            WaitGraph graph, Set<ThreadState> deadlock, Set<ThreadState> victims, @Nullable Reported known) {
         if (known != null && known.threads.equals(deadlock) && known.victims.equals(victims)) {
             return known;
         }
         DeadlockFindings explanation = new DeadlockFindings(graph, deadlock, names);
-        Finding finding = known != null && known.threads.equals(deadlock) ? known.hang.finding() : explanation.finding();
+        Finding finding =
+                known != null && known.threads.equals(deadlock) ? known.hang.finding() : explanation.finding();
         finding = finding.withVictims(explanation.victims(victims));
         if (known != null) {
             known.hang.update(finding);
             return new Reported(known.hang, deadlock, victims);
         }
-        return new Reported(new ReportedHang(reporter.withUnusedId(finding), deadlock, patienceNanos, reporter), deadlock, victims);
+        return new Reported(
+                new ReportedHang(reporter.withUnusedId(finding), deadlock, patienceNanos, reporter), deadlock, victims);
     }
 
     private void keepOrEnd(Map<ThreadState, Reported> stillThere, WaitGraph graph) {

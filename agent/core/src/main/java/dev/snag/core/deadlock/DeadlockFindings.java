@@ -74,9 +74,9 @@ final class DeadlockFindings {
             graph.waitOf(thread).premises().forEach(premise -> assumed.add(new Assumption(premise, wants.resource())));
         }
         if (graph.onlyJoins(threads)) {
-assumed.add(new Assumption(Assumption.Premise.NO_INTERRUPT, ""));
-}
-return Finding.of(new Deadlock(LockNames.subjectOf(names.values()), edges, endedHolders(), assumed));
+            assumed.add(new Assumption(Assumption.Premise.NO_INTERRUPT, ""));
+        }
+        return Finding.of(new Deadlock(LockNames.subjectOf(names.values()), edges, endedHolders(), assumed));
     }
 
     private List<Party> endedHolders() {

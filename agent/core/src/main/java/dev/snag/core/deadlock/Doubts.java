@@ -1,16 +1,17 @@
 package dev.snag.core.deadlock;
 
-import java.util.stream.Collectors;
-import dev.snag.runtime.party.PartyLog;
-import dev.snag.runtime.thread.ThreadState;
-import java.util.stream.Stream;
-import java.util.HashSet;
 import dev.snag.core.finding.Use;
-import java.util.Objects;
 import dev.snag.runtime.Vm;
 import dev.snag.runtime.party.ConnectionSource;
+import dev.snag.runtime.party.PartyLog;
+import dev.snag.runtime.thread.ThreadState;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
 /** What the run has shown against a cycle that rests on an assumption. One that is in doubt is a stall at most. It serves one look. */
 final class Doubts {
     private final WaitGraph graph;
@@ -59,7 +60,7 @@ final class Doubts {
             Object source = lender.source.get();
             return source != null && hasHousekeeper(source);
         }
-        return !wait.premises().isEmpty() && wait.use != Use.WORKER && evidence.movers().anyHolds(wait.resource);
+        return !wait.premises().isEmpty() && evidence.movers().anyHolds(wait.resource);
     }
 
     /** A timer's task, or a thread that runs nothing else, from the packages that the pool is made of. */
@@ -68,13 +69,17 @@ final class Doubts {
         Stream<String> ofThreads = evidence.movers().all().stream()
                 .filter(mover -> !mover.shelved && PartyLog.of(mover).borrowingFrom == null)
                 .flatMap(mover -> Frames.base(new ThreadView(mover).stack()).stream())
-                .map(frame -> frame.getClassName().substring(0, Math.max(0, frame.getClassName().lastIndexOf('.'))));
+                .map(frame -> frame.getClassName()
+                        .substring(0, Math.max(0, frame.getClassName().lastIndexOf('.'))));
         Stream<String> ofTimers = packagesOf(evidence.timers().tasksAndAdapters()).stream();
         return Stream.concat(ofTimers, ofThreads).anyMatch(packages::contains);
     }
 
     private static Set<String> packagesOf(Stream<Object> objects) {
-        return objects.map(Object::getClass).filter(type -> !Vm.isJdk(type)).map(Class::getPackageName).collect(Collectors.toSet());
+        return objects.map(Object::getClass)
+                .filter(type -> !Vm.isJdk(type))
+                .map(Class::getPackageName)
+                .collect(Collectors.toSet());
     }
 
     private boolean isInterruptible(ThreadState waiter) {
@@ -96,6 +101,7 @@ final class Doubts {
         Mobility mobility = Mobility.beside(deadlocked, evidence);
         Set<PartyLog> stuck = mobility.stuckAmong(asked);
         // A wait that nobody is known to end may be ended by any thread that moves.
-        return asked.stream().anyMatch(thread -> !stuck.contains(thread)) && !evidence.movers().all().isEmpty();
+        return asked.stream().anyMatch(thread -> !stuck.contains(thread))
+                && !evidence.movers().all().isEmpty();
     }
 }

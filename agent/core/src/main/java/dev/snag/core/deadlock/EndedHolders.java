@@ -29,7 +29,7 @@ final class EndedHolders {
         return endedHolders;
     }
 
-/** Any thread may give back a stamp, a permit or a home-made lock, so one that ended of its own accord may have passed it on. */
+    /** Any thread may give back a stamp, a permit or a home-made lock, so one that ended of its own accord may have passed it on. */
     private static boolean counts(PartyLog thread, Object resource, Snapshot snapshot) {
         if (Limit.ORDERING_LOST.reached || (resource instanceof LockState lock && lock.handedOff)) {
             return false;

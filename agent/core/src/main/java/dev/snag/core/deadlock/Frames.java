@@ -1,10 +1,10 @@
 package dev.snag.core.deadlock;
 
-import java.util.stream.Stream;
 import dev.snag.core.base.TestFrameworks;
 import dev.snag.core.finding.LockNames;
 import dev.snag.runtime.code.Trace;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** Whose code a stack is in. */
 final class Frames {

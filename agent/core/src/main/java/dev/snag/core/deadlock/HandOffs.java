@@ -1,20 +1,21 @@
 package dev.snag.core.deadlock;
 
-import dev.snag.runtime.party.PartyLog;
-import java.util.stream.Stream;
-import java.util.HashSet;
 import dev.snag.core.finding.Use;
-import java.util.Objects;
-import java.util.LinkedHashSet;
+import dev.snag.runtime.party.PartyLog;
 import dev.snag.runtime.party.RecentActions;
+import dev.snag.runtime.thread.Threads;
 import java.util.ArrayDeque;
-import java.util.function.IntPredicate;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.Objects;
 import java.util.OptionalInt;
 import java.util.Set;
-import dev.snag.runtime.thread.Threads;
+import java.util.function.IntPredicate;
+import java.util.stream.Stream;
+
 /**
- * The threads to which the holders of a stamp, permit, connection or future have handed work since they took it. Any of
- * these may give it back in their place. A receiver that is idle again has done its work, and is left out.
+ * The threads to which the holders of a stamp, permit, connection or future have handed work since they took it, and
+ * the moving threads whose tasks refer to it. Any of these may give it back in their place. A receiver that is idle again has done its work, and is left out.
  */
 final class HandOffs {
     private static final int MAX_RECEIVERS = 4_096;
@@ -37,6 +38,7 @@ final class HandOffs {
         }
         wait.blockers.forEach(holder -> seen.add(PartyLog.of(holder.thread())));
         wait.blockers.forEach(holder -> follow(PartyLog.of(holder.thread()), holder.since()));
+        evidence.movers().knowing(wait.resource, 1).forEach(this::add);
         wait.endedHolders.forEach(holder -> follow(holder.thread(), OptionalInt.empty()));
         while (!pending.isEmpty() && !untraced) {
             follow(pending.remove(), OptionalInt.empty());
@@ -50,8 +52,10 @@ final class HandOffs {
                 add(child);
             }
         }
-        targets(giver, PartyLog.Verb.HANDED, isLater).forEach(executor -> index.workersOf(executor).forEach(this::add));
-        targets(giver, PartyLog.Verb.FILLED, isLater).forEach(queue -> index.whoHas(PartyLog.Verb.DRAINED, queue).forEach(this::add));
+        targets(giver, PartyLog.Verb.HANDED, isLater)
+                .forEach(executor -> index.workersOf(executor).forEach(this::add));
+        targets(giver, PartyLog.Verb.FILLED, isLater)
+                .forEach(queue -> index.whoHas(PartyLog.Verb.DRAINED, queue).forEach(this::add));
         targets(giver, PartyLog.Verb.UNPARKED, isLater)
                 .map(woken -> Threads.find((Thread) woken))
                 .filter(Objects::nonNull)
@@ -88,6 +92,7 @@ final class HandOffs {
         return still != null
                 && still.lasts()
                 && (still.point().kind() == WaitPoint.Kind.MESSAGE
-                        || (still.point().kind() == WaitPoint.Kind.IDLE && !evidence.movers().includes(still.thread)));
+                        || (still.point().kind() == WaitPoint.Kind.IDLE
+                                && !evidence.movers().includes(still.thread)));
     }
 }

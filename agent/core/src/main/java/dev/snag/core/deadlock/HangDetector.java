@@ -1,13 +1,10 @@
 package dev.snag.core.deadlock;
 
-import java.util.function.Predicate;
 import dev.snag.core.finding.Finding;
-import dev.snag.core.finding.LockNames;
 import dev.snag.core.finding.Waiting;
 import dev.snag.core.report.Reporter;
 import dev.snag.runtime.Limit;
 import dev.snag.runtime.thread.Attribution;
-import dev.snag.runtime.thread.LiveThreads;
 import dev.snag.runtime.thread.Scope;
 import dev.snag.runtime.thread.ThreadState;
 import java.util.ArrayList;
@@ -16,9 +13,8 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
-import java.util.function.UnaryOperator;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -105,6 +101,10 @@ final class HangDetector {
         return sleep.hang.firmUpIfDue();
     }
 
+    boolean isAllAsleep() {
+        return asleep != null;
+    }
+
     Stream<Finding> presentDeadlock() {
         return Stream.ofNullable(asleep).map(sleep -> sleep.hang.finding());
     }
@@ -125,11 +125,11 @@ final class HangDetector {
      */
     @Nullable
     Waiting waiting(String occasion, @Nullable Thread stuck, HangEvidence evidence, Set<ThreadState> deadlocked) {
-Set<ThreadState> explained = new HashSet<>(deadlocked);
+        Set<ThreadState> explained = new HashSet<>(deadlocked);
         Stream.concat(stalls.stream(), Stream.ofNullable(asleep).map(Sleep::present))
                 .flatMap(Present::threads)
                 .forEach(explained::add);
-        
+
         List<StillThread> unexplained =
                 stillThreads.matching(still -> still.looks() > 0 && still.lasts() && !explained.contains(still.thread));
         unexplained = unexplained.subList(0, Math.min(unexplained.size(), MAX_CANDIDATES));
@@ -147,15 +147,15 @@ Set<ThreadState> explained = new HashSet<>(deadlocked);
         return listed.isEmpty() ? null : new HangFindings(evidence, listed, List.of()).waiting(occasion);
     }
 
-
-
     /** A wait that no rule knows is shown too, unless it is a daemon's. */
     private static boolean isWorthListing(StillThread still, HangEvidence evidence) {
         WaitPoint.Kind kind = still.point().kind();
-        boolean unknown =
-                (kind == WaitPoint.Kind.SIGNAL || kind == WaitPoint.Kind.PARK || kind == WaitPoint.Kind.OTHER || kind == WaitPoint.Kind.PERMIT)
-                        && !still.point().timed()
-                        && (!still.thread.thread.isDaemon() || still.thread.activity.isWorking());
+        boolean unknown = (kind == WaitPoint.Kind.SIGNAL
+                        || kind == WaitPoint.Kind.PARK
+                        || kind == WaitPoint.Kind.OTHER
+                        || kind == WaitPoint.Kind.PERMIT)
+                && !still.point().timed()
+                && (!still.thread.thread.isDaemon() || still.thread.activity.isWorking());
         // A second signal queues behind the first, and explains nothing.
         return (evidence.isInWork(still) || unknown)
                 && !still.thread.exitCalled
@@ -169,7 +169,7 @@ Set<ThreadState> explained = new HashSet<>(deadlocked);
                 && !ProgramThreads.isFrameworks(still.thread);
     }
 
-private @Nullable Sleep findAsleep(HangEvidence evidence, Set<ThreadState> deadlocked) {
+    private @Nullable Sleep findAsleep(HangEvidence evidence, Set<ThreadState> deadlocked) {
         // The threads of a deadlock that an earlier test left behind are asleep too, and explain nothing now.
         boolean behindDeadlock = deadlocked.stream().anyMatch(thread -> !AllAsleep.isLeftBehind(thread));
         if (behindDeadlock || (stillThreads.shelf.isEmpty() && !stillThreads.anyActive(AllAsleep::mayBeAsleep))) {
@@ -193,7 +193,7 @@ private @Nullable Sleep findAsleep(HangEvidence evidence, Set<ThreadState> deadl
         Set<StillThread> seenBefore = suspects;
         suspects = new HashSet<>();
         List<StillThread> candidates = candidates(deadlocked);
-Set<ThreadState> known = stalls.stream().flatMap(Present::threads).collect(Collectors.toSet());
+        Set<ThreadState> known = stalls.stream().flatMap(Present::threads).collect(Collectors.toSet());
         if (candidates.stream().allMatch(still -> known.contains(still.thread))) {
             return;
         }
@@ -220,12 +220,14 @@ Set<ThreadState> known = stalls.stream().flatMap(Present::threads).collect(Colle
         }
     }
 
-private List<StillThread> candidates(Set<ThreadState> deadlocked) {
-        Predicate<StillThread> isOverdue = still -> still.nanos() >= patienceNanos && !deadlocked.contains(still.thread);
+    private List<StillThread> candidates(Set<ThreadState> deadlocked) {
+        Predicate<StillThread> isOverdue =
+                still -> still.nanos() >= patienceNanos && !deadlocked.contains(still.thread);
         List<StillThread> candidates = new ArrayList<>();
         int newStacks = 0;
         for (StillThread still : stillThreads.active(isOverdue)) {
-            if ((still.hasPoint() || newStacks++ < MAX_NEW_STACKS) && still.point().kind().mayStall()) {
+            if ((still.hasPoint() || newStacks++ < MAX_NEW_STACKS)
+                    && still.point().kind().mayStall()) {
                 candidates.add(still);
             }
         }

@@ -1,25 +1,25 @@
 package dev.snag.core.deadlock;
 
-import java.util.stream.Stream;
-import java.util.HashSet;
-import dev.snag.runtime.thread.LiveThreads;
-import java.util.ArrayDeque;
-import dev.snag.runtime.code.Trace;
-import java.util.List;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.snag.core.finding.LockNames;
 import dev.snag.core.finding.Traces;
 import dev.snag.core.finding.Use;
 import dev.snag.core.text.Words;
+import dev.snag.runtime.code.Trace;
 import dev.snag.runtime.lock.HeldLocks;
 import dev.snag.runtime.party.ConnectionSource;
+import dev.snag.runtime.thread.LiveThreads;
 import dev.snag.runtime.thread.ThreadState;
+import java.util.ArrayDeque;
 import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** All that is known of the threads that stand still, for one look. Its parts are costly, and made when they are first needed. */
@@ -48,7 +48,10 @@ final class HangEvidence {
     /** Also those on the shelf. */
     List<ThreadState> threads() {
         if (threads == null) {
-            threads = Stream.concat(stillThreads.activeThreads().stream(), stillThreads.shelf.all().map(still -> still.thread)).toList();
+            threads = Stream.concat(
+                            stillThreads.activeThreads().stream(),
+                            stillThreads.shelf.all().map(still -> still.thread))
+                    .toList();
         }
         return threads;
     }
@@ -114,15 +117,21 @@ final class HangEvidence {
     private boolean isInsideCall(StillThread parked) {
         Trace stack = parked.point().stack();
         StackTraceElement call = program.siteIn(stack).orElse(null);
-        List<StackTraceElement> inside = stack.frames().stream().takeWhile(frame -> !frame.equals(call)).filter(frame -> !Frames.isJdk(frame)).toList();
+        List<StackTraceElement> inside = stack.frames().stream()
+                .takeWhile(frame -> !frame.equals(call))
+                .filter(frame -> !Frames.isJdk(frame))
+                .toList();
         return call != null
-                && (inside.isEmpty() ? parked.thread.activity.isWorking() : inside.stream().noneMatch(Frames::fetchesMessage));
+                && (inside.isEmpty()
+                        ? parked.thread.activity.isWorking()
+                        : inside.stream().noneMatch(Frames::fetchesMessage));
     }
 
     /** Whether it would only be idle, but that main, a test or the JVM's exit waits for its end, or it is one of those. */
     boolean isAwaitedIdler(StillThread still) {
         WaitPoint.Kind kind = still.point().kind();
-        if ((kind != WaitPoint.Kind.SIGNAL && kind != WaitPoint.Kind.PARK && kind != WaitPoint.Kind.MESSAGE) || isInWork(still)) {
+        if ((kind != WaitPoint.Kind.SIGNAL && kind != WaitPoint.Kind.PARK && kind != WaitPoint.Kind.MESSAGE)
+                || isInWork(still)) {
             return false;
         }
         return awaited().contains(still.thread)
@@ -142,7 +151,8 @@ final class HangEvidence {
     private Set<ThreadState> awaited() {
         if (awaited == null) {
             awaited = new HashSet<>();
-            ArrayDeque<StillThread> pending = new ArrayDeque<>(stillThreads.active(still -> still.thread.activity.awaited() != null && (leads(still) || holdsUpExit(still.thread))));
+            ArrayDeque<StillThread> pending = new ArrayDeque<>(stillThreads.active(
+                    still -> still.thread.activity.awaited() != null && (leads(still) || holdsUpExit(still.thread))));
             while (!pending.isEmpty()) {
                 Wait wait = obstacleOf(pending.remove());
                 if (wait != null && (wait.use == Use.TERMINATION || wait.use == Use.RESULT)) {
@@ -174,12 +184,15 @@ final class HangEvidence {
 
     private Set<ThreadState> inTheWay() {
         if (inTheWay == null) {
-            inTheWay = stillThreads.active(other -> other.hasPoint() && other.point().kind() == WaitPoint.Kind.LOCK).stream()
-                    .map(this::obstacleOf)
-                    .filter(Objects::nonNull)
-                    .flatMap(wait -> wait.blockers.stream())
-                    .map(Wait.Blocker::thread)
-                    .collect(Collectors.toSet());
+            inTheWay =
+                    stillThreads
+                            .active(other -> other.hasPoint() && other.point().kind() == WaitPoint.Kind.LOCK)
+                            .stream()
+                            .map(this::obstacleOf)
+                            .filter(Objects::nonNull)
+                            .flatMap(wait -> wait.blockers.stream())
+                            .map(Wait.Blocker::thread)
+                            .collect(Collectors.toSet());
         }
         return inTheWay;
     }

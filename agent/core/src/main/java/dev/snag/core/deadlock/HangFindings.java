@@ -17,6 +17,7 @@ import dev.snag.core.kinds.Stall;
 import dev.snag.core.kinds.Unanswered;
 import dev.snag.runtime.code.Sites;
 import dev.snag.runtime.code.Trace;
+import dev.snag.runtime.party.DroppedFutures;
 import dev.snag.runtime.party.Failure;
 import dev.snag.runtime.party.PartyLog;
 import dev.snag.runtime.thread.ThreadState;
@@ -151,7 +152,12 @@ final class HangFindings {
             Parties found = evidence.partiesOf(waiter);
             waitsForItself = found.waitsForItself;
             awaited = describe(waiter.point().object(), wants.use(), found.birth);
+            DroppedFutures.Cause cause = found.cause;
+            if (cause != null) {
+                cast.add(provider(cause));
+            }
             found.known.entrySet().stream()
+                    .filter(party -> cause == null || party.getKey() != cause.thread())
                     .sorted(Comparator.comparing(party -> found.failureOf(party.getKey()) == null))
                     .limit(MAX_PARTIES)
                     .forEach(entry -> {
@@ -224,6 +230,19 @@ final class HangFindings {
         if (!isWaiter && parties.size() < MAX_PARTIES) {
             parties.putIfAbsent(thread, party);
         }
+        return party;
+    }
+
+    private Party provider(DroppedFutures.Cause cause) {
+        Failure failure = cause.failure();
+        Party party = new Party(
+                Actor.of(cause.thread().thread),
+                Party.Role.PROVIDER,
+                Party.Fate.TASK_FAILED,
+                failure.type,
+                failure.trace,
+                List.of());
+        parties.put(cause.thread(), party);
         return party;
     }
 

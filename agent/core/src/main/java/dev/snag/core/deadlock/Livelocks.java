@@ -15,7 +15,6 @@ import dev.snag.runtime.lock.LockState;
 import dev.snag.runtime.thread.ThreadState;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -23,7 +22,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.WeakHashMap;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
@@ -35,11 +33,11 @@ final class Livelocks {
     private static final long PAUSE_NANOS = TimeUnit.SECONDS.toNanos(2);
 
     private final LockNames names;
-    
-/** It equals another for as long as none of its threads succeeds. */
-record Ring(Map<ThreadState, FailedTries.Streak> streaks) {}
 
-Livelocks(LockNames names) {
+    /** It equals another for as long as none of its threads succeeds. */
+    record Ring(Map<ThreadState, FailedTries.Streak> streaks) {}
+
+    Livelocks(LockNames names) {
         this.names = names;
     }
 
@@ -64,7 +62,7 @@ Livelocks(LockNames names) {
             Map<ThreadState, FailedTries.Streak> members = new LinkedHashMap<>();
             new TreeSet<>(ring).forEach(id -> members.put(failing.get(id), streaks.get(id)));
             rings.add(new Ring(members));
-}
+        }
         return rings;
     }
 
@@ -86,7 +84,7 @@ Livelocks(LockNames names) {
     }
 
     Finding findingOf(Ring members) {
-Map<ThreadState, FailedTries.Streak> ring = members.streaks;
+        Map<ThreadState, FailedTries.Streak> ring = members.streaks;
         Map<LockState, String> plain = new LinkedHashMap<>();
         ring.values().forEach(streak -> plain.put(streak.lock, names.of(streak.lock.label)));
         Map<LockState, String> locks = LockNames.distinct(plain);

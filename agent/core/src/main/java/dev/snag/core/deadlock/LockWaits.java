@@ -1,6 +1,5 @@
 package dev.snag.core.deadlock;
 
-import java.util.OptionalInt;
 import dev.snag.core.finding.Use;
 import dev.snag.runtime.lock.HomeMadeCall;
 import dev.snag.runtime.lock.LockState;
@@ -9,6 +8,7 @@ import java.util.EnumMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,23 +1,23 @@
 package dev.snag.core.deadlock;
 
+import dev.snag.runtime.lock.HeldLocks;
 import dev.snag.runtime.party.PartyLog;
-import org.jspecify.annotations.Nullable;
-import java.util.List;
-import dev.snag.runtime.explore.Need;
 import dev.snag.runtime.thread.ThreadState;
-import java.util.stream.Stream;
-import java.util.Collection;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
-import java.util.Objects;
-import java.util.ArrayDeque;
-import dev.snag.runtime.lock.HeldLocks;
-import java.util.HashSet;
-import java.util.Map;
-import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Decides who is stuck by all signs, with the same {@link Reduction} that proves deadlocks.
  *
@@ -27,9 +27,6 @@ import java.util.Optional;
  * node, and so is free.
  */
 final class Mobility {
-    /** How far from a thread's task an object may lie for the thread to count as having been handed it. */
-    private static final int REACH = 3;
-
     final Map<PartyLog, Reduction.Need<PartyLog>> needs = new LinkedHashMap<>();
 
     private final HangEvidence evidence;
@@ -94,7 +91,9 @@ final class Mobility {
         if (wait != null) {
             return byWait.computeIfAbsent(wait, this::needOfHolders).orElse(null);
         }
-        return kind == WaitPoint.Kind.CONNECTION || kind == WaitPoint.Kind.JOIN || kind == WaitPoint.Kind.LOCK ? null : needOfParties(still);
+        return kind == WaitPoint.Kind.CONNECTION || kind == WaitPoint.Kind.JOIN || kind == WaitPoint.Kind.LOCK
+                ? null
+                : needOfParties(still);
     }
 
     /** A worker that has kept something from an earlier task may well go on with other tasks, which do not give it back. */
@@ -108,14 +107,18 @@ final class Mobility {
         }
         Object pool = Pools.of(worker.thread);
         boolean keepsSomething = log.loans > 0 || HeldLocks.of(worker.thread).holdsPermits();
-        return pool == null || keepsSomething ? never(log) : anyOf(log, evidence.partyIndex().feedersOf(pool));
+        return pool == null || keepsSomething
+                ? never(log)
+                : anyOf(log, evidence.partyIndex().feedersOf(pool));
     }
 
     private Optional<Reduction.Need<PartyLog>> needOfHolders(Wait wait) {
         HandOffs handOffs = new HandOffs(wait, evidence);
         Stream<PartyLog> living = wait.blockers.stream().map(blocker -> PartyLog.of(blocker.thread()));
         Stream<PartyLog> ended = wait.endedHolders.stream().map(Wait.EndedHolder::thread);
-        List<PartyLog> blockers = Stream.of(living, ended, handOffs.receivers.stream()).flatMap(Function.identity()).toList();
+        List<PartyLog> blockers = Stream.of(living, ended, handOffs.receivers.stream())
+                .flatMap(Function.identity())
+                .toList();
         return handOffs.untraced
                 ? Optional.empty()
                 : Optional.of(new Reduction.Need<>(wait.any || !handOffs.receivers.isEmpty(), blockers));
@@ -128,9 +131,10 @@ final class Mobility {
             return null;
         }
         Parties parties = evidence.partiesOf(still);
-        boolean isIdle = !kind.isWork && (kind == WaitPoint.Kind.MESSAGE || evidence.holdsWantedLock(still) || isBetweenTasks(still));
+        boolean isIdle = !kind.isWork
+                && (kind == WaitPoint.Kind.MESSAGE || evidence.holdsWantedLock(still) || isBetweenTasks(still));
         if ((parties.incomplete && (object != null || kind == WaitPoint.Kind.PARK))
-                || (parties.known.isEmpty() && !isIdle)
+                || (!parties.isAnyKnown() && !isIdle)
                 || awaitsOutside(still, parties)) {
             return null;
         }
@@ -147,7 +151,7 @@ final class Mobility {
         Movers movers = evidence.movers();
         Stream.of(idler.point().object(), idler.thread.thread)
                 .filter(Objects::nonNull)
-                .forEach(object -> senders.addAll(movers.knowing(object, REACH)));
+                .forEach(object -> senders.addAll(movers.knowing(object, Movers.REACH)));
         if (evidence.holdsUpExit(idler.thread)) {
             movers.all().stream().filter(evidence::holdsUpExit).forEach(other -> senders.add(PartyLog.of(other)));
         }
@@ -155,7 +159,9 @@ final class Mobility {
 
     /** A library's executor whose thread waits in the executor's own code, with no task under way. */
     private boolean isBetweenTasks(StillThread still) {
-        String site = Frames.site(still.point().stack()).map(frame -> frame.getClassName() + "$").orElse("");
+        String site = Frames.site(still.point().stack())
+                .map(frame -> frame.getClassName() + "$")
+                .orElse("");
         PartyIndex index = evidence.partyIndex();
         return index.executors().stream()
                 .anyMatch(executor -> site.startsWith(executor.getClass().getName() + "$")
@@ -178,7 +184,8 @@ final class Mobility {
                 .map(PartyLog::of)
                 .anyMatch(reader -> takesAnyInput
                         || (!inTest && evidence.partyIndex().descendsFrom(reader, PartyLog.of(still.thread)))
-                        || (object != null && movers.knowing(object, REACH).contains(reader)));
+                        || (object != null
+                                && movers.knowing(object, Movers.REACH).contains(reader)));
     }
 
     private static Reduction.Need<PartyLog> anyOf(PartyLog thread, List<PartyLog> others) {

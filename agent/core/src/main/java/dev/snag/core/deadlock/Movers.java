@@ -1,22 +1,26 @@
 package dev.snag.core.deadlock;
 
-import dev.snag.runtime.party.PartyLog;
-import org.jspecify.annotations.Nullable;
 import dev.snag.runtime.Vm;
-import java.util.List;
+import dev.snag.runtime.party.PartyLog;
 import dev.snag.runtime.thread.ThreadState;
-import java.util.stream.Stream;
-import java.util.IdentityHashMap;
-import java.util.ArrayList;
-import java.util.concurrent.TimeUnit;
-import java.util.Set;
-import java.util.HashMap;
-import java.util.Objects;
 import dev.snag.runtime.util.InstanceFields;
-import java.util.concurrent.ForkJoinWorkerThread;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.ForkJoinWorkerThread;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
 /** The program's threads that will move whatever the others do, and what they have in their hands. It serves one look. */
 final class Movers {
+    /** How far from a thread's task an object may lie for the thread to count as having been handed it. */
+    static final int REACH = 3;
+
     /** A timer that is further off is no reason to think that a wait will end. */
     private static final long SOON_NANOS = TimeUnit.MINUTES.toNanos(5);
 
@@ -51,8 +55,10 @@ final class Movers {
 
     /** For an idle worker: whether a timer or the collector gives it a task, or it retires in a way that the program can notice. */
     boolean wakesWithin(StillThread idle, long nanos) {
-        return PendingTimers.nanosToNextTask(idle) < nanos || retiresVisibly(idle)
-|| idle.point().stack().frames().stream().anyMatch(frame -> frame.getClassName().equals("java.lang.ref.ReferenceQueue"));
+        return PendingTimers.nanosToNextTask(idle) < nanos
+                || retiresVisibly(idle)
+                || idle.point().stack().frames().stream()
+                        .anyMatch(frame -> frame.getClassName().equals("java.lang.ref.ReferenceQueue"));
     }
 
     /** Of the threads on the shelf, only those in a timed wait are taken in, so that no stacks are needed. */
@@ -69,7 +75,8 @@ final class Movers {
 
     List<ThreadState> awaitingInput() {
         if (awaitingInput == null) {
-            awaitingInput = evidence.threads().stream().filter(this::awaitsInput).toList();
+            awaitingInput =
+                    evidence.threads().stream().filter(this::awaitsInput).toList();
         }
         return awaitingInput;
     }
@@ -105,11 +112,15 @@ final class Movers {
         }
         if (joined == null) {
             Set<Object> found = FieldWalk.identitySet();
-            evidence.stillThreads.activeThreads().stream().map(other -> other.activity.awaited()).filter(Thread.class::isInstance).forEach(found::add);
+            evidence.stillThreads.activeThreads().stream()
+                    .map(other -> other.activity.awaited())
+                    .filter(Thread.class::isInstance)
+                    .forEach(found::add);
             joined = found;
         }
         boolean hasTask = PendingTimers.nanosToNextTask(idle) != PendingTimers.NEVER;
-        boolean isWrapped = !Vm.isJdk(thread.getClass()) || Frames.site(idle.point().stack()).isPresent();
+        boolean isWrapped = !Vm.isJdk(thread.getClass())
+                || Frames.site(idle.point().stack()).isPresent();
         return !hasTask && (joined.contains(thread) || (idle.point().timed() && isWrapped));
     }
 
@@ -118,8 +129,11 @@ final class Movers {
         for (ThreadState mover : all().subList(0, Math.min(all().size(), MAX_WALKED))) {
             Stream.concat(
                             FieldWalk.from(taskOf(mover.thread), depth).stream(),
-                            mover.activity.work().stream().flatMap(future -> FieldWalk.from(future, ADAPTERS + depth).stream().skip(1)))
-                    .forEach(part -> holders.computeIfAbsent(part, key -> new ArrayList<>()).add(PartyLog.of(mover)));
+                            mover.activity.work().stream()
+                                    .flatMap(future -> FieldWalk.from(future, ADAPTERS + depth).stream()
+                                            .skip(1)))
+                    .forEach(part -> holders.computeIfAbsent(part, key -> new ArrayList<>())
+                            .add(PartyLog.of(mover)));
         }
         return holders;
     }

@@ -1,6 +1,7 @@
 package dev.snag.core.deadlock;
 
 import java.util.concurrent.TimeUnit;
+
 /** Spaces out a search that may read every thread, so that it takes about a hundredth of one processor however many there are. */
 final class Pace {
     private static final long PAUSE_PER_THREAD_NANOS = TimeUnit.MICROSECONDS.toNanos(400);

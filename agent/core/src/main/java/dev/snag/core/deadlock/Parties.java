@@ -1,9 +1,9 @@
 package dev.snag.core.deadlock;
 
-import dev.snag.runtime.thread.ThreadRecord;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.snag.core.finding.Party;
+import dev.snag.runtime.party.DroppedFutures;
 import dev.snag.runtime.party.Failure;
 import dev.snag.runtime.party.PartyLog;
 import dev.snag.runtime.party.RecentActions;
@@ -17,13 +17,14 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.Timer;
 import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.RunnableScheduledFuture;
 import java.util.concurrent.ThreadPoolExecutor;
-import java.util.concurrent.locks.Condition;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -42,6 +43,9 @@ final class Parties {
     final Set<PartyLog> bystanders = new LinkedHashSet<>();
     final PartyIndex.@Nullable Birth birth;
 
+    /** The failed task or stage that had the awaited future. It is evidence whatever its thread has done since. */
+    final DroppedFutures.@Nullable Cause cause;
+
     /** Some party may be missing, so nothing follows from the rest. */
     boolean incomplete;
 
@@ -52,7 +56,7 @@ final class Parties {
     private final StillThreads stillThreads;
     private final PartyLog waiter;
     private final WaitPoint point;
-private final boolean inWork;
+    private final boolean inWork;
     private final Set<PartyLog> followed = new HashSet<>();
     private final ArrayDeque<PartyLog> pending = new ArrayDeque<>();
 
@@ -62,11 +66,12 @@ private final boolean inWork;
     Parties(StillThread still, HangEvidence evidence) {
         this.partyIndex = evidence.partyIndex();
         this.stillThreads = evidence.stillThreads;
-this.waiter = PartyLog.of(still.thread);
+        this.waiter = PartyLog.of(still.thread);
         this.point = still.point();
-this.inWork = point.kind().isWork || (point.kind() == WaitPoint.Kind.PARK && evidence.isInWork(still));
+        this.inWork = point.kind().isWork || (point.kind() == WaitPoint.Kind.PARK && evidence.isInWork(still));
         Object object = point.object();
         this.birth = object == null ? null : partyIndex.birthOf(object);
+        this.cause = causeOf(object, birth);
         Scope test = still.thread.record.scope;
         // What the framework's thread handed over in earlier tests has nothing to do with this one.
         this.since = birth != null ? birth.time() : test != null ? test.began : 0;
@@ -83,6 +88,12 @@ this.inWork = point.kind().isWork || (point.kind() == WaitPoint.Kind.PARK && evi
         // Then the waiter's hand-overs are surely about this object.
         boolean handedThis = known.keySet().stream().anyMatch(party -> party != waiter && signallers.contains(party));
         addEarlierUsers(object);
+        if (cause != null) {
+            // It may have arranged a retry.
+            follow(cause.thread(), 0, false);
+            followOffspring(false);
+            bystanders.addAll(evidence.movers().knowing(object, Movers.REACH));
+        }
         if (!handedThis && !hasEvidenceOfFault() && !hasLostItsPartner()) {
             addWoken();
             if (birth != null && birth.maker() != waiter) {
@@ -96,6 +107,19 @@ this.inWork = point.kind().isWork || (point.kind() == WaitPoint.Kind.PARK && evi
         bystanders.remove(waiter);
     }
 
+    boolean isAnyKnown() {
+        return cause != null || !known.isEmpty();
+    }
+
+    private static DroppedFutures.@Nullable Cause causeOf(@Nullable Object awaited, PartyIndex.@Nullable Birth birth) {
+        return Stream.of(awaited, birth == null ? null : birth.object())
+                .filter(Objects::nonNull)
+                .map(DroppedFutures::causeOf)
+                .filter(Objects::nonNull)
+                .findFirst()
+                .orElse(null);
+    }
+
     /** The exception that ended the party, or one of its tasks since the object was made. */
     @Nullable
     Failure failureOf(PartyLog party) {
@@ -105,7 +129,8 @@ this.inWork = point.kind().isWork || (point.kind() == WaitPoint.Kind.PARK && evi
 
     /** Whether something has gone wrong, beyond that the known parties have finished or are idle. */
     boolean hasEvidenceOfFault() {
-        return known.keySet().stream().anyMatch(party -> failureOf(party) != null || isWaitingInWork(party));
+        return cause != null
+                || known.keySet().stream().anyMatch(party -> failureOf(party) != null || isWaitingInWork(party));
     }
 
     /** A thread that used to drain this very queue, or arrive at this very barrier, has ended. */
@@ -115,7 +140,7 @@ this.inWork = point.kind().isWork || (point.kind() == WaitPoint.Kind.PARK && evi
                         && (party.getValue() == Party.Role.DRAINER || party.getValue() == Party.Role.ARRIVER));
     }
 
-private void addWakers(Thread parked) {
+    private void addWakers(Thread parked) {
         partyIndex.whoHas(PartyLog.Verb.UNPARKED, parked).stream()
                 .filter(waker -> waker != waiter)
                 .forEach(waker -> add(waker, Party.Role.SIGNALLER, true));
@@ -165,7 +190,7 @@ private void addWakers(Thread parked) {
                 partyIndex.wokenBy(signalled).forEach(woken -> add(woken, Party.Role.OTHER, false));
             }
         }
-followOffspring(false);
+        followOffspring(false);
     }
 
     /** Adds who would run a task that the waiter has queued. Returns the number of the first such action, or zero. */
@@ -225,12 +250,15 @@ followOffspring(false);
         incomplete |= PartyIndex.hasForgotten(giver, PartyLog.Verb.HANDED, since)
                 || PartyIndex.hasForgotten(giver, PartyLog.Verb.FILLED, since);
         for (PartyLog child : partyIndex.startedBy(giver)) {
-if (incomplete) {
-return;
-}
-if (child.startedAt >= since) {
+            if (incomplete) {
+                return;
+            }
+            if (child.startedAt >= since) {
                 boolean isWorker = PartyIndex.poolOf(child) != null;
-                add(child, isWorker ? Party.Role.WORKER : Party.Role.STARTED, counts && !ProgramThreads.isJdksOwn(child));
+                add(
+                        child,
+                        isWorker ? Party.Role.WORKER : Party.Role.STARTED,
+                        counts && !ProgramThreads.isJdksOwn(child));
             }
         }
         for (RecentActions.Action action : PartyIndex.actionsOf(giver, PartyLog.Verb.HANDED)) {
@@ -288,8 +316,8 @@ if (child.startedAt >= since) {
 
     private void addUsers(PartyLog.Verb verb, Object object, Party.Role role) {
         List<PartyLog> users = partyIndex.whoHas(verb, object);
-incomplete |= users.size() > MAX_PARTIES;
-for (PartyLog user : incomplete ? List.<PartyLog>of() : users) {
+        incomplete |= users.size() > MAX_PARTIES;
+        for (PartyLog user : incomplete ? List.<PartyLog>of() : users) {
             // A barrier that was made for more parties than there are has only its waiters to show.
             boolean evenIfAlike = role == Party.Role.SIGNALLER
                     || (role == Party.Role.ARRIVER && birth != null && birth.maker() != waiter);
@@ -337,6 +365,4 @@ for (PartyLog user : incomplete ? List.<PartyLog>of() : users) {
                 && still.point().object() == point.object()
                 && still.point().kind() == point.kind();
     }
-
-
 }

@@ -1,14 +1,12 @@
 package dev.snag.core.deadlock;
 
-import java.util.concurrent.locks.Condition;
-import dev.snag.runtime.util.InstanceFields;
-import java.util.Set;
 import dev.snag.runtime.Vm;
 import dev.snag.runtime.party.EndedThreads;
 import dev.snag.runtime.party.PartyLog;
 import dev.snag.runtime.party.RecentActions;
 import dev.snag.runtime.thread.ThreadState;
 import dev.snag.runtime.thread.Threads;
+import dev.snag.runtime.util.InstanceFields;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -19,8 +17,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ForkJoinWorkerThread;
+import java.util.concurrent.locks.Condition;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -30,7 +30,7 @@ final class PartyIndex {
     private static final int MAX_STACKS = 512;
 
     /** Who made an object, when and where. */
-    record Birth(PartyLog maker, long time, int site) {}
+    record Birth(@Nullable Object object, PartyLog maker, long time, int site) {}
 
     private final List<ThreadState> live;
     private final Map<Long, PartyLog> byId = new LinkedHashMap<>();
@@ -41,7 +41,7 @@ final class PartyIndex {
     private final IdentityHashMap<Object, Birth> births = new IdentityHashMap<>();
     private final List<PartyLog> orphans = new ArrayList<>();
     private final Map<PartyLog.Verb, List<PartyLog>> forgetters = new EnumMap<>(PartyLog.Verb.class);
-private @Nullable IdentityHashMap<Object, Birth> stages;
+    private @Nullable IdentityHashMap<Object, Birth> stages;
 
     PartyIndex(List<ThreadState> live) {
         this.live = live;
@@ -60,7 +60,8 @@ private @Nullable IdentityHashMap<Object, Birth> stages;
             }
             for (PartyLog.Verb verb : List.of(PartyLog.Verb.MADE, PartyLog.Verb.MADE_FUTURE)) {
                 actionsOf(partyLog, verb)
-                        .forEach(action -> births.put(action.get(), new Birth(partyLog, action.time, action.site)));
+                        .forEach(action ->
+                                births.put(action.get(), new Birth(action.get(), partyLog, action.time, action.site)));
             }
         }
         births.remove(null);
@@ -104,7 +105,9 @@ private @Nullable IdentityHashMap<Object, Birth> stages;
 
     /** Those that have done it to more objects than they remember. */
     List<PartyLog> whoHasForgotten(PartyLog.Verb verb) {
-        return forgetters.computeIfAbsent(verb, key -> all().stream().filter(log -> hasForgotten(log, verb, 0)).toList());
+        return forgetters.computeIfAbsent(
+                verb,
+                key -> all().stream().filter(log -> hasForgotten(log, verb, 0)).toList());
     }
 
     /** Those that have waited on the monitor, or on the condition's lock. */
@@ -129,7 +132,8 @@ private @Nullable IdentityHashMap<Object, Birth> stages;
     }
 
     boolean descendsFrom(PartyLog thread, PartyLog ancestor) {
-        return Stream.iterate(withId(thread.starter), Objects::nonNull, each -> withId(each.starter)).anyMatch(each -> each == ancestor);
+        return Stream.iterate(withId(thread.starter), Objects::nonNull, each -> withId(each.starter))
+                .anyMatch(each -> each == ancestor);
     }
 
     /** A stage that the JDK made was born with the earliest of the application's futures that it depends on. */
@@ -187,6 +191,6 @@ private @Nullable IdentityHashMap<Object, Birth> stages;
             }
         }
         index.remove(null);
-return index;
+        return index;
     }
 }

@@ -34,7 +34,8 @@ public final class PausedThreads {
         StillThreads still = new StillThreads();
         still.lookAtPaused(all);
         HangFindings findings = HangFindings.ofSleepers(
-                new HangEvidence(still, snapshots, names, Program.UNKNOWN), still.matching(each -> stuck.contains(each.thread)));
+                new HangEvidence(still, snapshots, names, Program.UNKNOWN),
+                still.matching(each -> stuck.contains(each.thread)));
         return findings.waiters().isEmpty() ? null : findings.stall(false);
     }
 

@@ -1,22 +1,22 @@
 package dev.snag.core.deadlock;
 
-import java.util.Arrays;
-import java.util.stream.Stream;
-import java.util.Objects;
-import java.util.concurrent.TimeUnit;
 import dev.snag.runtime.Vm;
 import dev.snag.runtime.party.PartyLog;
 import dev.snag.runtime.party.RecentActions;
 import dev.snag.runtime.thread.ThreadState;
 import dev.snag.runtime.util.InstanceFields;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TimerTask;
 import java.util.concurrent.DelayQueue;
 import java.util.concurrent.ForkJoinWorkerThread;
 import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The timed tasks that have yet to run: when the next is due, and what they know. */
@@ -47,12 +47,16 @@ final class PendingTimers {
 
     /** What lies within so many references of the tasks of the timers that are free to fire. */
     Stream<Object> partsOfTasks(int depth) {
-        return pendingTasks().stream().limit(MAX_TASKS).flatMap(task -> FieldWalk.from(task, depth).stream().skip(1));
+        return pendingTasks().stream()
+                .limit(MAX_TASKS)
+                .flatMap(task -> FieldWalk.from(task, depth).stream().skip(1));
     }
 
     /** Those tasks, and what the JDK has wrapped in them. */
     Stream<Object> tasksAndAdapters() {
-        return pendingTasks().stream().limit(MAX_TASKS).flatMap(task -> FieldWalk.from(task, task instanceof TimerTask ? 0 : 2).stream());
+        return pendingTasks().stream()
+                .limit(MAX_TASKS)
+                .flatMap(task -> FieldWalk.from(task, task instanceof TimerTask ? 0 : 2).stream());
     }
 
     /** When a thread that waits for work will get a task that is only not due yet: zero if it is not known, or {@link #NEVER}. */
@@ -61,16 +65,22 @@ final class PendingTimers {
         Object queue = InstanceFields.reference(pool, "workQueue");
         if (pool instanceof ScheduledThreadPoolExecutor) {
             return InstanceFields.reference(queue, "queue") instanceof Object[] tasks
-                    ? Arrays.stream(tasks).limit(MAX_TASKS).filter(Objects::nonNull).mapToLong(PendingTimers::nanosTo).min().orElse(NEVER)
+                    ? Arrays.stream(tasks)
+                            .limit(MAX_TASKS)
+                            .filter(Objects::nonNull)
+                            .mapToLong(PendingTimers::nanosTo)
+                            .min()
+                            .orElse(NEVER)
                     : 0;
         }
-if (!idle.point().timed() || idle.thread.thread instanceof ForkJoinWorkerThread) {
+        if (!idle.point().timed() || idle.thread.thread instanceof ForkJoinWorkerThread) {
             return NEVER;
         }
         if (timerOf(idle.thread) != null) {
             return FieldWalk.queuedIn(idle.thread.thread).stream()
                     .filter(TimerTask.class::isInstance)
-                    .mapToLong(task -> TimeUnit.MILLISECONDS.toNanos(InstanceFields.longInteger(task, "nextExecutionTime") - System.currentTimeMillis()))
+                    .mapToLong(task -> TimeUnit.MILLISECONDS.toNanos(
+                            InstanceFields.longInteger(task, "nextExecutionTime") - System.currentTimeMillis()))
                     .min()
                     .orElse(0);
         }

@@ -1,16 +1,16 @@
 package dev.snag.core.deadlock;
 
-import dev.snag.runtime.thread.ThreadState;
-import dev.snag.runtime.Mode;
-import org.jspecify.annotations.Nullable;
 import dev.snag.core.options.Options;
+import dev.snag.core.triage.ClassPath;
+import dev.snag.runtime.Mode;
+import dev.snag.runtime.code.Trace;
+import dev.snag.runtime.thread.ThreadState;
+import java.io.File;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import dev.snag.runtime.code.Trace;
 import java.util.List;
-import dev.snag.core.triage.ClassPath;
 import java.util.Optional;
-import java.io.File;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What the watchdog knows of the program as a whole.

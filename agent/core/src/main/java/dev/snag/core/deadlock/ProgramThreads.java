@@ -1,14 +1,14 @@
 package dev.snag.core.deadlock;
 
-import dev.snag.runtime.party.PartyLog;
-import dev.snag.runtime.Mode;
-import dev.snag.runtime.thread.Attribution;
 import dev.snag.core.finding.LockNames;
 import dev.snag.runtime.JvmState;
+import dev.snag.runtime.Mode;
 import dev.snag.runtime.Vm;
 import dev.snag.runtime.code.Trace;
+import dev.snag.runtime.party.PartyLog;
 import dev.snag.runtime.stack.Stacks;
 import dev.snag.runtime.thread.AgentThread;
+import dev.snag.runtime.thread.Attribution;
 import dev.snag.runtime.thread.LiveThreads;
 import dev.snag.runtime.thread.ThreadRecord;
 import dev.snag.runtime.thread.ThreadState;
@@ -40,7 +40,7 @@ final class ProgramThreads {
 
     private ProgramThreads() {}
 
-/** Whether it has nothing to do with the program, as long as it runs none of the program's code. */
+    /** Whether it has nothing to do with the program, as long as it runs none of the program's code. */
     static boolean isService(Thread thread) {
         if (thread instanceof AgentThread || thread.getClass().getName().equals("jdk.internal.misc.CarrierThread")) {
             return true;
@@ -49,7 +49,8 @@ final class ProgramThreads {
             return false;
         }
         StackTraceElement[] stack = thread.getStackTrace();
-        return isForeign(Arrays.asList(stack)) && (stack.length == 0 || isInnocuous(thread) || !mayBeStartedByProgram(thread));
+        return isForeign(Arrays.asList(stack))
+                && (stack.length == 0 || isInnocuous(thread) || !mayBeStartedByProgram(thread));
     }
 
     /** Only the JDK can make such a thread. */
@@ -72,8 +73,11 @@ final class ProgramThreads {
     /** Whether it is blocked in native code, as a platform thread is that reads a socket, a pipe or the console. */
     static boolean isInNativeCall(ThreadState thread) {
         StackTraceElement[] stack = thread.thread.getStackTrace();
-        return stack.length > 0 && stack[0].isNativeMethod() && thread.thread.getState() == Thread.State.RUNNABLE
-                && !stack[0].getClassName().equals("java.lang.Thread") && !stack[0].getClassName().equals("jdk.internal.misc.Unsafe");
+        return stack.length > 0
+                && stack[0].isNativeMethod()
+                && thread.thread.getState() == Thread.State.RUNNABLE
+                && !stack[0].getClassName().equals("java.lang.Thread")
+                && !stack[0].getClassName().equals("jdk.internal.misc.Unsafe");
     }
 
     /** Whether it is the JVM's, Snag's or a test framework's. */
@@ -86,13 +90,13 @@ final class ProgramThreads {
         return group != null && (group.getParent() == null || group.getName().equals("InnocuousThreadGroup"));
     }
 
-        /** Such as the thread that waits for child processes, which any call may start. */
+    /** Such as the thread that waits for child processes, which any call may start. */
     static boolean isJdksOwn(PartyLog partyLog) {
         ThreadState state = partyLog.thread.state();
         return state != null && isInSystemGroup(state.thread);
     }
 
-static boolean isMain(ThreadState thread) {
+    static boolean isMain(ThreadState thread) {
         return thread.record.origin() == null && !thread.thread.isDaemon();
     }
 
@@ -138,7 +142,8 @@ static boolean isMain(ThreadState thread) {
                         .filter(Thread.class::isInstance)
                         .map(hook -> FieldWalk.from(hook, HOOK_DEPTH))
                         .anyMatch(parts -> parts.stream()
-                                .anyMatch(part -> part == object || (isApplicationsTask(part) && names.isInStaticField(object))));
+                                .anyMatch(part ->
+                                        part == object || (isApplicationsTask(part) && names.isInStaticField(object))));
     }
 
     private static boolean isApplicationsTask(Object part) {

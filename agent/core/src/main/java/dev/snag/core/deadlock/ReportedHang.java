@@ -1,11 +1,12 @@
 package dev.snag.core.deadlock;
 
-import dev.snag.runtime.thread.ThreadState;
-import dev.snag.runtime.party.PartyLog;
-import dev.snag.core.report.Reporter;
-import java.util.Collection;
 import dev.snag.core.finding.Finding;
+import dev.snag.core.report.Reporter;
+import dev.snag.runtime.party.PartyLog;
+import dev.snag.runtime.thread.ThreadState;
+import java.util.Collection;
 import java.util.List;
+
 /**
  * A deadlock or livelock that has been reported, for as long as its threads are in it.
  *
@@ -77,6 +78,8 @@ final class ReportedHang {
     }
 
     private int countInterrupts() {
-        return threads.stream().mapToInt(thread -> PartyLog.of(thread).interrupts).sum();
+        return threads.stream()
+                .mapToInt(thread -> PartyLog.of(thread).interrupts)
+                .sum();
     }
 }

@@ -1,6 +1,5 @@
 package dev.snag.core.deadlock;
 
-import java.util.OptionalInt;
 import dev.snag.core.finding.Use;
 import dev.snag.runtime.Limit;
 import dev.snag.runtime.lock.HeldLocks;
@@ -13,6 +12,7 @@ import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 
 /** A semaphore that is used as a lock: an acquisition waits for any one holder of a permit. */
@@ -55,7 +55,8 @@ final class SemaphoreWaits implements WaitKind {
                     int site = each.site;
                     if (each.count > 0) {
                         holders.computeIfAbsent(each.semaphore, key -> new ArrayList<>())
-                                .add(new Wait.Blocker(thread, Use.PERMIT, () -> Hold.trace(site, 0), OptionalInt.of(each.moves)));
+                                .add(new Wait.Blocker(
+                                        thread, Use.PERMIT, () -> Hold.trace(site, 0), OptionalInt.of(each.moves)));
                     }
                 }
             }

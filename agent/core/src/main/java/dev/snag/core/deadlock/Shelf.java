@@ -1,19 +1,21 @@
 package dev.snag.core.deadlock;
 
-import dev.snag.runtime.party.PartyLog;
-import org.jspecify.annotations.Nullable;
-import java.util.TreeSet;
-import java.util.List;
-import dev.snag.runtime.thread.ThreadState;
-import java.util.stream.Stream;
-import java.util.IdentityHashMap;
-import java.util.concurrent.TimeUnit;
-import java.util.HashMap;
-import dev.snag.runtime.thread.LiveThreads;
-import dev.snag.runtime.lock.HeldLocks;
-import java.util.Map;
-import dev.snag.runtime.thread.Threads;
 import static java.util.Objects.requireNonNull;
+
+import dev.snag.runtime.lock.HeldLocks;
+import dev.snag.runtime.party.PartyLog;
+import dev.snag.runtime.thread.LiveThreads;
+import dev.snag.runtime.thread.ThreadState;
+import dev.snag.runtime.thread.Threads;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeSet;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
 /**
  * The waiting virtual threads that the watchdog has stopped looking at, so that very many idle ones cost nothing. A thread
  * leaves the shelf when it is next mounted.
@@ -44,7 +46,9 @@ final class Shelf {
         if (!isFit(still)) {
             return false;
         }
-        List<Object> futures = thread.activity.work().stream().flatMap(future -> Futures.withDependents(future).stream()).toList();
+        List<Object> futures = thread.activity.work().stream()
+                .flatMap(future -> Futures.withDependents(future).stream())
+                .toList();
         futures.forEach(future -> byFuture.put(future, thread));
         threads.put(thread, new Shelved(still, futures));
         if (!WaitPoint.plainlyAwaitsMessage(thread)) {
@@ -113,7 +117,7 @@ final class Shelf {
                 && CarrierWaits.carrierOf(thread) == null
                 && locks.size() == (locks.suspended == null ? 0 : 1)
                 && !locks.holdsPermits()
-&& log.loans == 0
+                && log.loans == 0
                 && log.borrowingFrom == null
                 && thread.activity.pool == null
                 && !thread.activity.isInitializing();

@@ -1,10 +1,10 @@
 package dev.snag.core.deadlock;
 
-import java.util.ArrayDeque;
 import dev.snag.runtime.party.PartyLog;
 import dev.snag.runtime.thread.LiveThreads;
 import dev.snag.runtime.thread.ThreadState;
 import java.lang.instrument.Instrumentation;
+import java.util.ArrayDeque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -56,7 +56,7 @@ public final class Snapshots {
             }
         }
         addAwaited(snapshot, shelf);
-before = now;
+        before = now;
         processorTimes.keySet().retainAll(now.keySet());
         return graphOf(snapshot, ClassInitWaits.find(snapshot, jvm, this::hasStopped));
     }

@@ -3,13 +3,10 @@ package dev.snag.core.deadlock;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.snag.runtime.party.PartyLog;
-import dev.snag.runtime.party.RecentActions;
 import dev.snag.runtime.thread.ThreadState;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
-import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -17,7 +14,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Groups the threads that {@link Mobility} finds stuck into stalls: those that wait in the middle of work, and who is behind them. */
@@ -35,10 +31,11 @@ final class StallGraph {
     StallGraph(HangEvidence evidence, long patienceNanos, Set<ThreadState> deadlocked) {
         this.evidence = evidence;
         this.mobility = Mobility.forStalls(patienceNanos, deadlocked, evidence);
-}
+    }
 
     List<Stall> stallsAmong(List<StillThread> candidates) {
-        Set<PartyLog> stuck = mobility.stuckAmong(candidates.stream().map(still -> PartyLog.of(still.thread)).toList());
+        Set<PartyLog> stuck = mobility.stuckAmong(
+                candidates.stream().map(still -> PartyLog.of(still.thread)).toList());
         Map<PartyLog, Reduction.Need<PartyLog>> needs = mobility.needs;
         for (PartyLog thread : stuck) {
             StillThread still = thread.ended ? null : stillOf(thread);
@@ -46,7 +43,7 @@ final class StallGraph {
                 waiters.put(thread, still);
             }
         }
-addMutualSignallers(stuck);
+        addMutualSignallers(stuck);
         List<Stall> stalls = new ArrayList<>();
         for (Set<PartyLog> cause : merged(Reduction.causes(needs, stuck, waiters.keySet()))) {
             Set<PartyLog> behind = Reduction.behind(needs, stuck, cause);
@@ -55,22 +52,9 @@ addMutualSignallers(stuck);
         return stalls;
     }
 
-
-
-
-
-
-
-
-
-
-
-
-
-
-
     private boolean isLeftWaiting(StillThread still) {
-        return evidence.isAwaitedIdler(still) && !evidence.partiesOf(still).known.isEmpty();
+        return evidence.isAwaitedIdler(still)
+                && !evidence.partiesOf(still).known.isEmpty();
     }
 
     /** Threads that each wait for a signal which only the others have ever given. Idle twins do that too. */
@@ -125,6 +109,4 @@ addMutualSignallers(stuck);
     private @Nullable StillThread stillOf(PartyLog thread) {
         return evidence.stillThreads.of(thread.thread.state());
     }
-
-
 }

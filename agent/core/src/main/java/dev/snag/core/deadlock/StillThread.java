@@ -1,16 +1,17 @@
 package dev.snag.core.deadlock;
 
-import java.util.Comparator;
 import dev.snag.runtime.party.PartyLog;
 import dev.snag.runtime.thread.ThreadState;
 import java.lang.invoke.VarHandle;
+import java.util.Comparator;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
 /** One stretch in which a thread has waited without stirring, as far as the watchdog's looks can tell. */
 final class StillThread {
-    static final Comparator<StillThread> LATEST_FIRST = Comparator.comparingLong((StillThread still) -> -still.since).thenComparingLong(still -> still.thread.record.id);
+    static final Comparator<StillThread> LATEST_FIRST = Comparator.comparingLong((StillThread still) -> -still.since)
+            .thenComparingLong(still -> still.thread.record.id);
 
     /** A wait with a time-out this long is as good as one with none, for a stall. */
     private static final long ENDLESS_NANOS = TimeUnit.HOURS.toNanos(1);

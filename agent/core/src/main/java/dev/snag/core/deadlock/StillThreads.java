@@ -1,17 +1,19 @@
 package dev.snag.core.deadlock;
 
-import java.util.Comparator;
-import dev.snag.runtime.thread.ThreadState;
+import static java.util.Objects.requireNonNull;
+
 import dev.snag.runtime.party.PartyLog;
+import dev.snag.runtime.thread.LiveThreads;
+import dev.snag.runtime.thread.ThreadState;
+import java.util.Comparator;
 import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import dev.snag.runtime.thread.LiveThreads;
-import java.util.Map;
-import java.util.function.Predicate;
-import java.util.Set;
-import java.util.List;
-import static java.util.Objects.requireNonNull;
+
 /** Follows, from look to look, which threads stand still and since when. It takes no stacks. */
 final class StillThreads {
     /** Up to this many threads cost little to look at each time. */
@@ -65,8 +67,13 @@ final class StillThreads {
     /** Among very many threads, stops looking at those that cannot begin a cycle, other than {@code stuck}. */
     void shelveIdle(Set<ThreadState> stuck) {
         if (LiveThreads.count() > FEW) {
-            active.values().removeIf(still -> still.looks() >= LOOKS_BEFORE_SHELVING && !stuck.contains(still.thread) && shelf.take(still));
-            activeThreads = activeThreads.stream().filter(thread -> shelf.get(thread) == null).toList();
+            active.values()
+                    .removeIf(still -> still.looks() >= LOOKS_BEFORE_SHELVING
+                            && !stuck.contains(still.thread)
+                            && shelf.take(still));
+            activeThreads = activeThreads.stream()
+                    .filter(thread -> shelf.get(thread) == null)
+                    .toList();
         }
     }
 
@@ -102,7 +109,8 @@ final class StillThreads {
     }
 
     private static List<StillThread> inOrder(Stream<StillThread> threads) {
-        return threads.sorted(Comparator.comparingLong(still -> still.thread.record.id)).toList();
+        return threads.sorted(Comparator.comparingLong(still -> still.thread.record.id))
+                .toList();
     }
 
     private static boolean isWaiting(Thread.State state) {

@@ -27,7 +27,8 @@ final class ThreadView {
             boolean shared,
             boolean nested,
             int site,
-            int place, int moves) {
+            int place,
+            int moves) {
         static @Nullable Held of(@Nullable Hold hold) {
             Object target = hold == null ? null : hold.target;
             LockState lock = hold == null ? null : hold.lock;

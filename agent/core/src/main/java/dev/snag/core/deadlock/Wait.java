@@ -1,6 +1,5 @@
 package dev.snag.core.deadlock;
 
-import java.util.OptionalInt;
 import dev.snag.core.finding.LockNames;
 import dev.snag.core.finding.Use;
 import dev.snag.core.kinds.Assumption;
@@ -8,6 +7,7 @@ import dev.snag.runtime.code.Trace;
 import dev.snag.runtime.party.PartyLog;
 import dev.snag.runtime.thread.ThreadState;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.concurrent.locks.StampedLock;
 import java.util.function.Function;
 import java.util.function.Supplier;

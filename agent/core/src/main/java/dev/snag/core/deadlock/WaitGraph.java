@@ -1,12 +1,12 @@
 package dev.snag.core.deadlock;
 
-import java.util.Collection;
 import static java.util.Objects.requireNonNull;
 
 import dev.snag.core.finding.Use;
 import dev.snag.runtime.thread.ThreadState;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -73,8 +73,6 @@ final class WaitGraph {
         }
         return threadsAmong(reached);
     }
-
-
 
     /** Whether the JVM, the lock or a declaration enforces who releases each of the deadlock's resources. */
     boolean isProof(Set<ThreadState> deadlock) {

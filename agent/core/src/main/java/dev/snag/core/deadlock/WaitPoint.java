@@ -1,6 +1,5 @@
 package dev.snag.core.deadlock;
 
-import java.util.Set;
 import dev.snag.core.finding.Use;
 import dev.snag.runtime.code.Trace;
 import dev.snag.runtime.party.PartyLog;
@@ -9,6 +8,7 @@ import dev.snag.runtime.thread.ThreadState;
 import dev.snag.runtime.util.InstanceFields;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.ForkJoinPool.ManagedBlocker;
 import java.util.concurrent.Future;
 import java.util.concurrent.Phaser;
@@ -19,10 +19,11 @@ import org.jspecify.annotations.Nullable;
 /**
  * What a thread that stands still is waiting for, read from its stack. That costs the thread nothing, and it also covers a wait
  * that began before an attach. A wait that no rule knows is {@link Kind#OTHER}, which nobody is blamed for.
-  */
+ */
 final class WaitPoint {
-private static final String CONCURRENT = "java.util.concurrent.";
-    private static final Set<String> UNINTERRUPTIBLE = Set.of("acquireUninterruptibly", "lock", "readLock", "writeLock", "invoke", "quietlyJoin");
+    private static final String CONCURRENT = "java.util.concurrent.";
+    private static final Set<String> UNINTERRUPTIBLE =
+            Set.of("acquireUninterruptibly", "lock", "readLock", "writeLock", "invoke", "quietlyJoin");
 
     /** The kinds of wait. */
     enum Kind {
@@ -44,8 +45,8 @@ private static final String CONCURRENT = "java.util.concurrent.";
         /** From outside the JVM, although the thread is parked. */
         INPUT(Use.SIGNAL, false),
         /** In {@code LockSupport.park}, called from outside the JDK. */
-PARK(Use.SIGNAL, false),
-OTHER(Use.SIGNAL, false);
+        PARK(Use.SIGNAL, false),
+        OTHER(Use.SIGNAL, false);
 
         final Use use;
 
@@ -55,11 +56,11 @@ OTHER(Use.SIGNAL, false);
         Kind(Use use, boolean isWork) {
             this.use = use;
             this.isWork = isWork;
-}
+        }
 
-boolean mayStall() {
-return this != IDLE && this != INPUT;
-}
+        boolean mayStall() {
+            return this != IDLE && this != INPUT;
+        }
     }
 
     private final ThreadState thread;
@@ -69,7 +70,13 @@ return this != IDLE && this != INPUT;
     private final boolean parked;
     private @Nullable Trace stack;
 
-    private WaitPoint(ThreadState thread, Kind kind, @Nullable Object object, @Nullable Trace stack, boolean timed, boolean parked) {
+    private WaitPoint(
+            ThreadState thread,
+            Kind kind,
+            @Nullable Object object,
+            @Nullable Trace stack,
+            boolean timed,
+            boolean parked) {
         this.thread = thread;
         this.kind = kind;
         this.object = object;
@@ -79,8 +86,12 @@ return this != IDLE && this != INPUT;
     }
 
     static WaitPoint of(ThreadState thread, Thread.State state) {
-        if (thread.shelved && state == Thread.State.WAITING && PartyLog.of(thread).parkNanos == 0 && plainlyAwaitsMessage(thread)) {
-            return new WaitPoint(thread, Kind.MESSAGE, latest(PartyLog.of(thread), PartyLog.Verb.DRAINED), null, false, true);
+        if (thread.shelved
+                && state == Thread.State.WAITING
+                && PartyLog.of(thread).parkNanos == 0
+                && plainlyAwaitsMessage(thread)) {
+            return new WaitPoint(
+                    thread, Kind.MESSAGE, latest(PartyLog.of(thread), PartyLog.Verb.DRAINED), null, false, true);
         }
         ThreadView view = new ThreadView(thread);
         Trace stack = view.stack();
@@ -103,7 +114,8 @@ return this != IDLE && this != INPUT;
     /** Whether it is parked until the queue that it last took from has an element. That needs no stack. */
     static boolean plainlyAwaitsMessage(ThreadState thread) {
         Object blocker = LockSupport.getBlocker(thread.thread);
-        return blocker != null && blocker == InstanceFields.reference(latest(PartyLog.of(thread), PartyLog.Verb.DRAINED), "notEmpty");
+        return blocker != null
+                && blocker == InstanceFields.reference(latest(PartyLog.of(thread), PartyLog.Verb.DRAINED), "notEmpty");
     }
 
     Kind kind() {
@@ -138,8 +150,11 @@ return this != IDLE && this != INPUT;
     }
 
     boolean isInterruptible() {
-        return stack().frames().stream().takeWhile(Frames::isJdk).noneMatch(frame -> frame.getClassName().startsWith(CONCURRENT)
-                && (UNINTERRUPTIBLE.contains(frame.getMethodName()) || frame.getMethodName().equals("join")));
+        return stack().frames().stream()
+                .takeWhile(Frames::isJdk)
+                .noneMatch(frame -> frame.getClassName().startsWith(CONCURRENT)
+                        && (UNINTERRUPTIBLE.contains(frame.getMethodName())
+                                || frame.getMethodName().equals("join")));
     }
 
     private static Kind kindOf(
@@ -173,7 +188,8 @@ return this != IDLE && this != INPUT;
         if (called != null || view.suspended || onCondition) {
             return called != null ? called : Kind.SIGNAL;
         }
-        boolean bare = !insides.isEmpty() && insides.get(insides.size() - 1).getClassName().endsWith(".LockSupport");
+        boolean bare = !insides.isEmpty()
+                && insides.get(insides.size() - 1).getClassName().endsWith(".LockSupport");
         return bare ? Kind.PARK : Kind.OTHER;
     }
 
@@ -198,7 +214,8 @@ return this != IDLE && this != INPUT;
             case "java.lang.Thread.join" -> Kind.JOIN;
             case "ForkJoinPool.awaitWork",
                     "DelayScheduler.loop",
-                    "java.util.TimerThread.mainLoop", "java.lang.ref.ReferenceQueue.remove" -> Kind.IDLE;
+                    "java.util.TimerThread.mainLoop",
+                    "java.lang.ref.ReferenceQueue.remove" -> Kind.IDLE;
             default -> null;
         };
     }

@@ -1,19 +1,17 @@
 package dev.snag.core.deadlock;
 
-import java.util.concurrent.TimeUnit;
 import dev.snag.console.SnagMXBean;
 import dev.snag.core.finding.Finding;
 import dev.snag.core.finding.LockNames;
 import dev.snag.core.finding.Waiting;
 import dev.snag.core.report.Reporter;
-import dev.snag.runtime.Limit;
 import dev.snag.runtime.thread.ThreadState;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -24,7 +22,7 @@ public final class Watchdog {
     /** It needs two looks to see that a thread stands still, and a third to believe a deadlock. */
     public static final int LOOKS_TO_CONFIRM = 3;
 
-private static final long PAUSE_BETWEEN_LOOKS_MILLIS = 50;
+    private static final long PAUSE_BETWEEN_LOOKS_MILLIS = 50;
 
     private final Snapshots snapshots;
     private final LockNames names;
@@ -62,6 +60,11 @@ private static final long PAUSE_BETWEEN_LOOKS_MILLIS = 50;
         return firm;
     }
 
+    /** Whether a deadlock or livelock was there at the last look. */
+    public boolean hasHang() {
+        return !reportedRings.isEmpty() || !cycles.explained().isEmpty() || hangs.isAllAsleep();
+    }
+
     /** Marks the stalls whose threads have moved on since the last look. */
     public void endStalls() {
         hangs.endStalls();
@@ -78,9 +81,9 @@ private static final long PAUSE_BETWEEN_LOOKS_MILLIS = 50;
      */
     public @Nullable Waiting waiting(String occasion, @Nullable Thread stuck) {
         if (stuck == null) {
-lookTwice();
-}
-return hangs.waiting(occasion, stuck, evidence(), cycles.explained());
+            lookTwice();
+        }
+        return hangs.waiting(occasion, stuck, evidence(), cycles.explained());
     }
 
     public List<Finding> presentDeadlocks() {
@@ -101,11 +104,7 @@ return hangs.waiting(occasion, stuck, evidence(), cycles.explained());
         return contention.mostContended();
     }
 
-
-
-
-
-private HangEvidence evidence() {
+    private HangEvidence evidence() {
         return new HangEvidence(stillThreads, snapshots, names, program);
     }
 
@@ -122,7 +121,11 @@ private HangEvidence evidence() {
         for (Livelocks.Ring ring : rings) {
             ReportedHang hang = reportedRings.get(ring);
             if (hang == null) {
-                hang = new ReportedHang(livelocks.findingOf(ring), ring.streaks().keySet(), patienceNanos - Livelocks.DURATION_NANOS, reporter);
+                hang = new ReportedHang(
+                        livelocks.findingOf(ring),
+                        ring.streaks().keySet(),
+                        patienceNanos - Livelocks.DURATION_NANOS,
+                        reporter);
                 reportedRings.put(ring, hang);
                 firm |= !hang.finding().isProvisional();
             }

@@ -61,7 +61,7 @@ public record Entry(
     /** The one that outranks the other, or else this, with the tests and pairs of both if both count or neither does. */
     public Entry merge(Entry later) {
         boolean firmsUp = finding.isProvisional() && !later.finding.isProvisional() && !outranks(later);
-Entry kept = later.outranks(this) || firmsUp ? later : this;
+        Entry kept = later.outranks(this) || firmsUp ? later : this;
         if ((suppression == null) != (later.suppression == null)) {
             return kept;
         }

@@ -21,7 +21,6 @@ public record Finding(String id, Facts facts, List<Victim> victims, List<Remark>
         ENDED
     }
 
-
     private static final Pattern REPEAT = Pattern.compile("(?<=-[0-9a-f]{12})-[0-9]+$");
 
     public static Finding of(Facts facts) {
@@ -50,10 +49,11 @@ public record Finding(String id, Facts facts, List<Victim> victims, List<Remark>
                 id,
                 facts,
                 victims,
-                Stream.concat(remarks.stream(), Stream.of(remark)).toList(), standing);
+                Stream.concat(remarks.stream(), Stream.of(remark)).toList(),
+                standing);
     }
 
-public Finding as(Standing newStanding) {
+    public Finding as(Standing newStanding) {
         return new Finding(id, facts, victims, remarks, newStanding);
     }
 

@@ -22,6 +22,7 @@ public record Party(
         ARRIVER("which has arrived there before", "which have arrived there before"),
         DRAINER("which has drained it before", "which have drained it before"),
         FILLER("which has filled it before", "which have filled it before"),
+        PROVIDER("which was to provide it", "which were to provide it"),
         OTHER("", "");
 
         private final String one;

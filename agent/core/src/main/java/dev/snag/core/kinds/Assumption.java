@@ -9,7 +9,7 @@ public record Assumption(Premise premise, String resource) {
         CONNECTIONS("only the thread that took a connection of %s closes it"),
         POOL_SIZE("nobody enlarges %s"),
         STAMPS("only the thread that took a stamp of %s unlocks it"),
-NO_INTERRUPT("nobody interrupts a waiting thread");
+        NO_INTERRUPT("nobody interrupts a waiting thread");
 
         private final String clause;
 

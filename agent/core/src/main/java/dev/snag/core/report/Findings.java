@@ -77,10 +77,10 @@ final class Findings {
 
     @Nullable
     Entry remove(String id) {
-return entries.remove(id);
-}
+        return entries.remove(id);
+    }
 
-@Nullable
+    @Nullable
     Entry get(String id) {
         return entries.get(id);
     }

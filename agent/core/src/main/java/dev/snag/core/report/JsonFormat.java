@@ -199,9 +199,9 @@ public final class JsonFormat {
             writeParties(finding.parties());
         }
         if (finding.isProvisional()) {
-json.name("provisional").value(true);
-}
-if (finding.kind().canEnd()) {
+            json.name("provisional").value(true);
+        }
+        if (finding.kind().canEnd()) {
             json.name("ended").value(finding.ended());
         }
     }

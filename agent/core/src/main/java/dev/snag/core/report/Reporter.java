@@ -1,6 +1,5 @@
 package dev.snag.core.report;
 
-import dev.snag.runtime.Limit;
 import dev.snag.core.base.Log;
 import dev.snag.core.base.StandardError;
 import dev.snag.core.base.StartupException;
@@ -17,6 +16,7 @@ import dev.snag.core.suppress.UnusedRule;
 import dev.snag.core.text.Words;
 import dev.snag.core.triage.Kinship;
 import dev.snag.core.triage.Ownership;
+import dev.snag.runtime.Limit;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 /** Takes the findings of all detectors, on any thread. It prints each once, and keeps the report file up to date. */
 public final class Reporter {
     private static final int MAX_LISTED = 5;
-private static final int MAX_WITH_ONE_ID = 100;
+    private static final int MAX_WITH_ONE_ID = 100;
 
     /** Hears of every occurrence of a finding, also of one that is known. It is called under the reporter's lock. */
     public interface Listener {
@@ -36,7 +36,7 @@ private static final int MAX_WITH_ONE_ID = 100;
         /** More threads may be stuck behind a known deadlock. */
         void chargeVictims(Entry entry);
 
-void withdrawn(String id);
+        void withdrawn(String id);
     }
 
     private final Coverage coverage;
@@ -46,7 +46,7 @@ void withdrawn(String id);
     private final List<Finding> news = new ArrayList<>();
     private @Nullable Listener listener;
     private boolean shuttingDown;
-private boolean closed;
+    private boolean closed;
 
     public Reporter(Coverage coverage, @Nullable ReportFile file, Options options, @Nullable Ownership ownership) {
         this.coverage = coverage;

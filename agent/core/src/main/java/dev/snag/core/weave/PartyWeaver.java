@@ -1,6 +1,5 @@
 package dev.snag.core.weave;
 
-import org.objectweb.asm.tree.MethodNode;
 import static org.objectweb.asm.Opcodes.DUP;
 import static org.objectweb.asm.Opcodes.INVOKESTATIC;
 
@@ -8,6 +7,7 @@ import dev.snag.runtime.hooks.PartyHooks;
 import java.util.Set;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.MethodInsnNode;
+import org.objectweb.asm.tree.MethodNode;
 
 /**
  * Hooks the application's own signals, and leaves word of where it makes something to wait for or takes a connection.
@@ -16,11 +16,11 @@ import org.objectweb.asm.tree.MethodInsnNode;
 final class PartyWeaver implements InstructionWeaver {
     private static final Hook CALLING = Hook.of(PartyHooks.class, "calling");
     private static final Hook SIGNALLING = Hook.of(PartyHooks.class, "signalling");
-private static final Hook MAKING_BLOCKER = Hook.of(PartyHooks.class, "makingBlocker");
+    private static final Hook MAKING_BLOCKER = Hook.of(PartyHooks.class, "makingBlocker");
     private static final Hook UNPARKING = Hook.of(PartyHooks.class, "unparking");
     private static final String CONCURRENT = "java/util/concurrent/";
     private static final String LOCK_SUPPORT = CONCURRENT + "locks/LockSupport";
-private static final Set<String> AWAITABLE = Set.of(
+    private static final Set<String> AWAITABLE = Set.of(
             "ArrayBlockingQueue",
             "CompletableFuture",
             "CountDownLatch",
@@ -49,7 +49,10 @@ private static final Set<String> AWAITABLE = Set.of(
             if (call.name.equals("unpark") && call.owner.equals(LOCK_SUPPORT)) {
                 code.snippet().op(DUP).call(UNPARKING).before(call);
             }
-        } else if (call == code.selfInitialization && !call.owner.equals(code.type.node().name) && !makes(call) && parksThreads()) {
+        } else if (call == code.selfInitialization
+                && !call.owner.equals(code.type.node().name)
+                && !makes(call)
+                && parksThreads()) {
             code.snippet().loadThis().push(code.site()).call(MAKING_BLOCKER).after(call);
         } else if (signals(call)) {
             code.snippet().op(DUP).call(SIGNALLING).before(call);
@@ -62,7 +65,10 @@ private static final Set<String> AWAITABLE = Set.of(
     private boolean parksThreads() {
         for (MethodNode method : code.type.node().methods) {
             for (AbstractInsnNode each = method.instructions.getFirst(); each != null; each = each.getNext()) {
-                if (each instanceof MethodInsnNode call && call.name.startsWith("park") && call.owner.equals(LOCK_SUPPORT) && call.desc.startsWith("(L")) {
+                if (each instanceof MethodInsnNode call
+                        && call.name.startsWith("park")
+                        && call.owner.equals(LOCK_SUPPORT)
+                        && call.desc.startsWith("(L")) {
                     return true;
                 }
             }

@@ -3,7 +3,6 @@ package dev.snag.core.deadlock;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.snag.core.finding.Actor;
-import dev.snag.core.finding.Finding;
 import dev.snag.core.finding.LockNames;
 import dev.snag.runtime.code.Role;
 import dev.snag.runtime.code.Sites;
@@ -40,7 +39,9 @@ class LivelocksTest {
 
         assertThat(findAfter(6, 0))
                 .singleElement()
-                .satisfies(ring -> assertThat(livelocks.findingOf(ring).actors()).extracting(Actor::name).containsExactly("ada", "bea"));
+                .satisfies(ring -> assertThat(livelocks.findingOf(ring).actors())
+                        .extracting(Actor::name)
+                        .containsExactly("ada", "bea"));
         assertThat(findAfter(7, 0)).isEqualTo(findAfter(6, 0));
     }
 

@@ -1,12 +1,11 @@
 package dev.snag.runtime.hooks;
 
-import dev.snag.runtime.thread.LiveThreads;
-import dev.snag.runtime.lock.HeldLocks;
 import dev.snag.runtime.Limit;
+import dev.snag.runtime.lock.HeldLocks;
 import dev.snag.runtime.party.EndedThreads;
-import dev.snag.runtime.party.Failure;
 import dev.snag.runtime.party.PartyLog;
 import dev.snag.runtime.party.RecentActions;
+import dev.snag.runtime.thread.LiveThreads;
 import dev.snag.runtime.thread.ThreadState;
 import dev.snag.runtime.thread.Threads;
 import java.lang.ref.WeakReference;
@@ -113,7 +112,8 @@ public final class PartyHooks {
         try {
             ThreadState thread = Threads.current();
             if (handsOverOwnWork(thread)) {
-                RecentActions.Action action = PartyLog.of(thread).handOver(PartyLog.Verb.HANDED, executor, thread.activity.moves);
+                RecentActions.Action action =
+                        PartyLog.of(thread).handOver(PartyLog.Verb.HANDED, executor, thread.activity.moves);
                 action.task = task == null ? null : new WeakReference<>(task);
             }
         } catch (VirtualMachineError noStackOrMemory) {
@@ -143,19 +143,6 @@ public final class PartyHooks {
         }
     }
 
-    public static void failing(@Nullable Throwable thrown, boolean endsThread) {
-        try {
-            ThreadState thread = Threads.current();
-            if (!thread.muted && thrown != null) {
-                Failure.note(thread, thrown, endsThread);
-            }
-        } catch (VirtualMachineError noStackOrMemory) {
-            // Only the explanation is the poorer for it.
-        }
-    }
-
-
-
     public static void ending() {
         try {
             ThreadState thread = Threads.current();
@@ -180,8 +167,8 @@ public final class PartyHooks {
                 listener.accept(target);
             }
             log.interrupter = interrupter.record.id;
-            log.interrupts = log.interrupts + 1;
-} catch (VirtualMachineError noStackOrMemory) {
+            log.interrupts++;
+        } catch (VirtualMachineError noStackOrMemory) {
             // The interrupt matters more than its explanation.
         }
     }

@@ -3,6 +3,7 @@ package dev.snag.runtime.hooks;
 import dev.snag.runtime.code.WovenLoader;
 import dev.snag.runtime.lock.TaskLineages;
 import dev.snag.runtime.party.ConnectionSource;
+import dev.snag.runtime.party.DroppedFutures;
 import dev.snag.runtime.race.ArrayChecks;
 import dev.snag.runtime.race.DetachedField;
 import dev.snag.runtime.race.EntryChecks;
@@ -39,6 +40,7 @@ public final class Sweeper {
             Places.dropUnloaded();
         }
         ConnectionSource.sweep();
+        DroppedFutures.sweep();
         return true;
     }
 }

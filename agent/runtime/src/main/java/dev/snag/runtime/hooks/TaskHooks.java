@@ -90,7 +90,8 @@ public final class TaskHooks {
             ThreadState thread = Threads.current();
             HeldLocks locks = HeldLocks.of(thread);
             if (Mode.deadlocks && !thread.muted) {
-                Permits.taken(locks, Permits.usageOf(semaphore, thread), count, locks.lockSite, ++thread.activity.moves);
+                Permits.taken(
+                        locks, Permits.usageOf(semaphore, thread), count, locks.lockSite, ++thread.activity.moves);
             }
             locks.lockSite = Sites.UNKNOWN;
         } catch (VirtualMachineError noStackOrMemory) {

@@ -37,15 +37,15 @@ public final class Permits {
 
     public final Usage semaphore;
     public final int site;
-    
-/** The holder's {@code Activity.moves} when it took the first of them. */
-public final int moves;
 
-public long count;
+    /** The holder's {@code Activity.moves} when it took the first of them. */
+    public final int moves;
+
+    public long count;
     public @Nullable Permits next;
 
     private Permits(Usage semaphore, int site, int moves, @Nullable Permits next) {
-this.moves = moves;
+        this.moves = moves;
         this.semaphore = semaphore;
         this.site = site;
         this.next = next;

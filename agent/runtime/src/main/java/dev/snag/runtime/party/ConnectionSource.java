@@ -26,14 +26,14 @@ public final class ConnectionSource {
         public final List<String> types;
 
         /** The holder's {@code Activity.moves} when it got the connection. */
-public final int moves;
+        public final int moves;
 
-private final ConnectionSource lender;
+        private final ConnectionSource lender;
         private final @Nullable Trace stack;
         private final int site;
 
         private Loan(ConnectionSource lender, ThreadState borrower, List<String> types, @Nullable Trace stack) {
-this.moves = borrower.activity.moves;
+            this.moves = borrower.activity.moves;
             this.lender = lender;
             this.holder = PartyLog.of(borrower);
             this.types = types;
@@ -72,7 +72,7 @@ this.moves = borrower.activity.moves;
         if (slot[0] == null) {
             Trace stack = stacksTaken < LOANS_WITH_STACK && ++stacksTaken > 0 ? Stacks.full(borrower) : null;
             slot[0] = open(connection.getClass(), borrower, stack);
-PartyLog.of(borrower).loans++;
+            PartyLog.of(borrower).loans++;
         }
     }
 
@@ -127,8 +127,8 @@ PartyLog.of(borrower).loans++;
     private synchronized void close(Loan loan, PartyLog closer) {
         loans.remove(loan);
         if (loan.holder == closer) {
-closer.loans--;
-} else {
+            closer.loans--;
+        } else {
             giveUp();
         }
     }

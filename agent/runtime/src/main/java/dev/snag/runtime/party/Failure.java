@@ -10,9 +10,9 @@ import org.jspecify.annotations.Nullable;
 /** An exception that ended a thread or one of its tasks: its class and stack, and never its message. */
 public final class Failure {
     /** Reading a stack is slow, so a thread whose tasks keep failing has only some read. */
-    private static final int ALWAYS_WITH_STACK = 64;
+    static final int ALWAYS_WITH_STACK = 64;
 
-    private static final long NANOS_BETWEEN_STACKS = 10_000_000;
+    static final long NANOS_BETWEEN_STACKS = 10_000_000;
 
     public final String type;
     public final Trace trace;
@@ -44,6 +44,11 @@ public final class Failure {
                         && nanos - last.stackNanos < NANOS_BETWEEN_STACKS
                 ? new Failure(type, Trace.UNKNOWN, false, number, last.stackNanos)
                 : new Failure(type, stackOf(thrown, thread), endsThread, number, nanos);
+    }
+
+    /** One that is not kept as the thread's latest. */
+    static Failure of(Throwable thrown, ThreadState thread) {
+        return new Failure(thrown.getClass().getName(), stackOf(thrown, thread), false, 0, 0);
     }
 
     private static Trace stackOf(Throwable thrown, ThreadState thread) {

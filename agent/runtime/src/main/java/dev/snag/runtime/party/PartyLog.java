@@ -29,8 +29,8 @@ public final class PartyLog {
         /** Set a timed task whose timer does not show what it has. */
         TIMED,
         /** Attached a stage to a future that was not complete, while it held something. */
-CHAINED,
-FILLED,
+        CHAINED,
+        FILLED,
         DRAINED,
         /** At a barrier or phaser. */
         ARRIVED,
@@ -56,13 +56,13 @@ FILLED,
     /** The starter's {@code Activity.moves} at that time, which tell what it held. */
     public int startersMoves;
 
-/** Its starter was inside {@code getConnection}. */
-public boolean servesConnectionPool;
+    /** Its starter was inside {@code getConnection}. */
+    public boolean servesConnectionPool;
 
-    /** The id of the latest thread to interrupt it, or zero, and a count of interrupts. Written by that thread. */
+    /** The id of the latest thread to interrupt it, or zero, and a count of interrupts. Written by that thread; a lost update does no harm. */
     public volatile long interrupter;
 
-    public volatile int interrupts;
+    public int interrupts;
 
     /** How many connections it has taken and not closed. */
     public int loans;
@@ -87,6 +87,14 @@ public boolean servesConnectionPool;
 
     /** The {@code ThreadPoolExecutor} whose worker it is or was. */
     public @Nullable WeakReference<Object> pool;
+
+    /** The function of the innermost stage of a {@code CompletableFuture} that it is running. */
+    public @Nullable Object stage;
+
+    /** How many failed tasks it has searched for futures, and when it last did. */
+    int searches;
+
+    long searchNanos;
 
     /** The latest. */
     public @Nullable Failure failure;
@@ -130,8 +138,8 @@ public boolean servesConnectionPool;
     }
 
     public void start(PartyLog started, int moves) {
-started.startersMoves = moves;
-started.servesConnectionPool = borrowingFrom != null;
+        started.startersMoves = moves;
+        started.servesConnectionPool = borrowingFrom != null;
         handedAt = LogicalTime.now();
         started.starter = thread.id;
         started.startedAt = handedAt;

@@ -21,9 +21,9 @@ public final class RecentActions {
         public long number;
 
         /** For a hand-over, the thread's {@code Activity.moves}, which tell what it held. */
-public int moves;
+        public int moves;
 
-/** Where the object was made. */
+        /** Where the object was made. */
         public int site;
 
         /** The task that an executor was given. */

@@ -1,10 +1,11 @@
 package dev.snag.runtime.thread;
 
-import org.jspecify.annotations.Nullable;
-import java.util.ArrayList;
-import dev.snag.runtime.Vm;
-import java.util.List;
 import static dev.snag.runtime.Vm.UNSAFE;
+
+import dev.snag.runtime.Vm;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The watched threads that have started and not ended.
@@ -48,7 +49,7 @@ public final class LiveThreads {
         return startsAndEnds;
     }
 
-/** Whether a thread has left a monitor without its hook, and has yet to find out what that release would have ordered. */
+    /** Whether a thread has left a monitor without its hook, and has yet to find out what that release would have ordered. */
     public static synchronized boolean anyHasUnwoundMonitors() {
         for (ThreadState each = ACTIVE.first; each != null; each = each.next) {
             if (each.unwoundMonitors > 0) {
