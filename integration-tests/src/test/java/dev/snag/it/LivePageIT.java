@@ -12,18 +12,20 @@ import java.net.Socket;
 import java.net.URI;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.By;
+import org.openqa.selenium.StaleElementReferenceException;
 import org.openqa.selenium.chrome.ChromeDriver;
 
+@LongTest
 class LivePageIT {
     private static final String ADDRESS = "http://127\\.0\\.0\\.1:\\d+/\\?token=\\w+(?=\\R)";
 
     @TempDir
     Path folder;
 
-    @LongTest
     @Test
     void showsADeadlockAsItFormsAmongTwoThousandThreads() throws IOException {
         ChromeDriver browser = Browser.open();
@@ -49,7 +51,7 @@ class LivePageIT {
             browser.findElement(By.id("search")).sendKeys("spare-777");
             awaitText(browser, "#cards", "Nothing matches");
             awaitText(browser, "#idle", "spare-777");
-            browser.findElement(By.cssSelector("#idle button")).click();
+            click(browser, "#idle button");
             awaitText(browser, "#selected", "Jam.await");
 
             browser.get(address.substring(0, address.indexOf('?')));
@@ -119,6 +121,21 @@ class LivePageIT {
         Object found = browser.executeScript(
                 "return [...document.querySelectorAll(arguments[0])].map(each => each.textContent)", selector);
         return ((List<?>) found).stream().map(String::valueOf).toList();
+    }
+
+    /** The page may draw itself again between finding an element and clicking it. */
+    private static void click(ChromeDriver browser, String selector) {
+        BooleanSupplier clicked = () -> {
+            try {
+                browser.findElement(By.cssSelector(selector)).click();
+                return true;
+            } catch (StaleElementReferenceException drawnAgain) {
+                return false;
+            }
+        };
+        assertThat(Run.await(clicked, Run.PATIENCE))
+                .as("a click on %s", selector)
+                .isTrue();
     }
 
     private static void awaitText(ChromeDriver browser, String selector, String text) {
