@@ -37,8 +37,9 @@ record Case(String path, Path source, CaseHeader header, boolean fixed, List<Str
         return !fixed && header.lines("hangs").contains("yes");
     }
 
+    /** A further JVM for the same program seldom finds more, so it is left to the long tests. */
     boolean isLong() {
-        return header.lines("long").contains("yes");
+        return header.lines("long").contains("yes") || (!extraOptions.isEmpty() && needsOwnJvm());
     }
 
     boolean isExplored() {

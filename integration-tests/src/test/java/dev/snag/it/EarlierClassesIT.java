@@ -10,6 +10,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Classes that the JVM had before the agent came are watched like any others. */
+@LongTest
 class EarlierClassesIT {
     private static final int FIRST_WITH_AOT_OUTPUT = 25;
 

@@ -22,6 +22,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Whatever goes wrong around Snag, the application is unharmed, nothing is invented, and what can be saved is. */
+@LongTest
 class FaultsIT {
     private static final String RACE = Racy.class.getName() + ".hits";
 
@@ -102,7 +103,6 @@ class FaultsIT {
         assertThat(run.err()).contains("the agent is given twice").containsOnlyOnce("snag: data race on");
     }
 
-    @LongTest
     @Test
     @ResourceLock(Resources.GLOBAL) // It would starve a test beside it.
     void twentyJvmsShareAFolder() throws IOException {
@@ -128,7 +128,6 @@ class FaultsIT {
                         .containsExactly(RACE));
     }
 
-    @LongTest
     @Test
     void aFullHeapHarmsNoSynchronisationAndTheWatchdogOutlivesIt() throws IOException {
         try (Run run = Launch.of(folder, FullHeap.class)

@@ -15,6 +15,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** A file past a stated limit is refused by name, in a heap that is far too small to hold it. */
+@LongTest
 class InputLimitsIT {
     private static final String SMALL_HEAP = "-Xmx16m";
 

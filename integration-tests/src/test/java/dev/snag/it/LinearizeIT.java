@@ -14,6 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The {@code linearize} command of the packaged jar. */
+@LongTest
 class LinearizeIT {
     private static final String GOOD = "INFO  jepsen.util - 0\t:invoke\t:add\t2\nINFO  jepsen.util - 0\t:ok\t:add\t2\n";
     private static final String STALE = """

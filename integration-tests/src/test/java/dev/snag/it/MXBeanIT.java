@@ -24,6 +24,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The client here has no class of Snag's. */
+@LongTest
 class MXBeanIT {
     @TempDir
     Path folder;

@@ -11,6 +11,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Whatever redefinition the JVM takes without Snag it takes with it, and the new code is watched. */
+@LongTest
 class RedefinitionIT {
     /** A huge method makes its class get accessors, but only as that is loaded. */
     private static final String HUGE = """

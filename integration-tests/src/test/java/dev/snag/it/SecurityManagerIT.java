@@ -12,6 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Under a security manager, Snag works or says why not, and the application gains no permission. */
+@LongTest
 class SecurityManagerIT {
     private static final String PROGRAM = """
             import java.util.concurrent.locks.*;

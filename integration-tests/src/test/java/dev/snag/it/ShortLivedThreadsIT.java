@@ -8,6 +8,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Thousands of threads that come and go, as in an ordinary suite, hit no limit and hide no race. */
+@LongTest
 class ShortLivedThreadsIT {
     private static final String PROGRAM = """
             import java.util.concurrent.*;

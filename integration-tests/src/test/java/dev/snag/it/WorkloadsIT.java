@@ -16,11 +16,11 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** The reference workloads under the agent, through {@code demo-apps/run}. The checker's twins are tested beside them. */
+@LongTest
 class WorkloadsIT {
     @TempDir
     Path folder;
 
-    @LongTest
     @Test
     void everyCorrectOnePassesWithNoFinding() throws IOException {
         String[] names = structures().toArray(String[]::new);
@@ -32,7 +32,6 @@ class WorkloadsIT {
         assertThat(run.err()).startsWith("snag: no findings");
     }
 
-    @LongTest
     @Test
     void everyCorrectOnePassesTheExhaustiveSearchAndHasItsProgressClass() throws IOException {
         List<String> names = structures().toList();
@@ -53,7 +52,6 @@ class WorkloadsIT {
                 .startsWith("snag: no findings");
     }
 
-    @LongTest
     @ParameterizedTest
     @CsvSource(delimiter = ';', textBlock = """
             flat-combining;  data race on \\S+(PlainSignal.raised|Request.result)
