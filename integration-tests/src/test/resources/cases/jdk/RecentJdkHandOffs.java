@@ -3,6 +3,8 @@
 // jdk: 25
 // until: 25
 // jvm: --enable-preview
+// limit: more than 256
+// limit: more threads than clock slots
 import java.io.IOException;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;

@@ -3,6 +3,7 @@
 // allow: lock-order
 // allow: stall
 // hangs: yes
+// limit: more threads than clock slots
 // jdk: 21
 
 import java.util.concurrent.CountDownLatch;
