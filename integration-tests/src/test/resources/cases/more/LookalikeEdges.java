@@ -31,6 +31,8 @@ public class LookalikeEdges {
     public static void main(String[] args) throws Exception {
         Logger.getLogger("chores").fine("sets logging up, which really synchronises");
         AtomicInteger state = new AtomicInteger();
+        // Chores that overlap would meet in class initialisation, which is a real edge. Opaque accesses are none.
+        AtomicInteger firstIsDone = new AtomicInteger();
         Map<Integer, String> map = new ConcurrentHashMap<>();
         both(() -> {
             viaFailedCas = 1;
@@ -39,8 +41,11 @@ public class LookalikeEdges {
             map.put(1, "one");
             viaChores = 1;
             chores();
+            firstIsDone.setOpaque(1);
         }, () -> {
-            Thread.sleep(1500);
+            while (firstIsDone.getOpaque() == 0) {
+                Thread.sleep(10);
+            }
             int sum = state.get() + viaFailedCas;
             map.put(2, "two");
             sum += viaOtherKey;

@@ -28,7 +28,7 @@ final class Run implements AutoCloseable {
 
     private static final Duration POLL = Duration.ofMillis(50);
     private static final Duration IDLE_WINDOW = Duration.ofMillis(200);
-    private static final Duration IDLE_CPU_TIME = Duration.ofMillis(20);
+    private static final Duration IDLE_CPU_TIME = Duration.ofMillis(10);
     private static final Duration LONGEST_WAIT_FOR_IDLENESS = Duration.ofSeconds(10);
     private static final int MAX_QUOTED = 6_000;
     private static final List<String> NOT_INHERITED =
@@ -107,6 +107,8 @@ final class Run implements AutoCloseable {
 
     /** Waits until it has ended or hardly uses the processor, but not for long. Nothing is judged by that. */
     void awaitIdle() {
+        // On a busy machine, a JVM that is starved while it starts would seem idle.
+        await(() -> !process.isAlive() || !reportFiles().isEmpty(), PATIENCE);
         await(
                 () -> {
                     Duration before = cpuTime();
