@@ -1,5 +1,8 @@
 package dev.snag.core.weave;
 
+import java.util.ArrayList;
+import java.util.List;
+import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 
 /** A call's arguments, moved into temporary locals so that hooks can reach them and the receiver under them. */
@@ -23,6 +26,27 @@ final class Arguments {
         for (int i = 0; i < types.length; i++) {
             locals[i] += first;
         }
+    }
+
+    /** In slots. */
+    int size() {
+        return types.length == 0 ? 0 : locals[types.length - 1] + types[types.length - 1].getSize() - locals[0];
+    }
+
+    /** As a frame declares them once they are spilled. */
+    List<Object> frameTypes() {
+        List<Object> declared = new ArrayList<>();
+        for (Type type : types) {
+            declared.add(
+                    switch (type.getSort()) {
+                        case Type.ARRAY, Type.OBJECT -> "java/lang/Object";
+                        case Type.LONG -> Opcodes.LONG;
+                        case Type.DOUBLE -> Opcodes.DOUBLE;
+                        case Type.FLOAT -> Opcodes.FLOAT;
+                        default -> Opcodes.INTEGER;
+                    });
+        }
+        return declared;
     }
 
     /** A snippet that starts by taking the arguments off the stack. */

@@ -13,7 +13,8 @@ import org.objectweb.asm.Type;
  * <p>In a method's parameters, {@code [} stands for any array and {@code *} for any one parameter. Each access is
  * {@code r} or {@code w}, the array's position, and its range: {@code :2,3} from and to, {@code +2,3} offset and
  * length, {@code <2} up to, {@code =3} the offset of a copy of the range that the first two arguments give, or nothing for
- * all of it. {@code new} says that the result is a fresh array.
+ * all of it. {@code new} says that the result is a fresh array. {@code stops} says that an element or a function can
+ * make the call throw after it has begun to read, and then it counts as a read of its ranges.
  */
 final class BulkArrayCalls {
     /** How a range is given by two of the call's arguments. */
@@ -27,7 +28,7 @@ final class BulkArrayCalls {
 
     record Access(boolean writes, int array, Range range, int first, int second) {}
 
-    record Effects(List<Access> accesses, boolean returnsFresh) {}
+    record Effects(List<Access> accesses, boolean returnsFresh, boolean mayStop) {}
 
     private static final Map<String, Effects> TABLE = new HashMap<>();
 
@@ -36,26 +37,28 @@ final class BulkArrayCalls {
         String arrays = "java/util/Arrays";
         add(arrays, "fill", "[* [I", "w0");
         add(arrays, "fill", "[II* [III", "w0:1,2");
-        add(arrays, "sort parallelSort setAll parallelSetAll parallelPrefix", "[ [*", "w0");
-        add(arrays, "sort parallelSort parallelPrefix", "[II [II*", "w0:1,2");
+        add(arrays, "setAll parallelSetAll", "[*", "w0");
+        add(arrays, "sort parallelSort parallelPrefix", "[ [*", "w0 stops");
+        add(arrays, "sort parallelSort parallelPrefix", "[II [II*", "w0:1,2 stops");
         add(arrays, "copyOf", "[I [I*", "r0<1 new");
         add(arrays, "copyOfRange", "[II [II*", "r0:1,2 new");
-        add(arrays, "hashCode deepHashCode toString deepToString stream", "[", "r0");
+        add(arrays, "hashCode deepHashCode toString deepToString", "[", "r0 stops");
+        add(arrays, "stream", "[", "r0");
         add(arrays, "stream", "[II", "r0:1,2");
-        add(arrays, "equals deepEquals", "[[", "r0 r1");
+        add(arrays, "equals deepEquals", "[[", "r0 r1 stops");
         add(arrays, "equals", "[II[II", "r0:1,2 r3:4,5");
-        add(arrays, "compare compareUnsigned mismatch", "[[", "r0 r1");
+        add(arrays, "compare compareUnsigned mismatch", "[[", "r0 r1 stops");
         add(arrays, "compare compareUnsigned mismatch", "[II[II", "r0:1,2 r3:4,5");
-        add("java/util/List java/util/Set", "of", "[", "r0");
-        add("java/util/Collections", "addAll", "*[", "r1");
+        add("java/util/List java/util/Set", "of", "[", "r0 stops");
+        add("java/util/Collections", "addAll", "*[", "r1 stops");
         add("java/util/Base64$Encoder", "encode encodeToString", "[", "r0");
-        add("java/util/Base64$Decoder", "decode", "[", "r0");
+        add("java/util/Base64$Decoder", "decode", "[", "r0 stops");
         add("java/util/HexFormat", "formatHex", "[", "r0");
         String string = "java/lang/String";
         add(string, "<init> valueOf copyValueOf", "[ [*", "r0");
         add(string, "<init> valueOf copyValueOf", "[II [II*", "r0+1,2");
         add(string, "toCharArray getBytes split", " * *I", "new");
-        add(string, "join", "*[", "r1");
+        add(string, "join", "*[", "r1 stops");
         add(
                 string + " java/lang/StringBuilder java/lang/StringBuffer java/lang/CharSequence",
                 "getChars getBytes",
@@ -89,14 +92,16 @@ final class BulkArrayCalls {
     private static void add(String owners, String names, String shapes, String effects) {
         List<Access> accesses = new ArrayList<>();
         for (String effect : effects.split(" ", -1)) {
-            if (!effect.equals("new")) {
+            if (!effect.equals("new") && !effect.equals("stops")) {
                 accesses.add(parse(effect));
             }
         }
         for (String owner : owners.split(" ", -1)) {
             for (String name : names.split(" ", -1)) {
                 for (String shape : shapes.split(" ", -1)) {
-                    TABLE.put(owner + "." + name + "(" + shape, new Effects(accesses, effects.endsWith("new")));
+                    TABLE.put(
+                            owner + "." + name + "(" + shape,
+                            new Effects(accesses, effects.endsWith("new"), effects.endsWith("stops")));
                 }
             }
         }

@@ -12,10 +12,11 @@ import dev.snag.runtime.race.CallSite;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.MethodInsnNode;
 
-/** Hooks an array's {@code clone} and the {@link BulkArrayCalls}, after they have returned; {@code arraycopy}, which can stop part of the way, before. */
+/** Hooks an array's {@code clone} and the {@link BulkArrayCalls}, after they have returned or stopped; {@code arraycopy}, which can stop part of the way, before. */
 final class BulkArrayWeaver implements InstructionWeaver {
     private static final Hook READ = Hook.of(ArrayHooks.class, "readRange");
     private static final Hook WRITE = Hook.of(ArrayHooks.class, "writeRange");
+    private static final Hook FAILED = Hook.of(ArrayHooks.class, "rangeFailed");
     private static final Hook COPYING = Hook.of(ArrayHooks.class, "copying");
 
     private final MethodCode code;
@@ -64,16 +65,30 @@ final class BulkArrayWeaver implements InstructionWeaver {
         if (!effects.accesses().isEmpty()) {
             Arguments arguments = new Arguments(code, call.desc);
             arguments.restore(arguments.spill()).before(call);
+            FailureHook failure = effects.mayStop() && !onPrimitives(call) && FailureHook.fits(code, call)
+                    ? new FailureHook(code, call, arguments)
+                    : null;
             for (BulkArrayCalls.Access access : effects.accesses()) {
+                int site = site(call);
                 pushRange(access, arguments, arguments.load(after, access.array()))
-                        .at(site(call))
+                        .at(site)
                         .call(access.writes() ? WRITE : READ);
+                if (failure != null) {
+                    pushRange(access, arguments, arguments.load(failure.addHook(), access.array()))
+                            .at(site)
+                            .call(FAILED);
+                }
             }
         }
         if (effects.returnsFresh()) {
             after.op(DUP).thread().call(ArrayWeaver.BORN);
         }
         after.after(call);
+    }
+
+    /** Then it runs no code of the application's, and fails only before it has begun. */
+    private static boolean onPrimitives(MethodInsnNode call) {
+        return call.owner.equals("java/util/Arrays") && !call.desc.contains("L");
     }
 
     private static Snippet pushRange(BulkArrayCalls.Access access, Arguments arguments, Snippet snippet) {

@@ -35,7 +35,7 @@ import org.objectweb.asm.tree.VarInsnNode;
 
 /**
  * A method that is being rewritten. Past its own locals it gets one for the thread's state, one for its call context,
- * and temporaries. Temporaries never live across a frame, so frames need not declare them.
+ * and temporaries. Temporaries live across no frame but a {@link FailureHook}'s, so others need not declare them.
  */
 final class MethodCode {
     static final String THREAD_STATE = Type.getInternalName(ThreadState.class);
@@ -60,6 +60,8 @@ final class MethodCode {
 
     /** That of the instruction in hand. */
     int line;
+
+    final List<FailureHook> failureHooks = new ArrayList<>();
 
     private final int threadLocal;
     private boolean changed;
@@ -137,6 +139,11 @@ final class MethodCode {
         return threadLocal() + 1;
     }
 
+    /** Those two locals as a frame declares them, as far as they are in use. */
+    List<Object> threadAndContext() {
+        return usesContext ? List.of(THREAD_STATE, Opcodes.LONG) : List.of(THREAD_STATE);
+    }
+
     /** The first of {@code size} slots that are free until the next call of this. */
     int temporaries(int size) {
         temporaries = Math.max(temporaries, size);
@@ -199,6 +206,7 @@ final class MethodCode {
         if (usesThread) {
             weavePrologue();
         }
+        FailureHook.weave(this, failureHooks);
         method.maxLocals = threadLocal
                 + (temporaries > 0 || usesContext ? 3 + addedLocals.size() + temporaries : usesThread ? 1 : 0);
         method.maxStack += EXTRA_STACK;
@@ -209,11 +217,10 @@ final class MethodCode {
 
     private void weavePrologue() {
         Snippet prologue = snippet().line(firstLine).call(CURRENT_THREAD).add(new VarInsnNode(ASTORE, threadLocal));
-        List<Object> declared = new ArrayList<>(List.of(THREAD_STATE));
+        List<Object> declared = new ArrayList<>(threadAndContext());
         if (usesContext) {
             prologue.thread().threadField(GETFIELD, "context", "J");
             prologue.add(new IntInsnNode(BIPUSH, CallContext.SHIFT)).op(LSHL).store(Type.LONG_TYPE, contextLocal());
-            declared.add(Opcodes.LONG);
         }
         int local = threadLocal + 3;
         for (Type kind : addedLocals) {

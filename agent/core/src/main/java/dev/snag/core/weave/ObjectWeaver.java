@@ -27,6 +27,7 @@ final class ObjectWeaver implements InstructionWeaver {
     private static final Hook UPDATING = Hook.of(ObjectHooks.class, "updating");
     private static final Hook UPDATED = Hook.of(ObjectHooks.class, "updated");
     private static final Hook UPDATED_IF = Hook.of(ObjectHooks.class, "updatedIf");
+    private static final Hook UPDATE_FAILED = Hook.of(ObjectHooks.class, "updateFailed");
     private static final Hook BORN = Hook.of(ObjectHooks.class, "born");
     private static final Hook ENTRY_OBTAINED = Hook.of(ObjectHooks.class, "entryObtained");
     private static final Hook GET_VALUE = Hook.of(ObjectHooks.class, "getValue");
@@ -130,6 +131,10 @@ final class ObjectWeaver implements InstructionWeaver {
                 .at(site)
                 .call(call.desc.endsWith("Z") ? UPDATED_IF : UPDATED)
                 .after(call);
+        if (FailureHook.fits(code, call)) {
+            Snippet failure = new FailureHook(code, call, operands).addHook();
+            operands.load(operands.load(failure, 0), 1).at(site).call(UPDATE_FAILED);
+        }
     }
 
     private void weaveConcatenation(InvokeDynamicInsnNode concatenation) {

@@ -44,6 +44,23 @@ public final class ArrayHooks {
         }
     }
 
+    /** After a call that may stop part of the way has thrown, unless it has released since the epoch {@code began}. */
+    public static void rangeFailed(
+            Exception thrown,
+            long began,
+            @Nullable Object array,
+            int from,
+            int to,
+            ThreadState thread,
+            long context,
+            int site) {
+        if (array != null
+                && began == thread.epoch
+                && (to == Integer.MAX_VALUE ? from == 0 : fits(array, from, to - from))) {
+            readRange(array, from, to, thread, context, site);
+        }
+    }
+
     /** Before {@code System.arraycopy}. It keeps what it has copied when it meets an element of the wrong type. */
     public static void copying(
             @Nullable Object source,

@@ -1,11 +1,13 @@
 package dev.snag.runtime.hooks;
 
+import dev.snag.runtime.Limit;
 import dev.snag.runtime.code.Sites;
 import dev.snag.runtime.race.CallSite;
 import dev.snag.runtime.race.Effect;
 import dev.snag.runtime.race.EntryChecks;
 import dev.snag.runtime.race.ObjectChecks;
 import dev.snag.runtime.thread.ThreadState;
+import java.util.ConcurrentModificationException;
 import org.jspecify.annotations.Nullable;
 
 /** Calls that may be on one of the JDK's thread-unsafe objects, hooked before the call unless said otherwise. */
@@ -74,6 +76,27 @@ public final class ObjectHooks {
             ObjectChecks.follow(receiver, route.kind(), effect, -1, key, thread, context, site);
         } else if (!isNoAccess(receiver, site)) {
             ObjectChecks.updated(receiver, key, before, result, thread, context, site);
+        }
+    }
+
+    /**
+     * After that call has thrown. If its function has released since the epoch {@code began}, the map may have been read
+     * only before that. But a map that finds itself changed has looked again.
+     */
+    public static void updateFailed(
+            Exception thrown,
+            long began,
+            @Nullable Object receiver,
+            @Nullable Object key,
+            ThreadState thread,
+            long context,
+            int site) {
+        try {
+            if (receiver != null && (began == thread.epoch || thrown instanceof ConcurrentModificationException)) {
+                ObjectChecks.failed(receiver, key, thread, context, site);
+            }
+        } catch (VirtualMachineError noStackOrMemory) {
+            Limit.ACCESS_CHECK_FAILED.reached = true;
         }
     }
 

@@ -32,6 +32,9 @@ public enum Effect {
     /** May add or remove a key. If it does neither, it has replaced the value unless it returns null or false. */
     UPDATE,
 
+    /** One of the last three that has thrown. It has looked for its key, unless a view refused it. */
+    FAILED_UPDATE,
+
     /** Changes anything in it. */
     WRITE;
 

@@ -77,7 +77,7 @@ public final class EntryChecks {
                 conflict = entry.value.access(writes ? Effect.WRITE : Effect.READ, word, thread);
             }
             if (conflict == null && (writes || entry.map.hasKeyBudget())) {
-                long key = KeyFingerprints.of(((Map.Entry<?, ?>) receiver).getKey(), false, thread);
+                long key = KeyFingerprints.of(((Map.Entry<?, ?>) receiver).getKey(), map, thread);
                 conflict = entry.map.accessKey(key, KEYS_ASSUMED, writes, word, thread);
             }
             if (conflict != null) {

@@ -10,7 +10,6 @@ import dev.snag.runtime.code.Sites;
 import dev.snag.runtime.thread.ThreadState;
 import dev.snag.runtime.util.HashHint;
 import dev.snag.runtime.util.WeakEntries;
-import java.util.IdentityHashMap;
 import jdk.internal.vm.annotation.DontInline;
 import jdk.internal.vm.annotation.ForceInline;
 import org.jspecify.annotations.Nullable;
@@ -79,6 +78,14 @@ public final class ObjectChecks {
             follow(behind(receiver, kind.backing), kind, effect, -1, key, thread, context, site);
         } catch (OutOfMemoryError noMemory) {
             Limit.ACCESS_CHECK_FAILED.reached = true;
+        }
+    }
+
+    /** In place of {@link #updated}, if the call has thrown. */
+    public static void failed(Object receiver, @Nullable Object key, ThreadState thread, long context, int site) {
+        ObjectKind kind = kindOf(receiver);
+        if (kind != null && ((CallSite) Sites.get(site)).effectOn(receiver.getClass(), kind) != null) {
+            follow(behind(receiver, kind.backing), kind, Effect.FAILED_UPDATE, -1, key, thread, context, site);
         }
     }
 
@@ -211,7 +218,7 @@ public final class ObjectChecks {
                 && UNSAFE.getBoolean(root, kind.accessOrder)) {
             return Effect.WRITE;
         }
-        if (called == Effect.LOOK_UP) {
+        if (called == Effect.LOOK_UP || called == Effect.FAILED_UPDATE) {
             return Effect.GET_AT;
         }
         // Threads may work on separate parts of a list.
@@ -249,12 +256,7 @@ public final class ObjectChecks {
             if (conflict == null && effect.isOnOneElement()) {
                 int size = UNSAFE.getInt(root, kind.size);
                 conflict = kind.family == Family.MAP
-                        ? shadow.accessKey(
-                                KeyFingerprints.of(key, root instanceof IdentityHashMap, thread),
-                                size,
-                                writes,
-                                word,
-                                thread)
+                        ? shadow.accessKey(KeyFingerprints.of(key, root, thread), size, writes, word, thread)
                         : shadow.accessElement(index, size, writes, word, thread);
             }
             if (conflict != null) {

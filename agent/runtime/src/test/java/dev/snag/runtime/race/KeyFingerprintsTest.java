@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.snag.runtime.thread.ThreadState;
 import dev.snag.runtime.thread.Threads;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.UUID;
@@ -34,12 +36,12 @@ class KeyFingerprintsTest {
 
     @Test
     void anIdentityMapTellsEqualKeysApart() {
-        assertThat(KeyFingerprints.of(new UUID(1, 2), true, thread))
-                .isNotEqualTo(KeyFingerprints.of(new UUID(1, 2), true, thread));
+        assertThat(KeyFingerprints.of(new UUID(1, 2), new IdentityHashMap<>(), thread))
+                .isNotEqualTo(KeyFingerprints.of(new UUID(1, 2), new IdentityHashMap<>(), thread));
     }
 
     private long byValue(Object key) {
-        return KeyFingerprints.of(key, false, thread);
+        return KeyFingerprints.of(key, new HashMap<>(), thread);
     }
 
     private static Object randomKey(SplittableRandom random, int depth) {
