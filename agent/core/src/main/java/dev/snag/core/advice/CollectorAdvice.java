@@ -18,6 +18,14 @@ final class CollectorAdvice {
         }
     }
 
+    /** The collector does not come this way. */
+    static final class Enqueue {
+        @Advice.OnMethodEnter
+        static void enter(@Advice.This Reference<?> reference, @Advice.FieldValue("queue") Object queue) {
+            Reclamations.enqueuingByHand(reference, queue);
+        }
+    }
+
     static final class Finalize {
         @Advice.OnMethodEnter
         static void enter() {

@@ -132,6 +132,7 @@ final class Contracts {
 
     private void garbageCollection() {
         add("java.lang.ref.Finalizer", "runFinalizer", CollectorAdvice.Finalize.class);
+        add("java.lang.ref.Reference", "enqueue", CollectorAdvice.Enqueue.class);
         add("java.lang.ref.ReferenceQueue", "poll remove", CollectorAdvice.Dequeue.class);
         add("jdk.internal.ref.CleanerImpl", "run", CollectorAdvice.RunCleaner.class);
         add("jdk.internal.ref.CleanerImpl$PhantomCleanableRef", "performCleanup", CollectorAdvice.Clean.class);
@@ -215,7 +216,7 @@ final class Contracts {
     }
 
     private void synchronisers() {
-        add(CONCURRENT + "CountDownLatch", "countDown", EdgeAdvice.Release.class);
+        add(CONCURRENT + "CountDownLatch", "countDown", EdgeAdvice.CountDown.class);
         add(CONCURRENT + "CountDownLatch", "await() getCount", EdgeAdvice.Acquire.class);
         add(CONCURRENT + "CountDownLatch", "await(J", EdgeAdvice.AcquireIfTrue.class);
         for (String queued : List.of(LOCKS + "AbstractQueuedSynchronizer", LOCKS + "AbstractQueuedLongSynchronizer")) {

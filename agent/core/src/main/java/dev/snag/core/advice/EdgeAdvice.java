@@ -14,6 +14,13 @@ final class EdgeAdvice {
         }
     }
 
+    static final class CountDown {
+        @Advice.OnMethodEnter
+        static void enter(@Advice.This Object latch, @Advice.FieldValue("sync") Object sync) {
+            TaskHooks.countingDown(latch, sync);
+        }
+    }
+
     static final class ReleaseArgument {
         @Advice.OnMethodEnter
         static void enter(@Advice.FirstArgument @Nullable Object task) {

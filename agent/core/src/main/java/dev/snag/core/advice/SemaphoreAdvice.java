@@ -50,8 +50,10 @@ final class SemaphoreAdvice {
 
     static final class Release {
         @Advice.OnMethodEnter
-        static void enter(@Advice.This Object semaphore) {
-            TaskHooks.release(semaphore);
+        static void enter(@Advice.This Object semaphore, @Advice.FirstArgument(optional = true) int permits) {
+            if (permits >= 0) {
+                TaskHooks.release(semaphore);
+            }
         }
 
         @Advice.OnMethodExit

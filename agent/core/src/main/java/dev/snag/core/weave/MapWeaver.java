@@ -78,13 +78,6 @@ final class MapWeaver implements InstructionWeaver {
         }
     }
 
-    @Override
-    public void finish() {
-        if (inMap && code.name.equals("clear")) {
-            code.snippet().loadThis().call(CLEARING).atStart();
-        }
-    }
-
     private void weaveKeyed(AbstractInsnNode instruction) {
         if (instruction instanceof MethodInsnNode call) {
             if (call.name.equals("find")) {
@@ -118,6 +111,11 @@ final class MapWeaver implements InstructionWeaver {
                 // stack: node -> node, node -> node, value -> value, node
                 code.snippet().op(DUP).before(field);
                 code.snippet().op(SWAP).loadThis().call(VISITED).after(field);
+            }
+        } else if (inMap && code.name.equals("clear")) {
+            // Not on entry, since clearing an empty map publishes nothing.
+            if (instruction instanceof MethodInsnNode call && BIN_CHANGES.contains(call.name)) {
+                code.snippet().loadThis().call(CLEARING).before(call);
             }
         } else if (instruction.getOpcode() == ARETURN && code.name.equals("advance")) {
             code.snippet().op(DUP).loadThis().call(VISITED).before(instruction);

@@ -2,6 +2,7 @@ package dev.snag.runtime.hooks;
 
 import dev.snag.runtime.Limit;
 import dev.snag.runtime.Mode;
+import dev.snag.runtime.Vm;
 import dev.snag.runtime.code.Sites;
 import dev.snag.runtime.lock.HeldLocks;
 import dev.snag.runtime.lock.Permits;
@@ -9,6 +10,7 @@ import dev.snag.runtime.state.SyncState;
 import dev.snag.runtime.thread.ThreadState;
 import dev.snag.runtime.thread.Threads;
 import java.util.Set;
+import java.util.concurrent.locks.AbstractQueuedSynchronizer;
 import org.jspecify.annotations.Nullable;
 
 /** Synchronisers with a one-clock contract, and what futures and pools tell the watchdog. */
@@ -21,11 +23,20 @@ public final class TaskHooks {
             "java.util.concurrent.LinkedTransferQueue",
             "java.util.concurrent.SynchronousQueue");
 
+    private static final long COUNT = Vm.offsetOf(AbstractQueuedSynchronizer.class, "state");
+
     private TaskHooks() {}
 
     public static void release(@Nullable Object synchroniser) {
         if (Mode.races && synchroniser != null) {
             AtomicHooks.release(synchroniser, SyncState.WHOLE);
+        }
+    }
+
+    /** A latch that is open stays so, and counting it down does nothing. */
+    public static void countingDown(Object latch, Object sync) {
+        if (Vm.UNSAFE.getIntVolatile(sync, COUNT) > 0) {
+            release(latch);
         }
     }
 

@@ -3,6 +3,8 @@ package dev.snag.runtime.race;
 import dev.snag.runtime.Limit;
 import dev.snag.runtime.Vm;
 import dev.snag.runtime.clock.Epoch;
+import dev.snag.runtime.clock.SyncClock;
+import dev.snag.runtime.state.SyncState;
 import dev.snag.runtime.thread.ThreadState;
 import dev.snag.runtime.thread.Threads;
 import java.lang.ref.PhantomReference;
@@ -25,19 +27,38 @@ public final class Reclamations {
     @SuppressWarnings("ArrayRecordComponent") // Horizons are never compared.
     private record Horizon(long since, int[] clocks) {}
 
+    private static final Class<?> NO_QUEUE = Vm.jdkClass("java.lang.ref.ReferenceQueue$Null");
+
     /** At most one for each slot. Replaced whole, under the class's lock. */
     private static volatile Horizon[] horizons = {};
 
     private Reclamations() {}
 
-    /** The JDK's own kinds of reference, such as a {@code WeakHashMap}'s entries, are its housekeeping. */
+    /** That is a hand-off like any other, unless the reference has no queue left, as when the collector came first. */
+    public static void enqueuingByHand(Reference<?> reference, Object queue) {
+        try {
+            ThreadState thread = Threads.current();
+            if (!thread.muted && isApplications(reference) && queue.getClass() != NO_QUEUE) {
+                thread.release(SyncState.clock(reference, SyncState.WHOLE, thread));
+            }
+        } catch (VirtualMachineError noStackOrMemory) {
+            Limit.ORDERING_LOST.reached = true;
+        }
+    }
+
     public static void dequeued(Reference<?> reference) {
-        Class<?> kind = reference.getClass();
-        if (kind == WeakReference.class
-                || kind == SoftReference.class
-                || kind == PhantomReference.class
-                || !Vm.isJdk(kind)) {
-            note(Threads.current());
+        try {
+            ThreadState thread = Threads.current();
+            if (!thread.muted && isApplications(reference)) {
+                SyncClock byHand = SyncState.findClock(reference, SyncState.WHOLE);
+                if (byHand != null) {
+                    thread.acquire(byHand);
+                } else {
+                    note(thread);
+                }
+            }
+        } catch (VirtualMachineError noStackOrMemory) {
+            Limit.ORDERING_LOST.reached = true;
         }
     }
 
@@ -69,6 +90,15 @@ public final class Reclamations {
             }
         }
         return false;
+    }
+
+    /** The JDK's own kinds of reference, such as a {@code WeakHashMap}'s entries, are its housekeeping. */
+    private static boolean isApplications(Reference<?> reference) {
+        Class<?> kind = reference.getClass();
+        return kind == WeakReference.class
+                || kind == SoftReference.class
+                || kind == PhantomReference.class
+                || !Vm.isJdk(kind);
     }
 
     private static void note(ThreadState thread) {
