@@ -41,7 +41,10 @@ public final class SlotPool {
         return slots[Epoch.slot(word)].ownerAt(Epoch.clock(word));
     }
 
-    /** For each slot, a clock that no access so far has exceeded. Running threads' epochs are read through a race. */
+    /**
+     * For each slot, a clock that no access so far has exceeded. Running threads' epochs are read plainly, carried by the
+     * collector's pause or by the lock that the caller saw held.
+     */
     public synchronized int[] presentClocks() {
         int[] clocks = new int[created];
         for (int i = 0; i < created; i++) {

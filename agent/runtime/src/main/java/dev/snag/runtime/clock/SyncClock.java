@@ -16,6 +16,9 @@ import jdk.internal.vm.annotation.ForceInline;
  *
  * <p>Writers exclude each other through {@code version}, which is odd while one is at work. Readers write nothing: they
  * join, and join again if the version moved. Entries only grow, so what a torn read saw is part of the final value.
+ *
+ * <p>{@code last} is stored with release and loaded with acquire, so whoever finds an epoch there finds the ticks that
+ * came with it. That also holds for one who only observes a lock, whose releases leave {@code version} alone.
  */
 public class SyncClock extends VectorClock {
     /** In place of {@code last} when no single release sums up the others. No thread ever covers it. */
@@ -39,6 +42,12 @@ public class SyncClock extends VectorClock {
         }
     }
 
+    /** For a clock that is released into once: whether the thread comes after that. */
+    public final boolean precedes(ThreadClock thread) {
+        long released = UNSAFE.getLongAcquire(this, LAST);
+        return released != 0 && thread.hasSeen(released);
+    }
+
     @DontInline
     public final void release(ThreadClock thread) {
         int odd = 0;
@@ -51,10 +60,14 @@ public class SyncClock extends VectorClock {
                 before = version;
             }
             odd = before + 1;
+            // A compare-and-set does not keep later plain stores from showing before its own.
+            UNSAFE.storeFence();
             absorb(thread);
             UNSAFE.putIntRelease(this, VERSION, odd + 1);
             odd = 0;
             thread.tick();
+            // The program's store that follows may be only opaque.
+            UNSAFE.storeFence();
         } catch (VirtualMachineError noStackOrMemory) {
             Limit.ORDERING_LOST.reached = true;
             if (odd != 0) {
@@ -79,11 +92,12 @@ public class SyncClock extends VectorClock {
             for (int spins = 0; ; spins++) {
                 int before = version;
                 if ((before & 1) == 0) {
-                    long seen = last;
+                    long seen = UNSAFE.getLongAcquire(this, LAST);
                     thread.learn(this);
                     if (seen != MERGED) {
                         thread.learn(seen);
                     }
+                    // Checked afterwards: the plain reads above may not sink below the next one.
                     UNSAFE.loadFence();
                     if (version == before) {
                         return;
@@ -99,7 +113,7 @@ public class SyncClock extends VectorClock {
     @ForceInline
     private void absorb(ThreadClock thread) {
         if (thread.isStillAt(last)) {
-            last = thread.epoch;
+            UNSAFE.putLongRelease(this, LAST, thread.epoch);
         } else {
             absorbTicks(thread);
         }
@@ -122,7 +136,7 @@ public class SyncClock extends VectorClock {
             }
             covered |= join(thread);
         }
-        last = covered ? thread.epoch : MERGED;
+        UNSAFE.putLongRelease(this, LAST, covered ? thread.epoch : MERGED);
     }
 
     @SuppressWarnings("ThreadPriorityCheck") // Parking here could swallow a permit meant for the application.

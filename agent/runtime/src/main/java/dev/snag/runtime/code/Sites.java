@@ -7,6 +7,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * The table of all sites. An entry stays the same while its code can run, so the JIT folds a look-up by a constant number.
  *
+ * <p>It is read plainly: a site is added before its code is defined, and so before any thread can run that code.
+ *
  * <p>No number is used twice. One whose class was unloaded, which a held lock may still carry, leads to the site of
  * {@link #UNKNOWN}.
  */

@@ -37,6 +37,8 @@ public final class AtomicHooks {
         try {
             ThreadState thread = Threads.current();
             if (!thread.muted) {
+                // The read may have been only opaque, and then the clock could be loaded ahead of it.
+                UNSAFE.loadFence();
                 thread.acquire(SyncState.findClock(holder != null ? holder : OFF_HEAP, offset));
             }
         } catch (OutOfMemoryError noMemory) {
@@ -86,6 +88,8 @@ public final class AtomicHooks {
 
     public static void fence(ThreadState thread, int effects) {
         if ((effects & ACQUIRES) != 0) {
+            // This runs before the program's own fence, and after reads that may be plain.
+            UNSAFE.loadFence();
             thread.acquire(FENCES);
         }
         if ((effects & RELEASES) != 0) {

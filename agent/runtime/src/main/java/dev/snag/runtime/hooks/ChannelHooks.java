@@ -1,6 +1,7 @@
 package dev.snag.runtime.hooks;
 
 import dev.snag.runtime.Limit;
+import dev.snag.runtime.Vm;
 import dev.snag.runtime.clock.SyncClock;
 import dev.snag.runtime.thread.ThreadState;
 import dev.snag.runtime.thread.Threads;
@@ -50,6 +51,8 @@ public final class ChannelHooks {
 
     /** After accepting, reading or selecting, however that ended. */
     public static void received(int from, int to) {
+        // The memory model knows no edge through the kernel, so this fence pairs with the one that ends a release.
+        Vm.UNSAFE.loadFence();
         SyncClock[] all = clocks;
         if (all != null && sources[from & (PORTS - 1)] && destinations[to & (PORTS - 1)]) {
             Threads.current().acquire(all[indexOf(from, to)]);

@@ -2,6 +2,7 @@ package dev.snag.runtime.hooks;
 
 import dev.snag.runtime.Limit;
 import dev.snag.runtime.Mode;
+import dev.snag.runtime.Vm;
 import dev.snag.runtime.clock.SyncClock;
 import dev.snag.runtime.lock.HeldLocks;
 import dev.snag.runtime.lock.Hold;
@@ -25,6 +26,8 @@ public final class ThreadHooks {
     }
 
     public static void counted() {
+        // The JVM may have counted them with plain reads.
+        Vm.UNSAFE.loadFence();
         Threads.current().acquire(ENDS);
     }
 
@@ -69,6 +72,8 @@ public final class ThreadHooks {
     }
 
     public static void interruptSeen(Thread target) {
+        // The JVM may have read the flag, and plainly.
+        Vm.UNSAFE.loadFence();
         ThreadState state = Threads.find(target);
         if (Mode.races && state != null) {
             Threads.current().acquire(RacePart.of(state).interrupts);

@@ -1,6 +1,7 @@
 package dev.snag.runtime.lock;
 
 import dev.snag.runtime.Mode;
+import dev.snag.runtime.Vm;
 import dev.snag.runtime.code.HeldLock;
 import dev.snag.runtime.code.Sites;
 import dev.snag.runtime.code.WovenClass;
@@ -219,6 +220,8 @@ public final class HeldLocks extends LockSet {
             for (int i = size; i < grown.length; i++) {
                 grown[i] = new Hold();
             }
+            // Published like a final field, for the watchdog.
+            Vm.UNSAFE.storeFence();
             holds = grown;
         }
     }

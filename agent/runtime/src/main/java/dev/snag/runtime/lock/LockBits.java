@@ -8,7 +8,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A set of locks: an open-addressed table from each {@link LockGroup} to its members' bits. One thread changes it at a
- * time. Any thread may call {@link #contains}, and may miss a recent addition.
+ * time. Any thread may call {@link #contains}, and may miss a recent addition. A cell keeps its group for as long as its
+ * array lives, and a wrong yes only leaves an edge out, so any value will do.
  */
 public class LockBits {
     private static final int BYTES_PER_SLOT = 20;

@@ -163,7 +163,9 @@ abstract class ArrayCells extends WeakEntry {
             return words[index];
         }
         int distance = layer == null ? 0 : ((int[]) layer)[index];
-        return distance == 0 ? 0 : origin + Integer.toUnsignedLong(distance);
+        // A volatile load may pass earlier plain ones, and a distance from an unset origin would make up a word.
+        long from = distance == 0 ? 0 : origin;
+        return from == 0 ? 0 : from + Integer.toUnsignedLong(distance);
     }
 
     @ForceInline

@@ -39,7 +39,7 @@ class ArrayPage extends ArrayCells {
     /** Pairs of a word and its {@linkplain #tagged tagged} span. The first zero word ends them. */
     private long[] runs = NO_RUNS;
 
-    /** Whoever has seen this word has seen every run that writes. */
+    /** Whoever has seen this word has seen every run that writes. A stale one can only skip a check. */
     private long writingRuns;
 
     /** The same for all runs. */

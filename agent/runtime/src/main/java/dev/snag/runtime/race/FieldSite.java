@@ -87,7 +87,11 @@ public final class FieldSite extends Site {
                 own != null && !Modifier.isVolatile(own.modifiers) ? Limit.ACCESS_CHECK_FAILED : Limit.ORDERING_LOST;
     }
 
-    /** Whether a read surely needs no check: the holder is newborn or in this thread's custody, or this epoch has a record of it. */
+    /**
+     * Whether a read surely needs no check: the holder is newborn or in this thread's custody, or this epoch has a record of
+     * it. A thread may see {@code birth} linked before the other offsets. Zero then leads to the object's header, which is
+     * safe to read, and at worst skips one check.
+     */
     @ForceInline
     public boolean skipsRead(Object holder, long epoch) {
         return birth <= 0

@@ -85,6 +85,7 @@ final class ObjectShadow extends WeakEntry {
         // Most maps are only ever read, and get a small table.
         KeyCells fitting = KeyCells.forSize(writes ? size : Math.min(size, 4), known);
         if (fitting != known) {
+            // Any value will do: its one field is final, and a torn cell matches no key.
             keys = fitting;
         }
         return fitting.access(fingerprint, writes, word, thread);

@@ -34,6 +34,7 @@ final class VolatileField {
         @Override
         @ForceInline
         public void read(Object holder, ThreadState thread, long context, int site) {
+            // Carried by the volatile read that has just been made.
             thread.acquire((SyncClock) UNSAFE.getReference(holder, clock));
         }
 

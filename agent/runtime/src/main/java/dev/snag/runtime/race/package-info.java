@@ -20,7 +20,8 @@
  *
  * <ul>
  *   <li>Shadow words are read and written without locks. Each is atomic and describes a real access, so when two
- *       updates collide, one is merely lost.
+ *       updates collide, one is merely lost, and a stale one is still true. A word cannot come from an access that is ordered
+ *       after the check, because the checking thread's next release fences.
  *   <li>An object is not recorded during the epoch that made it ({@code Nursery}). Another thread can reach it that
  *       early only through a race on some reference, and that one is reported.
  *   <li>A read that repeats one of the same epoch has no hook, and a loop that cannot synchronise is recorded when it

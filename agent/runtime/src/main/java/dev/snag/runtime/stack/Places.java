@@ -25,7 +25,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>A place is found by a hash of its site, call context and held locks. The index is an open-addressed array of
  * {@code long}s, each the top 41 bits of such a hash above the place's number, so a look-up is one load and needs no
- * lock. A real stack is taken only for the first place in each method and context.
+ * lock: any value will do, since a miss leads to {@link #create}, and a number is resolved under the lock.
+ * A real stack is taken only for the first place in each method and context.
  *
  * <p>Of the places in or under code that was unloaded, only the latest are kept. Words may outlive that code, so no
  * number is used twice: a forgotten place is {@link #UNKNOWN}, never a wrong one.

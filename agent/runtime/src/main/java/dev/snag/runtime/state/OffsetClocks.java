@@ -29,6 +29,7 @@ final class OffsetClocks {
         int mask = clocks.length - 1;
         for (int i = home(offset) & mask; ; i = (i + 1) & mask) {
             SyncClock clock = clocks[i];
+            // Pairs with the fence in insert: whoever finds the clock finds its offset.
             UNSAFE.loadFence();
             if (clock == null || offsets[i] == offset) {
                 return clock != null ? clock : rest;

@@ -48,6 +48,7 @@ public final class InitializationEdges {
 
     @DontInline
     private static void firstUse(Initialization initialization, ThreadState thread) {
+        // Carried by the JVM's own check that the class is initialised (JLS 12.4.2).
         boolean complete = initialization.isFinished() || !initialization.parts.isEmpty();
         for (int i = 0; i < initialization.parts.size(); i++) {
             complete &= initialization.parts.get(i).isFinished();

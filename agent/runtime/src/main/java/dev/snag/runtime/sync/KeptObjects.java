@@ -41,6 +41,8 @@ public final class KeptObjects {
 
     /** An array stands for its elements. */
     public static void getBack(Object result, ThreadState thread) {
+        // A registry may have read the object plainly.
+        Vm.UNSAFE.loadFence();
         if (!anyKept) {
             return;
         }
@@ -53,6 +55,7 @@ public final class KeptObjects {
     }
 
     public static void acquireForCallbacks(ThreadState thread) {
+        Vm.UNSAFE.loadFence();
         if (anyCallback) {
             for (Class<?> type : Callbacks.on(thread)) {
                 thread.acquire(CLOCKS.get(type));

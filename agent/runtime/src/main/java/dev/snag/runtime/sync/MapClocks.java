@@ -13,7 +13,10 @@ import org.jspecify.annotations.Nullable;
 public final class MapClocks {
     private static final int STRIPES = 64;
 
-    /** The last one is for {@code clear}, which updates every key. */
+    /**
+     * The last one is for {@code clear}, which updates every key. They are read plainly, carried by the map's own acquiring
+     * read of a bin, a value or a count.
+     */
     private final @Nullable SyncClock[] clocks = new SyncClock[STRIPES + 1];
 
     public void updated(int hash, ThreadState thread) {

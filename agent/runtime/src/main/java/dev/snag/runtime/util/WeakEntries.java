@@ -38,6 +38,7 @@ public final class WeakEntries<E extends WeakEntry> {
         while (true) {
             WeakEntry[] entries = segment.entries;
             WeakEntry entry = probe(entries, key, hash);
+            // Checked afterwards: a rebuild empties the old array.
             UNSAFE.loadFence();
             if (entry != null || segment.entries == entries) {
                 return (E) entry;
@@ -67,6 +68,7 @@ public final class WeakEntries<E extends WeakEntry> {
                 segment.rebuild(MIN_CAPACITY);
             }
             segment.used++;
+            // Published like a final field.
             UNSAFE.storeFence();
             insert(segment.entries, entry);
             return entry;
@@ -135,6 +137,8 @@ public final class WeakEntries<E extends WeakEntry> {
             }
             used = kept;
             entries = rebuilt;
+            // A volatile store lets later plain ones pass it, and whoever finds a hole must then find the new array.
+            UNSAFE.storeFence();
             // Left in the old generation, a dead array would keep its young entries alive through every minor
             // collection.
             if (old != EMPTY) {
