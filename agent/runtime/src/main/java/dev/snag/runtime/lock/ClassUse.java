@@ -61,7 +61,7 @@ public final class ClassUse extends Site {
         InitializationCycle cycle = woven == null ? null : InitializationCycle.of(woven);
         // A class that is in a cycle already may get another while it is being initialised.
         boolean mayOpen = woven != thread.activity.innermostInitializer()
-                && (cycle == null || woven == thread.activity.outermostInitializer());
+                && (cycle == null || (woven != null && thread.activity.runs(woven.initialization)));
         if (woven == null || mayOpen) {
             Class<?> type = resolve(thread);
             woven = type == null ? null : WovenClass.of(type);

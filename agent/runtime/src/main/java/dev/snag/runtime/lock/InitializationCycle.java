@@ -4,8 +4,10 @@ import static dev.snag.runtime.Vm.UNSAFE;
 import static java.util.Objects.requireNonNull;
 
 import dev.snag.runtime.Limit;
+import dev.snag.runtime.Mode;
 import dev.snag.runtime.Outbox;
 import dev.snag.runtime.Vm;
+import dev.snag.runtime.code.Initialization;
 import dev.snag.runtime.code.Trace;
 import dev.snag.runtime.code.WovenClass;
 import dev.snag.runtime.stack.Stacks;
@@ -26,8 +28,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>The cycle is seen by the thread that initialises both. From then on, the first use that each thread makes of either
  * class is an <em>entry</em>. An entry by the other end is an inversion unless something shows that it could not have come
- * earlier: it is ordered after another entry, it shares a lock with the first, or it comes from the code of those classes,
- * or of one whose constructor led to the first.
+ * earlier: it is ordered after another entry or after an initialiser that led to the first, it shares a lock with the
+ * first, or it comes from the code of those classes, or of one whose constructor led to the first.
  */
 public final class InitializationCycle {
     public static final Outbox<Inversion> FOUND = new Outbox<>();
@@ -53,6 +55,10 @@ public final class InitializationCycle {
     private final WovenClass firstEnd;
     private final WovenClass otherEnd;
     private final @Nullable String subclass;
+
+    /** The initialisers from which the first thread came in. */
+    private final List<Initialization> enclosing;
+
     private final List<LockState> gates;
     private final List<Entry> entries = new ArrayList<>();
 
@@ -63,31 +69,44 @@ public final class InitializationCycle {
     volatile boolean closed;
 
     private InitializationCycle(
-            WovenClass firstEnd, WovenClass otherEnd, @Nullable String subclass, ThreadState thread) {
+            WovenClass firstEnd,
+            WovenClass otherEnd,
+            @Nullable String subclass,
+            List<Initialization> enclosing,
+            ThreadState thread) {
         this.firstEnd = firstEnd;
         this.otherEnd = otherEnd;
         this.subclass = subclass;
+        this.enclosing = enclosing;
         this.gates = locksOf(thread);
     }
 
-    /**
-     * The thread has used a class before that class or a superclass was initialised. Only its outermost initialiser counts,
-     * since other threads may have had to wait for that one first.
-     */
+    /** The thread has used a class before that class or a superclass was initialised. */
     static void lookFor(Class<?> type, WovenClass used, ThreadState thread) {
-        WovenClass outermost = thread.activity.outermostInitializer();
         WovenClass innermost = thread.activity.innermostInitializer();
-        if (outermost == null || innermost == null) {
-            return;
-        }
-        if (used == outermost) {
-            if (innermost != used) {
-                open(used, innermost, null, thread);
+        List<Initialization> enclosing = new ArrayList<>();
+        for (Object work : thread.activity.work()) {
+            if (!(work instanceof Initialization running) || running.owner == null || innermost == null) {
+                continue;
             }
-        } else if (isSubclass(type, outermost)) {
-            // A subclass that is claimed, but has not begun, is what the thread came for.
-            boolean cameForSubclass = UNSAFE.shouldBeInitialized(type) && !thread.activity.runs(used.initialization);
-            open(cameForSubclass ? used : outermost, cameForSubclass ? outermost : used, used.name, thread);
+            WovenClass owner = running.owner;
+            if (owner == used) {
+                if (innermost != used) {
+                    open(used, innermost, null, enclosing, thread);
+                }
+                return;
+            }
+            if (isSubclass(type, owner)) {
+                // A subclass that is claimed, but has not begun, is what the thread came for.
+                boolean cameForIt = UNSAFE.shouldBeInitialized(type) && !thread.activity.runs(used.initialization);
+                open(cameForIt ? used : owner, cameForIt ? owner : used, used.name, enclosing, thread);
+                return;
+            }
+            // Only the clocks can tell whether another thread had to wait for this one first.
+            if (!Mode.races) {
+                return;
+            }
+            enclosing.add(running);
         }
     }
 
@@ -118,16 +137,30 @@ public final class InitializationCycle {
         return open;
     }
 
-    private static void open(WovenClass first, WovenClass other, @Nullable String subclass, ThreadState thread) {
+    private static void open(
+            WovenClass first,
+            WovenClass other,
+            @Nullable String subclass,
+            List<Initialization> enclosing,
+            ThreadState thread) {
+        InitializationCycle inner = of(other);
         // Unless every use of the first end is seen, a thread that came in by it could pass for one that did not.
-        if (!first.staticUsesWatched || other.initializationCycle != null || isLocal(other)) {
+        if (!first.staticUsesWatched
+                || isLocal(other)
+                || (inner != null && !inner.enclosing.contains(first.initialization))) {
             return;
         }
-        InitializationCycle cycle = new InitializationCycle(first, other, subclass, thread);
+        InitializationCycle cycle = new InitializationCycle(first, other, subclass, enclosing, thread);
         cycle.enterFirst(first, thread);
         InitializationCycle sibling = of(first);
         if (sibling == null || sibling.firstEnd == first) {
+            // A class is watched for one cycle, and the outer one has priority.
+            for (; inner != null; inner = inner.next) {
+                inner.closed = true;
+            }
             cycle.next = sibling;
+            // Published like a final field.
+            UNSAFE.storeFence();
             first.initializationCycle = cycle;
             other.initializationCycle = cycle;
         }
@@ -155,6 +188,11 @@ public final class InitializationCycle {
     private boolean isOrdered(ThreadState thread) {
         for (Entry entry : entries) {
             if (LockOrderPart.of(thread).lineage.includes(entry.thread.id, entry.stretch)) {
+                return true;
+            }
+        }
+        for (Initialization outer : enclosing) {
+            if (outer.clock.precedes(thread)) {
                 return true;
             }
         }

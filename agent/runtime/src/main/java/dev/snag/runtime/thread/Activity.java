@@ -59,16 +59,6 @@ public final class Activity {
     }
 
     @Nullable
-    public WovenClass outermostInitializer() {
-        for (int i = 0; i < depth; i++) {
-            if (work[i] instanceof Initialization initialization) {
-                return initialization.owner;
-            }
-        }
-        return null;
-    }
-
-    @Nullable
     public WovenClass innermostInitializer() {
         for (int i = depth - 1; i >= 0; i--) {
             if (work[i] instanceof Initialization initialization) {
