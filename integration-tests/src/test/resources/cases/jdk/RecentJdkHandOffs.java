@@ -2,6 +2,7 @@
 // expect: none
 // jdk: 25
 // until: 25
+// until: 25
 // jvm: --enable-preview
 // limit: more than 256
 // limit: more threads than clock slots

@@ -2,7 +2,7 @@ package dev.snag.core.base;
 
 /** The JDKs whose insides Snag's tables describe. */
 public final class KnownJdks {
-    public static final int NEWEST = 25;
+    public static final int NEWEST = 27;
 
     private KnownJdks() {}
 

@@ -1,5 +1,7 @@
 package dev.snag.core.deadlock;
 
+import static java.util.stream.Collectors.joining;
+
 import dev.snag.core.finding.LockNames;
 import dev.snag.core.finding.Use;
 import dev.snag.runtime.code.Initialization;
@@ -44,6 +46,9 @@ final class ClassInitWaits implements WaitKind {
                                 || (thread.jvmState == Thread.State.RUNNABLE && hasStopped.test(thread)));
         if (mayBeStuck) {
             found.addWaiters(snapshot, byClass, jvm);
+            if (jvm.hasManagement()) {
+                found.addUnmountedWaiters(snapshot, byClass, initializers);
+            }
         }
         return found;
     }
@@ -95,6 +100,37 @@ final class ClassInitWaits implements WaitKind {
                 waits.put(waiter.state, wait);
             }
         });
+    }
+
+    /** Such a waiter is stuck for certain only if all running initialisers are one thread's, or wait for that thread's. */
+    private void addUnmountedWaiters(Snapshot snapshot, Map<String, List<Wait>> byClass, Set<ThreadView> initializers) {
+        List<ThreadView> first = initializers.stream()
+                .filter(thread -> !waits.containsKey(thread.state))
+                .toList();
+        List<ThreadView> waiters = first.size() == 1 ? UnmountedInitWaits.waiters(snapshot) : List.of();
+        if (waiters.isEmpty()) {
+            return;
+        }
+        Map<Long, List<String>> running = UnmountedInitWaits.runningInitializers(snapshot);
+        List<String> classes =
+                running.values().stream().flatMap(List::stream).sorted().toList();
+        initializers.forEach(thread -> running.remove(JvmInsights.idOf(thread.state.thread)));
+        if (!running.isEmpty() || classes.isEmpty()) {
+            return;
+        }
+        List<Wait> known = classes.size() == 1 ? byClass.getOrDefault(classes.get(0), List.of()) : List.of();
+        Wait wait = known.size() == 1
+                ? known.get(0)
+                : new Wait(
+                        classes,
+                        names -> classes.stream().map(LockNames::simpleName).collect(joining(" or ", "class ", "")),
+                        Use.INITIALIZATION,
+                        List.of(Wait.Blocker.of(first.get(0).state, Use.INITIALIZATION)));
+        for (ThreadView waiter : waiters) {
+            waiter.recheck = () -> UnmountedInitWaits.isInWait(waiter.state);
+            snapshot.waiting.put(waiter.state, waiter);
+            waits.put(waiter.state, wait);
+        }
     }
 
     /**

@@ -45,6 +45,7 @@ public final class JdkRoles {
         assign(Role.SHARED, "java.lang.", "StringBuffer");
 
         assign(Role.PRIVATE, "java.lang.", "Process");
+        assign(Role.PRIVATE, "jdk.internal.lang.", "LazyConstant");
         assign(Role.PRIVATE, "java.util.logging.", "MemoryHandler");
         assign(Role.PRIVATE, "java.util.concurrent.", "ForkJoinPool$Invoke ForkJoinPool$Timeout");
 

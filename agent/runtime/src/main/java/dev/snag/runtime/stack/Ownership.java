@@ -37,8 +37,10 @@ public final class Ownership extends FrameVisitor {
         "java.lang.invoke.DelegatingMethodHandle$Holder",
         "java.lang.invoke.Invokers$Holder",
         "java.lang.invoke.MethodHandleImpl",
+        "java.lang.LazyConstant",
         "java.lang.StableValue",
         "java.util.ImmutableCollections$Stable",
+        "jdk.internal.lang.LazyConstant",
         "jdk.internal.lang.stable.",
         "jdk.internal.reflect.",
     };

@@ -25,7 +25,7 @@ public final class ClassLayout extends WeakEntry {
     /** Not a {@code ClassValue}, which on JDK 21 makes a {@code ReentrantLock}, whose hook would come back here. */
     private static final WeakEntries<ClassLayout> LAYOUTS = new WeakEntries<>();
 
-    /** By the class's identity hash. It takes fewer loads than the table. */
+    /** By the class's identity hash. It takes fewer loads than the table, whose fence has published each entry. */
     private static final @Nullable ClassLayout[] RECENT = new ClassLayout[1 << 11];
 
     /** JDK classes that the JDK uses for its own caches too. */
@@ -36,6 +36,7 @@ public final class ClassLayout extends WeakEntry {
             "java.util.concurrent.atomic.AtomicInteger",
             "java.util.concurrent.atomic.AtomicLong",
             "java.util.concurrent.atomic.AtomicReference",
+            "jdk.internal.lang.LazyConstantImpl",
             "jdk.internal.lang.stable.StableValueImpl");
 
     /** The bits of a birth word from this one up to its epoch count the clones between the object and one that was constructed. */

@@ -23,7 +23,7 @@ import org.junit.jupiter.api.Test;
 class FamilyWalkTest {
     private static final Pattern NEVER_CHECKED = Pattern.compile("java\\.util\\.(?:"
             // They lock, or cannot be changed.
-            + "Hashtable.*|Properties.*|Vector.*|Stack|ImmutableCollections.*|Collections\\$(?:Empty|Singleton|Copies|1).*"
+            + "Hashtable.*|Properties.*|Vector.*|Stack|ImmutableCollections.*|LazyCollections.*|Collections\\$(?:Empty|Singleton|Copies|1).*"
             // Only the call that makes one of these iterators is checked.
             + "|.*EnumSetIterator|AbstractMap.*|ReverseOrderSorted.*\\$\\d|Spliterators.*"
             // They iterate over something that is no collection.
