@@ -50,14 +50,18 @@ final class FailureHook {
         code.failureHooks.add(this);
     }
 
-    /** A static initialiser may be nearly as large as a method can be. A handler's frame cannot say that {@code this} is unmade. */
+    /** A static initialiser may be nearly as large as a method can be, and the handler's frame takes {@code this} as made. */
     static boolean fits(MethodCode code, AbstractInsnNode call) {
-        for (AbstractInsnNode each = call; code.isConstructor() && each != null; each = each.getNext()) {
-            if (each == code.selfInitialization) {
-                return false;
-            }
+        if (!code.isConstructor()) {
+            return !code.isInitializer();
         }
-        return !code.isInitializer();
+        AbstractInsnNode each = call;
+        while (each != null
+                && each != code.selfInitialization
+                && !(each instanceof FrameNode frame && frame.local.contains(Opcodes.UNINITIALIZED_THIS))) {
+            each = each.getPrevious();
+        }
+        return each != null && each == code.selfInitialization;
     }
 
     /** Begins a hook with its first two arguments: the exception, and the epoch in which the call began. */
