@@ -3,6 +3,7 @@ package dev.snag.core;
 import dev.snag.core.base.Modules;
 import dev.snag.core.base.StartupException;
 import dev.snag.core.options.Options;
+import dev.snag.core.weave.PinnedMonitors;
 import dev.snag.runtime.Mode;
 import java.lang.instrument.Instrumentation;
 import java.lang.reflect.Method;
@@ -21,6 +22,7 @@ final class RuntimeInstaller {
     private final Map<String, byte[]> pending;
     private final Object unsafe;
     private final Method defineClass;
+    private final boolean pins = PinnedMonitors.areNeeded();
     private final List<Class<?>> defined = new ArrayList<>();
 
     private RuntimeInstaller(Map<String, byte[]> classes) throws ReflectiveOperationException {
@@ -60,6 +62,7 @@ final class RuntimeInstaller {
         Modules.open(instrumentation, base, "jdk.internal.misc", runtime);
         Modules.open(instrumentation, base, "jdk.internal.access", runtime);
         Modules.open(instrumentation, base, "jdk.internal.loader", runtime);
+        Modules.open(instrumentation, base, PinnedMonitors.PACKAGE, runtime);
         boolean changesJvmFlags = options.changesJvmFlags() && options.detectsRaces() && !attached;
         new Mode.Choice(
                         options.detectsRaces(),
@@ -96,6 +99,10 @@ final class RuntimeInstaller {
         define(reader.getSuperName().replace('/', '.'));
         for (String implemented : reader.getInterfaces()) {
             define(implemented.replace('/', '.'));
+        }
+        // The scheduler's threads are never virtual.
+        if (pins && !name.startsWith("java.snag.explore.")) {
+            bytes = PinnedMonitors.addTo(bytes);
         }
         defined.add((Class<?>) defineClass.invoke(unsafe, name, bytes, 0, bytes.length, null, null));
     }

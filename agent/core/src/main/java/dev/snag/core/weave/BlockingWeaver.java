@@ -52,7 +52,7 @@ final class BlockingWeaver implements InstructionWeaver {
     @Override
     public void finish() {
         if (covered && (code.method.access & ACC_SYNCHRONIZED) != 0 && !code.isInitializer()) {
-            entering(code.snippet().add(SynchronizedMethods.loadMonitor(code.type, code.method)))
+            entering(code.snippet().add(SynchronizedMethods.loadMonitor(code.type.node(), code.method)))
                     .atStart();
         }
         if (code.method.name.equals("run") && code.method.desc.equals("()V") && !code.isStatic()) {

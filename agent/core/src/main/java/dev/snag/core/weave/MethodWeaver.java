@@ -16,7 +16,7 @@ final class MethodWeaver {
     static boolean weave(ClassCode type, MethodNode method, Plan plan) {
         if (type.woven().desynchronized.contains(method.name + method.desc)
                 && SynchronizedMethods.canBecomeBlock(type.node(), method)) {
-            SynchronizedMethods.turnIntoBlock(type, method);
+            SynchronizedMethods.turnIntoBlock(type.node(), method);
         }
         MethodCode code = new MethodCode(type, method, plan);
         List<InstructionWeaver> weavers =

@@ -96,7 +96,7 @@ final class MonitorWeaver implements InstructionWeaver {
         LabelNode start = new LabelNode();
         LabelNode handler = new LabelNode();
         code.snippet()
-                .add(SynchronizedMethods.loadMonitor(code.type, code.method))
+                .add(SynchronizedMethods.loadMonitor(code.type.node(), code.method))
                 .at(code.lockSite(null))
                 .call(ENTERING_METHOD)
                 .add(start)

@@ -9,6 +9,7 @@ import static org.objectweb.asm.Opcodes.DUP;
 import static org.objectweb.asm.Opcodes.F_NEW;
 import static org.objectweb.asm.Opcodes.MONITORENTER;
 import static org.objectweb.asm.Opcodes.MONITOREXIT;
+import static org.objectweb.asm.Opcodes.V1_6;
 
 import dev.snag.core.base.Instructions;
 import java.util.List;
@@ -37,13 +38,13 @@ final class SynchronizedMethods {
                 && !node.name.equals("java/lang/StringBuffer");
     }
 
-    static AbstractInsnNode loadMonitor(ClassCode type, MethodNode method) {
+    static AbstractInsnNode loadMonitor(ClassNode type, MethodNode method) {
         return (method.access & ACC_STATIC) != 0
-                ? new LdcInsnNode(Type.getObjectType(type.node().name))
+                ? new LdcInsnNode(Type.getObjectType(type.name))
                 : new VarInsnNode(ALOAD, 0);
     }
 
-    static void turnIntoBlock(ClassCode type, MethodNode method) {
+    static void turnIntoBlock(ClassNode type, MethodNode method) {
         method.access &= ~ACC_SYNCHRONIZED;
         int monitor = method.maxLocals++;
         method.maxStack += 2;
@@ -65,8 +66,8 @@ final class SynchronizedMethods {
             method.tryCatchBlocks.add(new TryCatchBlockNode(start, handler, handler, null));
         }
         code.add(handler);
-        if (type.hasFrames()) {
-            code.add(new FrameNode(F_NEW, 0, new Object[0], 1, MethodCode.THROWN.toArray()));
+        if ((type.version & 0xFFFF) >= V1_6) {
+            code.add(new FrameNode(F_NEW, 0, new Object[0], 1, new Object[] {"java/lang/Throwable"}));
         }
         code.add(list(new VarInsnNode(ALOAD, monitor), new InsnNode(MONITOREXIT), new InsnNode(ATHROW)));
         Instructions.declareLocals(method, monitor, List.of("java/lang/Object"));
