@@ -117,6 +117,7 @@ final class Shelf {
                 && CarrierWaits.carrierOf(thread) == null
                 && locks.size() == (locks.suspended == null ? 0 : 1)
                 && !locks.holdsPermits()
+                && (locks.suspended != null || !UnmountedInitWaits.isInWait(thread))
                 && log.loans == 0
                 && log.borrowingFrom == null
                 && thread.activity.pool == null
