@@ -22,18 +22,18 @@ public class MainHasReturned {
         }, 0, 50);
         Executors.newFixedThreadPool(1).execute(() -> {});
         Object door = new Object();
-        BlockingQueue<String> mail = new LinkedBlockingQueue<>();
         forever("notified-once", () -> {
             synchronized (door) {
                 door.wait();
             }
             return null;
         });
-        forever("lacks-last-message", mail::take);
         Thread parked = forever("unparked-once", () -> {
             LockSupport.park();
             return null;
         });
+        BlockingQueue<String> mail = new LinkedBlockingQueue<>();
+        forever("lacks-last-message", mail::take);
         synchronized (door) {
             door.notifyAll();
         }

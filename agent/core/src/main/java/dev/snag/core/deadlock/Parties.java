@@ -143,7 +143,7 @@ final class Parties {
     private void addWakers(Thread parked) {
         partyIndex.whoHas(PartyLog.Verb.UNPARKED, parked).stream()
                 .filter(waker -> waker != waiter)
-                .forEach(waker -> add(waker, Party.Role.SIGNALLER, true));
+                .forEach(waker -> known.put(waker, Party.Role.SIGNALLER));
     }
 
     private void addHandedOver(Object object) {

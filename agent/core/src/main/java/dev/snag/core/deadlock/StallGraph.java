@@ -36,11 +36,14 @@ final class StallGraph {
     List<Stall> stallsAmong(List<StillThread> candidates) {
         Set<PartyLog> stuck = mobility.stuckAmong(
                 candidates.stream().map(still -> PartyLog.of(still.thread)).toList());
-        Map<PartyLog, Reduction.Need<PartyLog>> needs = mobility.needs;
+        Map<PartyLog, Reduction.Need<PartyLog>> needs = new LinkedHashMap<>(mobility.needs);
         for (PartyLog thread : stuck) {
             StillThread still = thread.ended ? null : stillOf(thread);
             if (still != null && (evidence.isInWork(still) || isLeftWaiting(still))) {
                 waiters.put(thread, still);
+            }
+            if (still != null && isBehindNobody(still)) {
+                needs.put(thread, new Reduction.Need<>(false, List.of(thread)));
             }
         }
         addMutualSignallers(stuck);
@@ -50,6 +53,15 @@ final class StallGraph {
             stalls.add(new Stall(stillAmong(cause), stillAmong(behind)));
         }
         return stalls;
+    }
+
+    /** An idle worker is no victim of its feeders, and a future whose task has failed is a stall of its own. */
+    private boolean isBehindNobody(StillThread still) {
+        WaitPoint.Kind kind = still.point().kind();
+        return kind == WaitPoint.Kind.IDLE
+                || (kind == WaitPoint.Kind.FUTURE
+                        && evidence.obstacleOf(still) == null
+                        && evidence.partiesOf(still).cause != null);
     }
 
     private boolean isLeftWaiting(StillThread still) {

@@ -1,6 +1,6 @@
-package dev.snag.core.deadlock;
+package dev.snag.stalls;
 
-import dev.snag.core.finding.LockNames;
+import dev.snag.core.deadlock.PresentStalls;
 import dev.snag.runtime.code.Role;
 import dev.snag.runtime.code.Site;
 import dev.snag.runtime.code.Sites;
@@ -13,7 +13,6 @@ import dev.snag.runtime.party.PartyLog;
 import dev.snag.runtime.thread.Threads;
 import java.util.List;
 import java.util.Queue;
-import java.util.Set;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutorService;
@@ -24,10 +23,9 @@ import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.LockSupport;
-import java.util.stream.Collectors;
 import org.junit.jupiter.api.function.Executable;
 
-/** Real threads with no agent. They call the hooks that their code would have been given. */
+/** Real threads with no agent. They call the hooks that their code would have been given. They lie outside the core's packages, whose frames Snag drops from stacks. */
 final class Cast implements AutoCloseable {
     private static final int SITE =
             Sites.add(new Site(new WovenClass(null, "Shop", null, Role.APPLICATION), "open", 1));
@@ -106,13 +104,10 @@ final class Cast implements AutoCloseable {
 
     /** Once every thread waits or has ended, the stalls among them, each as "waiters < victims". */
     List<String> stalls() {
-        HangEvidence evidence = evidenceAtRest();
-        List<StillThread> candidates = evidence.stillThreads.matching(still -> threads.contains(still.thread.thread));
-        return new StallGraph(evidence, 0, Set.of())
-                .stallsAmong(candidates).stream()
-                        .map(stall -> (namesOf(stall.waiters())
-                                + (stall.victims().isEmpty() ? "" : " < " + namesOf(stall.victims()))))
-                        .toList();
+        while (!areAllAtRest()) {
+            LockSupport.parkNanos(100_000);
+        }
+        return PresentStalls.among(threads);
     }
 
     @Override
@@ -142,17 +137,9 @@ final class Cast implements AutoCloseable {
     }
 
     /** No test wakes a thread that waits, so a thread that waits does so for good, unless it waits for a lock inside the JDK. */
-    private HangEvidence evidenceAtRest() {
-        while (true) {
-            List<Thread> started = List.copyOf(threads);
-            if (started.stream().allMatch(Cast::isAtRest) && started.size() == threads.size()) {
-                StillThreads still = new StillThreads();
-                still.look();
-                return new HangEvidence(
-                        still, new Snapshots(null), new LockNames(() -> new Class<?>[0]), Program.UNKNOWN);
-            }
-            LockSupport.parkNanos(100_000);
-        }
+    private boolean areAllAtRest() {
+        List<Thread> started = List.copyOf(threads);
+        return started.stream().allMatch(Cast::isAtRest) && started.size() == threads.size();
     }
 
     private static boolean isAtRest(Thread thread) {
@@ -161,12 +148,5 @@ final class Cast implements AutoCloseable {
         boolean waits = state == Thread.State.WAITING || state == Thread.State.TIMED_WAITING;
         return state == Thread.State.TERMINATED
                 || (waits && !(blocker != null && blocker.getClass().getName().contains("ReentrantLock")));
-    }
-
-    private static String namesOf(List<StillThread> threads) {
-        return threads.stream()
-                .map(still -> still.thread.record.name())
-                .sorted()
-                .collect(Collectors.joining(","));
     }
 }

@@ -1,15 +1,16 @@
-package dev.snag.core.deadlock;
+package dev.snag.stalls;
 
-import static dev.snag.core.deadlock.Cast.acquire;
-import static dev.snag.core.deadlock.Cast.await;
-import static dev.snag.core.deadlock.Cast.join;
-import static dev.snag.core.deadlock.Cast.made;
-import static dev.snag.core.deadlock.Cast.schedule;
-import static dev.snag.core.deadlock.Cast.usedAsLock;
+import static dev.snag.stalls.Cast.acquire;
+import static dev.snag.stalls.Cast.await;
+import static dev.snag.stalls.Cast.join;
+import static dev.snag.stalls.Cast.made;
+import static dev.snag.stalls.Cast.schedule;
+import static dev.snag.stalls.Cast.usedAsLock;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.snag.runtime.hooks.PartyHooks;
 import dev.snag.runtime.party.PartyLog;
+import java.util.Collections;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CountDownLatch;
@@ -111,7 +112,7 @@ class StallGraphTest {
             await(done);
         });
 
-        assertThat(cast.stalls()).hasSize(stalls);
+        assertThat(cast.stalls()).isEqualTo(Collections.nCopies(stalls, "client"));
     }
 
     @Test
