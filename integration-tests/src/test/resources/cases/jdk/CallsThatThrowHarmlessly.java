@@ -12,6 +12,8 @@ import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 
 public class CallsThatThrowHarmlessly {
+    static Map<String, Integer> missing;
+
     static class Base {
         Base(Object unused) {}
     }
@@ -49,6 +51,13 @@ public class CallsThatThrowHarmlessly {
         new Derived(sorted);
         if (!sorted.containsKey("late") || !throughHandlers(sorted, 7L).equals("7 inner finally outer")) {
             throw new AssertionError();
+        }
+        try {
+            missing.put("key", 1);
+        } catch (NullPointerException expected) {
+            if (!expected.getMessage().contains("CallsThatThrowHarmlessly.missing")) {
+                throw expected;
+            }
         }
         System.out.println("done");
     }

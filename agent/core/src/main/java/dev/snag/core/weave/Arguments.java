@@ -51,8 +51,20 @@ final class Arguments {
 
     /** A snippet that starts by taking the arguments off the stack. */
     Snippet spill() {
+        return spill(false);
+    }
+
+    /** The same, but the first one, which is a reference, is also left where it is. */
+    Snippet spillKeepingFirst() {
+        return spill(true);
+    }
+
+    private Snippet spill(boolean keepsFirst) {
         Snippet snippet = code.snippet();
         for (int i = types.length - 1; i >= 0; i--) {
+            if (i == 0 && keepsFirst) {
+                snippet.op(Opcodes.DUP);
+            }
             snippet.store(types[i], locals[i]);
             // Chains of string appends are too common to lengthen, and nobody waits for such a string to die.
             if (types[i].getSort() >= Type.ARRAY && !types[i].equals(STRING)) {
@@ -67,7 +79,11 @@ final class Arguments {
     }
 
     Snippet restore(Snippet snippet) {
-        for (int i = 0; i < types.length; i++) {
+        return restoreFrom(0, snippet);
+    }
+
+    Snippet restoreFrom(int first, Snippet snippet) {
+        for (int i = first; i < types.length; i++) {
             load(snippet, i);
         }
         return snippet;

@@ -6,6 +6,7 @@ import static org.objectweb.asm.Opcodes.DUP;
 import static org.objectweb.asm.Opcodes.DUP_X1;
 import static org.objectweb.asm.Opcodes.INVOKEINTERFACE;
 import static org.objectweb.asm.Opcodes.INVOKESPECIAL;
+import static org.objectweb.asm.Opcodes.SWAP;
 
 import dev.snag.core.base.Instructions;
 import dev.snag.runtime.code.Sites;
@@ -125,8 +126,10 @@ final class ObjectWeaver implements InstructionWeaver {
     private void weaveUpdate(MethodInsnNode call, int site) {
         Arguments operands = new Arguments(code, "(Ljava/lang/Object;" + call.desc.substring(1));
         // stack: map, key, others -> shape, map, key, others -> shape, result -> result, shape, result
-        operands.restore(operands.load(operands.spill(), 0).push(site).call(UPDATING))
-                .before(call);
+        // The map stays on the stack, so that a NullPointerException still says where it came from.
+        Snippet before =
+                operands.spillKeepingFirst().op(DUP).push(site).call(UPDATING).op(SWAP);
+        operands.restoreFrom(1, before).before(call);
         operands.load(operands.load(code.snippet().op(DUP_X1), 0), 1)
                 .at(site)
                 .call(call.desc.endsWith("Z") ? UPDATED_IF : UPDATED)
