@@ -49,6 +49,11 @@ final class Preloader extends Thread {
             for (String name : WEAVING) {
                 Class.forName(name);
             }
+            if (Runtime.version().feature() < 24) {
+                // The weaver reads the JDK's class files. Under a security manager that the program has set, this
+                // class's initialiser would fail in there, and stay broken for the program too.
+                Class.forName("sun.net.www.protocol.jrt.JavaRuntimeURLConnection");
+            }
             if (options.report() != null) {
                 Class.forName("com.google.gson.stream.JsonWriter");
             }

@@ -48,7 +48,10 @@ final class HandOffs {
     private void follow(PartyLog giver, OptionalInt since) {
         IntPredicate isLater = moves -> since.isEmpty() || moves - since.getAsInt() >= 0;
         for (PartyLog child : index.startedBy(giver)) {
-            if (isLater.test(child.startersMoves) && !child.servesConnectionPool && !ProgramThreads.isJdksOwn(child)) {
+            if (!untraced
+                    && isLater.test(child.startersMoves)
+                    && !child.servesConnectionPool
+                    && !ProgramThreads.isJdksOwn(child)) {
                 add(child);
             }
         }

@@ -24,6 +24,9 @@ import org.jspecify.annotations.Nullable;
 
 /** All that is known of the threads that stand still, for one look. Its parts are costly, and made when they are first needed. */
 final class HangEvidence {
+    /** Noting so many parties costs about as much as reading one thread. */
+    private static final int PARTIES_PER_THREAD = 50;
+
     final StillThreads stillThreads;
     final LockNames names;
     final Program program;
@@ -58,7 +61,8 @@ final class HangEvidence {
 
     /** A measure of what it has cost so far. */
     int threadsRead() {
-        return threads != null || graph != null ? LiveThreads.count() : 0;
+        int partiesRead = parties.values().stream().mapToInt(Parties::size).sum();
+        return (threads != null || graph != null ? LiveThreads.count() : 0) + partiesRead / PARTIES_PER_THREAD;
     }
 
     /** Null unless it waits for something that has holders or a producer. */

@@ -4,7 +4,7 @@ import java.util.concurrent.TimeUnit;
 
 /** Spaces out a search that may read every thread, so that it takes about a hundredth of one processor however many there are. */
 final class Pace {
-    private static final long PAUSE_PER_THREAD_NANOS = TimeUnit.MICROSECONDS.toNanos(400);
+    private static final long PAUSE_PER_THREAD_NANOS = TimeUnit.MICROSECONDS.toNanos(600);
 
     private final long leastNanos;
     private long dueNanos = System.nanoTime();

@@ -107,6 +107,10 @@ final class Parties {
         bystanders.remove(waiter);
     }
 
+    int size() {
+        return known.size() + bystanders.size();
+    }
+
     boolean isAnyKnown() {
         return cause != null || !known.isEmpty();
     }
@@ -249,17 +253,11 @@ final class Parties {
     private void follow(PartyLog giver, long firstAction, boolean counts) {
         incomplete |= PartyIndex.hasForgotten(giver, PartyLog.Verb.HANDED, since)
                 || PartyIndex.hasForgotten(giver, PartyLog.Verb.FILLED, since);
-        for (PartyLog child : partyIndex.startedBy(giver)) {
-            if (incomplete) {
-                return;
-            }
-            if (child.startedAt >= since) {
-                boolean isWorker = PartyIndex.poolOf(child) != null;
-                add(
-                        child,
-                        isWorker ? Party.Role.WORKER : Party.Role.STARTED,
-                        counts && !ProgramThreads.isJdksOwn(child));
-            }
+        List<PartyLog> children = partyIndex.startedSince(giver, since);
+        incomplete |= children.size() > MAX_PARTIES;
+        for (PartyLog child : incomplete ? List.<PartyLog>of() : children) {
+            boolean isWorker = PartyIndex.poolOf(child) != null;
+            add(child, isWorker ? Party.Role.WORKER : Party.Role.STARTED, counts && !ProgramThreads.isJdksOwn(child));
         }
         for (RecentActions.Action action : PartyIndex.actionsOf(giver, PartyLog.Verb.HANDED)) {
             Object executor = action.get();

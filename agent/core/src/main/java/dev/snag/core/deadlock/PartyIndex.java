@@ -10,6 +10,7 @@ import dev.snag.runtime.util.InstanceFields;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
@@ -65,6 +66,7 @@ final class PartyIndex {
             }
         }
         births.remove(null);
+        byStarter.values().forEach(children -> children.sort(Comparator.comparingLong(child -> child.startedAt)));
     }
 
     static List<RecentActions.Action> actionsOf(PartyLog partyLog, PartyLog.Verb verb) {
@@ -92,6 +94,21 @@ final class PartyIndex {
 
     List<PartyLog> startedBy(PartyLog starter) {
         return byStarter.getOrDefault(starter.thread.id, List.of());
+    }
+
+    /** Those that it has started at that time or later. A server may have started very many before. */
+    List<PartyLog> startedSince(PartyLog starter, long time) {
+        List<PartyLog> children = startedBy(starter);
+        int first = 0;
+        for (int end = children.size(); first < end; ) {
+            int middle = (first + end) >>> 1;
+            if (children.get(middle).startedAt < time) {
+                first = middle + 1;
+            } else {
+                end = middle;
+            }
+        }
+        return children.subList(first, children.size());
     }
 
     /** The live threads whose starter is forgotten, and which so may be anybody's offspring. */

@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Shelf {
     /** Reading a stack takes some tens of microseconds. */
-    private static final long NANOS_PER_STACK = TimeUnit.MILLISECONDS.toNanos(10);
+    private static final long NANOS_PER_STACK = TimeUnit.MILLISECONDS.toNanos(20);
 
     private static final int MAX_STACKS_AT_ONCE = 2_000;
 

@@ -6,7 +6,8 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The locks on which one thread's {@code tryLock} keeps failing: the evidence for a livelock. */
+/** The locks on which one thread's {@code tryLock} keeps failing: the evidence for a livelock. The watchdog reads it with no
+ * lock: a streak's fields are final or volatile, and a stale streak is one that has stopped failing. */
 public final class FailedTries {
     private static final int MAX_LOCKS = 4;
     private static final int MAX_HOLDERS = 8;

@@ -19,7 +19,8 @@ import org.jspecify.annotations.Nullable;
  * The locks that one thread holds, oldest first, and on top the one that it is trying to get.
  *
  * <p>Only the thread writes. The watchdog reads without synchronisation, and trusts what it read only if the thread was
- * blocked and its {@link Activity#moves} stood still.
+ * blocked and its {@link Activity#moves} stood still. Blocking is a full fence and the watchdog fences around its copy, so that read is
+ * <em>checked afterwards</em> on any processor.
  *
  * <p>A monitor hook can overflow the stack at any call, so each operation changes {@code size} last: it has then
  * happened either wholly or not at all.
