@@ -9,10 +9,17 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.json.JsonMapper;
 
 /** The text of a case's {@code expect:} or {@code allow:} line; {@code cases/README.md} has the grammar. */
 final class FindingPattern {
-    private static final List<String> KINDS = List.of("data-race", "deadlock", "lock-order", "livelock", "stall");
+    private static final List<String> KINDS = JsonMapper.shared()
+            .readTree(Project.SCHEMA)
+            .at("/$defs/finding/properties/kind/examples")
+            .valueStream()
+            .map(JsonNode::asString)
+            .toList();
     private static final Pattern WORD = Pattern.compile("(?:\"[^\"]*\"|\\S)+");
 
     private final String text;

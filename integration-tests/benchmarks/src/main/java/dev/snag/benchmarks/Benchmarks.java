@@ -2,6 +2,7 @@ package dev.snag.benchmarks;
 
 import dev.snag.benchmarks.programs.Empty;
 import dev.snag.benchmarks.programs.HandOff;
+import dev.snag.benchmarks.programs.IdleThreads;
 import dev.snag.benchmarks.programs.WatchdogLoad;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -62,6 +63,7 @@ public final class Benchmarks implements Callable<Integer> {
         startUp();
         threads();
         watchdog();
+        idle();
         hooks();
         twins();
         return 0;
@@ -116,6 +118,15 @@ public final class Benchmarks implements Callable<Integer> {
                 System.out.printf("%6d: %5.1f", threads, load);
             }
             System.out.println();
+        }
+    }
+
+    @Command(name = "idle", description = "The cost of 100,000 idle virtual threads, and a deadlock among them.")
+    void idle() {
+        List<String> flags = List.of("-Xmx2g", Jvm.agent("detect=deadlocks,report=reports"));
+        for (IdleThreads.Wait wait : IdleThreads.Wait.values()) {
+            List<String> lines = new Jvm(jdk).run(flags, Jvm.CLASS_PATH, IdleThreads.class.getName(), wait, "reports");
+            System.out.printf("idle threads, %-12s%s%n", wait, lines.get(0));
         }
     }
 
