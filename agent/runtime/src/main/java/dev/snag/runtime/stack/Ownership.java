@@ -72,6 +72,9 @@ public final class Ownership extends FrameVisitor {
         ownership.walk(WALKER, thread);
         if (ownership.role.orders()) {
             TRUST[index] = key | (walks >= 0 && walks < WALKS_BEFORE_TRUST ? walks + 1 : 1);
+        } else if (walks > 0 && walks < WALKS_BEFORE_TRUST) {
+            // One call may use both kinds, as loading a class through a new loader does.
+            TRUST[index] = key;
         }
         return ownership.role;
     }
