@@ -28,7 +28,7 @@ class FloorsTest {
             List.of("suppress"),
             List.of("options", "triage"),
             List.of("report"),
-            List.of("advice", "library", "race", "order"),
+            List.of("advice", "coroutine", "library", "race", "order"),
             List.of("weave", "deadlock"),
             List.of("analysis", "explore", "testing"),
             List.of("live"),

@@ -22,6 +22,7 @@ public enum Limit {
     REFUSAL_FAILED("a check for a deadlock to refuse ran out of stack or memory and was skipped"),
     ORDERING_LOST("a hook on synchronisation ran out of stack or memory: race and lock-order detection stopped"),
     PARTIES_LOST("a hook that notes who could end a wait ran out of stack or memory: stall detection stopped"),
+    COROUTINES_LOST("a hook on Kotlin's coroutines failed, or ran out of stack or memory: no Mutex is followed"),
     ANALYSIS_FAILED("an analysis step ran out of memory and was skipped");
 
     private final String description;

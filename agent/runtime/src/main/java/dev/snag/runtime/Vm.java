@@ -37,6 +37,15 @@ public final class Vm {
         return NO_FIELD;
     }
 
+    /** A volatile read for the core, which cannot name {@code Unsafe}. */
+    public static @Nullable Object referenceAt(Object holder, long offset) {
+        return UNSAFE.getReferenceVolatile(holder, offset);
+    }
+
+    public static int intAt(Object holder, long offset) {
+        return UNSAFE.getIntVolatile(holder, offset);
+    }
+
     /** A table's cap: one entry for so many bytes of the largest heap, but no more than {@code most}. */
     public static int oneForEach(int heapBytes, int most) {
         return (int) Math.min(most, Runtime.getRuntime().maxMemory() / heapBytes);

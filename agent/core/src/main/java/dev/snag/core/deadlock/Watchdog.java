@@ -5,6 +5,7 @@ import dev.snag.core.finding.Finding;
 import dev.snag.core.finding.LockNames;
 import dev.snag.core.finding.Waiting;
 import dev.snag.core.report.Reporter;
+import dev.snag.runtime.hooks.CoroutineHooks;
 import dev.snag.runtime.thread.ThreadState;
 import java.util.HashMap;
 import java.util.List;
@@ -36,6 +37,9 @@ public final class Watchdog {
     private final ContentionSamples contention = new ContentionSamples();
     private final Map<Livelocks.Ring, ReportedHang> reportedRings = new HashMap<>();
 
+    /** Null until the program uses coroutines. */
+    private @Nullable MutexDeadlocks mutexes;
+
     public Watchdog(Snapshots snapshots, LockNames names, Reporter reporter, Program program, int stallSeconds) {
         this.snapshots = snapshots;
         this.names = names;
@@ -55,14 +59,18 @@ public final class Watchdog {
         HangEvidence evidence = evidence();
         boolean firm = cycles.check(graph, evidence);
         firm |= checkLivelocks(active);
-        firm |= hangs.check(evidence, cycles.explained());
+        firm |= checkMutexes();
+        firm |= hangs.check(evidence, explained());
         stillThreads.shelveIdle(cycles.stuck());
         return firm;
     }
 
     /** Whether a deadlock or livelock was there at the last look. */
     public boolean hasHang() {
-        return !reportedRings.isEmpty() || !cycles.explained().isEmpty() || hangs.isAllAsleep();
+        return !reportedRings.isEmpty()
+                || !cycles.explained().isEmpty()
+                || mutexDeadlocks().findAny().isPresent()
+                || hangs.isAllAsleep();
     }
 
     /** Marks the stalls whose threads have moved on since the last look. */
@@ -83,11 +91,11 @@ public final class Watchdog {
         if (stuck == null) {
             lookTwice();
         }
-        return hangs.waiting(occasion, stuck, evidence(), cycles.explained());
+        return hangs.waiting(occasion, stuck, evidence(), explained());
     }
 
     public List<Finding> presentDeadlocks() {
-        return Stream.concat(cycles.present(), hangs.presentDeadlock())
+        return Stream.concat(Stream.concat(cycles.present(), mutexDeadlocks()), hangs.presentDeadlock())
                 .collect(Collectors.toMap(Finding::id, Function.identity(), (one, same) -> one, TreeMap::new))
                 .values()
                 .stream()
@@ -102,6 +110,22 @@ public final class Watchdog {
 
     public List<SnagMXBean.Contention> contendedLocks() {
         return contention.mostContended();
+    }
+
+    private boolean checkMutexes() {
+        if (mutexes == null && CoroutineHooks.listener != null) {
+            mutexes = new MutexDeadlocks(reporter, patienceNanos);
+        }
+        return mutexes != null && mutexes.check();
+    }
+
+    private Stream<Finding> mutexDeadlocks() {
+        return mutexes == null ? Stream.empty() : mutexes.present();
+    }
+
+    /** The threads that a deadlock accounts for. */
+    private Set<ThreadState> explained() {
+        return mutexes == null ? cycles.explained() : mutexes.withThreadsBehind(cycles.explained());
     }
 
     private HangEvidence evidence() {

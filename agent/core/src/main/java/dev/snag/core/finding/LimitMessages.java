@@ -37,6 +37,8 @@ final class LimitMessages {
                         "Any later race or inversion",
                         MEMORY + ", or run a test that exhausts them in a JVM of its own");
             case PARTIES_LOST -> missed("Any later stall", MEMORY);
+            case COROUTINES_LOST ->
+                missed("A later inversion or deadlock on a Mutex", MEMORY + ", or report the output of log=debug");
             case ANALYSIS_FAILED -> missed("A finding of that moment", HEAP);
         };
     }

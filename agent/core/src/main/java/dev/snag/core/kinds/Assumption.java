@@ -9,6 +9,8 @@ public record Assumption(Premise premise, String resource) {
         CONNECTIONS("only the thread that took a connection of %s closes it"),
         POOL_SIZE("nobody enlarges %s"),
         STAMPS("only the thread that took a stamp of %s unlocks it"),
+        MUTEX("only the coroutine that holds %s unlocks it"),
+        NO_CANCELLATION("nobody cancels a waiting coroutine"),
         NO_INTERRUPT("nobody interrupts a waiting thread");
 
         private final String clause;

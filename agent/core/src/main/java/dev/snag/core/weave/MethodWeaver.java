@@ -83,6 +83,10 @@ final class MethodWeaver {
         if (plan.role() == Role.APPLICATION && code.method.invisibleAnnotations != null) {
             weavers.addAll(HomeMadeLockWeaver.of(code));
         }
+        if (plan.role() == Role.APPLICATION) {
+            weavers.add(new MutexUseWeaver(code));
+            weavers.addAll(CoroutineWeaver.of(code));
+        }
         weavers.add(new WaitWeaver(code));
         if (Mode.deadlocks && plan.role().orders()) {
             weavers.add(new TaskWeaver(code));

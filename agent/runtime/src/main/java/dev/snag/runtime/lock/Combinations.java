@@ -28,6 +28,7 @@ final class Combinations {
             return NO_EDGE;
         }
         long key = Hashes.mix(Attribution.idFor(thread), 2L * siteNumber + (wanted.shared ? 1 : 0));
+        key += locks.guest == null ? 0 : locks.guest.gatesKey;
         boolean anyEdge = false;
         for (int i = 0; i < locks.size(); i++) {
             Hold hold = locks.at(i);
@@ -60,9 +61,10 @@ final class Combinations {
                         hold.place));
             }
         }
-        Trace trace = site.allNestings < Nestings.FULL_TRACES_PER_SITE || thread.controlled != null
-                ? Stacks.full(thread)
-                : Trace.UNKNOWN;
+        if (locks.guest != null) {
+            held.addAll(locks.guest.gates);
+        }
+        Trace trace = Nestings.wantsTrace(site) || thread.controlled != null ? Stacks.full(thread) : Trace.UNKNOWN;
         Nesting.Taken taken = new Nesting.Taken(identity, wanted.shared, true, site, place);
         LockOrderPart order = LockOrderPart.of(thread);
         return new Nesting(

@@ -1,5 +1,6 @@
 package dev.snag.runtime.lock;
 
+import dev.snag.runtime.Limit;
 import dev.snag.runtime.Mode;
 import dev.snag.runtime.Vm;
 import dev.snag.runtime.code.HeldLock;
@@ -54,6 +55,9 @@ public final class HeldLocks extends LockSet {
     /** The innermost method of a home-made lock that it is in. */
     @Nullable
     HomeMadeCall homeMadeCall;
+
+    /** Null until the thread runs a coroutine. */
+    public @Nullable GuestLocks guest;
 
     HeldLocks() {}
 
@@ -177,7 +181,8 @@ public final class HeldLocks extends LockSet {
 
     @Override
     public List<HeldLock> describe() {
-        List<HeldLock> described = new ArrayList<>();
+        List<HeldLock> described =
+                new ArrayList<>(guest == null || Limit.COROUTINES_LOST.reached ? List.of() : guest.shown);
         for (int i = 0; i < size; i++) {
             Hold hold = holds[i];
             if (hold.isHeld() && hold.visible && !hold.repeated && hold.lock != null && !hold.lock.handedOff) {

@@ -47,7 +47,7 @@ public final class Lineage {
     }
 
     /** The same, but the thread goes on skipping the nestings that it has recorded before. */
-    static Lineage cutStretch(ThreadState thread) {
+    public static Lineage cutStretch(ThreadState thread) {
         LockOrderPart order = LockOrderPart.of(thread);
         if (order.recordedInStretch) {
             order.lineage = order.lineage.with(thread.record.id, order.stretch++);
@@ -57,7 +57,7 @@ public final class Lineage {
     }
 
     /** Whether merging {@code other} would add nothing. */
-    boolean covers(Lineage other) {
+    public boolean covers(Lineage other) {
         if (other == this) {
             return true;
         }

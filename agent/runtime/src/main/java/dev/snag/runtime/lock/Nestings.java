@@ -51,6 +51,11 @@ public final class Nestings {
         live--;
     }
 
+    /** Only the first few nestings of a site are worth a stack. */
+    public static boolean wantsTrace(LockSite site) {
+        return site.allNestings < FULL_TRACES_PER_SITE;
+    }
+
     /** Whether the analysis has room to spare for repetitions. */
     static boolean areFew() {
         return live < MAX_PER_SITE / 8;
@@ -66,6 +71,11 @@ public final class Nestings {
     static void record(Hold wanted, LockState lock, int siteNumber, int place, ThreadState thread) {
         if (lock.handedOff || thread.mayHoldUnseenLocks || Limit.ORDERING_LOST.reached) {
             return;
+        }
+        GuestLocks guest = HeldLocks.of(thread).guest;
+        if (guest != null && guest.key != 0 && lock.birth == null) {
+            guest.nested(
+                    new Nesting.Taken(identityOf(lock), wanted.shared, true, LockSite.get(siteNumber), place), thread);
         }
         long key = Combinations.keyOf(wanted, lock, siteNumber, thread);
         LockOrderPart order = LockOrderPart.of(thread);

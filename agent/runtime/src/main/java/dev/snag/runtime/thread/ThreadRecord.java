@@ -34,6 +34,14 @@ public final class ThreadRecord {
         this.lastName = nameOf(thread);
     }
 
+    /** For what takes locks as a thread does, and is none. */
+    public ThreadRecord(String name) {
+        this.id = Threads.nextId();
+        this.virtual = false;
+        this.thread = new WeakReference<>(null);
+        this.lastName = name;
+    }
+
     public String name() {
         refreshName();
         return lastName;

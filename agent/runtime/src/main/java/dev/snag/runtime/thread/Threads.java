@@ -108,7 +108,7 @@ public final class Threads {
                         && name.startsWith("VirtualThread-"));
     }
 
-    private static synchronized long nextId() {
+    static synchronized long nextId() {
         return ++known;
     }
 
