@@ -50,6 +50,12 @@ public final class Coroutine {
         this.job = new WeakReference<>(job);
     }
 
+    /** Whether it was collected as it waited, so that nothing can resume it. */
+    public boolean isAbandoned() {
+        Wait last = wait;
+        return last != null && last.continuation.refersTo(null);
+    }
+
     /** It stands for the coroutine wherever the analyses expect a thread. */
     synchronized ThreadRecord record() {
         if (record == null) {

@@ -42,8 +42,11 @@ final class Shape {
         isTimeout = inherits(type, KOTLINX + "TimeoutCoroutine");
         isBlocking = inherits(type, KOTLINX + "BlockingCoroutine");
         isSynchronous = inherits(type, "kotlin.sequences.SequenceScope") || inherits(type, "kotlin.DeepRecursiveScope");
+        boolean isDebugProbe = inherits(type, KOTLINX + "debug.internal.DebugProbesImpl$CoroutineOwner");
         // A flow's collector is a frame that keeps its present caller in a field of its own.
-        caller = isFrame ? offsetOf(type, "completion_", "completion") : offsetOf(type, "uCont");
+        caller = isFrame
+                ? offsetOf(type, "completion_", "completion")
+                : offsetOf(type, isDebugProbe ? "delegate" : "uCont");
         state = isJob ? offsetOfAtomic(type, "_state") : Vm.NO_FIELD;
         parentHandle = offsetOfAtomic(type, "_parentHandle");
         job = offsetOf(type, "job");
@@ -75,7 +78,7 @@ final class Shape {
     static boolean awaitsChildren(Object job) {
         Object state = read(job, of(job).state);
         long offset = state == null ? Vm.NO_FIELD : of(state).isCompleting;
-        return offset != Vm.NO_FIELD && Vm.intAt(state, offset) != 0;
+        return state != null && offset != Vm.NO_FIELD && Vm.intAt(state, offset) != 0;
     }
 
     static boolean isSuspension(@Nullable Object result) {

@@ -60,7 +60,7 @@ public final class WaitingCoroutines {
 
     /** Adds the holders that wait for a job in which some coroutine wants a Mutex. */
     private static void addJoiners(Map<Coroutine, Obstacle> obstacles) {
-        Map<Object, Wait.ForJob> joins = new IdentityHashMap<>();
+        IdentityHashMap<Object, Wait.ForJob> joins = new IdentityHashMap<>();
         for (Wait.ForMutex wait : WAITS) {
             Mutex.Hold hold = wait.mutex.hold;
             if (hold != null && hold.holder.wait instanceof Wait.ForJob join) {

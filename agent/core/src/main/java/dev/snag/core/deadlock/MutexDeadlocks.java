@@ -91,7 +91,15 @@ final class MutexDeadlocks {
             reported.add(new Reported(hang, deadlock, all.size()));
             threadsBehind.addAll(threads);
         }
-        over.forEach(this::end);
+        for (Reported gone : over) {
+            if (gone.members.stream().noneMatch(Coroutine::isAbandoned)) {
+                end(gone);
+            } else if (gone.hang.firmUpIfDue()) {
+                firm = true;
+            } else if (gone.hang.finding().isProvisional()) {
+                reported.add(gone);
+            }
+        }
         return firm;
     }
 
