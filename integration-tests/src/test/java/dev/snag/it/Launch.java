@@ -47,8 +47,11 @@ final class Launch {
             throws IOException {
         Path classes = Files.createTempDirectory(parent, "classes");
         Jdk.compile(source, release, classes, libraries, compilerFlags);
-        Launch launch =
-                new Launch(parent, classes, source.getFileName().toString().replace(".java", ""));
+        return ofClasses(parent, classes, source.getFileName().toString().replace(".java", ""), libraries);
+    }
+
+    static Launch ofClasses(Path parent, Path classes, String mainClass, List<Path> libraries) {
+        Launch launch = new Launch(parent, classes, mainClass);
         launch.classPath.addAll(libraries);
         return launch;
     }
