@@ -17,7 +17,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** On a JVM that Snag does not know, it says so, and goes on only if its hooks work. */
 class UnknownJvmIT {
-    private static final int NEWEST_KNOWN = 25;
+    private static final int NEWEST_KNOWN = 27;
 
     @TempDir
     Path folder;

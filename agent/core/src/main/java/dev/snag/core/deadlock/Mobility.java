@@ -3,6 +3,7 @@ package dev.snag.core.deadlock;
 import dev.snag.runtime.lock.HeldLocks;
 import dev.snag.runtime.party.PartyLog;
 import dev.snag.runtime.thread.ThreadState;
+import dev.snag.runtime.util.InstanceFields;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -14,6 +15,9 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.FutureTask;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -127,7 +131,7 @@ final class Mobility {
     private Reduction.@Nullable Need<PartyLog> needOfParties(StillThread still) {
         Object object = still.point().object();
         WaitPoint.Kind kind = still.point().kind();
-        if (kind == WaitPoint.Kind.FUTURE && object != null && evidence.mayTimeOut(object)) {
+        if (isOver(object) || (kind == WaitPoint.Kind.FUTURE && object != null && evidence.mayTimeOut(object))) {
             return null;
         }
         Parties parties = evidence.partiesOf(still);
@@ -144,6 +148,14 @@ final class Mobility {
             addFutureSenders(still, any);
         }
         return anyOf(PartyLog.of(still.thread), any);
+    }
+
+    /** On a busy machine, a thread that has been woken can show as waiting for seconds. */
+    private static boolean isOver(@Nullable Object awaited) {
+        return awaited instanceof CountDownLatch
+                ? InstanceFields.integer(InstanceFields.reference(awaited, "sync"), "state") == 0
+                : (awaited instanceof CompletableFuture || awaited instanceof FutureTask)
+                        && !Futures.isPending(awaited);
     }
 
     /** An idle thread's next message may well come from a thread that has sent none yet. */

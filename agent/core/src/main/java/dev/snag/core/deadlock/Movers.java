@@ -98,9 +98,11 @@ final class Movers {
 
     private boolean awaitsInput(ThreadState thread) {
         StillThread still = evidence.stillThreads.of(thread);
+        PartyLog log = PartyLog.of(thread);
         boolean reads = still == null
-                ? ProgramThreads.isInNativeCall(thread)
+                ? log.readsInput || ProgramThreads.isInNativeCall(thread)
                 : (still.hasPoint() || !thread.shelved) && still.point().kind() == WaitPoint.Kind.INPUT;
+        log.readsInput |= reads;
         return reads && !ProgramThreads.isBeside(thread);
     }
 

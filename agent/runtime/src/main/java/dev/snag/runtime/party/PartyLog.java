@@ -79,6 +79,9 @@ public final class PartyLog {
     /** The watchdog has seen the thread stand still. Written by the watchdog. */
     public boolean standsStill;
 
+    /** The watchdog has seen it wait for input, so when it runs, it is probably handling some. Written by the watchdog. */
+    public boolean readsInput;
+
     /** The site that is calling a constructor or {@code getConnection}, or zero. */
     public int site;
 

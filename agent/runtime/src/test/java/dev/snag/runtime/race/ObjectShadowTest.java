@@ -44,6 +44,9 @@ class ObjectShadowTest {
             List<Call> calls = new ArrayList<>();
             Conflict found = null;
             while (found == null) {
+                assertThat(calls.size())
+                        .as("calls with no conflict, seed %d", seed)
+                        .isLessThan(1_000);
                 ThreadClock thread = threads.get(random.nextInt(3));
                 for (int i = random.nextInt(4); i > 0; i--) {
                     handOff(threads.get(random.nextInt(3)), thread);
