@@ -1,6 +1,8 @@
 // why: Virtual threads keep every carrier busy for good, and the platform threads still end. None may wait for Snag's own locks behind a virtual thread that has no carrier.
 // jdk: 24
 // expect: data-race subject=BusyCarriersAtExit.count
+// alone: It leaves virtual threads running, and is about the exit of the JVM.
+// limit: clock slots
 
 public class BusyCarriersAtExit {
     static int count;

@@ -192,12 +192,11 @@ final class Mobility {
         }
         boolean takesAnyInput = (!inTest && ProgramThreads.isMain(still.thread)) || evidence.isAwaitedIdler(still);
         Movers movers = evidence.movers();
+        PartyLog waiter = PartyLog.of(still.thread);
         return movers.awaitingInput().stream()
-                .map(PartyLog::of)
-                .anyMatch(reader -> takesAnyInput
-                        || (!inTest && evidence.partyIndex().descendsFrom(reader, PartyLog.of(still.thread)))
-                        || (object != null
-                                && movers.knowing(object, Movers.REACH).contains(reader)));
+                        .anyMatch(reader -> takesAnyInput
+                                || (!inTest && evidence.partyIndex().descendsFrom(PartyLog.of(reader), waiter)))
+                || (object != null && movers.isKnownToReader(object));
     }
 
     private static Reduction.Need<PartyLog> anyOf(PartyLog thread, List<PartyLog> others) {

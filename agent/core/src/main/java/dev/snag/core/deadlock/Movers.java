@@ -27,12 +27,17 @@ final class Movers {
     /** From a future or a timer's entry, through an adapter, to the application's task. */
     private static final int ADAPTERS = 2;
 
+    /** A thread that reads replies finds what waits for them in a table of requests. */
+    private static final int READERS_REACH = 6;
+
     private static final int MAX_WALKED = 1_000;
+    private static final int MAX_READERS = 16;
 
     private final HangEvidence evidence;
     private final Map<Integer, IdentityHashMap<Object, List<PartyLog>>> holdersByDepth = new HashMap<>();
     private @Nullable List<ThreadState> all;
     private @Nullable List<ThreadState> awaitingInput;
+    private @Nullable Set<Object> knownToReaders;
     private @Nullable Set<Object> joined;
     private @Nullable Set<Object> knownToTimers;
 
@@ -79,6 +84,18 @@ final class Movers {
                     evidence.threads().stream().filter(this::awaitsInput).toList();
         }
         return awaitingInput;
+    }
+
+    /** Whether the task of a thread that waits for input leads to the object. */
+    boolean isKnownToReader(Object object) {
+        if (knownToReaders == null) {
+            Set<Object> found = FieldWalk.identitySet();
+            awaitingInput().stream()
+                    .limit(MAX_READERS)
+                    .forEach(reader -> found.addAll(FieldWalk.from(taskOf(reader.thread), READERS_REACH)));
+            knownToReaders = found;
+        }
+        return knownToReaders.contains(object);
     }
 
     /** Those whose task refers to the object, through at most so many references. */
