@@ -3,11 +3,13 @@ package dev.snag.core.deadlock;
 import dev.snag.core.finding.Use;
 import dev.snag.runtime.party.PartyLog;
 import dev.snag.runtime.party.RecentActions;
+import dev.snag.runtime.thread.ThreadState;
 import dev.snag.runtime.thread.Threads;
 import java.util.ArrayDeque;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.IntPredicate;
@@ -15,7 +17,8 @@ import java.util.stream.Stream;
 
 /**
  * The threads to which the holders of a stamp, permit, connection or future have handed work since they took it, and
- * the moving threads whose tasks refer to it. Any of these may give it back in their place. A receiver that is idle again has done its work, and is left out.
+ * the moving threads whose tasks refer to it. Any of these may give it back in their place.
+ * A receiver that is idle again has done its work, and is left out.
  */
 final class HandOffs {
     private static final int MAX_RECEIVERS = 4_096;
@@ -65,12 +68,20 @@ final class HandOffs {
                 .forEach(woken -> add(PartyLog.of(woken)));
         targets(giver, PartyLog.Verb.SIGNALLED, isLater)
                 .forEach(signalled -> index.wokenBy(signalled).forEach(this::add));
-        untraced |= targets(giver, PartyLog.Verb.CHAINED, isLater).anyMatch(this::isInUnknownHands);
+        targets(giver, PartyLog.Verb.CHAINED, isLater)
+                .filter(Futures::isPending)
+                .forEach(this::addProducerOf);
         untraced |= targets(giver, PartyLog.Verb.TIMED, moves -> true).anyMatch(Futures::isPending);
     }
 
-    private boolean isInUnknownHands(Object future) {
-        return Futures.isPending(future) && !evidence.movers().all().isEmpty();
+    /** A stage runs on whichever thread completes its future. */
+    private void addProducerOf(Object future) {
+        Optional<ThreadState> producer = evidence.stillThreads.activeThreads().stream()
+                .filter(thread -> thread.activity.work().stream()
+                        .anyMatch(work -> Futures.withDependents(work).contains(future)))
+                .findFirst();
+        producer.map(PartyLog::of).ifPresent(this::add);
+        untraced |= producer.isEmpty() && !evidence.movers().all().isEmpty();
     }
 
     private static Stream<Object> targets(PartyLog giver, PartyLog.Verb verb, IntPredicate isLater) {
