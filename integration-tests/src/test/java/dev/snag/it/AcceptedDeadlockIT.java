@@ -12,6 +12,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Whether a run shows an inversion or its deadlock is luck, so a baseline with either accepts both. */
+@LongTest
 class AcceptedDeadlockIT {
     private static final String PROGRAM = """
             import java.util.concurrent.*;

@@ -10,6 +10,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The assertions of {@code dev.snag.api.Snag}, with no test framework. */
+@LongTest
 class AssertionsIT {
     private static final String FAILS = "java.lang.AssertionError: snag: ";
 

@@ -22,6 +22,7 @@ class CasesIT {
     private static final Path CASES = Project.RESOURCES.resolve("cases");
     private static final Pattern SELECTED = Pattern.compile(System.getProperty("snag.it.cases", ""));
     private static final boolean MAY_SHARE_JVMS = !Boolean.getBoolean("snag.it.alone");
+    private static final boolean RUNS_AGAIN = !Boolean.getBoolean("snag.it.once");
 
     /** JUnit would delete a class's temporary folder even if a case has failed. */
     private static final Path OUTPUT = Project.TEST_CLASSES.resolveSibling("cases");
@@ -36,7 +37,9 @@ class CasesIT {
             for (Path file : files.sorted().toList()) {
                 String name = CASES.relativize(file).toString();
                 if (name.endsWith(".java") && SELECTED.matcher(name).find()) {
-                    selected.addAll(Case.runsOf(CASES, file));
+                    Case.runsOf(CASES, file).stream()
+                            .filter(run -> RUNS_AGAIN || run.extraOptions().isEmpty())
+                            .forEach(selected::add);
                 }
             }
         }

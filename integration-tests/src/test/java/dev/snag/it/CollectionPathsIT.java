@@ -11,6 +11,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Tries each thread-unsafe collection through each way of reaching it, in one generated program. */
+@LongTest
 class CollectionPathsIT {
     private static final List<String> LISTS = List.of("ArrayList", "LinkedList");
     private static final List<String> SETS = List.of("HashSet", "LinkedHashSet", "TreeSet");

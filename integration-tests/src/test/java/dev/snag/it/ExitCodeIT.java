@@ -13,6 +13,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** {@code exitCode} replaces status 0, and only when there is an error. */
+@LongTest
 class ExitCodeIT {
     @TempDir
     Path folder;

@@ -28,6 +28,7 @@ class ExplorationIT {
         assertThat(run.report().skipped()).isEmpty();
     }
 
+    @LongTest
     @Test
     void theReducedSearchReachesEveryOutcome() throws IOException {
         int programs = THOROUGH ? 400 : 30;

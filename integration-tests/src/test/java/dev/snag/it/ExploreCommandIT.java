@@ -20,6 +20,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import tools.jackson.databind.JsonNode;
 
 /** {@code java -jar snag.jar explore}. */
+@LongTest
 class ExploreCommandIT {
     private static final Path DEADLOCKS = Project.RESOURCES.resolve("cases/deadlocks");
 
@@ -60,7 +61,6 @@ class ExploreCommandIT {
         }
     }
 
-    @LongTest
     @ParameterizedTest
     @MethodSource("inversions")
     void anInversionBecomesADeadlock(String name) throws IOException {
@@ -75,7 +75,6 @@ class ExploreCommandIT {
                 .allMatch(inversion -> inversion.json().has("confirmed"));
     }
 
-    @LongTest
     @ParameterizedTest
     @ValueSource(
             strings = {
@@ -91,7 +90,6 @@ class ExploreCommandIT {
         assertThat(run.err()).contains("no failure in", "snag: no findings");
     }
 
-    @LongTest
     @ParameterizedTest
     @ValueSource(strings = {"ClassInitCycle", "ClassInitAndMonitor"})
     void aDeadlockThroughAClassInitialiserIsFound(String name) throws IOException {
@@ -99,7 +97,6 @@ class ExploreCommandIT {
                 .contains("snag: deadlock on", "to be initialised");
     }
 
-    @LongTest
     @Test
     void anInversionThatALatchRulesOutStaysUnconfirmed() throws IOException {
         Path classes = compile("Latched", """
@@ -173,7 +170,6 @@ class ExploreCommandIT {
                 .contains("the search is complete");
     }
 
-    @LongTest
     @Test
     void aSuperclassThatNeedsItsSubclassDeadlocks() throws IOException {
         Path classes = compile("Shapes", """
@@ -191,7 +187,6 @@ class ExploreCommandIT {
                 .contains("deadlock on class Shapes.Circle, class Shapes.Shape", "Replay token");
     }
 
-    @LongTest
     @Test
     void reusedClassesStartEachScheduleAsFreshOnesDo() throws IOException {
         Path classes = compile("FreshStatics", textOf(Project.RESOURCES.resolve("programs/FreshStatics.java")));
@@ -205,7 +200,6 @@ class ExploreCommandIT {
         assertThat(lines).hasSizeGreaterThanOrEqualTo(30).containsOnly(lines.get(0));
     }
 
-    @LongTest
     @Test
     void eachScheduleFindsItsJdbcDriver() throws IOException {
         Path classes = compile("Connects", """
@@ -261,7 +255,6 @@ class ExploreCommandIT {
         }
     }
 
-    @LongTest
     @Test
     void aHangAmongPollersNamesTheHolder() throws IOException {
         Path classes = compile("Held", """
@@ -284,7 +277,6 @@ class ExploreCommandIT {
                 .contains("\"opener\" waits for Held.GATE", "holds Held.GATE", "Thread \"main\" keeps waking");
     }
 
-    @LongTest
     @Test
     void aThreadThatBlocksOutsideStopsIt() throws IOException {
         Path classes = compile("Piped", """
@@ -299,7 +291,6 @@ class ExploreCommandIT {
                 .contains("blocked on something outside the scheduler's control", "Piped.java:3");
     }
 
-    @LongTest
     @ParameterizedTest
     @CsvSource(delimiter = ';', textBlock = """
             Absent;                     cannot load the class Absent

@@ -11,6 +11,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** {@code @Explore}, under the oldest and the newest Jupiter. */
+@LongTest
 class ExploredTestsIT {
     private static final Path SOURCES = Project.RESOURCES.resolve("programs/jupiter");
 
@@ -22,7 +23,6 @@ class ExploredTestsIT {
         assertOutcomesUnder("6.1.3");
     }
 
-    @LongTest
     @Test
     void underAnOlderJupiterToo() throws IOException {
         assertOutcomesUnder("5.10.2");

@@ -15,6 +15,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Where options come from, and what they select. */
+@LongTest
 class OptionsIT {
     private static final String LAYERS = Layers.class.getName();
 

@@ -10,6 +10,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Suppressions in a running agent. */
+@LongTest
 class SuppressionsIT {
     /** It has the name of a library's class, with that library's race. */
     private static final String LIBRARY = """

@@ -11,6 +11,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** One run with bugs of every owner: who is blamed, what is one bug, and what is advised. */
+@LongTest
 class TriageIT {
     @TempDir
     static Path folder;

@@ -12,6 +12,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** However a TestNG test ends, and under whichever TestNG, its race fails it. */
+@LongTest
 class UnderTestNgIT {
     @TempDir
     Path folder;
@@ -21,7 +22,6 @@ class UnderTestNgIT {
         assertOutcomesUnder("7.12.0");
     }
 
-    @LongTest
     @ParameterizedTest
     @ValueSource(strings = {"6.9.10", "6.14.3"})
     void underAnOlderTestNgToo(String version) throws IOException {
