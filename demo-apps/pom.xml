@@ -16,6 +16,7 @@
     <maven.install.skip>true</maven.install.skip>
     <jmh.version>1.37</jmh.version>
     <errorprone.flags>-XepExcludedPaths:.*/jmh_generated/.*</errorprone.flags>
+    <excludedGroups>long</excludedGroups>
   </properties>
 
   <dependencies>
@@ -59,4 +60,13 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <id>long</id>
+      <properties>
+        <excludedGroups/>
+      </properties>
+    </profile>
+  </profiles>
 </project>

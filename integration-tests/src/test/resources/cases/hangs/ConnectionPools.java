@@ -3,6 +3,7 @@
 // needs: com.zaxxer:HikariCP:5.1.0 org.apache.commons:commons-dbcp2:2.12.0 org.apache.tomcat:tomcat-jdbc:10.1.31 com.h2database:h2:2.2.224
 // options: stallSeconds=1 detect=deadlocks
 // hangs: yes
+// long: yes
 // expect: stall threads=hikari-nested
 // expect: stall threads=hikari-leaked mentions=leak
 // expect: stall threads=dbcp-nested

@@ -3,6 +3,7 @@
 // options: stallSeconds=1 detect=deadlocks
 // jvm: -Dio.netty.machineId=02:00:00:00:00:01
 // hangs: yes
+// long: yes
 // expect: deadlock|stall threads=netty-latch*
 // expect: deadlock|stall threads=netty-future*
 // expect: deadlock|stall threads=netty-other-loop*,netty-one-loop*

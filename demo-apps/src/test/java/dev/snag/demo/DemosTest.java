@@ -8,10 +8,12 @@ import dev.snag.demo.harness.Preemption;
 import java.util.Optional;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** The demos with no agent, at full speed. */
+@Tag("long")
 class DemosTest {
     /** One attempt nearly always does. */
     private static final int MAX_ATTEMPTS = 200;

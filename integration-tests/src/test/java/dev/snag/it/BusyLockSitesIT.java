@@ -9,6 +9,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** One site nests far more pairs of locks than the lock-order graph has room for. */
+@LongTest
 class BusyLockSitesIT {
     /** The teller locks 80,000 pairs of accounts in order, then 30,000 rows. Only then does the auditor do its part. */
     private static final String PROGRAM = """

@@ -16,6 +16,7 @@ import tools.jackson.databind.node.ArrayNode;
 import tools.jackson.databind.node.ObjectNode;
 
 /** {@code java -jar snag.jar report}. */
+@LongTest
 class ReportCommandIT {
     private static final Path SAMPLE = Project.RESOURCES.resolve("report-v1.json");
     private static final String EMPTY = "{\"schemaVersion\": 1, \"findings\": []}";
@@ -117,7 +118,6 @@ class ReportCommandIT {
     }
 
     /** Each finding has 64 frames a side, half of them its own, and is in two reports. */
-    @LongTest
     @Test
     void tenThousandFindingsInAThousandReportsFitInTheHeap() throws IOException {
         ObjectNode report = (ObjectNode) JsonMapper.shared().readTree(SAMPLE);

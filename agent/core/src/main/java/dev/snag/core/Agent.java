@@ -175,6 +175,8 @@ final class Agent {
     /** Runs on the exiting thread, after the application's shutdown hooks. */
     private void close() {
         ThreadState thread = Threads.current();
+        // If the program has no shutdown hook, the JDK skips the step in which these two are usually called.
+        analyses.beforeShutdown();
         stuckRuns.exiting();
         finish();
         // When main dies of an exception, the launcher exits with 1 after this hook.
