@@ -38,6 +38,9 @@ class KeyCellsTest {
         KeyCells cells = KeyCells.forSize(1, null);
         List<Access> history = new ArrayList<>();
         for (int misses = 0; ; ) {
+            assertThat(history.size())
+                    .as("accesses with no conflict, seed %d", seed)
+                    .isLessThan(20_000);
             ThreadClock thread = threads.get(random.nextInt(3));
             if (random.nextInt(keys + 1) == 0) {
                 SyncClock flag = new SyncClock();
