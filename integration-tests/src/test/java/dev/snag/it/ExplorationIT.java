@@ -19,6 +19,7 @@ class ExplorationIT {
     @TempDir
     Path folder;
 
+    @LongTest
     @Test
     void eachSmallProgramPassesOrFailsAsItShould() throws IOException {
         Run run = program("explored.Explored", "explore=on,onDeadlock=throw");
