@@ -14,6 +14,7 @@
 
   <properties>
     <maven.install.skip>true</maven.install.skip>
+    <maven.deploy.skip>true</maven.deploy.skip>
     <jmh.version>1.37</jmh.version>
     <errorprone.flags>-XepExcludedPaths:.*/jmh_generated/.*</errorprone.flags>
     <excludedGroups>long</excludedGroups>

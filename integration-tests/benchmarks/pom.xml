@@ -15,6 +15,7 @@
 
   <properties>
     <maven.install.skip>true</maven.install.skip>
+    <maven.deploy.skip>true</maven.deploy.skip>
     <errorprone.flags>-XepExcludedPaths:.*/generated-sources/.*</errorprone.flags>
     <jmh.version>1.37</jmh.version>
   </properties>

@@ -1,12 +1,10 @@
 package dev.snag.gradle;
 
 import dev.snag.build.internal.Reports;
-import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
-import java.util.stream.Stream;
 import org.gradle.api.DefaultTask;
 import org.gradle.api.GradleException;
 import org.gradle.api.tasks.TaskAction;
@@ -19,19 +17,29 @@ public abstract class ReportsTask extends DefaultTask {
     @Nullable
     Settings settings;
 
+    @Nullable
+    Covered covered;
+
     @TaskAction
     public void run() {
         Settings given = Objects.requireNonNull(settings);
         if (given.skip().get()) {
             return;
         }
-        File[] tasks = Objects.requireNonNullElse(given.folder().get().listFiles(), new File[0]);
-        List<Path> folders = Stream.of(tasks).map(File::toPath).sorted().toList();
+        Covered tests = Objects.requireNonNull(covered);
+        List<Path> scheduled = tests.scheduledFolders();
+        // An old report of a project that was not asked for must not fail the whole build.
+        List<Path> folders = given.isWholeBuild() && !scheduled.isEmpty() ? scheduled : tests.allFolders();
         try {
-            use(new Reports(given.snag(), folders, given.top(), given.failsOnLibraries()), given);
+            use(given.reportsIn(folders), given);
         } catch (IOException e) {
             throw new GradleException(String.valueOf(e.getMessage()));
         }
+    }
+
+    /** Those of the test tasks that this build was asked for. */
+    Reports scheduledReports(Settings given) throws IOException {
+        return given.reportsIn(Objects.requireNonNull(covered).scheduledFolders());
     }
 
     abstract void use(Reports reports, Settings given) throws IOException;

@@ -1,6 +1,7 @@
 package dev.snag.gradle;
 
 import dev.snag.build.internal.AgentOptions;
+import dev.snag.build.internal.Reports;
 import dev.snag.build.internal.SnagJar;
 import java.io.File;
 import java.io.IOException;
@@ -20,6 +21,8 @@ import org.gradle.api.provider.ProviderFactory;
 final class Settings {
     private static final String PREFIX = "snag.";
 
+    private final boolean isWholeBuild;
+    private final boolean needsTests;
     private final File base;
     private final File top;
     private final Provider<File> folder;
@@ -32,12 +35,15 @@ final class Settings {
     private final Provider<Map<String, String>> options;
     private final Provider<Map<String, String>> properties;
 
-    private Settings(Project project, SnagExtension snag) {
+    private Settings(Project project, SnagExtension snag, boolean isWholeBuild) {
+        this.isWholeBuild = isWholeBuild;
+        needsTests = isWholeBuild && project.getGradle().getParent() == null;
+        snag.getBaseline().convention(project.getLayout().getProjectDirectory().file(Reports.BASELINE));
         ProviderFactory providers = project.getProviders();
         File home = project.getProjectDir();
         base = home;
         top = project.getRootDir();
-        folder = project.getLayout().getBuildDirectory().dir("snag").map(Directory::getAsFile);
+        folder = Covered.folderOf(project);
         jars = project.getLayout().getBuildDirectory().dir("tmp/snag").map(Directory::getAsFile);
         baseline = providers
                 .gradleProperty(PREFIX + "baseline")
@@ -53,8 +59,13 @@ final class Settings {
         properties = providers.gradlePropertiesPrefixedBy(PREFIX);
     }
 
-    static Settings of(Project project, SnagExtension snag) {
-        return new Settings(project, snag);
+    static Settings ofProject(Project project, SnagExtension snag) {
+        return new Settings(project, snag, false);
+    }
+
+    /** With no script that knows of Snag, only properties can set anything. */
+    static Settings ofBuild(Project root) {
+        return new Settings(root, root.getObjects().newInstance(SnagExtension.class), true);
     }
 
     /** A property with no value is true. */
@@ -62,6 +73,20 @@ final class Settings {
         return providers
                 .gradleProperty(PREFIX + name)
                 .map(value -> value.isBlank() || Boolean.parseBoolean(value.strip()));
+    }
+
+    boolean isWholeBuild() {
+        return isWholeBuild;
+    }
+
+    /** Whether the user has asked to check this very build, so that to check nothing is a failure. */
+    boolean needsTests() {
+        return needsTests;
+    }
+
+    /** A failing test would end the build before the other projects' tests have run. */
+    boolean failsTests() {
+        return !isWholeBuild && !isReportOnly();
     }
 
     Path base() {
@@ -73,7 +98,7 @@ final class Settings {
         return top.toPath();
     }
 
-    /** Where the page goes, and below it each task's reports. */
+    /** Where the page goes. */
     Provider<File> folder() {
         return folder;
     }
@@ -98,8 +123,8 @@ final class Settings {
         return reportOnly.get();
     }
 
-    boolean failsOnLibraries() {
-        return failOnLibraries.get();
+    Reports reportsIn(List<Path> folders) throws IOException {
+        return new Reports(snag(), folders, top(), failOnLibraries.get());
     }
 
     boolean prunes() {
@@ -116,7 +141,7 @@ final class Settings {
 
     /** What, if it changes, makes the tests run again. */
     Provider<String> asInput() {
-        return options.map(configured -> skip.get() + " " + reportOnly.get() + " " + allOptions());
+        return options.map(configured -> skip.get() + " " + failsTests() + " " + allOptions());
     }
 
     /** The files that do so. */

@@ -1,6 +1,5 @@
 package dev.snag.gradle;
 
-import dev.snag.build.internal.TestJvm;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
@@ -21,7 +20,6 @@ import org.gradle.work.DisableCachingByDefault;
 public abstract class UnpackTask extends DefaultTask {
     private static final String AGENT = "snag.jar";
     private static final List<String> HOOKS = List.of("snag-testing.jar", "snag-api.jar");
-    private static final String SERVICES = "services";
 
     @OutputDirectory
     public abstract DirectoryProperty getFolder();
@@ -34,17 +32,13 @@ public abstract class UnpackTask extends DefaultTask {
                 Files.copy(jar, folder.resolve(name), StandardCopyOption.REPLACE_EXISTING);
             }
         }
-        TestJvm.registerWithTestNg(folder.resolve(SERVICES));
     }
 
     static Path agentIn(File folder) {
         return folder.toPath().resolve(AGENT);
     }
 
-    /** What the tests' class path needs. */
-    static List<File> hooksIn(File folder) {
-        return Stream.concat(HOOKS.stream(), Stream.of(SERVICES))
-                .map(name -> new File(folder, name))
-                .toList();
+    static List<Path> hooksIn(File folder) {
+        return HOOKS.stream().map(folder.toPath()::resolve).toList();
     }
 }

@@ -1,17 +1,21 @@
 package dev.snag.gradle;
 
 import dev.snag.build.internal.AgentOptions;
+import dev.snag.build.internal.Hooks;
+import dev.snag.build.internal.IdeArguments;
 import dev.snag.build.internal.Reports;
 import dev.snag.build.internal.TestJvm;
+import dev.snag.build.internal.TestRun;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import org.gradle.api.Action;
 import org.gradle.api.GradleException;
+import org.gradle.api.JavaVersion;
 import org.gradle.api.Task;
-import org.gradle.api.file.FileCollection;
 import org.gradle.api.provider.Provider;
 import org.gradle.api.tasks.testing.Test;
 import org.gradle.process.CommandLineArgumentProvider;
@@ -19,26 +23,22 @@ import org.gradle.process.CommandLineArgumentProvider;
 /** Puts one test task under Snag: as its first action it works out the JVM's arguments, which it then provides. */
 final class WatchedTests implements Action<Task>, CommandLineArgumentProvider {
     private final Settings settings;
-    private final String name;
-    private final FileCollection product;
-    private final FileCollection tests;
+    private final OwnCode code;
+    private final Provider<File> reports;
+    private final Provider<File> buildFolder;
     private final List<String> arguments = new ArrayList<>();
 
-    WatchedTests(Settings settings, String name, FileCollection product, FileCollection tests) {
+    WatchedTests(Settings settings, Test test, OwnCode code) {
         this.settings = settings;
-        this.name = name;
-        this.product = product;
-        this.tests = tests;
-    }
-
-    Provider<File> folder() {
-        return settings.folder().map(parent -> new File(parent, name));
+        this.code = code;
+        this.reports = Covered.folderOf(test);
+        this.buildFolder = test.getProject().getLayout().getBuildDirectory().getAsFile();
     }
 
     @Override
     public void execute(Task task) {
         try {
-            Reports.clear(folder().get().toPath());
+            Reports.clear(reports.get().toPath());
             if (!settings.skip().get()) {
                 watch((Test) task);
             }
@@ -53,21 +53,30 @@ final class WatchedTests implements Action<Task>, CommandLineArgumentProvider {
     }
 
     private void watch(Test test) throws IOException {
-        Path config = test.getTemporaryDir().toPath().resolve("snag.properties");
+        if (!test.getJavaVersion().isCompatibleWith(JavaVersion.VERSION_17)) {
+            throw new IOException("Snag needs JDK 17 or later, but " + test.getPath() + " runs on Java "
+                    + test.getJavaVersion() + ". Give that task a newer javaLauncher.");
+        }
+        Path work = test.getTemporaryDir().toPath();
+        Path config = work.resolve("snag.properties");
         AgentOptions given = settings.options();
         if (!given.isEmpty()) {
             settings.snag().requireValid(given, config);
         }
-        AgentOptions all = (name.equals(ExploreTask.NAME) ? given.exploring() : given)
+        Path folder = reports.get().toPath();
+        AgentOptions usual = given.forTests(code.productFor(test), code.testsFor(test), settings.baseline(), folder);
+        AgentOptions all = (test.getName().equals(ExploreTask.NAME) ? usual.exploring() : usual)
                 .withDefault("log", "warn")
-                .withDefault("failTests", settings.isReportOnly() ? "off" : "on")
-                .forTests(
-                        product.getFiles(),
-                        tests.getFiles(),
-                        settings.baseline(),
-                        folder().get().toPath());
-        arguments.addAll(TestJvm.arguments(
-                settings.snag().file(), all, test.getClasspath().getFiles(), config));
-        test.addTestListener(new FailureLines(test.getLogger()));
+                .withDefault("failTests", settings.failsTests() ? "on" : "off");
+        Path agent = settings.snag().file();
+        List<Path> hookJars = UnpackTask.hooksIn(settings.jars().get());
+        Set<File> classPath = test.getClasspath().getFiles();
+        arguments.addAll(TestJvm.arguments(agent, all, classPath, config));
+        // As a dependency, the hooks would reach whatever the project ships.
+        arguments.add(new Hooks(hookJars, work).asArgument());
+        if (test.getName().equals("test")) {
+            IdeArguments.write(buildFolder.get().toPath(), agent, hookJars, usual, classPath);
+        }
+        test.addTestListener(new TestEvents(test.getLogger(), new TestRun(folder, test.getPath())));
     }
 }

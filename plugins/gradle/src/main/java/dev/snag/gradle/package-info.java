@@ -1,4 +1,4 @@
-/** The Gradle plug-in. Its tasks and the properties of its extension are public, and the rest is not. */
+/** The Gradle plug-in. Its tasks, its init script and the properties of its extension are public, and the rest is not. */
 @NullMarked
 package dev.snag.gradle;
 

@@ -6,25 +6,16 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.apache.maven.Maven;
-import org.apache.maven.plugin.LegacySupport;
 import org.apache.maven.plugin.MojoExecution;
 import org.apache.maven.plugin.MojoExecutionException;
 import org.apache.maven.plugin.MojoFailureException;
-import org.apache.maven.plugins.annotations.Parameter;
 import org.apache.maven.project.MavenProject;
 
-/** A goal that builds the project with its tests under Snag, and then sums up. */
+/**
+ * A goal that builds the project with its tests under Snag, and then sums up. It runs a second time as the first goal
+ * of the {@link ChildBuild}, with the same parameters, and there it only watches the test goals.
+ */
 abstract class BuildMojo extends SummaryMojo {
-    private final InnerBuild build;
-
-    @Parameter(defaultValue = "${mojoExecution}", readonly = true, required = true)
-    private MojoExecution execution;
-
-    BuildMojo(Maven maven, LegacySupport legacySupport) {
-        this.build = new InnerBuild(maven, legacySupport);
-    }
-
     /** The phases and goals that run the tests. */
     abstract String goals();
 
@@ -44,20 +35,33 @@ abstract class BuildMojo extends SummaryMojo {
                     "The goal '" + execution.getGoal() + "' runs a whole build, so it cannot be bound to a phase."
                             + " In a POM, use the goals 'prepare-agent' and 'report'.");
         }
+        if (ChildBuild.isThis(session)) {
+            // Each finding is printed once, and judged once all are known.
+            AgentOptions quiet = optionsFrom(given).withDefault("log", "warn").withDefault("failTests", "off");
+            Listeners.add(session, testGoals(given, quiet));
+            return;
+        }
         for (MavenProject module : session.getAllProjects()) {
             Reports.clear(folderOf(module, given));
         }
-        // Each finding is printed once, and judged once all are known.
-        TestGoals tests =
-                testGoals(given, optionsFrom(given).withDefault("log", "warn").withDefault("failTests", "off"));
-        List<String> failures =
-                new ArrayList<>(build.run(session, List.of(goals().strip().split("[\\s,]+")), tests));
+        requireValid(given);
+        List<String> goals = new ArrayList<>(List.of(goals().strip().split("[\\s,]+")));
+        goals.add(0, fullNameOf(execution.getGoal()) + "@" + execution.getExecutionId());
+        judge(new ChildBuild(session, goals).run(), given);
+    }
+
+    private void judge(boolean hasBuilt, AgentOptions given) throws IOException, MojoFailureException {
         Reports reports = reportsOf(session.getProjects(), given);
+        List<String> failures = new ArrayList<>();
+        reports.runs().unwatched().ifPresent(failures::add);
         if (!reports.isEmpty()) {
-            summarise(reports, given, true).ifPresent(bugs -> failures.add(0, bugs));
-            faultIn(reports).ifPresent(fault -> failures.add(0, fault));
-        } else if (failures.isEmpty()) {
+            faultIn(reports).ifPresent(failures::add);
+            summarise(reports, given, true).ifPresent(failures::add);
+        } else if (hasBuilt && failures.isEmpty()) {
             failures.add("Snag has checked nothing: '" + goals() + "' ran no tests with Surefire or Failsafe.");
+        }
+        if (!hasBuilt) {
+            failures.add("The build failed under Snag: Maven's own message is above.");
         }
         if (!failures.isEmpty()) {
             throw new MojoFailureException(String.join("\n", failures));

@@ -1,8 +1,5 @@
 package dev.snag.maven;
 
-import javax.inject.Inject;
-import org.apache.maven.Maven;
-import org.apache.maven.plugin.LegacySupport;
 import org.apache.maven.plugins.annotations.Mojo;
 import org.apache.maven.plugins.annotations.Parameter;
 
@@ -12,11 +9,6 @@ public final class CheckMojo extends BuildMojo {
     /** The phases and goals that run the tests, with spaces between them. */
     @Parameter(property = "snag.goals", defaultValue = "verify")
     private String goals;
-
-    @Inject
-    CheckMojo(Maven maven, LegacySupport legacySupport) {
-        super(maven, legacySupport);
-    }
 
     @Override
     String goals() {

@@ -3,9 +3,6 @@ package dev.snag.maven;
 import dev.snag.build.internal.AgentOptions;
 import dev.snag.build.internal.Reports;
 import java.util.Optional;
-import javax.inject.Inject;
-import org.apache.maven.Maven;
-import org.apache.maven.plugin.LegacySupport;
 import org.apache.maven.plugins.annotations.Mojo;
 import org.apache.maven.plugins.annotations.Parameter;
 
@@ -15,11 +12,6 @@ public final class ExploreMojo extends BuildMojo {
     /** The phases and goals that run the tests, with spaces between them. */
     @Parameter(property = "snag.goals", defaultValue = "test")
     private String goals;
-
-    @Inject
-    ExploreMojo(Maven maven, LegacySupport legacySupport) {
-        super(maven, legacySupport);
-    }
 
     @Override
     String goals() {
@@ -39,6 +31,6 @@ public final class ExploreMojo extends BuildMojo {
         return reports.explored().hasFailures()
                 ? Optional.of("A test fails under some schedule. To run that one again, add -Dtest=CLASS#METHOD"
                         + " -Dsnag.replay=TOKEN")
-                : Optional.empty();
+                : reports.explored().allRefused();
     }
 }

@@ -2,7 +2,6 @@ package dev.snag.maven;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 import org.apache.maven.execution.MavenSession;
 import org.apache.maven.plugin.MojoExecution;
 import org.apache.maven.plugin.PluginParameterExpressionEvaluator;
@@ -41,10 +40,19 @@ final class GoalConfiguration {
         set(list);
     }
 
-    void replace(String name, Set<String> unwanted, String value) throws ExpressionEvaluationException {
-        if (unwanted.contains(valueOf(name).strip())) {
+    void replace(String name, String unwantedPattern, String value) throws ExpressionEvaluationException {
+        if (valueOf(name).strip().matches(unwantedPattern)) {
             set(parameter(name, value));
         }
+    }
+
+    /** The value of a parameter that always has one. */
+    String valueOrDefaultOf(String name) throws ExpressionEvaluationException {
+        Xpp3Dom parameter = parameters.getChild(name);
+        String value = valueOf(name);
+        return value.isBlank() && parameter != null
+                ? String.valueOf(evaluator.evaluate(parameter.getAttribute("default-value")))
+                : value;
     }
 
     /** Empty if it has none, or names a property that is not set. */

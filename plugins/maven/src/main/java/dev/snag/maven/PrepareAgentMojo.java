@@ -3,7 +3,8 @@ package dev.snag.maven;
 import dev.snag.build.internal.AgentOptions;
 import dev.snag.build.internal.Reports;
 import java.io.IOException;
-import java.util.Set;
+import java.util.List;
+import org.apache.maven.execution.ExecutionEvent;
 import org.apache.maven.execution.MavenExecutionRequest;
 import org.apache.maven.plugins.annotations.LifecyclePhase;
 import org.apache.maven.plugins.annotations.Mojo;
@@ -24,13 +25,24 @@ public final class PrepareAgentMojo extends SnagMojo {
             }
         }
         Reports.clear(folderOf(project, given));
+        requireValid(given);
         TestGoals tests = testGoals(given, given.withDefault("failTests", "off"));
-        synchronized (request) {
-            request.setExecutionListener(Listeners.before(request.getExecutionListener(), Set.of(), event -> {
-                if (event.getProject().getId().equals(module)) {
-                    tests.watch(event);
+        Listeners.add(session, event -> {
+            if (event.getMojoExecution() != null && event.getProject().getId().equals(module)) {
+                tests.accept(event);
+                if (event.getType() == ExecutionEvent.Type.MojoFailed) {
+                    explainFailedTests(given);
                 }
-            }));
+            }
+        });
+    }
+
+    /** The build ends before the goal {@code report} could. */
+    private void explainFailedTests(AgentOptions given) {
+        try {
+            reportsOf(List.of(project), given).hintOnFailedTests().ifPresent(getLog()::warn);
+        } catch (IOException e) {
+            getLog().warn("Snag cannot read its reports: " + e.getMessage());
         }
     }
 }

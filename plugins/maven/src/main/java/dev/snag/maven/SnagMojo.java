@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Objects;
 import org.apache.maven.execution.MavenSession;
 import org.apache.maven.plugin.AbstractMojo;
+import org.apache.maven.plugin.MojoExecution;
 import org.apache.maven.plugin.MojoExecutionException;
 import org.apache.maven.plugin.MojoFailureException;
 import org.apache.maven.plugin.descriptor.PluginDescriptor;
@@ -21,14 +22,14 @@ import org.jspecify.annotations.Nullable;
 
 /** What all goals share: their parameters, and where things are. */
 abstract class SnagMojo extends AbstractMojo {
-    /** Marks the build that {@code check} runs, in which the POM's own executions of this plug-in do nothing. */
-    static final String INSIDE_CHECK = "dev.snag.check";
-
     @Parameter(defaultValue = "${session}", readonly = true, required = true)
     MavenSession session;
 
     @Parameter(defaultValue = "${project}", readonly = true, required = true)
     MavenProject project;
+
+    @Parameter(defaultValue = "${mojoExecution}", readonly = true, required = true)
+    MojoExecution execution;
 
     @Parameter(defaultValue = "${plugin}", readonly = true, required = true)
     private PluginDescriptor plugin;
@@ -53,7 +54,8 @@ abstract class SnagMojo extends AbstractMojo {
     public final void execute() throws MojoExecutionException, MojoFailureException {
         if (skip) {
             getLog().info("Snag is skipped.");
-        } else if (!session.getRequest().getData().containsKey(INSIDE_CHECK)) {
+        } else if (this instanceof BuildMojo || !ChildBuild.isThis(session)) {
+            // In the build that 'check' starts, the POM's own executions do nothing.
             try {
                 run(AgentOptions.of(options, session.getUserProperties(), top()));
             } catch (IOException e) {
@@ -96,20 +98,27 @@ abstract class SnagMojo extends AbstractMojo {
         return new Reports(snag(), folders, top(), failOnLibraries);
     }
 
-    /** Makes the watcher, once the agent has accepted the user's options. */
-    TestGoals testGoals(AgentOptions given, AgentOptions withDefaults) throws IOException {
+    /** Fails unless the agent accepts the user's options. */
+    void requireValid(AgentOptions given) throws IOException {
         if (!given.isEmpty()) {
             Path folder = folderOf(project, given);
             snag().requireValid(given, folder.resolve("jvm/options.properties"));
             Reports.clear(folder);
         }
-        return new TestGoals(
-                jarOf("snag"), List.of(jarOf("snag-testing"), jarOf("snag-api")), withDefaults, baseline());
+    }
+
+    TestGoals testGoals(AgentOptions given, AgentOptions withDefaults) throws IOException {
+        List<Path> hooks = List.of(jarOf("snag-testing"), jarOf("snag-api"));
+        return new TestGoals(jarOf("snag"), hooks, given, withDefaults, baseline(), new OwnCode(session));
     }
 
     /** How to run one of this plug-in's goals. */
     String commandFor(String goal) {
-        return "mvn " + plugin.getId().replace(":maven-plugin:", ":") + ":" + goal;
+        return "mvn " + fullNameOf(goal);
+    }
+
+    String fullNameOf(String goal) {
+        return plugin.getId().replace(":maven-plugin:", ":") + ":" + goal;
     }
 
     private SnagJar snag() {

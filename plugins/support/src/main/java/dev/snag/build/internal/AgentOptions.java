@@ -26,8 +26,8 @@ public final class AgentOptions {
     private static final int MAX_CONFIG_BYTES = 1 << 20;
 
     /** The plug-ins' own parameters, and the properties that the recipes define. */
-    private static final Set<String> NOT_THE_AGENTS =
-            Set.of("baseline", "failOnLibraries", "goals", "jar", "prune", "reportOnly", "skip", "version");
+    private static final Set<String> NOT_THE_AGENTS = Set.of(
+            "baseline", "failOnLibraries", "goals", "jar", "prune", "reportOnly", "repository", "skip", "version");
 
     /** What the hooks take for exploring tests, as configuration parameters of Jupiter's. */
     private static final Set<String> THE_HOOKS =
@@ -105,10 +105,14 @@ public final class AgentOptions {
 
     /** A copy that has this value unless the user has given another. */
     public AgentOptions withDefault(String key, String value) {
+        return with(key, values.getOrDefault(key, value));
+    }
+
+    AgentOptions with(String key, String value) {
         AgentOptions copy = new AgentOptions();
         copy.values.putAll(values);
         copy.forHooks.putAll(forHooks);
-        copy.values.putIfAbsent(key, value);
+        copy.values.put(key, value);
         return copy;
     }
 

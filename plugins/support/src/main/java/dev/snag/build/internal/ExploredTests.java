@@ -5,6 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 
 /** What came of the tests that were to be explored. The hooks write a line for each: its outcome, a tab, and the rest. */
 public final class ExploredTests {
@@ -27,6 +28,13 @@ public final class ExploredTests {
 
     public boolean hasFailures() {
         return !with(FAILED).isEmpty();
+    }
+
+    /** Why the build must fail, if tests were to be explored and every one was refused. */
+    public Optional<String> allRefused() {
+        return isEmpty() || with(NOT_EXPLORED).size() < lines.size()
+                ? Optional.empty()
+                : Optional.of("Snag has explored nothing: it had to refuse every test, for the reasons above.");
     }
 
     /** A line for each test but those that start no thread, and then the counts. */

@@ -7,19 +7,22 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import java.util.Optional;
 
 /** The reports of a build's test JVMs, and what is made of them. */
 public final class Reports {
     public static final String BASELINE = "snag-baseline.txt";
     public static final String PAGE = "index.html";
 
+    static final String NAMES = "snag-*.json";
+
     private static final String SARIF = "snag.sarif";
-    private static final String NAMES = "snag-*.json";
 
     private final SnagJar snag;
     private final Path base;
     private final List<String> arguments = new ArrayList<>();
     private final ExploredTests explored = new ExploredTests();
+    private final TestRuns runs = new TestRuns();
     private boolean hasReports;
 
     /**
@@ -34,6 +37,9 @@ public final class Reports {
             for (Path file : filesIn(folder, ExploredTests.NAMES)) {
                 explored.read(file);
             }
+            for (Path note : filesIn(folder, TestRun.NOTES)) {
+                runs.read(note);
+            }
             if (!filesIn(folder, NAMES).isEmpty()) {
                 arguments.add(folder.toString());
                 hasReports = true;
@@ -46,7 +52,7 @@ public final class Reports {
 
     /** Deletes what an earlier run wrote there, and nothing else. */
     public static void clear(Path folder) throws IOException {
-        for (Path file : filesIn(folder, "{" + NAMES + "," + ExploredTests.NAMES + "}")) {
+        for (Path file : filesIn(folder, "{" + String.join(",", NAMES, ExploredTests.NAMES, TestRun.NOTES) + "}")) {
             Files.deleteIfExists(file);
         }
         Files.deleteIfExists(folder.resolve(PAGE));
@@ -55,6 +61,10 @@ public final class Reports {
 
     public ExploredTests explored() {
         return explored;
+    }
+
+    public TestRuns runs() {
+        return runs;
     }
 
     public boolean isEmpty() {
@@ -81,7 +91,19 @@ public final class Reports {
         SnagJar.Verdict verdict = snag.report(all, base);
         List<String> lines = new ArrayList<>(verdict.lines());
         lines.addAll(explored.summary());
+        if (runs.hasFailures() && !verdict.hasErrors() && explored.isEmpty()) {
+            lines.add(TestRuns.SLOWNESS);
+        }
         return new SnagJar.Verdict(lines, verdict.hasErrors());
+    }
+
+    /** What the summary would say of tests that have failed, for a build that ends without one. */
+    public Optional<String> hintOnFailedTests() throws IOException {
+        List<String> all = new ArrayList<>(arguments);
+        all.addAll(List.of("--show", "none"));
+        return runs.hasFailures() && !snag.report(all, base).hasErrors()
+                ? Optional.of(TestRuns.SLOWNESS)
+                : Optional.empty();
     }
 
     /** Adds every finding to the baseline, and returns a sentence on that. */
@@ -98,7 +120,7 @@ public final class Reports {
         return baseline + " now has " + rules + (rules == 1 ? " rule" : " rules") + ". Commit it with your code.";
     }
 
-    private static List<Path> filesIn(Path folder, String names) throws IOException {
+    static List<Path> filesIn(Path folder, String names) throws IOException {
         List<Path> files = new ArrayList<>();
         if (Files.isDirectory(folder)) {
             try (DirectoryStream<Path> reports = Files.newDirectoryStream(folder, names)) {

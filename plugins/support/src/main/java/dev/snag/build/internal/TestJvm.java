@@ -2,17 +2,14 @@ package dev.snag.build.internal;
 
 import java.io.File;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.zip.ZipFile;
 
-/** Puts a JVM's tests under Snag, with the hooks for whichever frameworks its class path has. */
+/** Puts a JVM's tests under Snag, and switches on the {@link Hooks} for whichever frameworks its class path has. */
 public final class TestJvm {
-    private static final String HOOKS = "dev/snag/testing/internal/JUnit4Hooks.class";
-
     /** New in 5.8, like the oldest interface that the extension needs. */
     private static final String JUPITER = "org/junit/jupiter/api/extension/DynamicTestInvocationContext.class";
 
@@ -24,20 +21,13 @@ public final class TestJvm {
     /** Returns the JVM's arguments, having written the options to {@code config}. */
     public static List<String> arguments(Path agent, AgentOptions options, Collection<File> classPath, Path config)
             throws IOException {
-        boolean hooked = has(classPath, HOOKS);
-        AgentOptions all = hooked && has(classPath, JUNIT_4) ? options.withDefault("junit4", "on") : options;
+        AgentOptions all = has(classPath, JUNIT_4) ? options.withDefault("junit4", "on") : options;
         List<String> arguments = new ArrayList<>(all.argumentsFor(agent, config));
-        if (hooked && has(classPath, JUPITER)) {
+        if (has(classPath, JUPITER)) {
             arguments.add("-Djunit.jupiter.extensions.autodetection.enabled=true");
             arguments.addAll(all.argumentsForHooks());
         }
         return arguments;
-    }
-
-    /** Makes a class-path entry through which TestNG finds the listener, whatever others the project names. */
-    public static void registerWithTestNg(Path entry) throws IOException {
-        Path services = Files.createDirectories(entry.resolve("META-INF/services"));
-        Files.writeString(services.resolve("org.testng.ITestNGListener"), "dev.snag.testing.testng.SnagListener\n");
     }
 
     private static boolean has(Collection<File> classPath, String file) {
