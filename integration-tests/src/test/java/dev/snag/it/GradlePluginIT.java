@@ -1,6 +1,7 @@
 package dev.snag.it;
 
 import static dev.snag.it.PluginSample.rowsIn;
+import static java.nio.file.StandardCopyOption.REPLACE_EXISTING;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.abort;
 
@@ -70,6 +71,7 @@ class GradlePluginIT {
                     .startsWith("product 1 data race on warehouse.Shelf.recounts Shelf.recount(Shelf.java)");
 
             exploreTheTheatre(project.resolve("jupiter/lib"));
+            checkWithNoEdit(project, repository);
         }
     }
 
@@ -89,6 +91,38 @@ class GradlePluginIT {
                 .contains("1 failed and 0 passed", token);
         assertThat(gradle("tasks").assertStatus(0).out().lines().map(line -> line.split(" ", -1)[0]))
                 .containsAll(Release.V0_2_0.lines("gradle-tasks.txt"));
+    }
+
+    /** The same sources, in a build that knows nothing of Snag. */
+    private void checkWithNoEdit(Path project, PrivateRepository repository) throws IOException {
+        Files.move(project.resolve("unedited.gradle"), project.resolve("build.gradle"), REPLACE_EXISTING);
+        command.set(command.indexOf("--project-dir") + 1, project.toString());
+        command.remove("--continue");
+        command.addAll(List.of("--build-cache", "-Psnag.repository=" + repository.root().toUri()));
+        assertThat(gradle("test", "e2e").assertStatus(0).out()).doesNotContain("snag: ");
+        command.addAll(List.of("--init-script", Project.ROOT.resolve("plugins/gradle/snag.init.gradle").toString()));
+
+        String log = gradle("test").assertStatus(1).out();
+
+        assertThat(log).containsOnlyOnce("snag: summary").doesNotContain("FAILED: snag");
+        assertThat(rowsIn(log))
+                .contains("product 3 data race on warehouse.Shelf.items Shelf.add(Shelf.java)")
+                .contains("test 1 data race on warehouse.LeakTest.calls LeakTest.meetsIt(LeakTest.java)");
+        assertThat(project.resolve("build/snag/index.html")).exists();
+        assertThat(project.resolve("jupiter/build/snag/ide.args")).content().contains("-javaagent:");
+
+        Run cached = gradle("clean", ":testng:test").assertStatus(1);
+        assertThat(cached.out()).contains(":testng:test FROM-CACHE", "warehouse.LeakTest.calls");
+        assertThat(rowsIn(gradle("e2e").assertStatus(1).out()))
+                .containsExactly("product 1 data race on warehouse.Ledger.total Ledger.book(Ledger.java)");
+        assertThat(gradle(":stock:test").assertStatus(1).err()).contains("Snag has checked nothing");
+        assertThat(gradle(":testng:test", "-Punwatched").assertStatus(1).err())
+                .contains("Snag has not checked the tests of :testng:test");
+
+        gradle("test").assertStatus(1);
+        gradle("snagBaseline").assertStatus(0);
+        assertThat(project.resolve("snag-baseline.txt")).content().contains("Shelf.items", "LeakTest.calls");
+        gradle("test").assertStatus(0);
     }
 
     /** The daemon is this test's own, since it lives in this test's home folder. */

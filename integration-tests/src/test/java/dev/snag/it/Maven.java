@@ -11,11 +11,12 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** The Maven that runs these tests. */
-final class Maven {
+/** An installed Maven. The static methods use the one that runs these tests. */
+record Maven(Path home) {
+    static final Maven OWN = new Maven(Path.of(System.getProperty("snag.it.maven")));
     static final Path REPOSITORY = Path.of(System.getProperty("snag.it.repository"));
 
-    private static final Path COMMAND = Path.of(System.getProperty("snag.it.maven"), "bin", "mvn");
+    private static final String DEPENDENCY_PLUGIN = "org.apache.maven.plugins:maven-dependency-plugin:3.11.0:";
     private static final Path CLASS_PATHS = Project.ROOT.resolve("integration-tests/target/class-paths");
 
     /** A first build downloads its plug-ins. */
@@ -29,11 +30,26 @@ final class Maven {
     private static final String DEPENDENCY =
             "<dependency><groupId>$1</groupId><artifactId>$2</artifactId><version>$3</version></dependency>";
 
-    private Maven() {}
+    /** Another release, which is kept until a clean build. */
+    static synchronized Maven release(String version) throws IOException {
+        Path folder = Files.createDirectories(CLASS_PATHS.resolveSibling("maven-" + version));
+        Path home = folder.resolve("apache-maven-" + version);
+        if (!Files.exists(home)) {
+            Path pom = Files.writeString(folder.resolve("pom.xml"), POM.formatted(""));
+            String artifact = "-Dartifact=org.apache.maven:apache-maven:" + version + ":tar.gz:bin";
+            run(folder, pom, REPOSITORY, DEPENDENCY_PLUGIN + "unpack", artifact, "-DoutputDirectory=" + folder)
+                    .assertStatus(0);
+        }
+        return new Maven(home);
+    }
 
     static Run run(Path parent, Path project, Path repository, String... arguments) throws IOException {
-        List<String> command = new ArrayList<>(List.of(COMMAND.toString(), "--batch-mode", "--no-transfer-progress"));
-        command.addAll(List.of("--file=" + project, "-Dmaven.repo.local=" + repository));
+        return OWN.build(parent, project, repository, arguments);
+    }
+
+    Run build(Path parent, Path project, Path repository, String... arguments) throws IOException {
+        List<String> command = new ArrayList<>(List.of(home.resolve("bin/mvn").toString(), "--batch-mode", "--no-transfer-progress"));
+        command.addAll(List.of("--file", project.toString(), "-Dmaven.repo.local=" + repository));
         command.addAll(List.of(arguments));
         Map<String, String> environment = Map.of(
                 "JAVA_HOME", System.getProperty("java.home"), "MAVEN_OPTS", "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC");
@@ -53,7 +69,7 @@ final class Maven {
                     .collect(Collectors.joining());
             Path pom =
                     Files.writeString(Files.createDirectories(folder).resolve("pom.xml"), POM.formatted(dependencies));
-            String goal = "org.apache.maven.plugins:maven-dependency-plugin:3.11.0:build-classpath";
+            String goal = DEPENDENCY_PLUGIN + "build-classpath";
             run(folder, pom, REPOSITORY, goal, "-Dmdep.outputFile=" + listing).assertStatus(0);
         }
         return Stream.of(Files.readString(listing).strip().split(File.pathSeparator))

@@ -6,13 +6,21 @@ import java.io.IOException;
 import java.util.List;
 import org.apache.maven.execution.ExecutionEvent;
 import org.apache.maven.execution.MavenExecutionRequest;
+import org.apache.maven.execution.MavenSession;
 import org.apache.maven.plugins.annotations.LifecyclePhase;
 import org.apache.maven.plugins.annotations.Mojo;
+import org.apache.maven.project.MavenProject;
 
 /** Has Surefire and Failsafe run this module's tests under Snag, whatever their {@code argLine}. */
 @Mojo(name = "prepare-agent", defaultPhase = LifecyclePhase.INITIALIZE, threadSafe = true)
 public final class PrepareAgentMojo extends SnagMojo {
     private static final String PREPARED = "dev.snag.prepared:";
+
+    static boolean hasRun(MavenSession session, MavenProject module) {
+        synchronized (session.getRequest()) {
+            return session.getRequest().getData().containsKey(PREPARED + module.getId());
+        }
+    }
 
     @Override
     void run(AgentOptions given) throws IOException {

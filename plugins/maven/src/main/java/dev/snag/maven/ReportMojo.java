@@ -49,7 +49,7 @@ public final class ReportMojo extends SummaryMojo {
                     .calculateExecutionPlan(session, false, execution.getLifecyclePhase())
                     .getMojoExecutions()
                     .stream()
-                    .takeWhile(each -> !each.identify().equals(execution.identify()))
+                    .takeWhile(each -> !TestGoals.goalOf(each).equals(TestGoals.goalOf(execution)))
                     .filter(TestGoals::runsTests)
                     .map(each -> TestGoals.nameOf(project, each))
                     .toList();
@@ -73,8 +73,11 @@ public final class ReportMojo extends SummaryMojo {
         Reports reports = reportsOf(List.of(project), given);
         List<String> failures = new ArrayList<>();
         reports.runs().unwatched().ifPresent(failures::add);
-        List<String> missing =
-                due.stream().filter(run -> !reports.runs().has(run)).toList();
+        // Only that goal clears the notes of an earlier build.
+        boolean areFresh = PrepareAgentMojo.hasRun(session, project);
+        List<String> missing = due.stream()
+                .filter(run -> !areFresh || !reports.runs().has(run))
+                .toList();
         // Reports with no notes at all come from a project that puts the agent on its argLine itself.
         if (!missing.isEmpty() && (reports.isEmpty() || !reports.runs().isEmpty())) {
             failures.add("Snag has not checked the tests of " + String.join(", ", missing) + ". Either the goal"

@@ -67,7 +67,7 @@ final class TestGoals implements Consumer<ExecutionEvent> {
         return goalOf(execution) + " (" + execution.getExecutionId() + ") @ " + module.getArtifactId();
     }
 
-    private static String goalOf(MojoExecution execution) {
+    static String goalOf(MojoExecution execution) {
         return execution.getArtifactId() + ":" + execution.getGoal();
     }
 
