@@ -10,6 +10,7 @@ import dev.snag.core.finding.Finding;
 import dev.snag.core.finding.FindingKind;
 import dev.snag.core.finding.Party;
 import dev.snag.core.finding.Severity;
+import dev.snag.core.finding.Sighting;
 import dev.snag.core.finding.Stack;
 import dev.snag.core.finding.Triage;
 import dev.snag.core.finding.Use;
@@ -48,17 +49,25 @@ final class EntryReader {
                 edges,
                 details(kind, json.get("parties"), EntryReader::party),
                 details(kind, json.get("assumptions"), Member::text));
-        Finding finding = Finding.of(facts).withVictims(details(kind, json.get("victims"), EntryReader::victim));
+        Finding finding = Finding.of(facts)
+                .withIds(id, json.get("formerId").textOr(id))
+                .withVictims(details(kind, json.get("victims"), EntryReader::victim));
         if (json.get("ended").isTrue()) {
             finding = finding.as(Finding.Standing.ENDED);
         } else if (json.get("provisional").isTrue()) {
             finding = finding.as(Finding.Standing.PROVISIONAL);
         }
-        return new Entry(
+        Entry entry = new Entry(
                 finding,
                 json.get("tests").texts(),
                 suppressed ? suppression(json.get("suppression")) : null,
                 triage(json, finding));
+        List<Sighting> sightings = details(kind, json.get("sightings"), EntryReader::sighting);
+        return sightings.isEmpty() ? entry : entry.withSightings(sightings);
+    }
+
+    private static Sighting sighting(Member json) {
+        return new Sighting(json.get("methods").texts(), json.get("tests").texts());
     }
 
     private static Triage triage(Member json, Finding finding) {

@@ -23,7 +23,9 @@ record Merged(
         List<Coverage.Skipped> skipped,
         List<String> limitsHit,
         long unjudged,
-        List<String> stuckRuns) {
+        List<String> stuckRuns,
+        Runs raceRuns,
+        Runs deadlockRuns) {
 
     String headline() {
         return Counts.of(entries, failedSchedules.size()) + " in " + Words.count(reports, "report")

@@ -4,6 +4,8 @@ import dev.snag.core.finding.Coverage;
 import dev.snag.core.finding.Entry;
 import dev.snag.core.finding.FailedSchedule;
 import dev.snag.core.kinds.Kinds;
+import dev.snag.core.report.TestsRun;
+import dev.snag.core.suppress.Rule;
 import dev.snag.core.suppress.RuleSet;
 import dev.snag.core.suppress.UnusedRule;
 import dev.snag.core.triage.Kinship;
@@ -38,13 +40,15 @@ final class Merger {
     private final Set<String> limitsHit = new LinkedHashSet<>();
     private long unjudged;
     private final Set<String> stuckRuns = new LinkedHashSet<>();
+    private final Runs raceRuns = new Runs();
+    private final Runs deadlockRuns = new Runs();
     private int reports;
 
     void add(Entry entry) {
         entries.merge(entry.finding().id(), entry, Entry::merge);
         Entry.Suppression suppression = entry.suppression();
         if (suppression != null && suppression.by() == Entry.By.FILE) {
-            usedRules.add(suppression.rule());
+            usedRules.add(Rule.withoutMethods(suppression.rule()));
         }
     }
 
@@ -58,6 +62,15 @@ final class Merger {
 
     void add(Coverage.Skipped gap) {
         skipped.add(gap);
+    }
+
+    void add(TestsRun tests) {
+        if (tests.races()) {
+            raceRuns.add(tests);
+        }
+        if (tests.deadlocks()) {
+            deadlockRuns.add(tests);
+        }
     }
 
     void addUnjudged(int objects) {
@@ -80,9 +93,9 @@ final class Merger {
     Merged finish(RuleSet rules, boolean countsLibraries) {
         List<Entry> all = new ArrayList<>(entries.size());
         for (Entry entry : entries.values()) {
-            Entry.Suppression byRule = rules.match(entry.finding());
+            Entry.Suppression byRule = rules.match(entry.finding(), entry.sightings());
             if (byRule != null) {
-                usedRules.add(byRule.rule());
+                usedRules.add(Rule.withoutMethods(byRule.rule()));
             }
             all.add(entry.suppression() == null ? entry.with(byRule) : entry);
         }
@@ -94,7 +107,7 @@ final class Merger {
                 : entry);
         all.sort(ORDER);
         rules.unused().forEach(this::add);
-        unusedSomewhere.keySet().removeAll(usedRules);
+        unusedSomewhere.keySet().removeIf(rule -> usedRules.contains(Rule.withoutMethods(rule)));
         return new Merged(
                 reports,
                 all,
@@ -103,6 +116,8 @@ final class Merger {
                 List.copyOf(skipped),
                 List.copyOf(limitsHit),
                 unjudged,
-                List.copyOf(stuckRuns));
+                List.copyOf(stuckRuns),
+                raceRuns,
+                deadlockRuns);
     }
 }

@@ -44,13 +44,30 @@ public final class ReportCommand implements Callable<Integer> {
     private @Nullable Path sarif;
 
     @Option(
+            names = "--category",
+            paramLabel = "NAME",
+            description = "Tells this SARIF log from those of other modules. By default, its path in the repository.")
+    private @Nullable String category;
+
+    @Option(
             names = "--baseline",
             paramLabel = "FILE",
             description = "Add suppressions for every present finding. The file's other rules are kept.")
     private @Nullable Path baseline;
 
-    @Option(names = "--prune", description = "Drop from the baseline what these reports do not have.")
+    @Option(
+            names = "--prune",
+            description = "Drop from the baseline each rule whose tests have run without its finding, or whose code or"
+                    + " tests are gone.")
     private boolean prunes;
+
+    @Option(
+            names = "--classes",
+            paramLabel = "PATH",
+            description =
+                    "A class folder or jar of the project, from which --prune learns what is gone. Give all of them,"
+                            + " those of the tests too.")
+    private List<Path> classes = new ArrayList<>();
 
     @Option(names = "--libraries", description = "Show and count the findings inside libraries like any others.")
     private boolean countsLibraries;
@@ -93,6 +110,8 @@ public final class ReportCommand implements Callable<Integer> {
         if (prunes && baseline == null) {
             throw new BadInputException("--prune needs --baseline FILE");
         }
+        Category given = category == null ? null : Category.named(category);
+        ProjectClasses project = ProjectClasses.in(prunes ? classes : List.of());
         List<Rule> allRules = new ArrayList<>();
         for (Path file : suppressions) {
             allRules.addAll(RuleParser.read(file));
@@ -118,16 +137,31 @@ public final class ReportCommand implements Callable<Integer> {
             problems.forEach(problem -> spec.commandLine().getErr().println("snag: " + Untrusted.printable(problem)));
             return CommandLine.ExitCode.USAGE;
         }
-        for (Map.Entry<Path, OutputFile.Content> output :
-                outputs(merged, sources).entrySet()) {
+        Map<Path, OutputFile.Content> outputs = pagesOf(merged, sources, given);
+        List<String> remarks = new ArrayList<>();
+        boolean hasWideRules = merged.entries().stream().anyMatch(BaselineLine::acceptsWholeField);
+        if (baseline != null) {
+            Baseline accepted = Baseline.in(baseline);
+            accepted.accept(merged);
+            if (prunes) {
+                remarks.add(accepted.prune(new Pruning(merged, project)));
+            }
+            hasWideRules = accepted.hasWideRules();
+            add(outputs, baseline, accepted::write);
+        }
+        if (hasWideRules) {
+            remarks.add(Baseline.HOW_TO_NARROW);
+        }
+        for (Map.Entry<Path, OutputFile.Content> output : outputs.entrySet()) {
             OutputFile.write(output.getKey(), output.getValue());
             out.println("snag: wrote " + output.getKey());
         }
+        remarks.forEach(remark -> out.println("snag: " + remark));
         return merged.entries().stream().anyMatch(Entry::isFirmError) ? 1 : 0;
     }
 
-    private Map<Path, OutputFile.Content> outputs(Merged merged, Sources sources)
-            throws BadInputException, StartupException {
+    private Map<Path, OutputFile.Content> pagesOf(Merged merged, Sources sources, @Nullable Category given)
+            throws BadInputException {
         Map<Path, OutputFile.Content> outputs = new LinkedHashMap<>();
         if (html != null) {
             add(outputs, html, out -> HtmlPage.write(merged, sources, out));
@@ -135,11 +169,8 @@ public final class ReportCommand implements Callable<Integer> {
         if (sarif != null) {
             Sources located = sourceRoots.isEmpty() ? Sources.below(List.of(Repository.around(Path.of("")))) : sources;
             String version = spec.version()[0].replace("Snag ", "");
-            add(outputs, sarif, out -> new SarifLog(located, out).write(merged, version));
-        }
-        if (baseline != null) {
-            Baseline rules = Baseline.in(baseline, prunes);
-            add(outputs, baseline, out -> rules.write(merged, out));
+            Category chosen = given != null ? given : Category.ofLog(sarif);
+            add(outputs, sarif, out -> new SarifLog(located, out).write(merged, version, chosen));
         }
         return outputs;
     }

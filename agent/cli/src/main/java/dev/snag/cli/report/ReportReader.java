@@ -12,6 +12,7 @@ import dev.snag.cli.BadInputException;
 import dev.snag.core.finding.Coverage;
 import dev.snag.core.finding.FailedSchedule;
 import dev.snag.core.report.JsonFormat;
+import dev.snag.core.report.TestsRun;
 import dev.snag.core.suppress.UnusedRule;
 import dev.snag.core.text.TextFiles;
 import java.io.EOFException;
@@ -30,6 +31,9 @@ final class ReportReader {
     private static final int MAX_NESTING = 32;
     private static final Pattern POSITION = Pattern.compile("line \\d+ column \\d+");
     private static final TypeAdapter<JsonElement> TREE = new Gson().getAdapter(JsonElement.class);
+
+    /** Up to 0.2.0, a report did not say. */
+    private static final TestsRun UNTOLD = new TestsRun(true, true, List.of());
 
     private interface Pass {
         void over(JsonReader json) throws IOException;
@@ -97,6 +101,7 @@ final class ReportReader {
 
     private static void readMembers(JsonReader json, Merger merger) throws IOException {
         boolean hasFindings = false;
+        TestsRun tests = UNTOLD;
         while (json.hasNext()) {
             String name = json.nextName();
             hasFindings |= name.equals("findings");
@@ -116,6 +121,7 @@ final class ReportReader {
                                     waiting.get("occasion").text(),
                                     waiting.get("summary").text()));
                 case "coverage" -> readCoverage(next(json), merger);
+                case "testsRun" -> tests = testsOf(next(json));
                 default -> json.skipValue();
             }
         }
@@ -123,6 +129,14 @@ final class ReportReader {
         if (json.peek() != JsonToken.END_DOCUMENT || !hasFindings) {
             throw Member.damage("findings", "is missing");
         }
+        merger.add(tests);
+    }
+
+    private static TestsRun testsOf(Member json) {
+        return new TestsRun(
+                json.get("races").isTrue(),
+                json.get("deadlocks").isTrue(),
+                json.get("names").texts());
     }
 
     /** Without its interleaving, which is long, and which its token brings back. */

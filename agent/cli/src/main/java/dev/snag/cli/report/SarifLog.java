@@ -35,7 +35,7 @@ final class SarifLog {
         this.json = new JsonWriter(out);
     }
 
-    void write(Merged merged, String version) throws IOException {
+    void write(Merged merged, String version, Category category) throws IOException {
         json.beginObject().name("$schema").value("https://json.schemastore.org/sarif-2.1.0.json");
         json.name("version").value("2.1.0").name("runs").beginArray().beginObject();
         json.name("tool").beginObject().name("driver").beginObject();
@@ -48,6 +48,11 @@ final class SarifLog {
             writeRule(kind);
         }
         json.endArray().endObject().endObject();
+        json.name("automationDetails")
+                .beginObject()
+                .name("id")
+                .value(category.automationId())
+                .endObject();
         writeInvocation(merged.gaps());
         json.name("results").beginArray();
         for (Entry entry : merged.entries()) {

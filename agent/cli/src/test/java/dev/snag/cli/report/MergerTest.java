@@ -3,12 +3,12 @@ package dev.snag.cli.report;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.snag.core.base.StartupException;
 import dev.snag.core.finding.Entry;
 import dev.snag.core.finding.Finding;
 import dev.snag.core.finding.Severity;
 import dev.snag.core.kinds.DataRace;
 import dev.snag.core.kinds.Recorded;
+import dev.snag.core.report.TestsRun;
 import dev.snag.core.suppress.RuleParser;
 import dev.snag.core.suppress.RuleSet;
 import dev.snag.core.suppress.UnusedRule;
@@ -78,7 +78,7 @@ class MergerTest {
     }
 
     @Test
-    void aPrunedBaselineLosesItsOwnStaleLinesAndKeepsTheOthers() throws IOException, StartupException {
+    void aPrunedBaselineLosesItsOwnStaleLinesAndKeepsTheOthers() throws Exception {
         Path file = Files.writeString(folder.resolve("rules"), """
                 # Mine.
                 data-race subject=covered
@@ -92,7 +92,10 @@ class MergerTest {
                 entry("odd id", "a b=\"c\" #", true, null, "t")));
         StringWriter text = new StringWriter();
 
-        Baseline.in(file, true).write(merged, text);
+        Baseline baseline = Baseline.in(file);
+        baseline.accept(merged);
+        baseline.prune(new Pruning(merged, ProjectClasses.in(List.of())));
+        baseline.write(text);
 
         assertThat(text.toString()).startsWith("# Mine.\ndata-race subject=covered\n");
         RuleSet rules = new RuleSet(RuleParser.parse(text.toString(), "f"));
@@ -107,12 +110,13 @@ class MergerTest {
     void aBaselineDoesNotReplaceAnotherKindOfFile() throws IOException {
         Path file = Files.writeString(folder.resolve("pom.xml"), "<project/>");
 
-        assertThatThrownBy(() -> Baseline.in(file, false)).hasMessageContaining("pom.xml:1");
+        assertThatThrownBy(() -> Baseline.in(file)).hasMessageContaining("pom.xml:1");
     }
 
     private static Merged merge(List<Entry> entries) {
         Merger merger = new Merger();
         entries.forEach(merger::add);
+        merger.add(new TestsRun(true, true, List.of()));
         return merger.finish(new RuleSet(List.of()), false);
     }
 

@@ -8,6 +8,7 @@ import com.google.gson.JsonParser;
 import dev.snag.cli.BadInputException;
 import dev.snag.core.finding.Coverage;
 import dev.snag.core.report.JsonFormat;
+import dev.snag.core.report.TestsRun;
 import dev.snag.core.suppress.RuleParser;
 import dev.snag.core.suppress.RuleSet;
 import java.io.IOException;
@@ -42,7 +43,8 @@ class ReportReaderTest {
                         merged.entries(),
                         merged.unused(),
                         List.of(),
-                        List.of());
+                        List.of(),
+                        new TestsRun(true, true, List.of()));
 
         JsonObject before = JsonParser.parseString(text).getAsJsonObject();
         JsonObject after = JsonParser.parseString(again.toString()).getAsJsonObject();
@@ -110,7 +112,9 @@ class ReportReaderTest {
         StringWriter html = new StringWriter();
         HtmlPage.write(merged, Sources.below(List.of()), html);
         StringWriter baseline = new StringWriter();
-        Baseline.in(folder.resolve("none"), false).write(merged, baseline);
+        Baseline accepted = Baseline.in(folder.resolve("none"));
+        accepted.accept(merged);
+        accepted.write(baseline);
         RuleSet rules = new RuleSet(RuleParser.parse(baseline.toString(), "baseline"));
 
         assertThat(text.toString()).contains("snag: leak on Pool", "Thread \"t\" wants Tap", "2 leaks in 1 report");
@@ -138,7 +142,7 @@ class ReportReaderTest {
 
     private static String sarifOf(Merged merged) throws IOException, BadInputException {
         StringWriter sarif = new StringWriter();
-        new SarifLog(Sources.below(List.of()), sarif).write(merged, "1");
+        new SarifLog(Sources.below(List.of()), sarif).write(merged, "1", new Category("app"));
         return sarif.toString();
     }
 
@@ -162,7 +166,7 @@ class ReportReaderTest {
                 Merged merged = read(String.join("\n", lines).replace(line, changed));
                 Listing.print(merged, Listing.Detail.ALL, false, new PrintWriter(Writer.nullWriter()));
                 HtmlPage.write(merged, none, Writer.nullWriter());
-                new SarifLog(none, Writer.nullWriter()).write(merged, "1");
+                new SarifLog(none, Writer.nullWriter()).write(merged, "1", new Category("app"));
             } catch (BadInputException refusal) {
                 refused++;
             }

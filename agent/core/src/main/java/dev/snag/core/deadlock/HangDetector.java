@@ -254,7 +254,7 @@ final class HangDetector {
         if (known == null) {
             begin(finding, explained);
         } else {
-            finding = finding.withId(known.finding.id());
+            finding = finding.withIdsOf(known.finding);
             stalls.set(stalls.indexOf(known), new Present(finding, explained.waiters(), explained.victims()));
             reporter.update(finding);
         }
@@ -271,7 +271,7 @@ final class HangDetector {
         List<Present> over = stalls.stream().filter(stall -> !stall.lasts()).toList();
         stalls.removeAll(over);
         for (Present stall : over) {
-            if (stalls.stream().noneMatch(other -> other.finding.id().equals(stall.finding.id()))) {
+            if (stalls.stream().noneMatch(other -> other.finding.formerId().equals(stall.finding.formerId()))) {
                 reporter.update(stall.finding.as(Finding.Standing.ENDED));
             }
         }

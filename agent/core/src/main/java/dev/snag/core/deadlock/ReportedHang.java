@@ -37,7 +37,7 @@ final class ReportedHang {
     }
 
     void update(Finding later) {
-        finding = later.withId(finding.id()).as(finding.standing());
+        finding = later.withIdsOf(finding).as(finding.standing());
         reporter.update(finding);
     }
 

@@ -33,7 +33,8 @@ final class FailureReports {
 
     /** Null if the inversion is known already. */
     @Nullable
-    DeadlockSteering aimAt(Finding inversion) {
+    DeadlockSteering aimAt(Finding found) {
+        Finding inversion = reporter.identified(found);
         DeadlockSteering aim = new DeadlockSteering(inversion);
         return aims.putIfAbsent(inversion.id(), aim) == null ? aim : null;
     }
@@ -94,7 +95,7 @@ final class FailureReports {
         FailedSchedule failed = new FailedSchedule(
                 JsonFormat.keyOf(failure.kind()),
                 failure.summary(),
-                finding == null ? null : finding.id(),
+                finding == null ? null : reporter.identified(finding).id(),
                 inversions.stream().map(Finding::id).toList(),
                 interleaving,
                 token);

@@ -15,10 +15,14 @@ public record Access(
         @Nullable String call,
         Stack trace,
         @Nullable List<Lock> locks) {
-    /** A lock that was held. Two locks may have one name. */
-    public record Lock(String name, boolean shared, boolean homeMade) {
+    /**
+     * A lock that was held. Two locks may have one name.
+     *
+     * @param foreign whether it is other people's, such as a server's, and out of the racing code's reach
+     */
+    public record Lock(String name, boolean shared, boolean homeMade, boolean foreign) {
         public static Lock named(String name) {
-            return new Lock(name, false, false);
+            return new Lock(name, false, false, false);
         }
 
         public String describe() {

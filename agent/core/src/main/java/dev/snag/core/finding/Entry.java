@@ -9,10 +9,19 @@ import org.jspecify.annotations.Nullable;
  *
  * @param tests the tests that it was blamed on
  * @param suppression why it was set aside, if it was
+ * @param sightings those of all its occurrences, set aside or not
  */
 public record Entry(
-        Finding finding, List<String> tests, @Nullable Suppression suppression, Triage triage) {
+        Finding finding,
+        List<String> tests,
+        @Nullable Suppression suppression,
+        Triage triage,
+        List<Sighting> sightings) {
     public static final int MAX_TESTS = 100;
+
+    public Entry(Finding finding, List<String> tests, @Nullable Suppression suppression, Triage triage) {
+        this(finding, tests, suppression, triage, Sighting.of(finding, triage.pairs(), tests));
+    }
 
     public Entry(Finding finding, List<String> tests, @Nullable Suppression suppression) {
         this(finding, tests, suppression, Triage.of(finding));
@@ -38,7 +47,11 @@ public record Entry(
     }
 
     public Entry with(@Nullable Suppression newSuppression) {
-        return new Entry(finding, tests, newSuppression, triage);
+        return new Entry(finding, tests, newSuppression, triage, sightings);
+    }
+
+    public Entry withSightings(List<Sighting> newSightings) {
+        return new Entry(finding, tests, suppression, triage, newSightings);
     }
 
     public boolean isError() {
@@ -62,8 +75,9 @@ public record Entry(
     public Entry merge(Entry later) {
         boolean firmsUp = finding.isProvisional() && !later.finding.isProvisional() && !outranks(later);
         Entry kept = later.outranks(this) || firmsUp ? later : this;
+        List<Sighting> seen = Sighting.union(sightings, later.sightings);
         if ((suppression == null) != (later.suppression == null)) {
-            return kept;
+            return kept.withSightings(seen);
         }
         List<String> all = Stream.concat(tests.stream(), later.tests.stream())
                 .distinct()
@@ -73,7 +87,8 @@ public record Entry(
                 kept.finding,
                 all,
                 kept.suppression,
-                kept.triage.withPairsOf(triage).withPairsOf(later.triage));
+                kept.triage.withPairsOf(triage).withPairsOf(later.triage),
+                seen);
     }
 
     private int rank() {

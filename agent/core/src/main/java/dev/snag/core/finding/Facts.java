@@ -20,8 +20,18 @@ public interface Facts {
 
     FindingKind kind();
 
-    /** The same across runs, machines and edits that move lines. See {@link FindingKind#idOf}. */
-    String id();
+    /** What tells this bug from others of its kind: names in any order, and no line numbers. */
+    List<String> identity(Naming naming);
+
+    /** The same across runs, machines and unrelated edits. */
+    default String id() {
+        return kind().idOf(identity(Naming.STABLE));
+    }
+
+    /** The id that releases up to 0.2.0 gave it. It differs only if generated names are part of it. */
+    default String formerId() {
+        return kind().idOf(identity(Naming.VERBATIM));
+    }
 
     String subject();
 

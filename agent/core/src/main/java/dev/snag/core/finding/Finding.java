@@ -8,10 +8,12 @@ import java.util.stream.Stream;
 /**
  * One bug: what a detector saw, and what has been learnt about it since.
  *
- * @param id that of its facts, with a number after it for a later deadlock in the same code
+ * @param id that of its facts, with a number after it if another finding of the run has that already
+ * @param formerId that of its facts, with a number after it for a later deadlock in the same code
  * @param remarks what follows the summary
  */
-public record Finding(String id, Facts facts, List<Victim> victims, List<Remark> remarks, Standing standing) {
+public record Finding(
+        String id, String formerId, Facts facts, List<Victim> victims, List<Remark> remarks, Standing standing) {
     /** How far a finding holds at present. */
     public enum Standing {
         FIRM,
@@ -24,29 +26,40 @@ public record Finding(String id, Facts facts, List<Victim> victims, List<Remark>
     private static final Pattern REPEAT = Pattern.compile("(?<=-[0-9a-f]{12})-[0-9]+$");
 
     public static Finding of(Facts facts) {
-        return new Finding(facts.id(), facts, List.of(), List.of(), Standing.FIRM);
+        return new Finding(facts.id(), facts.formerId(), facts, List.of(), List.of(), Standing.FIRM);
     }
 
-    /** An id without the number that a later deadlock in the same code has. */
+    /** An id without the number that tells it from an earlier finding's. */
     public static String baseOf(String id) {
         return REPEAT.matcher(id).replaceFirst("");
     }
 
-    public Finding withId(String newId) {
-        return new Finding(newId, facts, victims, remarks, standing);
+    public Finding withIds(String newId, String newFormerId) {
+        return new Finding(newId, newFormerId, facts, victims, remarks, standing);
+    }
+
+    /** For a later state of a finding that has been reported. */
+    public Finding withIdsOf(Finding reported) {
+        return withIds(reported.id, reported.formerId);
+    }
+
+    /** The ids by which a rule may name it. */
+    public List<String> aliases() {
+        return Stream.of(id, baseOf(id), formerId, baseOf(formerId)).distinct().toList();
     }
 
     public Finding withFacts(Facts newFacts) {
-        return new Finding(id, newFacts, victims, remarks, standing);
+        return new Finding(id, formerId, newFacts, victims, remarks, standing);
     }
 
     public Finding withVictims(List<Victim> newVictims) {
-        return new Finding(id, facts, newVictims, remarks, standing);
+        return new Finding(id, formerId, facts, newVictims, remarks, standing);
     }
 
     public Finding withRemark(Remark remark) {
         return new Finding(
                 id,
+                formerId,
                 facts,
                 victims,
                 Stream.concat(remarks.stream(), Stream.of(remark)).toList(),
@@ -54,7 +67,7 @@ public record Finding(String id, Facts facts, List<Victim> victims, List<Remark>
     }
 
     public Finding as(Standing newStanding) {
-        return new Finding(id, facts, victims, remarks, newStanding);
+        return new Finding(id, formerId, facts, victims, remarks, newStanding);
     }
 
     public boolean ended() {

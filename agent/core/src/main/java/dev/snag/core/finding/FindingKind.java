@@ -59,8 +59,8 @@ public class FindingKind {
 
     /** Whether {@code other}, which may be of any kind, adds nothing to {@code lead}, which is of this one. */
     public boolean covers(Entry lead, Entry other) {
-        return Finding.baseOf(lead.finding().id())
-                .equals(Finding.baseOf(other.finding().id()));
+        return Finding.baseOf(lead.finding().formerId())
+                .equals(Finding.baseOf(other.finding().formerId()));
     }
 
     /** A finding shares one of these with each that it {@link #covers}. */

@@ -4,6 +4,7 @@ import dev.snag.core.finding.Access;
 import dev.snag.core.finding.Entry;
 import dev.snag.core.finding.Facts;
 import dev.snag.core.finding.FindingKind;
+import dev.snag.core.finding.Naming;
 import dev.snag.core.finding.Severity;
 import dev.snag.core.finding.Triage;
 import dev.snag.core.text.Words;
@@ -84,7 +85,7 @@ public record DataRace(
     public record BehindFlag(String flag) implements Excuse {}
 
     /** One field is one finding, whoever races on it. */
-    public static String idOfField(String field) {
+    public static String formerIdOfField(String field) {
         return KIND.idOf(List.of(field));
     }
 
@@ -98,10 +99,10 @@ public record DataRace(
     }
 
     @Override
-    public String id() {
-        return field().isPresent()
-                ? idOfField(subject)
-                : KIND.idOf(Stream.concat(Stream.of(subject), methods.stream()).toList());
+    public List<String> identity(Naming naming) {
+        return Stream.concat(Stream.of(subject), field().isPresent() ? Stream.empty() : methods.stream())
+                .map(naming::ofCode)
+                .toList();
     }
 
     @Override

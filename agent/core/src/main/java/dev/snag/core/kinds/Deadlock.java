@@ -5,6 +5,7 @@ import dev.snag.core.finding.Edge;
 import dev.snag.core.finding.Facts;
 import dev.snag.core.finding.FindingKind;
 import dev.snag.core.finding.LockNames;
+import dev.snag.core.finding.Naming;
 import dev.snag.core.finding.Party;
 import dev.snag.core.finding.Traces;
 import dev.snag.core.finding.Use;
@@ -51,15 +52,15 @@ public record Deadlock(String subject, List<Edge> edges, List<Party> parties, Li
     }
 
     @Override
-    public String id() {
+    public List<String> identity(Naming naming) {
         List<String> facts = new ArrayList<>(List.of(edges.size() == 1 ? "alone" : "together"));
         for (Edge edge : edges) {
             Claim wants = edge.wants();
             String method = wants.use() == Use.CONNECTION ? wants.waitingMethod() : Traces.callingMethod(wants.trace());
-            facts.add(wants.use() + " " + method + " "
-                    + (wants.isNamedInCode() ? LockNames.withoutNumber(wants.resource()) : ""));
+            facts.add(wants.use() + " " + naming.ofCode(method) + " "
+                    + (wants.isNamedInCode() ? naming.ofResource(LockNames.withoutNumber(wants.resource())) : ""));
         }
-        return KIND.idOf(facts);
+        return facts;
     }
 
     @Override

@@ -6,6 +6,7 @@ import dev.snag.core.finding.Facts;
 import dev.snag.core.finding.Finding;
 import dev.snag.core.finding.FindingKind;
 import dev.snag.core.finding.LockNames;
+import dev.snag.core.finding.Naming;
 import dev.snag.core.text.Words;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -35,7 +36,7 @@ public record Inversion(Cause cause, List<Edge> edges, boolean confirmed) implem
 
     /** What the locks are. */
     public sealed interface Cause {
-        List<String> identity();
+        List<String> identity(Naming naming);
 
         String story(List<String> quotedThreads);
 
@@ -45,11 +46,15 @@ public record Inversion(Cause cause, List<Edge> edges, boolean confirmed) implem
     /**
      * Locks that are taken inside each other.
      *
-     * @param identity each acquisition, as {@link #siteOf} gives it
      * @param commonName the name of all the locks, if they have the same
      */
     public record NestedLocks(
-            List<String> identity, @Nullable String commonName) implements Cause {
+            List<Acquisition> sites, @Nullable String commonName) implements Cause {
+        @Override
+        public List<String> identity(Naming naming) {
+            return Acquisition.identityOf(sites, naming);
+        }
+
         @Override
         public String story(List<String> quotedThreads) {
             return "Threads " + Words.list(quotedThreads, MAX_NAMED) + " take these locks in "
@@ -73,8 +78,8 @@ public record Inversion(Cause cause, List<Edge> edges, boolean confirmed) implem
     public record Initializers(
             String first, String second, @Nullable String subclass) implements Cause {
         @Override
-        public List<String> identity() {
-            return List.of(first, second);
+        public List<String> identity(Naming naming) {
+            return List.of(naming.ofCode(first), naming.ofCode(second));
         }
 
         @Override
@@ -102,11 +107,6 @@ public record Inversion(Cause cause, List<Edge> edges, boolean confirmed) implem
         }
     }
 
-    /** Names an acquisition by its place among those of its method, which stays when lines move. */
-    public static String siteOf(String className, String method, int ordinal) {
-        return className + "." + method + "#" + ordinal;
-    }
-
     /** The finding, once a schedule has closed its cycle. */
     public static Finding confirm(Finding finding) {
         Inversion inversion = (Inversion) finding.facts();
@@ -119,8 +119,8 @@ public record Inversion(Cause cause, List<Edge> edges, boolean confirmed) implem
     }
 
     @Override
-    public String id() {
-        return KIND.idOf(cause.identity());
+    public List<String> identity(Naming naming) {
+        return cause.identity(naming);
     }
 
     @Override

@@ -12,13 +12,16 @@ final class LikelyFix {
     private LikelyFix() {}
 
     static String of(DataRace race) {
-        List<Access.Lock> first = race.earlier().locks();
-        List<Access.Lock> second = race.later().locks();
-        if (first == null || second == null) {
+        if (race.earlier().locks() == null || race.later().locks() == null) {
             return "guard both accesses with one lock, or " + withoutLock(race) + ".";
         }
+        List<Access.Lock> first = usableLocks(race.earlier());
+        List<Access.Lock> second = usableLocks(race.later());
         if (first.isEmpty() && second.isEmpty()) {
-            return "neither side holds a lock. Guard both with one, or " + withoutLock(race) + ".";
+            boolean bare = race.earlier().lockNames().isEmpty()
+                    && race.later().lockNames().isEmpty();
+            return "neither side holds a lock" + (bare ? "" : " that this code can reach") + ". Guard both with one"
+                    + (bare ? "" : " of your own") + ", or " + withoutLock(race) + ".";
         }
         for (Access.Lock lock : first) {
             if (second.contains(lock)) {
@@ -54,8 +57,18 @@ final class LikelyFix {
     }
 
     private static String holding(Access access) {
-        List<String> locks = access.lockNames();
-        return access.operation() + " holds " + (locks.isEmpty() ? "nothing" : Words.list(locks, MAX_LOCKS));
+        List<String> locks =
+                usableLocks(access).stream().map(Access.Lock::describe).toList();
+        String none = access.lockNames().isEmpty() ? "nothing" : "no lock in this code's reach";
+        return access.operation() + " holds " + (locks.isEmpty() ? none : Words.list(locks, MAX_LOCKS));
+    }
+
+    /** The only ones that the advice may name. */
+    private static List<Access.Lock> usableLocks(Access access) {
+        List<Access.Lock> locks = access.locks();
+        return locks == null
+                ? List.of()
+                : locks.stream().filter(lock -> !lock.foreign()).toList();
     }
 
     private static String withoutLock(DataRace race) {

@@ -3,6 +3,7 @@ package dev.snag.core.kinds;
 import dev.snag.core.finding.Edge;
 import dev.snag.core.finding.Facts;
 import dev.snag.core.finding.FindingKind;
+import dev.snag.core.finding.Naming;
 import dev.snag.core.finding.Traces;
 import dev.snag.core.text.Words;
 import java.util.List;
@@ -25,10 +26,10 @@ public record Livelock(String subject, List<Edge> edges) implements Facts {
     }
 
     @Override
-    public String id() {
-        return KIND.idOf(edges.stream()
-                .map(edge -> Traces.callingMethod(edge.wants().trace()))
-                .toList());
+    public List<String> identity(Naming naming) {
+        return edges.stream()
+                .map(edge -> naming.ofCode(Traces.callingMethod(edge.wants().trace())))
+                .toList();
     }
 
     @Override

@@ -4,6 +4,7 @@ import dev.snag.core.finding.Access;
 import dev.snag.core.finding.Edge;
 import dev.snag.core.finding.Facts;
 import dev.snag.core.finding.FindingKind;
+import dev.snag.core.finding.Naming;
 import dev.snag.core.finding.Party;
 import dev.snag.core.finding.Severity;
 import java.util.List;
@@ -22,6 +23,17 @@ public record Recorded(
         List<Party> parties,
         List<String> assumptions)
         implements Facts {
+    /** A report holds only the digest. */
+    @Override
+    public List<String> identity(Naming naming) {
+        return List.of(id);
+    }
+
+    @Override
+    public String formerId() {
+        return id;
+    }
+
     /** A report does not say what a race is on, but it spells an array and a JDK object unlike any field. */
     @Override
     public Optional<Field> field() {

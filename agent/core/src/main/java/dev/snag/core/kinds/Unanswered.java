@@ -4,6 +4,7 @@ import dev.snag.core.finding.Claim;
 import dev.snag.core.finding.Edge;
 import dev.snag.core.finding.Facts;
 import dev.snag.core.finding.LockNames;
+import dev.snag.core.finding.Naming;
 import dev.snag.core.finding.Party;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -47,12 +48,12 @@ public record Unanswered(List<Edge> edges, List<Party> parties, List<Story> stor
         Unanswered waits();
 
         @Override
-        default String id() {
+        default List<String> identity(Naming naming) {
             Stream<String> waits = edges().stream()
                     .map(Edge::wants)
-                    .map(wants -> wants.use() + " " + wants.waitingMethod() + " "
-                            + (wants.isNamedInCode() ? wants.resource() : ""));
-            return kind().idOf(Stream.concat(Stream.of("unanswered"), waits).toList());
+                    .map(wants -> wants.use() + " " + naming.ofCode(wants.waitingMethod()) + " "
+                            + (wants.isNamedInCode() ? naming.ofResource(wants.resource()) : ""));
+            return Stream.concat(Stream.of("unanswered"), waits).toList();
         }
 
         @Override

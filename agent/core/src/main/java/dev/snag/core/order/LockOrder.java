@@ -8,6 +8,7 @@ import dev.snag.core.finding.Finding;
 import dev.snag.core.finding.LockNames;
 import dev.snag.core.finding.Traces;
 import dev.snag.core.finding.Use;
+import dev.snag.core.kinds.Acquisition;
 import dev.snag.core.kinds.Inversion;
 import dev.snag.runtime.Limit;
 import dev.snag.runtime.code.Trace;
@@ -152,10 +153,10 @@ public final class LockOrder {
         String commonName = Set.copyOf(plain.values()).size() == 1
                 ? plain.values().iterator().next()
                 : null;
-        List<String> identity = sites.stream()
-                .map(site -> Inversion.siteOf(site.owner.name, site.method, site.ordinal))
+        List<Acquisition> places = sites.stream()
+                .map(site -> new Acquisition(site.owner.name + "." + site.method, site.ordinal, site.field))
                 .toList();
-        return Finding.of(new Inversion(new Inversion.NestedLocks(identity, commonName), edges, false));
+        return Finding.of(new Inversion(new Inversion.NestedLocks(places, commonName), edges, false));
     }
 
     private static Claim claim(Nesting.Taken taken, Map<LockIdentity, String> locks, Trace trace) {

@@ -20,14 +20,15 @@ public final class RaceFindings {
     private RaceFindings() {}
 
     public static Finding of(Race race, LockNames names) {
+        LockReach reach = new LockReach(race, names.classes());
         return Finding.of(new DataRace(
                 DataRace.Target.valueOf(race.target().name()),
                 race.subject(),
-                access(race.earlier(), names),
-                access(race.later(), names),
+                access(race.earlier(), reach, names),
+                access(race.later(), reach, names),
                 List.of(methodOf(race.earlier().site()), methodOf(race.later().site())),
                 updateOf(race),
-                reachableLock(race, names),
+                reachableLock(race, reach, names),
                 race.lazyCache() ? new DataRace.LazyCache() : null));
     }
 
@@ -43,23 +44,23 @@ public final class RaceFindings {
                 : DataRace.Update.PLAIN;
     }
 
-    private static Access.@Nullable Lock reachableLock(Race race, LockNames names) {
-        List<HeldLock> first = race.earlier().locks();
-        List<HeldLock> second = race.later().locks();
-        if (first == null || second == null || first.isEmpty() == second.isEmpty()) {
+    private static Access.@Nullable Lock reachableLock(Race race, LockReach reach, LockNames names) {
+        List<HeldLock> first = reach.withoutForeign(race.earlier().locks());
+        List<HeldLock> second = reach.withoutForeign(race.later().locks());
+        if (first.isEmpty() == second.isEmpty()) {
             return null;
         }
         Race.Access bare = first.isEmpty() ? race.earlier() : race.later();
         List<HeldLock> held = first.isEmpty() ? second : first;
         for (int index = held.size() - 1; index >= 0; index--) {
-            if (LockReach.allows(race, bare, held.get(index).label(), names.classes())) {
-                return lock(held.get(index), names);
+            if (reach.allows(bare, held.get(index).label())) {
+                return lock(held.get(index), reach, names);
             }
         }
         return null;
     }
 
-    private static Access access(Race.Access access, LockNames names) {
+    private static Access access(Race.Access access, LockReach reach, LockNames names) {
         List<HeldLock> held = access.locks();
         return new Access(
                 Actor.of(access.thread(), access.scope()).leftBy(access.leftBy()),
@@ -68,11 +69,12 @@ public final class RaceFindings {
                 Stack.of(access.trace()),
                 held == null
                         ? null
-                        : held.stream().map(lock -> lock(lock, names)).toList());
+                        : held.stream().map(lock -> lock(lock, reach, names)).toList());
     }
 
-    private static Access.Lock lock(HeldLock held, LockNames names) {
-        return new Access.Lock(names.of(held.label()), held.shared(), held.label().homeMade);
+    private static Access.Lock lock(HeldLock held, LockReach reach, LockNames names) {
+        return new Access.Lock(
+                names.of(held.label()), held.shared(), held.label().homeMade, reach.isForeign(held.label()));
     }
 
     private static String methodOf(Site site) {

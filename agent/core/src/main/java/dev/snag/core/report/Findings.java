@@ -20,7 +20,7 @@ final class Findings {
     /** What one more occurrence has added to what was known. */
     enum Gain {
         NOTHING,
-        TEST,
+        SIGHTING,
         PAIR,
         /** The id is new, or this occurrence outranks the earlier ones. */
         NEWS
@@ -72,7 +72,9 @@ final class Findings {
     @Nullable
     Entry update(Finding finding) {
         return entries.computeIfPresent(
-                finding.id(), (id, known) -> new Entry(finding, known.tests(), known.suppression(), known.triage()));
+                finding.id(),
+                (id, known) ->
+                        new Entry(finding, known.tests(), known.suppression(), known.triage(), known.sightings()));
     }
 
     @Nullable
@@ -98,7 +100,10 @@ final class Findings {
         if (merged.triage().pairs().size() > known.triage().pairs().size()) {
             return Gain.PAIR;
         }
-        return merged.tests().size() > known.tests().size() ? Gain.TEST : Gain.NOTHING;
+        return merged.tests().size() > known.tests().size()
+                        || !merged.sightings().equals(known.sightings())
+                ? Gain.SIGHTING
+                : Gain.NOTHING;
     }
 
     /** Made on first use, since most runs have neither rules nor findings. */

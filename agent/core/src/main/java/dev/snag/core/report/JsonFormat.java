@@ -10,6 +10,7 @@ import dev.snag.core.finding.Entry;
 import dev.snag.core.finding.FailedSchedule;
 import dev.snag.core.finding.Finding;
 import dev.snag.core.finding.Party;
+import dev.snag.core.finding.Sighting;
 import dev.snag.core.finding.Stack;
 import dev.snag.core.finding.Triage;
 import dev.snag.core.finding.Victim;
@@ -40,7 +41,8 @@ public final class JsonFormat {
             Collection<Entry> entries,
             List<UnusedRule> unused,
             List<FailedSchedule> failed,
-            List<Waiting> waiting)
+            List<Waiting> waiting,
+            TestsRun tests)
             throws IOException {
         failed.forEach(schedule -> confirmed.addAll(schedule.confirms()));
         json.beginObject().name("schemaVersion").value(SCHEMA_VERSION);
@@ -86,7 +88,10 @@ public final class JsonFormat {
             }
             json.endArray();
         }
-        json.endObject().flush();
+        json.name("testsRun").beginObject().name("races").value(tests.races());
+        json.name("deadlocks").value(tests.deadlocks());
+        strings("names", tests.names());
+        json.endObject().endObject().flush();
     }
 
     private void write(FailedSchedule schedule) throws IOException {
@@ -111,6 +116,9 @@ public final class JsonFormat {
     private void write(Entry entry) throws IOException {
         Finding finding = entry.finding();
         json.beginObject().name("id").value(finding.id()).name("kind").value(finding.kind().key);
+        if (!finding.formerId().equals(finding.id())) {
+            json.name("formerId").value(finding.formerId());
+        }
         json.name("severity").value(keyOf(finding.severity())).name("subject").value(finding.subject());
         strings("threads", finding.actors().stream().map(Actor::name).toList());
         json.name("summary").value(finding.summary()).name("advice").value(finding.advice());
@@ -121,6 +129,7 @@ public final class JsonFormat {
             strings("tests", entry.tests());
         }
         write(entry.triage());
+        writeSightings(entry);
         Entry.Suppression suppression = entry.suppression();
         if (suppression != null) {
             json.name("suppression").beginObject().name("by").value(keyOf(suppression.by()));
@@ -137,6 +146,21 @@ public final class JsonFormat {
             writeCycle(finding);
         }
         json.endObject();
+    }
+
+    /** Only if they say more than the other members do. */
+    private void writeSightings(Entry entry) throws IOException {
+        if (!entry.sightings()
+                .equals(Sighting.of(entry.finding(), entry.triage().pairs(), entry.tests()))) {
+            json.name("sightings").beginArray();
+            for (Sighting sighting : entry.sightings()) {
+                json.beginObject();
+                strings("methods", sighting.methods());
+                strings("tests", sighting.tests());
+                json.endObject();
+            }
+            json.endArray();
+        }
     }
 
     private void write(Triage triage) throws IOException {

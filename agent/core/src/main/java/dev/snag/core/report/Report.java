@@ -24,6 +24,7 @@ final class Report {
     private final Findings findings;
     private final Coverage coverage;
     private final @Nullable ReportFile file;
+    private final TestsRun.Log tests;
     private final List<FailedSchedule> failedSchedules = new ArrayList<>();
     private final List<Waiting> waiting = new ArrayList<>();
     private Coverage.@Nullable Summary written;
@@ -31,7 +32,8 @@ final class Report {
     private boolean changed;
     private boolean failing;
 
-    Report(Findings findings, Coverage coverage, @Nullable ReportFile file) {
+    Report(Findings findings, Coverage coverage, @Nullable ReportFile file, TestsRun.Log tests) {
+        this.tests = tests;
         this.findings = findings;
         this.coverage = coverage;
         this.file = file;
@@ -45,6 +47,11 @@ final class Report {
                 throw ReportFile.unwritable(file.path().getParent(), e);
             }
         }
+    }
+
+    /** That alone is no reason to write the file. */
+    void noteRun(String test) {
+        tests.add(test);
     }
 
     void noteChange() {
@@ -121,7 +128,7 @@ final class Report {
     private void write(ReportFile target) throws IOException {
         Coverage.Summary summary = coverage.summary();
         writtenNanos = System.nanoTime();
-        target.write(summary, findings.all(), findings.unusedRules(), failedSchedules, waiting);
+        target.write(summary, findings.all(), findings.unusedRules(), failedSchedules, waiting, tests.soFar());
         Log.LOGGER.debug(
                 "wrote {} with {} findings", target.path(), findings.all().size());
         written = summary;

@@ -71,10 +71,11 @@ public final class ReportFile {
             Collection<Entry> entries,
             List<UnusedRule> unused,
             List<FailedSchedule> failed,
-            List<Waiting> waiting)
+            List<Waiting> waiting,
+            TestsRun tests)
             throws IOException {
         try {
-            replace(coverage, entries, unused, failed, waiting);
+            replace(coverage, entries, unused, failed, waiting, tests);
         } catch (SecurityException refused) {
             throw new IOException("the security manager forbids it", refused);
         }
@@ -85,14 +86,15 @@ public final class ReportFile {
             Collection<Entry> entries,
             List<UnusedRule> unused,
             List<FailedSchedule> failed,
-            List<Waiting> waiting)
+            List<Waiting> waiting,
+            TestsRun tests)
             throws IOException {
         ensureExists(folder);
         Path draft = folder.resolve("." + name + ".tmp");
         try {
             // Unlike Files.newBufferedWriter, this replaces a lone surrogate in a thread's name instead of failing.
             try (Writer out = new BufferedWriter(new OutputStreamWriter(new FileOutputStream(draft.toFile()), UTF_8))) {
-                new JsonFormat(out).write(coverage, entries, unused, failed, waiting);
+                new JsonFormat(out).write(coverage, entries, unused, failed, waiting, tests);
             }
             Files.move(draft, path(), StandardCopyOption.ATOMIC_MOVE);
         } finally {

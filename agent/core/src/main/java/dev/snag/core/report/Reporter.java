@@ -26,7 +26,6 @@ import org.jspecify.annotations.Nullable;
 /** Takes the findings of all detectors, on any thread. It prints each once, and keeps the report file up to date. */
 public final class Reporter {
     private static final int MAX_LISTED = 5;
-    private static final int MAX_WITH_ONE_ID = 100;
 
     /** Hears of every occurrence of a finding, also of one that is known. It is called under the reporter's lock. */
     public interface Listener {
@@ -42,6 +41,7 @@ public final class Reporter {
     private final Coverage coverage;
     private final @Nullable Ownership ownership;
     private final Findings findings;
+    private final Siblings siblings = new Siblings();
     private final Report report;
     private final List<Finding> news = new ArrayList<>();
     private @Nullable Listener listener;
@@ -52,7 +52,7 @@ public final class Reporter {
         this.coverage = coverage;
         this.ownership = ownership;
         this.findings = new Findings(options);
-        this.report = new Report(findings, coverage, file);
+        this.report = new Report(findings, coverage, file, new TestsRun.Log(options));
     }
 
     public synchronized void open() throws StartupException {
@@ -94,6 +94,11 @@ public final class Reporter {
         }
     }
 
+    /** A test or a test class has ended, and its findings have been added. */
+    public synchronized void noteRun(String test) {
+        report.noteRun(test);
+    }
+
     /** Whether it would be an error that nothing sets aside. */
     public synchronized boolean counts(Finding finding) {
         return finding.isError() && !finding.kind().ignores(finding) && findings.ruleFor(finding) == null;
@@ -125,7 +130,7 @@ public final class Reporter {
     }
 
     private synchronized void add(Finding found, Triage.@Nullable Blame blame, @Nullable String flag, boolean prints) {
-        Finding finding = coverage.qualify(found);
+        Finding finding = siblings.identified(coverage.qualify(found));
         if (closed || finding.kind().ignores(finding)) {
             return;
         }
@@ -134,7 +139,7 @@ public final class Reporter {
                 List.of(),
                 null,
                 new Triage(blame, null, Triage.of(finding).pairs()));
-        Entry cause = flag == null ? null : findings.get(DataRace.idOfField(flag));
+        Entry cause = flag == null ? null : findings.get(siblings.idOf(DataRace.formerIdOfField(flag)));
         entry = findings.judged(cause == null ? entry : Kinship.behind(cause, entry));
         if (listener != null) {
             entry = listener.found(entry);
@@ -182,7 +187,7 @@ public final class Reporter {
 
     /** Brings a known finding up to date, without printing it again. */
     public synchronized void update(Finding finding) {
-        Entry updated = findings.update(finding);
+        Entry updated = findings.update(siblings.identified(finding));
         if (updated != null) {
             report.noteChange();
             if (listener != null) {
@@ -193,11 +198,12 @@ public final class Reporter {
 
     /** Takes back a hang whose threads have moved on by themselves. */
     public synchronized void withdraw(Finding hang) {
-        Entry entry = shuttingDown ? null : findings.remove(hang.id());
+        String id = siblings.identified(hang).id();
+        Entry entry = shuttingDown ? null : findings.remove(id);
         if (entry != null) {
             report.noteChange();
             if (listener != null) {
-                listener.withdrawn(hang.id());
+                listener.withdrawn(id);
             }
             if (entry.suppression() == null) {
                 Log.LOGGER.info("the {} is withdrawn: its threads have moved on", hang.title());
@@ -212,14 +218,20 @@ public final class Reporter {
 
     /** A later deadlock in the same code is a new finding too. */
     public synchronized Finding withUnusedId(Finding deadlock) {
-        String id = deadlock.id();
-        for (int number = 2; has(id) && number <= MAX_WITH_ONE_ID; number++) {
-            id = deadlock.id() + "-" + number;
+        Finding numbered = siblings.identified(deadlock);
+        for (int number = 2; has(numbered.id()) && number <= Siblings.MAX; number++) {
+            numbered = siblings.identified(
+                    deadlock.withIds(deadlock.id() + "-" + number, deadlock.formerId() + "-" + number));
         }
-        if (has(id)) {
+        if (has(numbered.id())) {
             Limit.REPEATED_DEADLOCKS.reach();
         }
-        return deadlock.withId(id);
+        return numbered;
+    }
+
+    /** The finding with the id that it has, or will have, in the report. */
+    public synchronized Finding identified(Finding finding) {
+        return siblings.identified(finding);
     }
 
     public synchronized boolean has(String id) {

@@ -4,6 +4,7 @@ import dev.snag.core.finding.Finding;
 import dev.snag.core.finding.FindingKind;
 import dev.snag.core.finding.Frame;
 import dev.snag.core.text.Globs;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,17 +13,30 @@ import org.jspecify.annotations.Nullable;
  * @param text the line without its comment
  * @param where its file and line number
  * @param reason its comment, or else the comment lines right above it
+ * @param methods with the id of a race on a field, methods that may race on it; empty if any may. {@link RuleSet} checks these,
+ *     since the lines for one id add up.
  */
 public record Rule(
         String text,
         String where,
         String reason,
         @Nullable String id,
+        List<String> methods,
         @Nullable FindingKind kind,
         @Nullable String subject,
         @Nullable String frame) {
+    /** Whether the rule with this text names methods. */
+    public static boolean isNarrow(String text) {
+        return !withoutMethods(text).equals(text);
+    }
+
+    /** What the lines for one id have in common. */
+    public static String withoutMethods(String text) {
+        return RuleParser.METHODS.split(text, 2)[0];
+    }
+
     boolean matches(Finding finding) {
-        return (id == null || id.equals(finding.id()) || id.equals(Finding.baseOf(finding.id())))
+        return (id == null || finding.aliases().contains(id))
                 && (kind == null || kind == finding.kind())
                 && (subject == null || Globs.matches(subject, finding.subject()))
                 && (frame == null || hasFrame(frame, finding));

@@ -2,6 +2,8 @@ package dev.snag.core.suppress;
 
 import dev.snag.core.base.StartupException;
 import dev.snag.core.finding.FindingKind;
+import dev.snag.core.finding.Sighting;
+import dev.snag.core.kinds.DataRace;
 import dev.snag.core.kinds.Kinds;
 import dev.snag.core.text.Spelling;
 import dev.snag.core.text.TextFiles;
@@ -13,11 +15,12 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads a suppressions file. Each line is {@code id=ID}, or a kind followed by {@code subject=GLOB}, {@code frame=GLOB}
- * or both. A {@code #} at the start of a line or after a space begins a comment.
+ * Reads a suppressions file. Each line is {@code id=ID}, perhaps with {@code methods=A,B}, or a kind followed by
+ * {@code subject=GLOB}, {@code frame=GLOB} or both. A {@code #} at the start of a line or after a space begins a comment.
  */
 public final class RuleParser {
     private static final int MAX_MEBIBYTES = 16;
@@ -38,6 +41,13 @@ public final class RuleParser {
     /** As a finding prints it, as a condition, or alone. */
     private static final Pattern ID_PREFIX = Pattern.compile("(?i)id ?[=:] ?|(?=[a-z-]+-[0-9a-f]{12})");
 
+    private static final Pattern METHOD = Pattern.compile("(?=.*[.%])[^ (/*=]+");
+
+    static final Pattern METHODS = Pattern.compile("(?i) methods ?=");
+
+    /** A baseline keeps notes for pruning behind a rule's reason. */
+    private static final Pattern BASELINE_NOTES = Pattern.compile("^(baseline:.*?) # .*");
+
     private final String where;
 
     private RuleParser(String where) {
@@ -50,6 +60,10 @@ public final class RuleParser {
 
     public static boolean isId(String text) {
         return ID.matcher(text).matches();
+    }
+
+    public static String withPlainSpaces(String line) {
+        return SPACES.matcher(line).replaceAll(" ").strip();
     }
 
     public static String textOf(Path file) throws StartupException {
@@ -67,7 +81,7 @@ public final class RuleParser {
             if (raw.length() > MAX_LINE) {
                 throw parser.refusal("the line is longer than 10,000 characters");
             }
-            String line = SPACES.matcher(raw).replaceAll(" ").strip();
+            String line = withPlainSpaces(raw);
             Matcher hash = COMMENT.matcher(line);
             boolean commented = hash.find();
             String comment = commented ? line.substring(hash.end()).strip() : "";
@@ -76,7 +90,11 @@ public final class RuleParser {
                 boolean continues = commented && inComment && above.length() < MAX_LINE;
                 above = continues ? (above + " " + comment).strip() : comment;
             } else {
-                rules.add(parser.rule(rule, comment.isEmpty() ? above : comment));
+                rules.add(parser.rule(
+                        rule,
+                        comment.isEmpty()
+                                ? above
+                                : BASELINE_NOTES.matcher(comment).replaceFirst("$1")));
             }
             inComment = commented && rule.isEmpty();
         }
@@ -86,11 +104,13 @@ public final class RuleParser {
     private Rule rule(String text, String reason) throws StartupException {
         Matcher prefix = ID_PREFIX.matcher(text);
         if (prefix.lookingAt()) {
-            String id = text.substring(prefix.end()).toLowerCase(Locale.ROOT);
+            String[] parts = METHODS.split(text.substring(prefix.end()), 2);
+            String id = parts[0].toLowerCase(Locale.ROOT);
             if (!isId(id)) {
                 throw refusal("'" + id + "' is not a finding's id, such as data-race-76dfdaa94322");
             }
-            return new Rule(text, where, reason, id, null, null, null);
+            return new Rule(
+                    text, where, reason, id, parts.length == 1 ? List.of() : methods(id, parts[1]), null, null, null);
         }
         String first = text.split(" ", 2)[0];
         FindingKind kind = kind(first);
@@ -100,7 +120,21 @@ public final class RuleParser {
         if (frame != null && (frame.contains("(") || frame.contains("/"))) {
             throw refusal("a frame is a class and method with no module or line, such as com.acme.Cache.get");
         }
-        return new Rule(text, where, reason, null, kind, conditions.get("subject"), frame);
+        return new Rule(text, where, reason, null, List.of(), kind, conditions.get("subject"), frame);
+    }
+
+    private List<String> methods(String id, String list) throws StartupException {
+        if (!id.startsWith(DataRace.KIND.key)) {
+            throw refusal("only the id of a data race can be followed by methods=");
+        }
+        List<String> methods = Stream.of(list.split(",", -1)).map(String::strip).toList();
+        for (String method : methods) {
+            if (!method.equals(Sighting.UNKNOWN_METHOD)
+                    && !METHOD.matcher(method).matches()) {
+                throw refusal("'" + method + "' is not a class and method, such as com.acme.Cache.get");
+            }
+        }
+        return methods;
     }
 
     private @Nullable FindingKind kind(String word) throws StartupException {

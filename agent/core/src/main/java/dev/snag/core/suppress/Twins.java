@@ -4,7 +4,9 @@ import dev.snag.core.finding.Claim;
 import dev.snag.core.finding.Edge;
 import dev.snag.core.finding.Finding;
 import dev.snag.core.finding.Frame;
+import dev.snag.core.finding.Naming;
 import dev.snag.core.finding.Severity;
+import dev.snag.core.kinds.Acquisition;
 import dev.snag.core.kinds.Deadlock;
 import dev.snag.core.kinds.Inversion;
 import dev.snag.core.kinds.Recorded;
@@ -13,9 +15,9 @@ import dev.snag.runtime.code.Sites;
 import dev.snag.runtime.lock.LockSite;
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.TreeSet;
 
 /**
  * A deadlock as the inversion that another schedule would have reported, and the reverse. Which of the two a run shows is
@@ -34,23 +36,22 @@ final class Twins {
             return List.of();
         }
         return readingsOf(finding).stream()
-                .map(Inversion.KIND::idOf)
-                .map(id -> asInversion(id, finding))
+                .map(sites -> asInversion(sites, finding))
                 .toList();
     }
 
     /** An inversion's id comes from its lock sites, but a blocked thread's line is too rough to tell those of one method apart. */
-    private static Set<Set<String>> readingsOf(Finding deadlock) {
-        Set<Set<String>> readings = Set.of(Set.of());
+    private static Set<Set<Acquisition>> readingsOf(Finding deadlock) {
+        Set<Set<Acquisition>> readings = Set.of(Set.of());
         for (Edge edge : deadlock.edges()) {
             List<Claim> claims = new ArrayList<>(edge.holds());
             claims.add(edge.wants());
             for (Claim claim : claims) {
-                Set<Set<String>> longer = new HashSet<>();
-                for (String site : sitesOf(claim)) {
-                    for (Set<String> reading : readings) {
+                Set<Set<Acquisition>> longer = new HashSet<>();
+                for (Acquisition site : sitesOf(claim)) {
+                    for (Set<Acquisition> reading : readings) {
                         if (longer.size() < MAX_READINGS) {
-                            Set<String> more = new HashSet<>(reading);
+                            Set<Acquisition> more = new HashSet<>(reading);
                             more.add(site);
                             longer.add(more);
                         }
@@ -62,7 +63,7 @@ final class Twins {
         return readings;
     }
 
-    private static Set<String> sitesOf(Claim claim) {
+    private static Set<Acquisition> sitesOf(Claim claim) {
         Set<String> methods = new HashSet<>();
         for (String text : claim.trace().frames()) {
             Frame frame = Frame.parse(text);
@@ -71,28 +72,31 @@ final class Twins {
                 break;
             }
         }
-        Set<String> sites = new TreeSet<>();
+        Set<Acquisition> sites = new LinkedHashSet<>();
         for (int number = 0; number < Sites.count(); number++) {
             Site site = Sites.get(number);
             if (site instanceof LockSite lock && methods.contains(site.owner.name + "." + site.method)) {
-                sites.add(Inversion.siteOf(site.owner.name, site.method, lock.ordinal));
+                sites.add(new Acquisition(site.owner.name + "." + site.method, lock.ordinal, lock.field));
             }
         }
         return sites;
     }
 
     /** With all that a rule looks at. */
-    private static Finding asInversion(String id, Finding deadlock) {
+    private static Finding asInversion(Set<Acquisition> sites, Finding deadlock) {
+        String id = Inversion.KIND.idOf(Acquisition.identityOf(sites, Naming.STABLE));
+        String formerId = Inversion.KIND.idOf(Acquisition.identityOf(sites, Naming.VERBATIM));
         return Finding.of(new Recorded(
-                id,
-                Inversion.KIND,
-                Severity.ERROR,
-                deadlock.subject(),
-                "",
-                "",
-                List.of(),
-                deadlock.edges(),
-                List.of(),
-                List.of()));
+                        id,
+                        Inversion.KIND,
+                        Severity.ERROR,
+                        deadlock.subject(),
+                        "",
+                        "",
+                        List.of(),
+                        deadlock.edges(),
+                        List.of(),
+                        List.of()))
+                .withIds(id, formerId);
     }
 }

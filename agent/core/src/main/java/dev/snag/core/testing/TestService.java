@@ -96,6 +96,10 @@ public final class TestService implements Tests {
             Case closed = charges.get(scope);
             settle(closed);
             charges.close(closed);
+            String name = closed.scope.name;
+            if (name != null && !closed.isBlock()) {
+                reporter.noteRun(name);
+            }
             if (!answerable) {
                 charges.passToRun(closed);
             }

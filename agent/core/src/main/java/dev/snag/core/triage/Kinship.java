@@ -4,6 +4,7 @@ import dev.snag.core.finding.Entry;
 import dev.snag.core.finding.Finding;
 import dev.snag.core.finding.Triage;
 import dev.snag.core.kinds.DataRace;
+import dev.snag.core.suppress.Rule;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -18,8 +19,7 @@ public final class Kinship {
     /** Whether {@code other} adds nothing to {@code lead}: by its kind's rule, or since both are behind one misusing call into a library. */
     static boolean covers(Entry lead, Entry other) {
         return lead.finding().severity() == other.finding().severity()
-                && ((misusingCall(lead).isPresent() && misusingCall(lead).equals(misusingCall(other)))
-                        || lead.finding().kind().covers(lead, other));
+                && (shareMisusingCall(lead, other) || lead.finding().kind().covers(lead, other));
     }
 
     /** A finding shares a key with each that it covers. */
@@ -27,6 +27,10 @@ public final class Kinship {
         List<Object> keys = new ArrayList<>(entry.finding().kind().keysOf(entry));
         misusingCall(entry).ifPresent(keys::add);
         return keys;
+    }
+
+    private static boolean shareMisusingCall(Entry one, Entry other) {
+        return misusingCall(one).isPresent() && misusingCall(one).equals(misusingCall(other));
     }
 
     private static Optional<String> misusingCall(Entry entry) {
@@ -64,20 +68,20 @@ public final class Kinship {
         Entry.Suppression suppression = entry.suppression();
         return suppression != null
                 && suppression.by() == Entry.By.FILE
-                && suppression
-                        .rule()
-                        .toLowerCase(Locale.ROOT)
-                        .contains(Finding.baseOf(entry.finding().id()));
+                && entry.finding().aliases().stream()
+                        .anyMatch(suppression.rule().toLowerCase(Locale.ROOT)::contains);
     }
 
-    /** The entry, set aside if {@code other} is and takes it along. */
+    /** The entry, set aside if {@code other} is and takes it along. A rule that names methods speaks for no other field of the project. */
     public static Entry inViewOf(Entry entry, Entry other) {
         Entry.Suppression theirs = other.suppression();
         if (entry.suppression() != null || theirs == null || theirs.by() != Entry.By.FILE) {
             return entry;
         }
-        boolean along =
-                other.finding().id().equals(entry.triage().follows()) || (isAccepted(other) && covers(other, entry));
+        boolean along = other.finding().id().equals(entry.triage().follows())
+                || (isAccepted(other)
+                        && covers(other, entry)
+                        && (!Rule.isNarrow(theirs.rule()) || shareMisusingCall(other, entry)));
         String reason = "one bug with the " + other.finding().title();
         return along ? entry.with(new Entry.Suppression(Entry.By.FILE, theirs.rule(), reason)) : entry;
     }

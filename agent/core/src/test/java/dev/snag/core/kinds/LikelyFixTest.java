@@ -67,7 +67,7 @@ class LikelyFixTest {
 
     @Test
     void aWriteUnderAReadLockNeedsTheWriteLock() {
-        List<Access.Lock> readLock = List.of(new Access.Lock("Cache.lock", true, false));
+        List<Access.Lock> readLock = List.of(new Access.Lock("Cache.lock", true, false, false));
         assertThat(adviceOn(access(true, readLock), access(false, readLock), null))
                 .isEqualTo("both sides hold Cache.lock only for reading. Take its write lock to write.");
     }

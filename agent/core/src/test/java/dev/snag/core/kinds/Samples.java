@@ -38,7 +38,8 @@ public final class Samples {
 
     public static Finding inversion(String one, String other, String method) {
         return Finding.of(new Inversion(
-                new Inversion.NestedLocks(List.of(method + "#0", method + "#1"), null),
+                new Inversion.NestedLocks(
+                        List.of(new Acquisition(method, 0, one), new Acquisition(method, 1, other)), null),
                 edges(one, other, method),
                 false));
     }

@@ -32,7 +32,7 @@ class RuleSetTest {
                                     stack("shop.Till.log(Till.java:9)", "shop.Main.main(Main.java)")))),
                     List.of(),
                     List.of()))
-            .withId("deadlock-0123456789ab-2");
+            .withIds("deadlock-0123456789ab-2", "deadlock-ba9876543210-2");
 
     @ParameterizedTest
     @CsvSource(
@@ -41,6 +41,8 @@ class RuleSetTest {
                 "id=deadlock-0123456789ab | true",
                 "id=deadlock-0123456789ab-2 | true",
                 "id=deadlock-0123456789ab-3 | false",
+                "id=deadlock-ba9876543210 | true",
+                "id=deadlock-ba9876543210-2 | true",
                 "deadlock subject=Till.drawer, Till.journal | true",
                 "deadlock subject=*journal | true",
                 "deadlock subject=Till.drawer | false",

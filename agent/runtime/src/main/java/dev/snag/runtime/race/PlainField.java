@@ -21,8 +21,8 @@ import org.jspecify.annotations.Nullable;
 
 /** A field whose accesses are checked for races. Each pair of methods that races on it is reported once, up to a cap. */
 abstract class PlainField extends Variable {
-    /** Twice what a finding lists, since a pair that follows from a flag may come again by itself. */
-    private static final int MAX_REPORTS = 32;
+    /** Far more than a finding lists, since the pairs that a baseline accepts must not crowd out a new one. */
+    private static final int MAX_REPORTS = 256;
 
     @Stable
     final Cell cell;
