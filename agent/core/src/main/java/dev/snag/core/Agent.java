@@ -19,7 +19,7 @@ import dev.snag.core.options.Options;
 import dev.snag.core.report.ReportFile;
 import dev.snag.core.report.Reporter;
 import dev.snag.core.testing.Detectors;
-import dev.snag.core.testing.JUnit4Weaver;
+import dev.snag.core.testing.FrameworkTransformer;
 import dev.snag.core.testing.TestService;
 import dev.snag.core.triage.Ownership;
 import dev.snag.core.weave.EarlierClasses;
@@ -116,8 +116,8 @@ final class Agent {
         if (Mode.explores) {
             Explorers.install(instrumentation, names, reporter);
         }
-        if (options.hooksJUnit4()) {
-            JUnit4Weaver.install(instrumentation);
+        if (!Mode.attached || options.hooksJUnit4()) {
+            FrameworkTransformer.install(instrumentation, options, coverage);
         }
         repeat("snag-reporter", REPORT_PERIOD_MILLIS, this::report);
         if (Mode.deadlocks) {
@@ -166,7 +166,7 @@ final class Agent {
     private synchronized Object tests() {
         if (tests == null) {
             Runnable watch = Mode.deadlocks ? () -> analyses.guarded(analyses::watch) : () -> {};
-            tests = new TestService(options, reporter, new Detectors(analyses::collect, watch, this::halt));
+            tests = new TestService(options, reporter, coverage, new Detectors(analyses::collect, watch, this::halt));
             repeat("snag-tests", TestService.RESCUE_PERIOD_MILLIS, tests::rescue);
         }
         return tests;

@@ -68,6 +68,11 @@ public final class Watch {
         }
     }
 
+    /** Keeps a run from passing for clean although this test was not explored. */
+    public static void noteUnexplored(String test) {
+        AgentLink.tests().noteUnexplored(test);
+    }
+
     public static void requireDetection(String kind) {
         if (!AgentLink.tests().detects(kind)) {
             throw new AssertionError("snag: the agent's option 'detect' leaves out " + kind + " findings");

@@ -47,7 +47,8 @@ public final class OptionParser {
             "stallSeconds",
             "stallTestSeconds",
             "suppressions",
-            "testClasses");
+            "testClasses",
+            "timeoutFactor");
 
     private record Setting(String value, String source) {}
 
@@ -139,7 +140,8 @@ public final class OptionParser {
                 choice("changeJvmFlags", List.of("on", "off")) == 0,
                 choice("exact", List.of("off", "on")) == 1,
                 number("stallSeconds", 1, 86_400, 10),
-                number("stallTestSeconds", 1, 86_400, 60));
+                number("stallTestSeconds", 1, 86_400, 60),
+                number("timeoutFactor", 1, 100, 1));
         if (options.explores() && options.detect() != Options.Detect.ALL) {
             throw new StartupException("option 'explore' needs detect=all, and so the agent from the JVM's start.");
         }

@@ -18,6 +18,7 @@ import org.slf4j.event.Level;
  * @param console the live page's port, or -1 for no page
  * @param stallSeconds how long a wait must last to be a stall
  * @param stallTestSeconds how long a stalled wait must last to fail its test
+ * @param timeoutFactor by what the test frameworks' time-outs are multiplied
  */
 public record Options(
         Detect detect,
@@ -40,7 +41,8 @@ public record Options(
         boolean changesJvmFlags,
         boolean exact,
         int stallSeconds,
-        int stallTestSeconds) {
+        int stallTestSeconds,
+        int timeoutFactor) {
     /** The values of {@code detect}, the default first. */
     public enum Detect {
         ALL,

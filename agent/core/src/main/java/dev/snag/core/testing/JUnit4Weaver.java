@@ -1,6 +1,5 @@
 package dev.snag.core.testing;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.objectweb.asm.Opcodes.ALOAD;
 import static org.objectweb.asm.Opcodes.ARETURN;
 import static org.objectweb.asm.Opcodes.ASTORE;
@@ -9,14 +8,8 @@ import static org.objectweb.asm.Opcodes.INVOKEVIRTUAL;
 
 import dev.snag.core.base.Log;
 import dev.snag.core.base.StartupException;
-import java.lang.instrument.ClassFileTransformer;
-import java.lang.instrument.Instrumentation;
-import java.security.ProtectionDomain;
-import org.jspecify.annotations.Nullable;
-import org.objectweb.asm.ClassReader;
-import org.objectweb.asm.ClassWriter;
+import dev.snag.core.finding.Coverage;
 import org.objectweb.asm.tree.AbstractInsnNode;
-import org.objectweb.asm.tree.ClassNode;
 import org.objectweb.asm.tree.InsnList;
 import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
@@ -26,7 +19,7 @@ import org.objectweb.asm.tree.VarInsnNode;
  * With {@code junit4=on}: puts Snag's rule around every JUnit 4 test and class. JUnit 4 has no way to register a rule
  * from outside, and its listeners cannot fail a test.
  */
-public final class JUnit4Weaver implements ClassFileTransformer {
+final class JUnit4Weaver implements FrameworkWeaver {
     private static final String HOOKS = "dev/snag/testing/internal/JUnit4Hooks";
     private static final String RUNNER = "org/junit/runners/ParentRunner";
     private static final String RESULT = "junit/framework/TestResult";
@@ -34,43 +27,44 @@ public final class JUnit4Weaver implements ClassFileTransformer {
     private static final String DESCRIPTION = "Lorg/junit/runner/Description;";
     private static final String PROTECTABLE = "Ljunit/framework/Protectable;";
 
-    private JUnit4Weaver() {}
+    private final Coverage coverage;
 
-    public static void install(Instrumentation instrumentation) {
-        instrumentation.addTransformer(new JUnit4Weaver());
+    JUnit4Weaver(Coverage coverage) {
+        this.coverage = coverage;
     }
 
+    /** A copy of JUnit that a test loads for itself is left alone. What it runs is watched as a part of that test. */
     @Override
-    public byte @Nullable [] transform(
-            @Nullable ClassLoader loader,
-            @Nullable String name,
-            @Nullable Class<?> loaded,
-            @Nullable ProtectionDomain domain,
-            byte[] bytes) {
-        if (loader == null || !(RUNNER.equals(name) || RESULT.equals(name))) {
-            return null;
+    public boolean wants(String className, ClassLoader loader) {
+        if (!RUNNER.equals(className) && !RESULT.equals(className)) {
+            return false;
         }
-        if (loaded != null && new String(bytes, ISO_8859_1).contains(HOOKS)) {
-            return null;
+        if (FrameworkWeaver.hasOwnHooks(loader, HOOKS)) {
+            return true;
         }
-        if (loader.getResource(HOOKS + ".class") == null) {
+        ClassLoader system = ClassLoader.getSystemClassLoader();
+        if (loader == system) {
             Log.LOGGER.error("option 'junit4' needs dev.snag:snag-testing on the class path, beside JUnit");
             Runtime.getRuntime().halt(StartupException.EXIT_STATUS);
         }
-        ClassNode node = new ClassNode();
-        new ClassReader(bytes).accept(node, 0);
-        for (MethodNode method : node.methods) {
-            switch (method.name) {
-                case "runLeaf" -> wrapArgument(method, 1, "aroundTest", STATEMENT + DESCRIPTION, STATEMENT);
-                case "runProtected" ->
-                    wrapArgument(method, 2, "aroundTestCase", "Ljunit/framework/Test;" + PROTECTABLE, PROTECTABLE);
-                case "classBlock" -> wrapResult(method);
-                default -> {}
-            }
+        if (!FrameworkWeaver.sees(system, HOOKS)) {
+            // This may be the only copy.
+            coverage.noteSkipped(
+                    className.replace('/', '.'),
+                    "its class loader lacks dev.snag:snag-testing, so no finding is traced to the tests that it runs");
         }
-        ClassWriter writer = new ClassWriter(ClassWriter.COMPUTE_MAXS);
-        node.accept(writer);
-        return writer.toByteArray();
+        return false;
+    }
+
+    @Override
+    public void weave(String className, MethodNode method) {
+        switch (method.name) {
+            case "runLeaf" -> wrapArgument(method, 1, "aroundTest", STATEMENT + DESCRIPTION, STATEMENT);
+            case "runProtected" ->
+                wrapArgument(method, 2, "aroundTestCase", "Ljunit/framework/Test;" + PROTECTABLE, PROTECTABLE);
+            case "classBlock" -> wrapResult(method);
+            default -> {}
+        }
     }
 
     /** Passes the first two arguments to the hook, and replaces one of them with its result. */

@@ -6,6 +6,7 @@ import dev.snag.core.base.Log;
 import dev.snag.core.base.Muted;
 import dev.snag.core.deadlock.Watchdog;
 import dev.snag.core.finding.Actor;
+import dev.snag.core.finding.Coverage;
 import dev.snag.core.finding.Finding;
 import dev.snag.core.finding.TextFormat;
 import dev.snag.core.kinds.DataRace;
@@ -30,14 +31,16 @@ public final class TestService implements Tests {
 
     private final Options options;
     private final Reporter reporter;
+    private final Coverage coverage;
     private final Detectors detectors;
     private final FindingCharges charges;
     private final HungTests hungTests;
     private boolean watchesWholeRun;
 
-    public TestService(Options options, Reporter reporter, Detectors detectors) {
+    public TestService(Options options, Reporter reporter, Coverage coverage, Detectors detectors) {
         this.options = options;
         this.reporter = reporter;
+        this.coverage = coverage;
         this.detectors = detectors;
         this.charges = new FindingCharges(options.failOn(), options.failsTests());
         this.hungTests = new HungTests(charges, detectors, options);
@@ -138,6 +141,11 @@ public final class TestService implements Tests {
             detectors.collect().run();
             return strays().stream().map(stray -> describe(stray, true)).toList();
         });
+    }
+
+    @Override
+    public void noteUnexplored(String test) {
+        Muted.run(() -> coverage.noteSkipped(test, "the test could not be explored"));
     }
 
     /** For the agent's own thread. */

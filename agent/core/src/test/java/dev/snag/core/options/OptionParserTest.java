@@ -27,6 +27,7 @@ class OptionParserTest {
         assertThat(options.onDeadlock()).isEqualTo(Options.OnDeadlock.REPORT);
         assertThat(options.report()).isNull();
         assertThat(options.exitCode()).isZero();
+        assertThat(options.timeoutFactor()).isOne();
         assertThat(options.checks("any.Thing")).isTrue();
     }
 
@@ -104,6 +105,9 @@ class OptionParserTest {
                 "exitCode|-1|a number from 1 to 255.",
                 "exitCode|99999999999|a number from 1 to 255.",
                 "exitCode|\"\"|a number from 1 to 255.",
+                "timeoutFactor|0|a number from 1 to 100.",
+                "timeoutFactor|101|a number from 1 to 100.",
+                "timeoutFactor|1.5|a number from 1 to 100.",
                 "report|\"\"|a folder.",
                 "config|\"\"|a properties file.",
                 "includes|:|class globs joined by ':', such as com.acme.*:org.acme.Main.",

@@ -68,7 +68,7 @@ final class ExploredTest {
 
     private InnerLauncher newLauncher() {
         try {
-            return new InnerLauncher(context.getUniqueId(), JupiterHooks.detectsExtensions(context));
+            return new InnerLauncher(context);
         } catch (LinkageError | NoSuchElementException absent) {
             throw notExplored("junit-platform-launcher and Jupiter's engine must be on the test's class path", absent);
         }

@@ -3,6 +3,7 @@ package dev.snag.testing.internal;
 import static java.nio.file.StandardOpenOption.APPEND;
 import static java.nio.file.StandardOpenOption.CREATE;
 
+import dev.snag.api.internal.Watch;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -29,6 +30,9 @@ final class Outcomes {
 
     static void tell(Kind kind, String detail, ExtensionContext test) {
         test.publishReportEntry("snag", kind.words + ": " + detail);
+        if (kind == Kind.NOT_EXPLORED && Watch.missingAgent() == null) {
+            Watch.noteUnexplored(JupiterHooks.nameOf(test));
+        }
         String line = (JupiterHooks.nameOf(test) + ": " + detail).replaceAll("[\\p{Cc}\\p{Cs}]", " ");
         new ExploreSettings(test)
                 .parameter("outcomes")

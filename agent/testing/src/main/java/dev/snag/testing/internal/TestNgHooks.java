@@ -88,6 +88,7 @@ public abstract class TestNgHooks implements IConfigurationListener, IInvokedMet
         }
         if (lane.watch != null) {
             bodies.put(result, new Body(lane.watch, null));
+            TestNgSlots.enter(result, this);
         }
     }
 
@@ -95,6 +96,7 @@ public abstract class TestNgHooks implements IConfigurationListener, IInvokedMet
     public void afterInvocation(IInvokedMethod method, ITestResult result) {
         Lane lane = lanes.get();
         Watch watch = lane.watch;
+        TestNgSlots.leave(result);
         Body body = bodies.remove(result);
         if (body != null) {
             fail(result, body.failure);
@@ -115,25 +117,30 @@ public abstract class TestNgHooks implements IConfigurationListener, IInvokedMet
         }
     }
 
+    /** TestNG calls this and the next only where the agent could not have it use {@link TestNgSlots}. */
     @Override
     public void run(IHookCallBack test, ITestResult result) {
-        run(() -> test.runTestMethod(result), result);
-        throwFindings(result);
+        runWatched(() -> test.runTestMethod(result), result);
     }
 
     @Override
     public void run(IConfigureCallBack configuration, ITestResult result) {
-        run(() -> configuration.runConfigurationMethod(result), result);
-        throwFindings(result);
+        runWatched(() -> configuration.runConfigurationMethod(result), result);
+    }
+
+    /** Runs a body, perhaps inside a hook of the project's. A body leaves its exception in the result, but a hook throws. */
+    void runWatched(Runnable part, ITestResult result) {
+        Throwable fromHook = Watch.attempt(() -> run(part, result));
+        throwFindings(fromHook != null ? fromHook : result.getThrowable(), result);
+        Watch.rethrow(fromHook);
     }
 
     /**
      * Once TestNG has taken an exception for a skip, or for the expected one, no listener can turn that into a failure. So if
      * there are findings, it is shown another exception.
      */
-    private void throwFindings(ITestResult result) {
+    private void throwFindings(@Nullable Throwable thrown, ITestResult result) {
         Body body = bodies.get(result);
-        Throwable thrown = result.getThrowable();
         Throwable cause = thrown instanceof InvocationTargetException wrapper ? wrapper.getCause() : thrown;
         if (body != null && cause != null) {
             Throwable failure = body.watch.explain(cause);

@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 /** What the agent offers to a caller of the same {@link #VERSION}. */
 public interface AgentServices {
     /** The compiler copies it into both jars, so each keeps the value that it was built with. */
-    int VERSION = 2;
+    int VERSION = 3;
 
     Tests tests();
 

@@ -36,4 +36,7 @@ public interface Tests {
 
     /** The errors that no test has answered for. Each is given out once. */
     List<Charge> takeStrays();
+
+    /** The test was to be explored, and was not. The report and the closing line then name it. */
+    void noteUnexplored(String test);
 }
