@@ -92,7 +92,9 @@ class GatePluginIT {
     @Test
     void aTimeOutIsStretchedAndItsFailureIsPutDownToSlowness() throws IOException {
         for (String goal : List.of("verify", CHECK)) {
-            assertThat(maven(Maven.OWN, goal, "-Dtest=SlowCheck").assertStatus(1).out())
+            assertThat(maven(Maven.OWN, goal, "-Dtest=SlowCheck")
+                            .assertStatus(1)
+                            .out())
                     .contains("timed out after 300 milliseconds", "slowness may be the cause");
         }
     }
@@ -103,7 +105,8 @@ class GatePluginIT {
         List<Path> classPath = new ArrayList<>(Maven.resolve(
                 "org.junit.jupiter:junit-jupiter:6.1.3", "org.junit.platform:junit-platform-console:6.1.3"));
         classPath.addAll(List.of(project.resolve("target/classes"), project.resolve("target/test-classes")));
-        List<String> command = new ArrayList<>(List.of(Jdk.tool("java"), "@" + project.resolve("target/snag/ide.args")));
+        List<String> command =
+                new ArrayList<>(List.of(Jdk.tool("java"), "@" + project.resolve("target/snag/ide.args")));
         command.addAll(List.of("-cp", Jdk.pathOf(classPath), "org.junit.platform.console.ConsoleLauncher"));
         command.addAll(List.of("execute", "--disable-ansi-colors", "--select-class=till.TillTest"));
 

@@ -98,9 +98,12 @@ class GradlePluginIT {
         Files.move(project.resolve("unedited.gradle"), project.resolve("build.gradle"), REPLACE_EXISTING);
         command.set(command.indexOf("--project-dir") + 1, project.toString());
         command.remove("--continue");
-        command.addAll(List.of("--build-cache", "-Psnag.repository=" + repository.root().toUri()));
+        command.addAll(List.of(
+                "--build-cache", "-Psnag.repository=" + repository.root().toUri()));
         assertThat(gradle("test", "e2e").assertStatus(0).out()).doesNotContain("snag: ");
-        command.addAll(List.of("--init-script", Project.ROOT.resolve("plugins/gradle/snag.init.gradle").toString()));
+        command.addAll(List.of(
+                "--init-script",
+                Project.ROOT.resolve("plugins/gradle/snag.init.gradle").toString()));
 
         String log = gradle("test").assertStatus(1).out();
 
@@ -120,7 +123,7 @@ class GradlePluginIT {
                 .contains("Snag has not checked the tests of :testng:test");
 
         gradle("test").assertStatus(1);
-        gradle("snagBaseline").assertStatus(0);
+        gradle("snagBaseline", "-Psnag.prune").assertStatus(0);
         assertThat(project.resolve("snag-baseline.txt")).content().contains("Shelf.items", "LeakTest.calls");
         gradle("test").assertStatus(0);
     }

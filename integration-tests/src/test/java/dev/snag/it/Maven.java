@@ -48,7 +48,8 @@ record Maven(Path home) {
     }
 
     Run build(Path parent, Path project, Path repository, String... arguments) throws IOException {
-        List<String> command = new ArrayList<>(List.of(home.resolve("bin/mvn").toString(), "--batch-mode", "--no-transfer-progress"));
+        List<String> command =
+                new ArrayList<>(List.of(home.resolve("bin/mvn").toString(), "--batch-mode", "--no-transfer-progress"));
         command.addAll(List.of("--file", project.toString(), "-Dmaven.repo.local=" + repository));
         command.addAll(List.of(arguments));
         Map<String, String> environment = Map.of(

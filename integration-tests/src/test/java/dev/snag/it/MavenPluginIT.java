@@ -84,6 +84,13 @@ class MavenPluginIT {
         assertThat(rowsIn(run.out()))
                 .containsExactly("product 1 data race on warehouse.Shelf.items Shelf.add(Shelf.java)");
         assertThat(project.resolve("junit4/target/snag/index.html")).exists();
+        maven("verify", "-Pin-the-pom", "-pl", "junit4,testng", "-am", "-Dsnag.reportOnly")
+                .assertStatus(0);
+        for (String module : List.of("junit4", "testng")) {
+            assertThat(project.resolve(module + "/target/snag/snag.sarif"))
+                    .content()
+                    .containsPattern("\"automationDetails\"\\W+id\\W+snag/" + module + "/\"");
+        }
         assertThat(maven(PLUGIN + "report", "-pl", "junit4", "-Dsnag.reportOnly")
                         .assertStatus(0)
                         .out())

@@ -4,6 +4,7 @@ import java.io.File;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.gradle.api.Project;
 import org.gradle.api.Task;
@@ -11,9 +12,10 @@ import org.gradle.api.file.Directory;
 import org.gradle.api.provider.Provider;
 import org.gradle.api.tasks.testing.Test;
 
-/** Where the reports of one summary's test tasks are. It holds no project, so the configuration cache can store it. */
+/** The projects of one summary. It holds no project, so the configuration cache can store it. */
 final class Covered {
     private final List<Provider<File>> ofProjects = new ArrayList<>();
+    private final List<OwnCode> code = new ArrayList<>();
     private final List<File> ofScheduledTasks = new ArrayList<>();
 
     /** Where a project's page goes, and below it each task's reports. */
@@ -29,7 +31,8 @@ final class Covered {
                 .map(Directory::getAsFile);
     }
 
-    void add(Project project) {
+    void add(Project project, OwnCode own) {
+        code.add(own);
         ofProjects.add(folderOf(project));
         project.getGradle()
                 .getTaskGraph()
@@ -39,7 +42,18 @@ final class Covered {
                         .forEach(test -> ofScheduledTasks.add(folderOf(test).get())));
     }
 
-    /** Those of each test task that has ever run. */
+    /** The classes of all the projects, or none unless all are built. */
+    List<File> classesIfBuilt() {
+        List<Optional<List<File>>> all = code.stream().map(OwnCode::allIfBuilt).toList();
+        return all.stream().allMatch(Optional::isPresent)
+                ? all.stream()
+                        .flatMap(each -> each.orElseThrow().stream())
+                        .distinct()
+                        .toList()
+                : List.of();
+    }
+
+    /** The report folders of each test task that has ever run. */
     List<Path> allFolders() {
         return ofProjects.stream()
                 .flatMap(folder -> Stream.ofNullable(folder.get().listFiles()))

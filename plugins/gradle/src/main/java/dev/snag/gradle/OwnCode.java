@@ -1,7 +1,10 @@
 package dev.snag.gradle;
 
 import java.io.File;
+import java.util.ArrayList;
 import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.gradle.api.Project;
@@ -20,9 +23,16 @@ import org.gradle.api.tasks.testing.Test;
 final class OwnCode {
     private static final Pattern NAME_OF_TESTS = Pattern.compile("^test|Test");
 
+    private record Compiled(FileCollection sources, FileCollection classes) {
+        boolean isBuilt() {
+            return classes.getFiles().stream().anyMatch(File::exists) || sources.isEmpty();
+        }
+    }
+
     private final ConfigurableFileCollection made;
     private final ConfigurableFileCollection namedAsTests;
     private final Provider<File> jars;
+    private final List<Compiled> sourceSets = new ArrayList<>();
 
     OwnCode(Project project) {
         made = project.files();
@@ -54,8 +64,19 @@ final class OwnCode {
         return tests;
     }
 
+    /** All of it, unless some has yet to be built. */
+    Optional<List<File>> allIfBuilt() {
+        List<File> all = new ArrayList<>(made.plus(namedAsTests).getFiles());
+        boolean isBuilt = sourceSets.stream().allMatch(Compiled::isBuilt)
+                && all.stream()
+                        .allMatch(entry -> entry.exists() || !entry.getName().endsWith(".jar"));
+        all.removeIf(entry -> !entry.exists());
+        return isBuilt ? Optional.of(all) : Optional.empty();
+    }
+
     private void add(Project project, SourceSet sources) {
         FileCollection classes = sources.getOutput().getClassesDirs();
+        sourceSets.add(new Compiled(sources.getAllSource().minus(sources.getResources()), classes));
         (NAME_OF_TESTS.matcher(sources.getName()).find() ? namedAsTests : made).from(classes);
         // A source set that is no test may name dependencies that cannot be had here, and need not be.
         made.from(project.getConfigurations()

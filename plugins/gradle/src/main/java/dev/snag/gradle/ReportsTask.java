@@ -31,16 +31,11 @@ public abstract class ReportsTask extends DefaultTask {
         // An old report of a project that was not asked for must not fail the whole build.
         List<Path> folders = given.isWholeBuild() && !scheduled.isEmpty() ? scheduled : tests.allFolders();
         try {
-            use(given.reportsIn(folders), given);
+            use(given.reportsIn(folders), given, tests);
         } catch (IOException e) {
             throw new GradleException(String.valueOf(e.getMessage()));
         }
     }
 
-    /** Those of the test tasks that this build was asked for. */
-    Reports scheduledReports(Settings given) throws IOException {
-        return given.reportsIn(Objects.requireNonNull(covered).scheduledFolders());
-    }
-
-    abstract void use(Reports reports, Settings given) throws IOException;
+    abstract void use(Reports reports, Settings given, Covered tests) throws IOException;
 }

@@ -23,6 +23,7 @@ final class Settings {
 
     private final boolean isWholeBuild;
     private final boolean needsTests;
+    private final String name;
     private final File base;
     private final File top;
     private final Provider<File> folder;
@@ -41,6 +42,7 @@ final class Settings {
         snag.getBaseline().convention(project.getLayout().getProjectDirectory().file(Reports.BASELINE));
         ProviderFactory providers = project.getProviders();
         File home = project.getProjectDir();
+        name = project.getRootProject().getName() + project.getPath().replace(':', '/');
         base = home;
         top = project.getRootDir();
         folder = Covered.folderOf(project);
@@ -87,6 +89,10 @@ final class Settings {
     /** A failing test would end the build before the other projects' tests have run. */
     boolean failsTests() {
         return !isWholeBuild && !isReportOnly();
+    }
+
+    String name() {
+        return name;
     }
 
     Path base() {

@@ -45,7 +45,7 @@ final class SnagTasks {
     void watch(Project project) {
         TaskCollection<Test> tests = project.getTasks().withType(Test.class);
         OwnCode code = new OwnCode(project);
-        covered.add(project);
+        covered.add(project, code);
         readers.configureEach(task -> task.mustRunAfter(tests));
         project.getPluginManager()
                 .withPlugin(

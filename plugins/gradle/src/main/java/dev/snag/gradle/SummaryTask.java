@@ -16,8 +16,8 @@ import org.gradle.api.tasks.VerificationException;
 @UntrackedTask(because = "it is run for what it prints")
 public abstract class SummaryTask extends ReportsTask {
     @Override
-    void use(Reports reports, Settings given) throws IOException {
-        Reports scheduled = scheduledReports(given);
+    void use(Reports reports, Settings given, Covered tests) throws IOException {
+        Reports scheduled = given.reportsIn(tests.scheduledFolders());
         List<String> failures = new ArrayList<>();
         scheduled.runs().unwatched().ifPresent(failures::add);
         scheduled.explored().allRefused().ifPresent(failures::add);
@@ -39,6 +39,7 @@ public abstract class SummaryTask extends ReportsTask {
         List<Path> rules = Stream.concat(given.options().path("suppressions").stream(), Stream.of(given.baseline()))
                 .toList();
         SnagJar.Verdict verdict = reports.summarise(
+                given.name(),
                 output,
                 given.base().startsWith(given.top()) ? List.of(given.top()) : List.of(given.top(), given.base()),
                 rules,

@@ -46,6 +46,21 @@ final class OwnCode {
         return classes(module, Build::getTestOutputDirectory, true);
     }
 
+    /** The class folders of all modules, or none unless every module's sources are compiled. */
+    List<File> allIfBuilt() {
+        List<File> all = new ArrayList<>();
+        for (MavenProject module : modules) {
+            File main = new File(module.getBuild().getOutputDirectory());
+            File tests = new File(module.getBuild().getTestOutputDirectory());
+            if ((!main.exists() && hasFiles(module.getCompileSourceRoots()))
+                    || (!tests.exists() && hasFiles(module.getTestCompileSourceRoots()))) {
+                return List.of();
+            }
+            Stream.of(main, tests).filter(File::exists).forEach(all::add);
+        }
+        return all;
+    }
+
     static boolean hasFiles(List<String> folders) {
         return folders.stream()
                 .map(folder -> new File(folder).list())

@@ -29,7 +29,7 @@ abstract class SummaryMojo extends SnagMojo {
         List<Path> rules = Stream.concat(given.path("suppressions").stream(), Stream.of(baseline()))
                 .toList();
         Path output = folderOf(project, given);
-        SnagJar.Verdict verdict = reports.summarise(output, sources, rules, explains);
+        SnagJar.Verdict verdict = reports.summarise(project.getArtifactId(), output, sources, rules, explains);
         boolean fails = verdict.hasErrors() && !reportOnly;
         Consumer<String> log = fails ? getLog()::error : verdict.hasErrors() ? getLog()::warn : getLog()::info;
         verdict.lines().forEach(log);

@@ -144,7 +144,7 @@ public final class AgentOptions {
     /** A copy for a test JVM of this project. The baseline need not exist. */
     public AgentOptions forTests(Collection<File> product, Collection<File> tests, Path baseline, Path reports)
             throws IOException {
-        AgentOptions all = withDefault("report", reports.toString());
+        AgentOptions all = withDefault("report", reports.toString()).withDefault("timeoutFactor", "3");
         if (!product.isEmpty()) {
             all.values.putIfAbsent("productClasses", joined(product));
         }

@@ -1,5 +1,6 @@
 package dev.snag.build.internal;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
@@ -74,13 +75,15 @@ public final class Reports {
     /**
      * Writes the page and the SARIF log into {@code output}, and returns the summary.
      *
+     * @param name of the module or build, which tells its SARIF log from the others'
      * @param rules the baseline and the suppressions, which may have changed since the tests ran, and need not exist
      * @param explains whether the summary comes after each bug's full text
      */
-    public SnagJar.Verdict summarise(Path output, Collection<Path> sources, Collection<Path> rules, boolean explains)
+    public SnagJar.Verdict summarise(
+            String name, Path output, Collection<Path> sources, Collection<Path> rules, boolean explains)
             throws IOException {
         List<String> all = new ArrayList<>(arguments);
-        all.addAll(List.of("--show", explains ? "bugs" : "none"));
+        all.addAll(List.of("--show", explains ? "bugs" : "none", "--category", "snag/" + name));
         all.addAll(List.of(
                 "--html",
                 output.resolve(PAGE).toString(),
@@ -90,6 +93,9 @@ public final class Reports {
         rules.stream().filter(Files::exists).forEach(file -> all.addAll(List.of("--suppressions", file.toString())));
         SnagJar.Verdict verdict = snag.report(all, base);
         List<String> lines = new ArrayList<>(verdict.lines());
+        if (explored.allRefused().isPresent()) {
+            lines.removeIf(line -> line.startsWith("snag: no findings"));
+        }
         lines.addAll(explored.summary());
         if (runs.hasFailures() && !verdict.hasErrors() && explored.isEmpty()) {
             lines.add(TestRuns.SLOWNESS);
@@ -106,18 +112,27 @@ public final class Reports {
                 : Optional.empty();
     }
 
-    /** Adds every finding to the baseline, and returns a sentence on that. */
-    public String accept(Path baseline, boolean prunes) throws IOException {
+    /**
+     * Adds every finding to the baseline, and returns a few sentences on that.
+     *
+     * @param classes all of the project's, from which pruning learns what is gone, or none if some are not built
+     */
+    public List<String> accept(Path baseline, boolean prunes, Collection<File> classes) throws IOException {
         List<String> all = new ArrayList<>(arguments);
         all.addAll(List.of("--show", "none", "--baseline", baseline.toString()));
         if (prunes) {
             all.add("--prune");
+            classes.forEach(entry -> all.addAll(List.of("--classes", entry.getPath())));
         }
-        snag.report(all, base);
+        List<String> remarks = new ArrayList<>(snag.report(all, base).lines().stream()
+                .dropWhile(line -> !line.startsWith("snag: wrote "))
+                .skip(1)
+                .toList());
         long rules = Files.readAllLines(baseline).stream()
                 .filter(line -> !line.isBlank() && !line.strip().startsWith("#"))
                 .count();
-        return baseline + " now has " + rules + (rules == 1 ? " rule" : " rules") + ". Commit it with your code.";
+        remarks.add(baseline + " now has " + rules + (rules == 1 ? " rule" : " rules") + ". Commit it with your code.");
+        return remarks;
     }
 
     static List<Path> filesIn(Path folder, String names) throws IOException {
