@@ -23,7 +23,16 @@ import org.gradle.api.tasks.testing.Test;
 final class OwnCode {
     private static final Pattern NAME_OF_TESTS = Pattern.compile("^test|Test");
 
-    private record Compiled(FileCollection sources, FileCollection classes) {
+    /** Not a record, which the configuration cache may be unable to load. */
+    private static final class Compiled {
+        private final FileCollection sources;
+        private final FileCollection classes;
+
+        Compiled(SourceSet set) {
+            sources = set.getAllSource().minus(set.getResources());
+            classes = set.getOutput().getClassesDirs();
+        }
+
         boolean isBuilt() {
             return classes.getFiles().stream().anyMatch(File::exists) || sources.isEmpty();
         }
@@ -76,7 +85,7 @@ final class OwnCode {
 
     private void add(Project project, SourceSet sources) {
         FileCollection classes = sources.getOutput().getClassesDirs();
-        sourceSets.add(new Compiled(sources.getAllSource().minus(sources.getResources()), classes));
+        sourceSets.add(new Compiled(sources));
         (NAME_OF_TESTS.matcher(sources.getName()).find() ? namedAsTests : made).from(classes);
         // A source set that is no test may name dependencies that cannot be had here, and need not be.
         made.from(project.getConfigurations()
