@@ -44,6 +44,31 @@ class IdsIT {
             }
             """;
 
+    private static final String GENERATED = """
+            import java.util.concurrent.*;
+            public class Buggy {
+                static final Object A = new Object(), B = new Object(), C = new Object(), D = new Object();
+                static final int[] cells = new int[1];
+                static void together(Runnable first, Runnable second) throws Exception {
+                    Thread one = new Thread(first), other = new Thread(second);
+                    one.start(); other.start(); one.join(); other.join();
+                }
+                static Runnable counter;
+                public static void main(String[] args) throws Exception {
+                    %s
+                    counter = new Runnable() { int hits; public void run() { hits++; } };
+                    together(counter, counter);
+                    together(() -> cells[0] = 1, () -> cells[0] = 2);
+                    Semaphore turn = new Semaphore(0);
+                    together(() -> { synchronized (A) { synchronized (B) { } } turn.release(); },
+                            () -> { turn.acquireUninterruptibly(); synchronized (B) { synchronized (A) { } } });
+                    Phaser holding = new Phaser(2);
+                    together(() -> { synchronized (C) { holding.arriveAndAwaitAdvance(); synchronized (D) { } } },
+                            () -> { synchronized (D) { holding.arriveAndAwaitAdvance(); synchronized (C) { } } });
+                }
+            }
+            """;
+
     @TempDir
     Path folder;
 
@@ -54,6 +79,14 @@ class IdsIT {
         assertThat(idsOf(PROGRAM)).as("in another run").isEqualTo(ids);
         assertThat(idsOf(PROGRAM.replace("\n", "\n\n")))
                 .as("with every line moved")
+                .isEqualTo(ids);
+    }
+
+    @Test
+    void stayTheSameWhenLambdasAndAnonymousClassesAreRenumbered() throws IOException {
+        List<String> ids = idsOf(GENERATED.formatted(""));
+
+        assertThat(idsOf(GENERATED.formatted("Runnable unrelated = () -> { }; new Object() { };")))
                 .isEqualTo(ids);
     }
 

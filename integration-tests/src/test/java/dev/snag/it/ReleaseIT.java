@@ -96,7 +96,7 @@ class ReleaseIT {
 
     @ParameterizedTest
     @EnumSource
-    void itsReportsAreShownAndGiveTheSameBaseline(Release release) throws IOException {
+    void itsReportsAreShownAndGiveABaselineThatAcceptsThem(Release release) throws IOException {
         List<Path> reports = reportsOf(release);
         Path baseline = folder.resolve(BASELINE);
 
@@ -109,7 +109,8 @@ class ReleaseIT {
                                 !finding.json().at("/blame/owner").asString("").equals("library"))
                         .map(Finding::id)
                         .toList());
-        assertThat(rulesIn(baseline)).isNotEmpty().isEqualTo(rulesIn(release.file(BASELINE)));
+        assertThat(idsIn(baseline)).isNotEmpty().isEqualTo(idsIn(release.file(BASELINE)));
+        report(reports, "--suppressions", baseline).assertStatus(0);
         report(reports, "--suppressions", release.file(BASELINE)).assertStatus(0);
     }
 
@@ -175,9 +176,11 @@ class ReleaseIT {
         return Files.readString(release.file("token.txt")).strip();
     }
 
-    private static List<String> rulesIn(Path file) throws IOException {
+    private static List<String> idsIn(Path file) throws IOException {
         return Files.readAllLines(file).stream()
                 .filter(line -> !line.startsWith("#"))
+                .map(line -> line.split(" ", 2)[0])
+                .distinct()
                 .toList();
     }
 
@@ -198,7 +201,9 @@ class ReleaseIT {
                 .toList();
     }
 
+    /** By the id that it answers to in a release's baseline. */
     private static String nameOf(Finding finding) {
-        return finding.id() + " " + finding.severity() + " " + finding.subject();
+        return finding.json().path("formerId").asString(finding.id()) + " " + finding.severity() + " "
+                + finding.subject();
     }
 }

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -115,6 +116,30 @@ class ReportCommandIT {
         assertThat(race.at("/locations/0/physicalLocation/region/startLine").asInt())
                 .isEqualTo(28);
         assertThat(race.at("/codeFlows/0/threadFlows")).hasSize(2);
+    }
+
+    @Test
+    void theSarifLogsOfTwoModulesHaveTwoCategories() throws IOException {
+        Files.createDirectory(folder.resolve(".git"));
+
+        assertThat(automationIdOf("shop/snag.sarif")).isEqualTo("shop/snag.sarif/");
+        assertThat(automationIdOf("bank/snag.sarif")).isEqualTo("bank/snag.sarif/");
+        assertThat(automationIdOf("snag.sarif", "--category", "/com.acme:bank//test/"))
+                .isEqualTo("com.acme:bank/test/");
+        assertThat(Cli.run(folder, "report", SAMPLE, "--category", " / ")
+                        .assertStatus(2)
+                        .err())
+                .contains("--category needs a name");
+    }
+
+    private String automationIdOf(String log, String... options) throws IOException {
+        List<Object> arguments = new ArrayList<>(List.of("report", SAMPLE, "--sarif", folder.resolve(log)));
+        arguments.addAll(List.of(options));
+        Cli.run(folder, arguments.toArray()).assertStatus(1);
+        return JsonMapper.shared()
+                .readTree(folder.resolve(log))
+                .at("/runs/0/automationDetails/id")
+                .asString();
     }
 
     /** Each finding has 64 frames a side, half of them its own, and is in two reports. */

@@ -24,9 +24,10 @@ import java.util.TreeMap;
  */
 final class Baseline {
     static final String HOW_TO_NARROW =
-            "the baseline has rules from an older release, which accept any race on their field."
-                    + " To narrow them to the methods that race today, run all tests, delete the baseline's lines for fields that"
-                    + " have no methods=, and write the baseline again";
+            "the baseline has rules of an older release, which accept any race on their field."
+                    + " To narrow it to the methods that race today, run all tests, delete its lines marked '"
+                    + BaselineLine.MARK + "',"
+                    + " and write it again";
 
     private static final String HEADER = BaselineLine.MARK
             + " the findings known so far. Pruning drops a line with this mark once its tests have run without it.";
@@ -40,8 +41,7 @@ final class Baseline {
     /** The rules that the reports still need. */
     private final Set<String> needed = new HashSet<>();
 
-    /** The rules, without their methods, for the fields that race in the reports. */
-    private final Set<String> racyFields = new HashSet<>();
+    private boolean hasWideRules;
 
     private Baseline(String handWritten, RuleSet handWrittenRules) {
         this.handWritten = handWritten;
@@ -71,9 +71,19 @@ final class Baseline {
         for (Entry entry : merged.entries()) {
             // What a file set aside is still there, and that file may be the last baseline.
             Entry.Suppression suppression = entry.suppression();
-            if ((suppression == null || suppression.by() == Entry.By.FILE)
-                    && handWrittenRules.match(entry.finding(), entry.sightings()) == null) {
-                accept(entry);
+            boolean needsRules = (suppression == null || suppression.by() == Entry.By.FILE)
+                    && handWrittenRules.match(entry.finding(), entry.sightings()) == null;
+            if (suppression != null && !Rule.isNarrow(suppression.rule())) {
+                // It may be the rule of a twin or of other kin.
+                needed.add(suppression.rule());
+            }
+            for (Sighting sighting : entry.sightings()) {
+                BaselineLine line = BaselineLine.of(entry.finding(), sighting);
+                confirm(line, entry.finding().aliases());
+                // A line for the whole field says all.
+                if (needsRules && !lines.containsKey(Rule.withoutMethods(line.rule()))) {
+                    add(line);
+                }
             }
         }
     }
@@ -95,12 +105,15 @@ final class Baseline {
                 + (waiting == 0 ? "" : "; it kept " + waiting + " whose tests have not all run")
                 + (untested == 0
                         ? ""
-                        : "; it kept " + untested + " with no known tests, which you must delete yourself once mended");
+                        : "; it kept " + untested + " with no known tests, which you must delete yourself once mended")
+                + (pruning.ignoresClasses()
+                        ? "; nothing counted as gone, since --classes has none of the tests that ran"
+                        : "");
     }
 
     /** Whether it has lines of an older release that accept any race on a field that still races. */
     boolean hasWideRules() {
-        return racyFields.stream().anyMatch(lines::containsKey);
+        return hasWideRules;
     }
 
     void write(Writer out) throws IOException {
@@ -110,27 +123,17 @@ final class Baseline {
         }
     }
 
-    private void accept(Entry entry) {
-        List<String> byAnyId =
-                entry.finding().aliases().stream().map(id -> "id=" + id).toList();
-        needed.addAll(byAnyId);
-        Entry.Suppression suppression = entry.suppression();
-        if (suppression != null && !Rule.isNarrow(suppression.rule())) {
-            // It may be the rule of a twin or of other kin.
-            needed.add(suppression.rule());
+    /** Keeps each line for this sighting, under whichever id and however wide, and tells it the tests. */
+    private void confirm(BaselineLine seen, List<String> ids) {
+        String methods = seen.rule().substring(Rule.withoutMethods(seen.rule()).length());
+        Set<String> rules = new HashSet<>(Set.of(seen.rule()));
+        for (String id : ids) {
+            rules.add("id=" + id);
+            rules.add("id=" + id + methods);
+            hasWideRules |= !methods.isEmpty() && lines.containsKey("id=" + id);
         }
-        for (Sighting sighting : entry.sightings()) {
-            BaselineLine line = BaselineLine.of(entry.finding(), sighting);
-            if (Rule.isNarrow(line.rule())) {
-                racyFields.addAll(byAnyId);
-                // A line for the whole field says all. It learns no tests, since others may show other methods.
-                if (lines.containsKey(Rule.withoutMethods(line.rule()))) {
-                    continue;
-                }
-            }
-            needed.add(line.rule());
-            add(line);
-        }
+        needed.addAll(rules);
+        rules.forEach(rule -> lines.computeIfPresent(rule, (unused, known) -> known.plus(seen)));
     }
 
     private void add(BaselineLine line) {

@@ -69,7 +69,8 @@ record BaselineLine(String rule, String title, List<String> places, List<String>
         boolean narrow = !methods.isEmpty() && RuleParser.isId(finding.id());
         // A thread's name must not pass for a note.
         String title = RuleParser.withPlainSpaces(Untrusted.printable(shortened(finding.title(), "...")))
-                .replace(" #", " ");
+                .replaceAll("(^| )#[# ]*", "$1")
+                .strip();
         return new BaselineLine(
                         ruleFor(finding) + (narrow ? " methods=" + String.join(",", methods) : ""),
                         title,

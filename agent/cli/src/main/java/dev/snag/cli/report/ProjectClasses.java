@@ -2,12 +2,14 @@ package dev.snag.cli.report;
 
 import dev.snag.cli.BadInputException;
 import dev.snag.core.base.LoadedClasses;
+import dev.snag.core.base.Problems;
 import dev.snag.core.finding.Naming;
 import dev.snag.core.suppress.RuleWords;
-import dev.snag.core.text.TextFiles;
+import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.HashMap;
@@ -29,6 +31,9 @@ import org.objectweb.asm.tree.ClassNode;
  * <p>A class is gone only if its package is still here. Otherwise it may be a library's, or lie in a module that was not built.
  */
 final class ProjectClasses {
+    /** With these, nothing is gone. */
+    static final ProjectClasses NONE = new ProjectClasses();
+
     private static final int MAX_CLASS_BYTES = 64 << 20;
 
     /** A test's name does not mark where its class ends, so the package is taken to end before the first capital. */
@@ -47,19 +52,26 @@ final class ProjectClasses {
 
     private ProjectClasses() {}
 
-    static ProjectClasses in(List<Path> foldersAndJars) throws BadInputException {
+    /** Each path lists class folders and jars, as a class path does. */
+    static ProjectClasses on(List<String> paths) throws BadInputException {
         ProjectClasses classes = new ProjectClasses();
-        for (Path entry : foldersAndJars) {
-            try {
-                classes.read(entry);
-            } catch (ZipException notAJar) {
-                throw new BadInputException("cannot read the classes in " + entry + ": it is no folder or jar");
-            } catch (IOException e) {
-                throw new BadInputException(
-                        "cannot read the classes in " + entry + ": " + TextFiles.describe(e, entry));
+        for (String path : paths) {
+            for (String entry : path.split(File.pathSeparator, -1)) {
+                if (!entry.isEmpty()) {
+                    classes.readOrRefuse(entry);
+                }
             }
         }
         return classes;
+    }
+
+    boolean isEmpty() {
+        return shapes.isEmpty();
+    }
+
+    boolean haveClassOf(String test) {
+        Matcher name = partsOfTest(test);
+        return name.matches() && shapes.containsKey(name.group(1) + name.group(2));
     }
 
     /** For a field or method, by the class that declares it. */
@@ -76,8 +88,8 @@ final class ProjectClasses {
 
     /** For a test or a test class. Some runners make up names, and those cannot be looked for. */
     boolean lackTest(String test) {
-        Matcher name = NAME.matcher(Naming.STABLE.ofCode(INDICES.matcher(test).replaceFirst("")));
-        if (!name.matches()) {
+        Matcher name = partsOfTest(test);
+        if (!name.matches() || RuleWords.mayBeCut(test)) {
             return false;
         }
         String className = name.group(1) + name.group(2);
@@ -85,6 +97,10 @@ final class ProjectClasses {
         return shapes.containsKey(className)
                 ? method != null && IDENTIFIER.matcher(method).matches() && !mayHave(className, method, new HashSet<>())
                 : isGone(name);
+    }
+
+    private static Matcher partsOfTest(String test) {
+        return NAME.matcher(Naming.STABLE.ofCode(INDICES.matcher(test).replaceFirst("")));
     }
 
     private boolean isGone(Matcher name) {
@@ -103,6 +119,17 @@ final class ProjectClasses {
         }
         return shape.members().contains(method)
                 || shape.supertypes().stream().anyMatch(above -> visited.add(above) && mayHave(above, method, visited));
+    }
+
+    private void readOrRefuse(String entry) throws BadInputException {
+        String refusal = "cannot read the classes in " + entry + ": ";
+        try {
+            read(Path.of(entry));
+        } catch (ZipException | InvalidPathException notAJar) {
+            throw new BadInputException(refusal + "it is no folder or jar");
+        } catch (IOException e) {
+            throw new BadInputException(refusal + Problems.describe(e));
+        }
     }
 
     private void read(Path entry) throws IOException {

@@ -1,15 +1,28 @@
 package dev.snag.cli.report;
 
 import java.util.List;
+import java.util.stream.Stream;
 
 /** Decides whether the absence of a finding from the reports shows that its rule is no longer needed. */
 final class Pruning {
     private final Merged merged;
     private final ProjectClasses classes;
+    private final boolean ignoresClasses;
 
-    Pruning(Merged merged, ProjectClasses classes) {
+    Pruning(Merged merged, ProjectClasses given) {
         this.merged = merged;
-        this.classes = classes;
+        List<String> tests = Stream.concat(
+                        merged.raceRuns().tests(), merged.deadlockRuns().tests())
+                .toList();
+        // Were the tests' classes left out, every test that did not run would pass for one that is gone.
+        this.ignoresClasses =
+                !given.isEmpty() && !tests.isEmpty() && tests.stream().noneMatch(given::haveClassOf);
+        this.classes = ignoresClasses ? ProjectClasses.NONE : given;
+    }
+
+    /** Whether the classes that it was given are plainly not all. */
+    boolean ignoresClasses() {
+        return ignoresClasses;
     }
 
     /**

@@ -57,17 +57,16 @@ public final class ReportCommand implements Callable<Integer> {
 
     @Option(
             names = "--prune",
-            description = "Drop from the baseline each rule whose tests have run without its finding, or whose code or"
-                    + " tests are gone.")
+            description = "Drop from the baseline each rule whose tests have run without its finding,"
+                    + " or whose code or tests are gone.")
     private boolean prunes;
 
     @Option(
             names = "--classes",
             paramLabel = "PATH",
-            description =
-                    "A class folder or jar of the project, from which --prune learns what is gone. Give all of them,"
-                            + " those of the tests too.")
-    private List<Path> classes = new ArrayList<>();
+            description = "All class folders and jars of the project and its tests, listed as in a class path."
+                    + " From them --prune learns what is gone. May be repeated.")
+    private List<String> classes = new ArrayList<>();
 
     @Option(names = "--libraries", description = "Show and count the findings inside libraries like any others.")
     private boolean countsLibraries;
@@ -111,7 +110,7 @@ public final class ReportCommand implements Callable<Integer> {
             throw new BadInputException("--prune needs --baseline FILE");
         }
         Category given = category == null ? null : Category.named(category);
-        ProjectClasses project = ProjectClasses.in(prunes ? classes : List.of());
+        ProjectClasses project = prunes ? ProjectClasses.on(classes) : ProjectClasses.NONE;
         List<Rule> allRules = new ArrayList<>();
         for (Path file : suppressions) {
             allRules.addAll(RuleParser.read(file));

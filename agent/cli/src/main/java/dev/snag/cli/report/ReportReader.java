@@ -33,7 +33,7 @@ final class ReportReader {
     private static final TypeAdapter<JsonElement> TREE = new Gson().getAdapter(JsonElement.class);
 
     /** Up to 0.2.0, a report did not say. */
-    private static final TestsRun UNTOLD = new TestsRun(true, true, List.of());
+    private static final TestsRun UNTOLD = new TestsRun(true, true, null);
 
     private interface Pass {
         void over(JsonReader json) throws IOException;
@@ -133,10 +133,9 @@ final class ReportReader {
     }
 
     private static TestsRun testsOf(Member json) {
+        Member names = json.get("names");
         return new TestsRun(
-                json.get("races").isTrue(),
-                json.get("deadlocks").isTrue(),
-                json.get("names").texts());
+                json.get("races").isTrue(), json.get("deadlocks").isTrue(), names.isAbsent() ? null : names.texts());
     }
 
     /** Without its interleaving, which is long, and which its token brings back. */

@@ -82,7 +82,7 @@ class MergerTest {
         Path file = Files.writeString(folder.resolve("rules"), """
                 # Mine.
                 data-race subject=covered
-                id=data-race-00000000000f  # baseline: since fixed
+                id=data-race-00000000000f  # baseline: since fixed # tests: t
                 """);
         Merged merged = merge(List.of(
                 entry("data-race-000000000001", "covered", true, null, "t"),
@@ -94,7 +94,7 @@ class MergerTest {
 
         Baseline baseline = Baseline.in(file);
         baseline.accept(merged);
-        baseline.prune(new Pruning(merged, ProjectClasses.in(List.of())));
+        baseline.prune(new Pruning(merged, ProjectClasses.NONE));
         baseline.write(text);
 
         assertThat(text.toString()).startsWith("# Mine.\ndata-race subject=covered\n");
@@ -116,7 +116,7 @@ class MergerTest {
     private static Merged merge(List<Entry> entries) {
         Merger merger = new Merger();
         entries.forEach(merger::add);
-        merger.add(new TestsRun(true, true, List.of()));
+        merger.add(new TestsRun(true, true, List.of("t")));
         return merger.finish(new RuleSet(List.of()), false);
     }
 

@@ -119,7 +119,7 @@ final class Cycles {
             doubts = doubts != null ? doubts : new Doubts(graph, deadlocked, evidence);
             if (doubts.about(deadlock)
                     || (!refuted.isEmpty()
-                            && refuted.contains(explain(graph, deadlock).id()))) {
+                            && refuted.contains(explain(graph, deadlock).formerId()))) {
                 found.add(deadlock);
             }
         }
@@ -173,7 +173,7 @@ final class Cycles {
         stillThere.values().forEach(each -> over.remove(each.hang));
         for (ReportedHang hang : over) {
             if (hang.end() && refuted.size() < MAX_REFUTED) {
-                refuted.add(Finding.baseOf(hang.finding().id()));
+                refuted.add(Finding.baseOf(hang.finding().formerId()));
             }
         }
         reported = stillThere;

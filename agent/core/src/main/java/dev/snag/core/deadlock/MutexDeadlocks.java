@@ -82,7 +82,7 @@ final class MutexDeadlocks {
                 firm |= hang.firmUpIfDue();
             } else {
                 Finding finding = new MutexFindings(obstacles, deadlock).finding(all);
-                if (refuted.contains(finding.id())) {
+                if (refuted.contains(finding.formerId())) {
                     continue;
                 }
                 hang = new ReportedHang(reporter.withUnusedId(finding), threads, patienceNanos, reporter);
@@ -130,7 +130,7 @@ final class MutexDeadlocks {
 
     private void end(Reported over) {
         if (over.hang.end() && refuted.size() < MAX_REFUTED) {
-            refuted.add(Finding.baseOf(over.hang.finding().id()));
+            refuted.add(Finding.baseOf(over.hang.finding().formerId()));
         }
     }
 }

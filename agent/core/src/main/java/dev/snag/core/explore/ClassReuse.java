@@ -50,7 +50,7 @@ final class ClassReuse {
     /** Returns the run to go by. */
     Trial verified(Trial trial, Replays replays) {
         boolean hasNews = knownFindings.addAll(Stream.concat(trial.findings.stream(), trial.races.stream())
-                .map(finding -> finding.id())
+                .map(finding -> finding.formerId())
                 .toList());
         ProgramClasses program = classes;
         if (program == null || !reusing || !(hasNews || trial.failure() != null || ReusedClass.spoilt != null)) {

@@ -36,7 +36,7 @@ public record Failure(
 
     static Failure of(Finding finding) {
         Kind kind = finding.kind() == DataRace.KIND ? Kind.DATA_RACE : Kind.DEADLOCK;
-        return new Failure(kind, finding.id(), finding.title(), List.of(), finding, null);
+        return new Failure(kind, finding.formerId(), finding.title(), List.of(), finding, null);
     }
 
     static Failure of(Kind kind, String summary, List<String> details) {

@@ -2,6 +2,7 @@ package dev.snag.core.race;
 
 import dev.snag.core.base.LoadedClasses;
 import dev.snag.core.finding.LockNames;
+import dev.snag.runtime.Vm;
 import dev.snag.runtime.code.HeldLock;
 import dev.snag.runtime.code.LockLabel;
 import dev.snag.runtime.code.WovenClass;
@@ -64,15 +65,21 @@ final class LockReach {
         return false;
     }
 
-    /** Whether neither side could take it, and it belongs to other people's code, which the user cannot change. */
+    /** Whether neither side could take it, and it is declared and taken in other people's code, which the user cannot change. */
     boolean isForeign(LockLabel lock) {
-        if (lock.field == null && lock.type.startsWith("java.") && !lock.type.contains("$")) {
-            // A plain Object or ReentrantLock may be anybody's.
+        String taker = lock.takenBy;
+        List<Class<?>> takers = taker == null ? List.of() : named(taker);
+        if (lock.field == null
+                && lock.type.startsWith("java.")
+                && takers.stream().allMatch(Vm::isJdk)) {
+            // Nothing says whose it is.
             return false;
         }
+        List<Class<?>> keepers =
+                Stream.concat(holdersOf(lock).stream(), takers.stream()).toList();
         return Stream.of(race.earlier(), race.later())
                 .noneMatch(side -> allows(side, lock)
-                        || holdersOf(lock).stream().anyMatch(type -> isBeside(type, side.site().owner.name)));
+                        || keepers.stream().anyMatch(type -> isBeside(type, side.site().owner.name)));
     }
 
     List<HeldLock> withoutForeign(@Nullable List<HeldLock> locks) {

@@ -90,7 +90,10 @@ public final class JsonFormat {
         }
         json.name("testsRun").beginObject().name("races").value(tests.races());
         json.name("deadlocks").value(tests.deadlocks());
-        strings("names", tests.names());
+        List<String> names = tests.names();
+        if (names != null) {
+            strings("names", names);
+        }
         json.endObject().endObject().flush();
     }
 

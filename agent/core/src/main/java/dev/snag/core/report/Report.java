@@ -49,6 +49,10 @@ final class Report {
         }
     }
 
+    void noteTestFramework() {
+        changed |= tests.noteFramework();
+    }
+
     /** That alone is no reason to write the file. */
     void noteRun(String test) {
         tests.add(test);

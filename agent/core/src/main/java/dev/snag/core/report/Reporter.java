@@ -94,6 +94,11 @@ public final class Reporter {
         }
     }
 
+    /** This JVM runs tests, even if none of them gets to its end. */
+    public synchronized void noteTestFramework() {
+        report.noteTestFramework();
+    }
+
     /** A test or a test class has ended, and its findings have been added. */
     public synchronized void noteRun(String test) {
         report.noteRun(test);

@@ -61,6 +61,7 @@ public final class TestService implements Tests {
                 if (!watchesWholeRun) {
                     watchesWholeRun = true;
                     charges.watchWholeRun();
+                    reporter.noteTestFramework();
                     reporter.entries().forEach(charges::noteEarlier);
                 }
             }

@@ -29,6 +29,13 @@ public final class Kinship {
         return keys;
     }
 
+    /** A rule that names methods speaks for no others on its field, and for other fields only inside a misused library. */
+    private static boolean coversNarrowly(Entry lead, Entry other) {
+        return covers(lead, other)
+                && shareMisusingCall(lead, other)
+                && !lead.finding().id().equals(other.finding().id());
+    }
+
     private static boolean shareMisusingCall(Entry one, Entry other) {
         return misusingCall(one).isPresent() && misusingCall(one).equals(misusingCall(other));
     }
@@ -72,7 +79,7 @@ public final class Kinship {
                         .anyMatch(suppression.rule().toLowerCase(Locale.ROOT)::contains);
     }
 
-    /** The entry, set aside if {@code other} is and takes it along. A rule that names methods speaks for no other field of the project. */
+    /** The entry, set aside if {@code other} is and takes it along. */
     public static Entry inViewOf(Entry entry, Entry other) {
         Entry.Suppression theirs = other.suppression();
         if (entry.suppression() != null || theirs == null || theirs.by() != Entry.By.FILE) {
@@ -80,8 +87,7 @@ public final class Kinship {
         }
         boolean along = other.finding().id().equals(entry.triage().follows())
                 || (isAccepted(other)
-                        && covers(other, entry)
-                        && (!Rule.isNarrow(theirs.rule()) || shareMisusingCall(other, entry)));
+                        && (Rule.isNarrow(theirs.rule()) ? coversNarrowly(other, entry) : covers(other, entry)));
         String reason = "one bug with the " + other.finding().title();
         return along ? entry.with(new Entry.Suppression(Entry.By.FILE, theirs.rule(), reason)) : entry;
     }

@@ -13,6 +13,9 @@ public final class LockLabel {
     /** Such as {@code Account.lock}. */
     public volatile @Nullable String field;
 
+    /** The class that first took a lock with this label, if that is known. */
+    public @Nullable String takenBy;
+
     /** Its lock is home-made, and so may fail to order its holders. */
     public boolean homeMade;
 

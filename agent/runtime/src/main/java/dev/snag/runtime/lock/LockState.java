@@ -159,7 +159,7 @@ public final class LockState extends SyncClock {
 
     private static LockLabel labelFor(Object lock, Kind kind, LockSite site) {
         if (lock instanceof Class<?> type) {
-            return new LockLabel(type.getName() + ".class", null, false);
+            return takenAt(site, new LockLabel(type.getName() + ".class", null, false));
         }
         LockLabel byClass = ClassLayout.of(lock.getClass()).label;
         String type = kind == Kind.READ_WRITE ? "java.util.concurrent.locks.ReentrantReadWriteLock" : byClass.type;
@@ -167,15 +167,20 @@ public final class LockState extends SyncClock {
         if (site.field == null
                 && site.labelled < UNIQUE_LABELS
                 && (first == null || first.places < MAX_PLACES_OF_UNIQUE)) {
-            LockLabel unique = new LockLabel(type, null, true);
+            LockLabel unique = takenAt(site, new LockLabel(type, null, true));
             site.labelled++;
             site.firstLabel = first != null ? first : unique;
             return unique;
         }
         LockLabel shared = site.sharedLabel;
         if (shared == null) {
-            site.sharedLabel = shared = new LockLabel(type, site.field, false);
+            site.sharedLabel = shared = takenAt(site, new LockLabel(type, site.field, false));
         }
         return site.field != null || shared.type.equals(type) ? shared : byClass;
+    }
+
+    private static LockLabel takenAt(LockSite site, LockLabel label) {
+        label.takenBy = site.owner.name;
+        return label;
     }
 }

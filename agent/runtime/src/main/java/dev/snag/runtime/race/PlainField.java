@@ -99,7 +99,7 @@ abstract class PlainField extends Variable {
                 && !conflict.place().site().owner.updates.computes(name)) {
             RacyFlags.note(thread, subject, conflict.word());
         }
-        long key = thread.controlled == null ? Races.keyOf(subject, site, conflict) : Hashes.mix(subject.hashCode(), 0);
+        long key = Races.keyOf(subject, site, conflict);
         long noteKey = Hashes.mix(subject.hashCode(), 1L << 40);
         if (known.contains(key) || (reportedIn == known && reports >= MAX_REPORTS)) {
             return;
