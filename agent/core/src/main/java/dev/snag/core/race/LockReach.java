@@ -69,10 +69,10 @@ final class LockReach {
     boolean isForeign(LockLabel lock) {
         String taker = lock.takenBy;
         List<Class<?>> takers = taker == null ? List.of() : named(taker);
-        if (lock.field == null
-                && lock.type.startsWith("java.")
-                && takers.stream().allMatch(Vm::isJdk)) {
-            // Nothing says whose it is.
+        boolean nameless = lock.field == null
+                && (lock.type.startsWith("java.") || holdersOf(lock).stream().allMatch(Class::isInterface));
+        if (nameless && takers.stream().allMatch(Vm::isJdk)) {
+            // A plain ReentrantLock or Kotlin Mutex may be anybody's.
             return false;
         }
         List<Class<?>> keepers =
