@@ -8,18 +8,10 @@ import static org.objectweb.asm.Opcodes.MONITORENTER;
 import static org.objectweb.asm.Opcodes.NEW;
 
 import dev.snag.core.base.LoadedClasses;
-import java.io.IOException;
-import java.io.InputStream;
-import java.net.URISyntaxException;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.security.CodeSource;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.zip.ZipFile;
-import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.ClassNode;
 import org.objectweb.asm.tree.FieldInsnNode;
@@ -45,35 +37,11 @@ record ClassShape(
         Set<String> staticMethods,
         Set<String> usersOfStaticData) {
 
-    /** Empty unless the class is loaded, from a folder or a jar. That is read directly, since its loader may be locked. */
     static Optional<ClassShape> of(String className, LoadedClasses loaded) {
-        for (Class<?> type : loaded.named(className::equals)) {
-            try {
-                CodeSource source = type.getProtectionDomain().getCodeSource();
-                if (source != null && source.getLocation() != null) {
-                    byte[] bytes = read(Path.of(source.getLocation().toURI()), className.replace('.', '/') + ".class");
-                    return Optional.of(of(LoadedClasses.lineageOf(type), bytes));
-                }
-            } catch (IOException | URISyntaxException | RuntimeException notAFile) {
-                // Another class of that name may be.
-            }
-        }
-        return Optional.empty();
+        return ClassFiles.read(className, loaded, (type, node) -> of(LoadedClasses.lineageOf(type), node));
     }
 
-    private static byte[] read(Path source, String file) throws IOException {
-        if (Files.isDirectory(source)) {
-            return Files.readAllBytes(source.resolve(file));
-        }
-        try (ZipFile jar = new ZipFile(source.toFile());
-                InputStream in = jar.getInputStream(jar.getEntry(file))) {
-            return in.readAllBytes();
-        }
-    }
-
-    private static ClassShape of(List<String> lineage, byte[] bytes) {
-        ClassNode node = new ClassNode();
-        new ClassReader(bytes).accept(node, ClassReader.SKIP_DEBUG | ClassReader.SKIP_FRAMES);
+    private static ClassShape of(List<String> lineage, ClassNode node) {
         boolean synchronises = false;
         Set<String> staticFields = new HashSet<>();
         for (FieldNode field : node.fields) {

@@ -20,49 +20,66 @@ import org.jspecify.annotations.Nullable;
 /**
  * Tells whether a finding is the product's, a test's or a library's.
  *
- * <p>It is the project's if the project's code makes one of its accesses or acquisitions, or if the project causes it inside a
- * library: by {@linkplain Misuse sharing an object}, by nesting a library's locks, or by calling into a deadlock.
+ * <p>It is the project's if it is on a field of the project's, or if the project's code makes one of its accesses or acquisitions,
+ * perhaps through {@linkplain Helpers a helper}. So it is if the project causes it inside a library: by {@linkplain Misuse sharing an
+ * object}, by nesting a library's locks, or by calling into a deadlock.
  */
 public final class Ownership {
     private final ClassPath product;
     private final ClassPath tests;
     private final Misuse misuse;
+    private final Helpers helpers;
 
     public Ownership(List<Path> product, List<Path> tests, LoadedClasses loaded) {
         this.product = new ClassPath(product);
         this.tests = new ClassPath(tests);
         this.misuse = new Misuse(name -> ClassShape.of(name, loaded));
+        this.helpers =
+                new Helpers(frame -> ClassFiles.read(frame.className(), loaded, (type, node) -> Line.at(frame, node)));
     }
 
     public Blame blameFor(Finding finding) {
         List<Stack> stacks = stacksInOrderOfBlame(finding);
         List<String> sites =
                 stacks.stream().flatMap(stack -> outsideJdk(stack).limit(1)).toList();
-        Blame direct = nearest(sites.stream(), false);
+        Blame direct = nearest(Stream.concat(sites.stream(), callersOfHelpers(finding)), false);
         if (direct != null) {
             // A test may touch a field of the product's by itself, but the field is no less the product's.
             return ownerOfField(finding) == Owner.PRODUCT ? new Blame(Owner.PRODUCT, direct.frame(), false) : direct;
         }
         Stream<String> calls = stacks.stream().flatMap(stack -> callIntoLibrary(stack).stream());
+        String site = sites.isEmpty() ? "" : sites.get(0);
         Blame caused = null;
-        if (finding.kind().hasAccesses()) {
+        if (ownerOfField(finding) != Owner.LIBRARY) {
+            caused = new Blame(ownerOfField(finding), calls.findFirst().orElse(site), false);
+        } else if (finding.kind().hasAccesses()) {
             caused = isMisuse(finding) ? nearest(calls, true) : null;
         } else if (finding.isHang() || finding.edges().stream().anyMatch(this::isNestedByProject)) {
             caused = nearest(calls, false);
         }
-        return caused != null ? caused : new Blame(Owner.LIBRARY, sites.isEmpty() ? "" : sites.get(0), false);
+        return caused != null ? caused : new Blame(Owner.LIBRARY, site, false);
     }
 
-    /** Of a race, the side that holds fewer locks is the likelier to need a change, and then the one that writes. */
     static List<Stack> stacksInOrderOfBlame(Finding finding) {
         return finding.accesses().isEmpty()
                 ? finding.stacks()
-                : finding.accesses().stream()
-                        .sorted(Comparator.comparing((Access access) -> access.locks() != null
-                                        && !access.locks().isEmpty())
-                                .thenComparing(access -> !access.write()))
-                        .map(Access::trace)
-                        .toList();
+                : sidesInOrderOfBlame(finding).map(Access::trace).toList();
+    }
+
+    /** The side that holds fewer locks is the likelier to need a change, and then the one that writes. */
+    private static Stream<Access> sidesInOrderOfBlame(Finding race) {
+        return race.accesses().stream()
+                .sorted(Comparator.comparing((Access access) ->
+                                access.locks() != null && !access.locks().isEmpty())
+                        .thenComparing(access -> !access.write()));
+    }
+
+    /** A field belongs to its class, whoever hands the object around. */
+    private Stream<String> callersOfHelpers(Finding finding) {
+        return finding.facts().field().isPresent()
+                ? Stream.empty()
+                : sidesInOrderOfBlame(finding)
+                        .flatMap(side -> helpers.callerFor(side, frame -> ownerOf(frame) == Owner.LIBRARY).stream());
     }
 
     private boolean isMisuse(Finding race) {
