@@ -15,6 +15,7 @@ public final class RunTests implements TestExecutionListener {
                 .execute(
                         LauncherDiscoveryRequestBuilder.request()
                                 .selectors(args[0].contains("#") ? selectMethod(args[0]) : selectClass(args[0]))
+                                .configurationParameter("db.url", "mem")
                                 .build(),
                         new RunTests());
     }

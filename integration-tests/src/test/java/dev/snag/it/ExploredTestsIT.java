@@ -9,6 +9,8 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** {@code @Explore}, under the oldest and the newest Jupiter. */
 @LongTest
@@ -26,6 +28,23 @@ class ExploredTestsIT {
     @Test
     void underAnOlderJupiterToo() throws IOException {
         assertOutcomesUnder("5.10.2");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"5.10.2", "6.1.3"})
+    void aScheduleGetsTheLaunchsParameters(String jupiter) throws IOException {
+        Run run = asInAnIde(folder, jupiter, List.of(), List.of(), "Configured");
+
+        assertThat(run.out()).contains("startsAThread() explored: no failure", "startsAThread() SUCCESSFUL");
+        assertThat(run.err()).contains("snag: no findings; ");
+    }
+
+    @Test
+    void aRunThatExploredNothingSaysSo() throws IOException {
+        Run run = asInAnIde(folder, "6.1.3", List.of(), List.of(), "Annotated#assumes");
+
+        assertThat(run.err()).contains("snag: no findings, but 1 test could not be explored; ");
+        assertThat(run.report().skipped()).containsExactly("Annotated.assumes");
     }
 
     private void assertOutcomesUnder(String jupiter) throws IOException {

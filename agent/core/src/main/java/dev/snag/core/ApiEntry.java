@@ -10,10 +10,13 @@ import dev.snag.runtime.scope.Scopes;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Where the API's jar reaches the agent. A jar of another version is turned away before it can be misunderstood. */
+/** Where the API's jar reaches the agent. A jar that could be misunderstood is turned away. */
 final class ApiEntry {
     /** The API of 0.1.0, which asked at two other places. */
     private static final int FIRST_VERSION = 1;
+
+    /** The API of 0.2.0. The protocol has only gained methods since. */
+    private static final int OLDEST_SERVED = 2;
 
     private ApiEntry() {}
 
@@ -25,7 +28,7 @@ final class ApiEntry {
     }
 
     static Object servicesFor(int version, Supplier<Object> tests) {
-        if (version != AgentServices.VERSION) {
+        if (version < OLDEST_SERVED || version > AgentServices.VERSION) {
             throw new AssertionError("snag: the agent is " + (version < AgentServices.VERSION ? "newer" : "older")
                     + " than snag-api, snag-testing and snag-check. Use one version of all.");
         }

@@ -13,8 +13,13 @@ class ApiEntryTest {
     }
 
     @Test
+    void servesTheApiOfTheSecondRelease() {
+        assertThat(ApiEntry.servicesFor(2, Object::new)).isInstanceOf(AgentServices.class);
+    }
+
+    @Test
     void saysWhichJarIsBehind() {
-        assertThatThrownBy(() -> ApiEntry.servicesFor(AgentServices.VERSION - 1, Object::new))
+        assertThatThrownBy(() -> ApiEntry.servicesFor(1, Object::new))
                 .hasMessageContainingAll("the agent is newer", "Use one version");
         assertThatThrownBy(() -> ApiEntry.servicesFor(AgentServices.VERSION + 1, Object::new))
                 .hasMessageContainingAll("the agent is older", "Use one version");

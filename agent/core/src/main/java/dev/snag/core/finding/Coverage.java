@@ -13,6 +13,9 @@ import org.jspecify.annotations.Nullable;
 
 /** What Snag could not see, so that silence can be told from blindness. */
 public final class Coverage {
+    /** The reason for which a test is listed as skipped. */
+    public static final String NOT_EXPLORED = "the test could not be explored";
+
     private static final int MAX_SKIPPED = 1_000;
 
     /** A class that runs unchanged, or a method whose accesses are not checked. */

@@ -22,7 +22,11 @@ final class ClosingLine {
             List<Waiting> waiting,
             Coverage.Summary coverage,
             @Nullable Path report) {
+        int unexplored = (int) coverage.skipped().stream()
+                .filter(each -> each.reason().equals(Coverage.NOT_EXPLORED))
+                .count();
         StringBuilder line = new StringBuilder(Counts.of(entries, failedSchedules))
+                .append(unexplored == 0 ? "" : ", but " + Words.count(unexplored, "test") + " could not be explored")
                 .append(
                         waiting.isEmpty()
                                 ? ""

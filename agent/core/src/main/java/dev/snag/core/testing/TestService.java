@@ -145,7 +145,7 @@ public final class TestService implements Tests {
 
     @Override
     public void noteUnexplored(String test) {
-        Muted.run(() -> coverage.noteSkipped(test, "the test could not be explored"));
+        Muted.run(() -> coverage.noteSkipped(test, Coverage.NOT_EXPLORED));
     }
 
     /** For the agent's own thread. */
