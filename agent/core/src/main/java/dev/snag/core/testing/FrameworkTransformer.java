@@ -20,11 +20,17 @@ public final class FrameworkTransformer implements ClassFileTransformer {
     /** Left in the constant pool, since a redefinition may deliver bytes that are already rewritten. */
     private static final String MARK = "snag: framework rewritten";
 
-    private final Options options;
+    private final List<FrameworkWeaver> all;
     private final Coverage coverage;
 
     private FrameworkTransformer(Options options, Coverage coverage) {
-        this.options = options;
+        this.all = new ArrayList<>(List.of(new TestNgWeaver()));
+        if (options.timeoutFactor() > 1) {
+            all.add(new TimeoutWeaver(options.timeoutFactor()));
+        }
+        if (options.hooksJUnit4()) {
+            all.add(new JUnit4Weaver(coverage));
+        }
         this.coverage = coverage;
     }
 
@@ -58,11 +64,7 @@ public final class FrameworkTransformer implements ClassFileTransformer {
     }
 
     private byte @Nullable [] rewrite(ClassLoader loader, String name, byte[] bytes) {
-        List<FrameworkWeaver> weavers =
-                new ArrayList<>(List.of(new TestNgWeaver(), new TimeoutWeaver(options.timeoutFactor())));
-        if (options.hooksJUnit4()) {
-            weavers.add(new JUnit4Weaver(coverage));
-        }
+        List<FrameworkWeaver> weavers = new ArrayList<>(all);
         weavers.removeIf(weaver -> !weaver.wants(name, loader));
         if (weavers.isEmpty()) {
             return null;

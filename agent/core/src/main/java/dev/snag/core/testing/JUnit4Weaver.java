@@ -28,6 +28,7 @@ final class JUnit4Weaver implements FrameworkWeaver {
     private static final String PROTECTABLE = "Ljunit/framework/Protectable;";
 
     private final Coverage coverage;
+    private volatile boolean hasHooked;
 
     JUnit4Weaver(Coverage coverage) {
         this.coverage = coverage;
@@ -40,14 +41,14 @@ final class JUnit4Weaver implements FrameworkWeaver {
             return false;
         }
         if (FrameworkWeaver.hasOwnHooks(loader, HOOKS)) {
+            hasHooked = true;
             return true;
         }
-        ClassLoader system = ClassLoader.getSystemClassLoader();
-        if (loader == system) {
+        if (loader == ClassLoader.getSystemClassLoader() && !FrameworkWeaver.sees(loader, HOOKS)) {
             Log.LOGGER.error("option 'junit4' needs dev.snag:snag-testing on the class path, beside JUnit");
             Runtime.getRuntime().halt(StartupException.EXIT_STATUS);
         }
-        if (!FrameworkWeaver.sees(system, HOOKS)) {
+        if (!hasHooked) {
             // This may be the only copy.
             coverage.noteSkipped(
                     className.replace('/', '.'),

@@ -55,7 +55,7 @@ final class TimeoutWeaver implements FrameworkWeaver {
 
     @Override
     public boolean wants(String className, ClassLoader loader) {
-        return factor > 1 && PLACES.containsKey(className);
+        return PLACES.containsKey(className);
     }
 
     @Override
