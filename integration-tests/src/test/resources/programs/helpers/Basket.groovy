@@ -7,9 +7,14 @@ class Basket {
         Unordered.twice { prices[new Object()] = 1 }
         def settings = new TreeMap()
         Unordered.twice { settings.colour = 'red' }
-        def text = new StringBuilder()
-        Unordered.twice { text << 'x' }
+        def labels = new HashSet()
+        Unordered.twice { labels.addAll([new Object()] as Object[]) }
         def queue = new LinkedList([1, 2, 3, 4])
-        Unordered.twice { queue.removeAll { it == queue.size() } }
+        Unordered.twice {
+            int seen = 0
+            queue.removeAll { seen++ == 0 }
+        }
+        def orders = new ArrayDeque()
+        Unordered.twice { orders.add(1) }
     }
 }

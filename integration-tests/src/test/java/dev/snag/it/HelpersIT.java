@@ -69,7 +69,8 @@ class HelpersIT {
                         "java.util.ArrayList: product Basket",
                         "java.util.HashMap: product Basket",
                         "java.util.TreeMap: product Basket",
-                        "java.lang.StringBuilder: product Basket",
+                        "java.util.HashSet: product Basket",
+                        "java.util.ArrayDeque: product Basket",
                         "java.util.LinkedList: product Basket");
     }
 

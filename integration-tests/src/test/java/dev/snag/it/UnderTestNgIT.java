@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -28,13 +29,30 @@ class UnderTestNgIT {
         assertOutcomesUnder(version);
     }
 
-    private void assertOutcomesUnder(String version) throws IOException {
+    @ParameterizedTest
+    @ValueSource(strings = {"6.9.10", "6.14.3", "7.5", "7.12.0"})
+    void theProjectKeepsItsOwnHooks(String version) throws IOException {
+        List<String> outcomes = List.of(
+                "isPrepared passed",
+                "failsInHook failed",
+                "failsInHookInTime failed",
+                "racesAndSkips failed for its race");
+
+        assertThat(run("TestNgOwnHooks", version).assertStatus(0).out().lines())
+                .containsExactlyInAnyOrderElementsOf(Stream.of("before", "after", "annotated", "itself")
+                        .flatMap(way -> outcomes.stream().map(outcome -> way + ": " + outcome))
+                        .toList());
+    }
+
+    private Run run(String program, String version) throws IOException {
         List<Path> libraries = new ArrayList<>(Maven.resolve("org.testng:testng:" + version));
         libraries.add(Project.jarOf("testing"));
-        Path suite = Project.RESOURCES.resolve("programs/TestNgSuite.java");
+        Path source = Project.RESOURCES.resolve("programs/" + program + ".java");
+        return Launch.ofSource(folder, source, Jdk.OLDEST, libraries, List.of()).run();
+    }
 
-        Run run =
-                Launch.ofSource(folder, suite, Jdk.OLDEST, libraries, List.of()).run();
+    private void assertOutcomesUnder(String version) throws IOException {
+        Run run = run("TestNgSuite", version);
 
         assertThat(run.assertStatus(0).out().lines())
                 .as(version)

@@ -40,7 +40,10 @@ final class Helpers {
                 return callee == null || callee.isPrivate() ? Optional.empty() : Optional.of(text);
             }
             Line line = lines.computeIfAbsent(frame, reader).orElse(null);
-            if (line == null) {
+            if (line == null && callee == null && frame.file() == null && access.call() != null) {
+                // With neither a class file nor a source, it is a dynamic language's call site.
+                line = Line.ofStub(frame, methodOf(access.call()));
+            } else if (line == null) {
                 break;
             }
             origin = (callee == null ? accessed(line, access) : passed(line, callee, origin))
@@ -55,8 +58,7 @@ final class Helpers {
 
     /** Everything on the line that may be the object. */
     private static Stream<Origin> accessed(Line line, Access access) {
-        List<String> fromCall = access.trace().fromCaller().frames();
-        Frame top = Frame.parse(fromCall.get(0));
+        Frame top = Frame.parse(access.trace().fromCaller().frames().get(0));
         if (top.isJdk()) {
             return line.callsOf(top.method()).stream().flatMap(Line.Call::operands);
         }
@@ -64,8 +66,12 @@ final class Helpers {
         if (called == null) {
             return (access.write() ? line.arraysWritten() : line.arraysRead()).stream();
         }
-        return line.callsOf(called.substring(called.lastIndexOf('.') + 1)).stream()
+        return line.callsOf(methodOf(called)).stream()
                 .flatMap(call -> call.receiver() == null ? call.operands() : Stream.of(call.receiver()));
+    }
+
+    private static String methodOf(String call) {
+        return call.substring(call.lastIndexOf('.') + 1);
     }
 
     /** Everything on the line that may have become the object that the callee knows by {@code inCallee}. */

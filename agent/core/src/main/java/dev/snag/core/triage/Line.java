@@ -51,6 +51,12 @@ record Line(String method, boolean isPrivate, List<Call> calls, List<Origin> arr
         return new Line(line.method, isPrivate, line.calls, line.arraysRead, line.arraysWritten);
     }
 
+    /** Of a class that was generated to forward a call to its first argument. */
+    static Line ofStub(Frame frame, String called) {
+        Call call = new Call("", called, Origin.parameter(0, 1), List.of());
+        return new Line(frame.method(), false, List.of(call), List.of(), List.of());
+    }
+
     List<Call> callsOf(String name) {
         return calls.stream().filter(call -> call.name.equals(name)).toList();
     }

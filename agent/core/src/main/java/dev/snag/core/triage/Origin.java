@@ -12,11 +12,15 @@ import org.objectweb.asm.tree.analysis.Value;
  * @param isOwn whether it may come from anywhere else, such as a field
  */
 record Origin(int size, Set<Integer> parameters, boolean isOwn) implements Value {
-    /** Of {@code null}. */
+    /** Of a value that cannot be the object, such as {@code null}. */
     static final Origin NOWHERE = new Origin(1, Set.of(), false);
 
     static Origin own(int size) {
         return new Origin(size, Set.of(), true);
+    }
+
+    static Origin parameter(int index, int size) {
+        return new Origin(size, Set.of(index), false);
     }
 
     Origin or(Origin other) {

@@ -20,6 +20,10 @@ import org.objectweb.asm.tree.analysis.SourceValue;
 final class OriginInterpreter extends Interpreter<Origin> {
     private static final SourceValue ANY = new SourceValue(1);
 
+    /** Any other static method may look its result up in a cache of the library's. */
+    private static final Set<String> ITERATOR_OVER =
+            Set.of("(Ljava/lang/Object;)Ljava/util/Iterator;", "(Ljava/lang/Iterable;)Ljava/util/Iterator;");
+
     /** Asked only how many slots a result takes. */
     private final SourceInterpreter sizes = new SourceInterpreter();
 
@@ -37,7 +41,7 @@ final class OriginInterpreter extends Interpreter<Origin> {
     /** The analyser asks for them in order. */
     @Override
     public Origin newParameterValue(boolean isInstanceMethod, int local, Type type) {
-        return isInstanceMethod && local == 0 ? Origin.own(1) : new Origin(type.getSize(), Set.of(parameters++), false);
+        return isInstanceMethod && local == 0 ? Origin.own(1) : Origin.parameter(parameters++, type.getSize());
     }
 
     @Override
@@ -67,9 +71,16 @@ final class OriginInterpreter extends Interpreter<Origin> {
 
     @Override
     public Origin naryOperation(AbstractInsnNode instruction, List<? extends Origin> values) {
-        return instruction instanceof MethodInsnNode call && givesPartOfReceiver(call)
-                ? values.get(0)
-                : own(sizes.naryOperation(instruction, List.of()));
+        if (instruction instanceof MethodInsnNode call) {
+            if (call.getOpcode() == INVOKESTATIC ? ITERATOR_OVER.contains(call.desc) : givesPartOfReceiver(call)) {
+                return values.get(0);
+            }
+            // A library's singleton is no object of the JDK's. It may stand in for a null argument.
+            if (call.getOpcode() == INVOKESTATIC && call.desc.startsWith("()L") && !call.desc.startsWith("()Ljava/")) {
+                return Origin.NOWHERE;
+            }
+        }
+        return own(sizes.naryOperation(instruction, List.of()));
     }
 
     @Override
@@ -83,8 +94,7 @@ final class OriginInterpreter extends Interpreter<Origin> {
     /** A collection's view, iterator or element, or a builder itself. */
     private static boolean givesPartOfReceiver(MethodInsnNode call) {
         Type result = Type.getReturnType(call.desc);
-        return call.getOpcode() != INVOKESTATIC
-                && result.getSort() == Type.OBJECT
+        return result.getSort() == Type.OBJECT
                 && call.owner.startsWith("java/")
                 && (call.owner.startsWith("java/util/")
                         || call.owner.equals("java/lang/Iterable")

@@ -9,6 +9,7 @@ import dev.snag.core.finding.Stack;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -73,6 +74,13 @@ class HelpersTest {
     }
 
     @Test
+    void alsoIfAnArgumentIsOnlyItsKey() {
+        Library.CACHE.put("key", theirs);
+        Library.emptyCached("key");
+        assertThat(caller(theirs)).isEmpty();
+    }
+
+    @Test
     void whatMayBeEitherIsTheLibrarys() {
         library.emptyEither(ours, false);
         assertThat(caller(theirs)).isEmpty();
@@ -112,6 +120,16 @@ class HelpersTest {
     }
 
     record Library(List<String> own) {
+        static final Map<Object, List<String>> CACHE = new HashMap<>();
+
+        static List<String> cached(Object key) {
+            return CACHE.getOrDefault(key, List.of());
+        }
+
+        static void emptyCached(Object key) {
+            cached(key).clear();
+        }
+
         static void empty(Collection<?> items) {
             items.clear();
         }

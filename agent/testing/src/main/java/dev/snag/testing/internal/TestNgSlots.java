@@ -1,10 +1,14 @@
 package dev.snag.testing.internal;
 
+import dev.snag.api.internal.Watch;
+import java.lang.reflect.InvocationHandler;
+import java.lang.reflect.Proxy;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 import org.testng.IConfigurable;
 import org.testng.IConfigureCallBack;
@@ -36,7 +40,7 @@ public final class TestNgSlots {
 
     /** With an empty slot, TestNG would not come to {@link #watched(IHookable)}. */
     public static @Nullable IHookable filled(@Nullable IHookable slot) {
-        return slot == null && !WATCHERS.isEmpty() ? IHookCallBack::runTestMethod : slot;
+        return slot == null && !WATCHERS.isEmpty() ? TestNgSlots::runPlainly : slot;
     }
 
     /** TestNG enforces a configuration method's time-out only if this slot is empty. */
@@ -67,6 +71,24 @@ public final class TestNgSlots {
 
     static void leave(ITestResult result) {
         WATCHERS.remove(result);
+    }
+
+    /**
+     * Runs a test as TestNG does with no hook. The callback would put its outcome into the result, also after a time-out, and so in
+     * place of the failure that tells of that.
+     */
+    private static void runPlainly(IHookCallBack test, ITestResult result) {
+        AtomicReference<@Nullable Throwable> thrown = new AtomicReference<>();
+        InvocationHandler shield = (unused, method, arguments) -> {
+            if (!method.getName().equals("setThrowable")) {
+                return method.invoke(result, arguments);
+            }
+            thrown.set((Throwable) arguments[0]);
+            return null;
+        };
+        Class<?>[] types = {ITestResult.class};
+        test.runTestMethod((ITestResult) Proxy.newProxyInstance(ITestResult.class.getClassLoader(), types, shield));
+        Watch.rethrow(thrown.get());
     }
 
     private static void runWatched(Runnable part, ITestResult result) {
