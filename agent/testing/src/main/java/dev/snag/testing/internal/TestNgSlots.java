@@ -22,6 +22,7 @@ import org.testng.Reporter;
  * slots to the project, and puts Snag's listeners around whatever TestNG then picks. The agent has TestNG call the public methods,
  * which must therefore keep their signatures.
  */
+@SuppressWarnings("overloads") // Woven calls choose by descriptor.
 public final class TestNgSlots {
     /** For each method that is running, the listeners that watch it. */
     private static final Map<ITestResult, List<TestNgHooks>> WATCHERS =
