@@ -1,5 +1,6 @@
 package dev.snag.core;
 
+import dev.snag.runtime.gate.Rest;
 import dev.snag.core.analysis.Analyses;
 import dev.snag.core.analysis.Periodic;
 import dev.snag.core.analysis.StuckRuns;
@@ -145,6 +146,7 @@ final class Agent {
     }
 
     private void report() {
+        Rest.followTimetable();
         analyses.collectRaces();
         reporter.flush();
         publisher.publishNews();

@@ -26,7 +26,7 @@ class FloorsTest {
             List.of("clock"),
             List.of("code"),
             List.of("thread"),
-            List.of("stack"),
+            List.of("stack", "gate"),
             List.of("state"),
             List.of("sync"),
             List.of("race", "lock", "scope", "explore"),

@@ -77,6 +77,17 @@ record Member(String path, @Nullable JsonElement value) {
         throw unfit("a whole number");
     }
 
+    /** Zero if it is absent. */
+    long count() {
+        if (value instanceof JsonPrimitive number && number.isNumber() && number.getAsDouble() % 1 == 0 && number.getAsDouble() >= 0) {
+            return (long) number.getAsDouble();
+        }
+        if (isAbsent()) {
+            return 0;
+        }
+        throw unfit("a whole number that is not negative");
+    }
+
     boolean isTrue() {
         return value instanceof JsonPrimitive primitive && primitive.isBoolean() && primitive.getAsBoolean();
     }

@@ -1,5 +1,6 @@
 package dev.snag.cli.report;
 
+import dev.snag.core.finding.Rested;
 import dev.snag.core.finding.Coverage;
 import dev.snag.core.finding.Entry;
 import dev.snag.core.finding.FailedSchedule;
@@ -13,6 +14,7 @@ import java.util.List;
  * Many reports as one.
  *
  * @param entries errors, then notes, then what is suppressed
+ * @param unjudged is above zero only for reports of 0.2.0
  * @param unused the rules that set nothing aside in any of the reports
  */
 record Merged(
@@ -23,6 +25,7 @@ record Merged(
         List<Coverage.Skipped> skipped,
         List<String> limitsHit,
         long unjudged,
+        Rested rested,
         List<String> stuckRuns,
         Runs raceRuns,
         Runs deadlockRuns) {
@@ -44,7 +47,10 @@ record Merged(
         List<String> gaps = new ArrayList<>();
         limitsHit.forEach(limit -> gaps.add("limit hit: " + limit));
         if (unjudged > 0) {
-            gaps.add(Coverage.describeUnjudged(unjudged));
+            gaps.add("the first sharing of " + unjudged + (unjudged == 1 ? " object" : " objects") + " went unjudged in hot code");
+        }
+        if (rested.happened()) {
+            gaps.add(rested.describe());
         }
         skipped.forEach(each -> gaps.add("skipped " + each.name() + ": " + each.reason()));
         return gaps;

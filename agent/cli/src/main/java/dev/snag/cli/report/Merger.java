@@ -1,5 +1,6 @@
 package dev.snag.cli.report;
 
+import dev.snag.core.finding.Rested;
 import dev.snag.core.finding.Coverage;
 import dev.snag.core.finding.Entry;
 import dev.snag.core.finding.FailedSchedule;
@@ -39,6 +40,7 @@ final class Merger {
     private final Set<Coverage.Skipped> skipped = new LinkedHashSet<>();
     private final Set<String> limitsHit = new LinkedHashSet<>();
     private long unjudged;
+    private Rested rested = Rested.NEVER;
     private final Set<String> stuckRuns = new LinkedHashSet<>();
     private final Runs raceRuns = new Runs();
     private final Runs deadlockRuns = new Runs();
@@ -73,8 +75,12 @@ final class Merger {
         }
     }
 
-    void addUnjudged(int objects) {
+    void addUnjudged(long objects) {
         unjudged += objects;
+    }
+
+    void add(Rested more) {
+        rested = rested.plus(more);
     }
 
     void addLimit(String limit) {
@@ -116,6 +122,7 @@ final class Merger {
                 List.copyOf(skipped),
                 List.copyOf(limitsHit),
                 unjudged,
+                rested,
                 List.copyOf(stuckRuns),
                 raceRuns,
                 deadlockRuns);

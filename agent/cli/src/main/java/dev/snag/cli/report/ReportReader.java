@@ -1,5 +1,6 @@
 package dev.snag.cli.report;
 
+import dev.snag.core.finding.Rested;
 import com.google.gson.Gson;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonParseException;
@@ -155,8 +156,8 @@ final class ReportReader {
                     skipped.get("name").text(), skipped.get("reason").textOr("")));
         }
         coverage.get("limitsHit").texts().forEach(merger::addLimit);
-        Member unjudged = coverage.get("unjudged");
-        merger.addUnjudged(unjudged.isAbsent() ? 0 : unjudged.number());
+        merger.addUnjudged(coverage.get("unjudged").count());
+        merger.add(new Rested(coverage.get("restedMillis").count(), coverage.get("runMillis").count()));
     }
 
     private static void each(JsonReader json, Consumer<Member> action) throws IOException {

@@ -1,5 +1,6 @@
 package dev.snag.cli.report;
 
+import dev.snag.core.finding.Rested;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -39,7 +40,7 @@ class ReportReaderTest {
         StringWriter again = new StringWriter();
         new JsonFormat(again)
                 .write(
-                        new Coverage.Summary(0, List.of(), List.of(), 0),
+                        new Coverage.Summary(0, List.of(), List.of(), Rested.NEVER),
                         merged.entries(),
                         merged.unused(),
                         List.of(),

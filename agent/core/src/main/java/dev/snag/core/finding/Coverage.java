@@ -2,7 +2,7 @@ package dev.snag.core.finding;
 
 import dev.snag.core.base.Log;
 import dev.snag.runtime.Limit;
-import dev.snag.runtime.race.Unjudged;
+import dev.snag.runtime.gate.Rest;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -22,17 +22,12 @@ public final class Coverage {
     public record Skipped(String name, String reason) {}
 
     /** The coverage at one moment. */
-    public record Summary(int classesRewritten, List<Skipped> skipped, List<String> limitsHit, long unjudged) {}
+    public record Summary(int classesRewritten, List<Skipped> skipped, List<String> limitsHit, Rested rested) {}
 
     private final Map<String, Skipped> skipped = new LinkedHashMap<>();
     private final Set<String> faults = new LinkedHashSet<>();
     private int rewritten;
     private @Nullable String firstUnfollowed;
-
-    public static String describeUnjudged(long objects) {
-        return "the first sharing of " + objects + (objects == 1 ? " object" : " objects")
-                + " went unjudged in hot code (exact=on judges all)";
-    }
 
     public synchronized void noteRewritten() {
         rewritten++;
@@ -66,7 +61,11 @@ public final class Coverage {
         return faults.add(description);
     }
 
-    public synchronized Summary summary() {
+    public Summary summary() {
+        return summary(new Rested(Rest.restedMillis(), Rest.runMillis()));
+    }
+
+    private synchronized Summary summary(Rested rested) {
         List<String> limits = new ArrayList<>();
         for (Limit limit : Limit.values()) {
             if (limit.reached) {
@@ -74,6 +73,6 @@ public final class Coverage {
             }
         }
         limits.addAll(faults);
-        return new Summary(rewritten, List.copyOf(skipped.values()), limits, Unjudged.count());
+        return new Summary(rewritten, List.copyOf(skipped.values()), limits, rested);
     }
 }

@@ -41,8 +41,8 @@ final class ClosingLine {
             // Without a report, this line is the only place where they are named.
             line.append("; skipped ").append(Words.list(names, report == null ? names.size() : MAX_SKIPPED));
         }
-        if (coverage.unjudged() > 0) {
-            line.append("; ").append(Coverage.describeUnjudged(coverage.unjudged()));
+        if (coverage.rested().happened()) {
+            line.append("; ").append(coverage.rested().describe());
         }
         for (String limit : coverage.limitsHit()) {
             line.append("; limit hit (").append(limit).append(')');

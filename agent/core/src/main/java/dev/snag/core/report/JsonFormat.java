@@ -58,7 +58,10 @@ public final class JsonFormat {
         }
         json.endArray();
         strings("limitsHit", coverage.limitsHit());
-        json.name("unjudged").value(coverage.unjudged());
+        // Programs that were written for the reports of 0.2.0 may read it.
+        json.name("unjudged").value(0);
+        json.name("restedMillis").value(coverage.rested().millis());
+        json.name("runMillis").value(coverage.rested().runMillis());
         json.endObject();
         entries("findings", entries, false);
         entries("suppressed", entries, true);

@@ -126,7 +126,7 @@ final class Report {
         return written == null
                 || now.skipped().size() != written.skipped().size()
                 || now.limitsHit().size() != written.limitsHit().size()
-                || (now.unjudged() > 0 && written.unjudged() == 0);
+                || now.rested().happened() != written.rested().happened();
     }
 
     private void write(ReportFile target) throws IOException {

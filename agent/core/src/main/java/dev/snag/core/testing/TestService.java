@@ -1,5 +1,6 @@
 package dev.snag.core.testing;
 
+import dev.snag.runtime.gate.Rest;
 import dev.snag.api.internal.protocol.Charge;
 import dev.snag.api.internal.protocol.Tests;
 import dev.snag.core.base.Log;
@@ -76,6 +77,7 @@ public final class TestService implements Tests {
         return Muted.get(() -> {
             detectors.collect().run();
             Log.LOGGER.debug("{} {} begins", kind, name);
+            Rest.startAfresh();
             return charges.open(Threads.current(), Case.Kind.valueOf(kind), name).scope.id;
         });
     }

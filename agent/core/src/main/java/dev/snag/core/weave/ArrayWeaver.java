@@ -106,7 +106,7 @@ final class ArrayWeaver implements InstructionWeaver {
     public void weave(AbstractInsnNode instruction) {
         int opcode = instruction.getOpcode();
         if (opcode == NEWARRAY || opcode == ANEWARRAY || opcode == MULTIANEWARRAY) {
-            code.snippet().op(DUP).thread().call(BORN).after(instruction);
+            code.snippet().op(DUP).thread().push(code.site()).call(BORN).after(instruction);
         } else if (Instructions.isArrayLoad(instruction) && !exempt.contains(instruction)) {
             // stack: array, index -> array, index, array, index -> array, index, value -> value, array, index
             code.snippet().op(DUP2).before(instruction);

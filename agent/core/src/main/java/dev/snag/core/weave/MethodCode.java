@@ -1,5 +1,6 @@
 package dev.snag.core.weave;
 
+import dev.snag.runtime.hooks.ThreadHooks;
 import static org.objectweb.asm.Opcodes.ACC_STATIC;
 import static org.objectweb.asm.Opcodes.ACONST_NULL;
 import static org.objectweb.asm.Opcodes.ASTORE;
@@ -42,6 +43,7 @@ final class MethodCode {
     static final List<Object> THROWN = List.of("java/lang/Throwable");
 
     private static final Hook CURRENT_THREAD = Hook.of(Threads.class, "current");
+    private static final Hook ENTERING_APPLICATION = Hook.of(ThreadHooks.class, "enteringApplication");
 
     /** The most that any snippet adds to the operand stack. */
     private static final int EXTRA_STACK = 13;
@@ -216,7 +218,7 @@ final class MethodCode {
     }
 
     private void weavePrologue() {
-        Snippet prologue = snippet().line(firstLine).call(CURRENT_THREAD).add(new VarInsnNode(ASTORE, threadLocal));
+        Snippet prologue = snippet().line(firstLine).call(plan.checksAccesses() ? ENTERING_APPLICATION : CURRENT_THREAD).add(new VarInsnNode(ASTORE, threadLocal));
         List<Object> declared = new ArrayList<>(threadAndContext());
         if (usesContext) {
             prologue.thread().threadField(GETFIELD, "context", "J");

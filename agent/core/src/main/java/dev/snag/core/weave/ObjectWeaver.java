@@ -111,7 +111,7 @@ final class ObjectWeaver implements InstructionWeaver {
         } else if (constructs) {
             // The copy of the receiver is initialised along with it.
             before.op(DUP);
-            code.snippet().thread().call(BORN).after(call);
+            code.snippet().thread().push(code.site()).call(BORN).after(call);
         }
         arguments.restore(before).before(call);
     }

@@ -1,5 +1,7 @@
 package dev.snag.runtime.code;
 
+import org.jspecify.annotations.Nullable;
+import jdk.internal.vm.annotation.Stable;
 /** One hooked instruction. Rewritten code names it by the number that {@link Sites} gave it. */
 public class Site {
     public final WovenClass owner;
@@ -9,19 +11,14 @@ public class Site {
     /** Set by {@link Sites}. Within a method, the numbers follow the code. */
     public int number;
 
-    /** How much the race detector has recorded here. Like the next four, it is written without synchronisation. */
-    public int heat;
+    /** The token of the rest that it is in. It changes only when the JIT is made to drop what it has folded in. */
+    @Stable
+    public @Nullable Object restToken;
 
-    /** The bits of a custody word that must match the thread's epoch for a read here to need nothing. */
-    public int readMask = -1;
+    /** How often the gate has sampled it, up to a cap, and under which timetable. */
+    public int samples;
 
-    public int writeMask = -1;
-
-    /** How many objects it has put into lots, up to a cap. */
-    public int lots;
-
-    /** An object that was first touched here has been shared in hot code, so further ones are checked exactly. */
-    public boolean exact;
+    public @Nullable Object sampledUnder;
 
     /** The place that shows this site alone, once one was needed; guarded by {@code Places}. */
     public int barePlace;

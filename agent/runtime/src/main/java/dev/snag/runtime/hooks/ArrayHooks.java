@@ -1,9 +1,11 @@
 package dev.snag.runtime.hooks;
 
+import jdk.internal.vm.annotation.DontInline;
+import jdk.internal.vm.annotation.ForceInline;
+import dev.snag.runtime.gate.Gate;
 import dev.snag.runtime.code.Site;
 import dev.snag.runtime.code.Sites;
 import dev.snag.runtime.race.ArrayChecks;
-import dev.snag.runtime.race.LotChecks;
 import dev.snag.runtime.thread.ThreadState;
 import java.lang.reflect.Array;
 import org.jspecify.annotations.Nullable;
@@ -14,32 +16,32 @@ import org.jspecify.annotations.Nullable;
 public final class ArrayHooks {
     private ArrayHooks() {}
 
+    @ForceInline
     public static void read(Object array, int index, ThreadState thread, long context, int site) {
-        Site known = Sites.get(site);
-        int mask = known.readMask;
-        if (!LotChecks.skips(array, thread, mask)) {
-            ArrayChecks.read(array, index, thread, context, known.number);
+        if (Gate.admits(Sites.get(site), false, thread)) {
+            ArrayChecks.element(array, index, false, thread, context, site);
         }
     }
 
+    @ForceInline
     public static void write(Object array, int index, ThreadState thread, long context, int site) {
-        Site known = Sites.get(site);
-        int mask = known.writeMask;
-        if (!LotChecks.skips(array, thread, mask)) {
-            ArrayChecks.element(array, index, true, thread, context, known.number);
+        if (Gate.admits(Sites.get(site), true, thread)) {
+            ArrayChecks.element(array, index, true, thread, context, site);
         }
     }
 
     /** The range may reach past the array's end. */
+    @ForceInline
     public static void readRange(@Nullable Object array, int from, int to, ThreadState thread, long context, int site) {
-        if (array != null) {
+        if (Gate.admits(Sites.get(site), false, thread) && array != null) {
             ArrayChecks.range(array, from, Math.min(to, Array.getLength(array)) - 1, 1, false, thread, context, site);
         }
     }
 
+    @ForceInline
     public static void writeRange(
             @Nullable Object array, int from, int to, ThreadState thread, long context, int site) {
-        if (array != null) {
+        if (Gate.admits(Sites.get(site), true, thread) && array != null) {
             ArrayChecks.range(array, from, Math.min(to, Array.getLength(array)) - 1, 1, true, thread, context, site);
         }
     }
@@ -62,7 +64,30 @@ public final class ArrayHooks {
     }
 
     /** Before {@code System.arraycopy}. It keeps what it has copied when it meets an element of the wrong type. */
+    @ForceInline
     public static void copying(
+            @Nullable Object source,
+            int from,
+            @Nullable Object target,
+            int to,
+            int length,
+            ThreadState thread,
+            long context,
+            int site) {
+        if (Gate.admits(Sites.get(site), false, thread)) {
+            checkCopy(source, from, target, to, length, thread, context, site);
+        }
+    }
+
+    @ForceInline
+    public static void born(Object array, ThreadState thread, int site) {
+        if (Gate.admits(Sites.get(site), true, thread)) {
+            thread.nursery.add(array, thread.epoch);
+        }
+    }
+
+    @DontInline
+    private static void checkCopy(
             @Nullable Object source,
             int from,
             @Nullable Object target,
@@ -77,10 +102,6 @@ public final class ArrayHooks {
         int copied = source.getClass() == target.getClass() ? length : storable(source, from, target, length);
         ArrayChecks.range(source, from, from + copied - 1, 1, false, thread, context, site);
         ArrayChecks.range(target, to, to + copied - 1, 1, true, thread, context, site);
-    }
-
-    public static void born(Object array, ThreadState thread) {
-        thread.nursery.add(array, thread.epoch);
     }
 
     private static boolean fits(Object array, int offset, int length) {

@@ -1,5 +1,6 @@
 package dev.snag.runtime.hooks;
 
+import jdk.internal.vm.annotation.ForceInline;
 import dev.snag.runtime.Vm;
 import dev.snag.runtime.code.Initialization;
 import dev.snag.runtime.code.Sites;
@@ -23,18 +24,15 @@ import org.jspecify.annotations.Nullable;
 public final class FieldHooks {
     private FieldHooks() {}
 
+    @ForceInline
     public static void read(Object holder, ThreadState thread, long context, int number) {
-        FieldSite site = (FieldSite) Sites.get(number);
-        long epoch = thread.epoch;
-        if (!site.skipsRead(holder, epoch)) {
-            site.read(holder, thread, context, number);
-        }
+        ((FieldSite) Sites.get(number)).read(holder, thread, context);
     }
 
+    @ForceInline
     public static void write(@Nullable Object holder, ThreadState thread, long context, int number) {
-        FieldSite site = (FieldSite) Sites.get(number);
-        if (holder != null && !site.skipsWrite(holder, thread.epoch)) {
-            site.write(holder, thread, context, number);
+        if (holder != null) {
+            ((FieldSite) Sites.get(number)).write(holder, thread, context);
         }
     }
 

@@ -1,5 +1,6 @@
 package dev.snag.runtime.hooks;
 
+import dev.snag.runtime.gate.Gate;
 import dev.snag.runtime.code.Sites;
 import dev.snag.runtime.race.ArrayChecks;
 import dev.snag.runtime.race.LoopSite;
@@ -29,33 +30,36 @@ public final class LoopHooks {
             ThreadState thread,
             long context,
             int site) {
+        if (Gate.rests(Sites.get(site))) {
+            return 0;
+        }
         return array == earlier && index == last + ((LoopSite) Sites.get(site)).step && count != 0
                 ? count + 1
                 : restart(array, index, earlier, last, count, thread, context, site);
     }
 
     /** On every way out of the loop. Returns the new count, which is zero. */
-    @DontInline
+    @ForceInline
     public static int left(@Nullable Object array, int last, int count, ThreadState thread, long context, int site) {
-        if (array == null || count == 0) {
-            return 0;
-        }
         LoopSite access = (LoopSite) Sites.get(site);
-        if (count == 1) {
-            checkElement(array, last, access.writes, thread, context, site);
-        } else {
-            int first = last - (count - 1) * access.step;
-            ArrayChecks.range(
-                    array,
-                    Math.min(first, last),
-                    Math.max(first, last),
-                    Math.abs(access.step),
-                    access.writes,
-                    thread,
-                    context,
-                    site);
+        if (count != 0 && array != null && Gate.admits(access, access.writes, thread)) {
+            check(array, last, count, access, thread, context);
         }
         return 0;
+    }
+
+    @DontInline
+    private static void check(Object array, int last, int count, LoopSite access, ThreadState thread, long context) {
+        int first = last - (count - 1) * access.step;
+        ArrayChecks.range(
+                array,
+                Math.min(first, last),
+                Math.max(first, last),
+                Math.abs(access.step),
+                access.writes,
+                thread,
+                context,
+                access.number);
     }
 
     @DontInline
@@ -72,16 +76,6 @@ public final class LoopHooks {
         if (access.loop.isQuiet(thread)) {
             return count == 0 ? 1 : 1 + left(earlier, last, count, thread, context, site);
         }
-        checkElement(array, index, access.writes, thread, context, site);
-        return 0;
-    }
-
-    private static void checkElement(
-            Object array, int index, boolean writes, ThreadState thread, long context, int site) {
-        if (writes) {
-            ArrayHooks.write(array, index, thread, context, site);
-        } else {
-            ArrayHooks.read(array, index, thread, context, site);
-        }
+        return left(array, index, 1, thread, context, site);
     }
 }

@@ -1,5 +1,7 @@
 package dev.snag.runtime.hooks;
 
+import jdk.internal.vm.annotation.ForceInline;
+import dev.snag.runtime.gate.Gate;
 import dev.snag.runtime.Limit;
 import dev.snag.runtime.code.Sites;
 import dev.snag.runtime.race.CallSite;
@@ -12,19 +14,29 @@ import org.jspecify.annotations.Nullable;
 
 /** Calls that may be on one of the JDK's thread-unsafe objects, hooked before the call unless said otherwise. */
 public final class ObjectHooks {
+    /** In place of a map's shape, if its site was resting when the call began. */
+    private static final int RESTED = Integer.MIN_VALUE;
+
     private ObjectHooks() {}
 
+    @ForceInline
     public static void call(@Nullable Object receiver, ThreadState thread, long context, int site) {
         callAt(receiver, -1, null, thread, context, site);
     }
 
     /** With the index or the key that the call names, if any. */
+    @ForceInline
     public static void callAt(
             @Nullable Object receiver, int index, @Nullable Object key, ThreadState thread, long context, int number) {
         CallSite site = (CallSite) Sites.get(number);
-        if (receiver == null || site.irrelevant) {
-            return;
+        if (!site.irrelevant && Gate.admits(site, site.writes, thread) && receiver != null) {
+            check(receiver, index, key, thread, context, number);
         }
+    }
+
+    private static void check(
+            Object receiver, int index, @Nullable Object key, ThreadState thread, long context, int number) {
+        CallSite site = (CallSite) Sites.get(number);
         CallSite.Route route = site.usualRoute;
         if (route == null || route.type() != receiver.getClass()) {
             ObjectChecks.call(receiver, index, key, thread, context, number);
@@ -42,8 +54,13 @@ public final class ObjectHooks {
     }
 
     /** Before a call that may add a key to a map. Returns what to pass to {@link #updated}. */
+    @ForceInline
     public static int updating(@Nullable Object receiver, int site) {
-        if (receiver == null || isNoAccess(receiver, site)) {
+        return receiver == null || Gate.rests(Sites.get(site)) ? RESTED : shapeOf(receiver, site);
+    }
+
+    private static int shapeOf(Object receiver, int site) {
+        if (isNoAccess(receiver, site)) {
             return 0;
         }
         CallSite.Route route = ((CallSite) Sites.get(site)).routeToMap(receiver);
@@ -51,6 +68,7 @@ public final class ObjectHooks {
     }
 
     /** After that call, with its result. */
+    @ForceInline
     public static void updated(
             int before,
             @Nullable Object result,
@@ -62,7 +80,21 @@ public final class ObjectHooks {
         updatedIf(before, result != null, receiver, key, thread, context, site);
     }
 
+    @ForceInline
     public static void updatedIf(
+            int before,
+            boolean result,
+            Object receiver,
+            @Nullable Object key,
+            ThreadState thread,
+            long context,
+            int site) {
+        if (before != RESTED && Gate.admits(Sites.get(site), true, thread)) {
+            checkUpdate(before, result, receiver, key, thread, context, site);
+        }
+    }
+
+    private static void checkUpdate(
             int before,
             boolean result,
             Object receiver,
@@ -92,7 +124,7 @@ public final class ObjectHooks {
             long context,
             int site) {
         try {
-            if (receiver != null && (began == thread.epoch || thrown instanceof ConcurrentModificationException)) {
+            if (receiver != null && (began == thread.epoch || thrown instanceof ConcurrentModificationException) && Gate.admits(Sites.get(site), true, thread)) {
                 ObjectChecks.failed(receiver, key, thread, context, site);
             }
         } catch (VirtualMachineError noStackOrMemory) {
@@ -100,26 +132,32 @@ public final class ObjectHooks {
         }
     }
 
-    public static void born(Object object, ThreadState thread) {
-        ObjectChecks.born(object, thread);
+    @ForceInline
+    public static void born(Object object, ThreadState thread, int site) {
+        if (Gate.admits(Sites.get(site), true, thread)) {
+            ObjectChecks.born(object, thread);
+        }
     }
 
     /** After an iterator's {@code next}, where the code treats the result as a map entry. */
+    @ForceInline
     public static void entryObtained(
             Object iterator, @Nullable Object entry, ThreadState thread, long context, int site) {
-        if (entry != null) {
+        if (!Gate.rests(Sites.get(site)) && entry != null) {
             EntryChecks.obtained(iterator, entry, thread, site);
         }
     }
 
+    @ForceInline
     public static void getValue(@Nullable Object entry, ThreadState thread, long context, int site) {
-        if (entry != null) {
+        if (Gate.admits(Sites.get(site), false, thread) && entry != null) {
             EntryChecks.access(entry, false, thread, context, site);
         }
     }
 
+    @ForceInline
     public static void setValue(@Nullable Object entry, ThreadState thread, long context, int site) {
-        if (entry != null) {
+        if (Gate.admits(Sites.get(site), true, thread) && entry != null) {
             EntryChecks.access(entry, true, thread, context, site);
         }
     }

@@ -1,5 +1,6 @@
 package dev.snag.runtime.hooks;
 
+import dev.snag.runtime.gate.Gate;
 import dev.snag.runtime.Limit;
 import dev.snag.runtime.Mode;
 import dev.snag.runtime.code.Sites;
@@ -13,12 +14,11 @@ import org.jspecify.annotations.Nullable;
 
 /** What a {@code StampedLock} has beyond other locks: optimistic reads, conversions, and unlocking by any thread. */
 public final class StampedLockHooks {
-    private static final int MAX_OPTIMISTIC_READS = 1_000_000;
 
     private StampedLockHooks() {}
 
     public static @Nullable ThreadState locking(Object lock, boolean shared, boolean blocking) {
-        RacePart.of(Threads.current()).optimisticReads = 0;
+        Gate.setOptimistic(false, Threads.current());
         return LockHooks.locking(lock, lock, shared, blocking);
     }
 
@@ -42,7 +42,7 @@ public final class StampedLockHooks {
                 if (stamp != 0) {
                     LockState.ofLock(lock, lock, thread, Sites.UNKNOWN).acquire(thread, true);
                 }
-                RacePart.of(thread).optimisticReads = MAX_OPTIMISTIC_READS;
+                Gate.setOptimistic(true, thread);
             }
         } catch (VirtualMachineError noStackOrMemory) {
             Limit.ORDERING_LOST.reached = true;
@@ -50,12 +50,12 @@ public final class StampedLockHooks {
     }
 
     public static void validated() {
-        RacePart.of(Threads.current()).optimisticReads = 0;
+        Gate.setOptimistic(false, Threads.current());
     }
 
     /** After a call to {@code validate} from which the code can reach another with the same stamp. */
     public static void validatedSoFar(boolean valid, ThreadState thread) {
-        RacePart.of(thread).optimisticReads = valid ? MAX_OPTIMISTIC_READS : 0;
+        Gate.setOptimistic(valid, thread);
     }
 
     /** Before a conversion to a weaker mode, which lets others in. */

@@ -1,5 +1,7 @@
 package dev.snag.runtime.hooks;
 
+import jdk.internal.vm.annotation.ForceInline;
+import dev.snag.runtime.gate.Gate;
 import dev.snag.runtime.Limit;
 import dev.snag.runtime.Mode;
 import dev.snag.runtime.Vm;
@@ -20,6 +22,14 @@ public final class ThreadHooks {
     private static final SyncClock ENDS = new SyncClock();
 
     private ThreadHooks() {}
+
+    /** At the start of a method whose accesses are checked. An incidental lock that it runs under orders it, even if they all rest. */
+    @ForceInline
+    public static ThreadState enteringApplication() {
+        ThreadState thread = Threads.current();
+        thread.locks.wake(thread);
+        return thread;
+    }
 
     public static void leaving() {
         Threads.current().release(ENDS);
@@ -97,7 +107,7 @@ public final class ThreadHooks {
     }
 
     public static void runningFinalizers() {
-        RacePart.of(Threads.current()).unchecked = true;
+        Gate.closeTo(Threads.current());
     }
 
     public static void registeringShutdownHook() {

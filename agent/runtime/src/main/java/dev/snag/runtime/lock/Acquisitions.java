@@ -1,5 +1,6 @@
 package dev.snag.runtime.lock;
 
+import dev.snag.runtime.gate.Gate;
 import static dev.snag.runtime.Vm.UNSAFE;
 
 import dev.snag.runtime.Limit;
@@ -21,6 +22,7 @@ public final class Acquisitions {
         dropUnwound(thread);
         Hold hold = HeldLocks.of(thread).prepare(monitor, true, false, site);
         Role role = Sites.get(site).owner.role;
+        hold.rested = isResting(hold, thread);
         if (hold.lock == null && role.orders() && needsState(hold, role, thread)) {
             hold.lock = LockState.ofMonitor(monitor, thread, site);
         }
@@ -44,6 +46,7 @@ public final class Acquisitions {
         hold.lock = state;
         // A stamped lock is not reentrant: each of its holds stands alone.
         hold.repeated &= state.kind != LockState.Kind.STAMPED;
+        hold.rested = isResting(hold, thread);
         Role role = site == Sites.UNKNOWN ? ownerOf(state, lock, thread) : Sites.get(site).owner.role;
         want(hold, role, blocking ? Hold.Status.WANTED : Hold.Status.TRIED, thread, context);
     }
@@ -141,6 +144,11 @@ public final class Acquisitions {
         }
     }
 
+    /** Calls that no rewritten code made have one site between them, which therefore never rests. */
+    private static boolean isResting(Hold hold, ThreadState thread) {
+        return hold.site != Sites.UNKNOWN && !hold.repeated && !Gate.admitsLock(Sites.get(hold.site), thread);
+    }
+
     /** Without races to detect, most monitors are only ever held alone, and that needs no state of theirs. */
     private static boolean needsState(Hold monitor, Role role, ThreadState thread) {
         if (Mode.races || Refusal.referee != null) {
@@ -149,7 +157,7 @@ public final class Acquisitions {
         if (!role.isVisible() || monitor.repeated || monitor.target == null) {
             return false;
         }
-        return (HeldLocks.of(thread).holdsVisible() && Nestings.hasRoom(monitor.site))
+        return (HeldLocks.of(thread).holdsVisible() && !monitor.rested && Nestings.hasRoom(monitor.site))
                 || (role == Role.SHARED && !(monitor.target instanceof StringBuffer))
                 || ClassLayout.of(monitor.target.getClass()).madeUnderLock;
     }
@@ -162,7 +170,7 @@ public final class Acquisitions {
             thread.locks.wake(thread);
         } else if (!hold.repeated) {
             hold.dormant = !role.orders();
-            if (Mode.races && Mode.deadlocks && hold.visible) {
+            if (Mode.races && Mode.deadlocks && hold.visible && !hold.rested) {
                 hold.place = Places.numberOf(thread, context, hold.site);
             }
         }
@@ -185,6 +193,7 @@ public final class Acquisitions {
         }
         if (locks.holdsVisible()
                 && !hold.nested
+                && !hold.rested
                 && hold.status() == Hold.Status.WANTED
                 && Nestings.hasRoom(hold.site)) {
             Nestings.record(hold, lock, hold.site, hold.place, thread);

@@ -43,6 +43,9 @@ public final class Hold {
     /** An incidental lock that no application code has run under yet. */
     boolean dormant;
 
+    /** Its site was resting, so it has no place and adds no lock order. */
+    boolean rested;
+
     public int site;
 
     /** The {@link Places place} of the acquisition, or zero. */

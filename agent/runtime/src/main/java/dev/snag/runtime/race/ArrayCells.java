@@ -57,10 +57,6 @@ abstract class ArrayCells extends WeakEntry {
                 || Epoch.same(wordAt(writes, index), epoch);
     }
 
-    final int reservedBytes() {
-        return reservedBytes;
-    }
-
     final boolean hasCells() {
         return origin != 0;
     }

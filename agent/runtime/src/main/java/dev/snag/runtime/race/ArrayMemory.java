@@ -26,10 +26,6 @@ final class ArrayMemory {
         return true;
     }
 
-    static boolean isFilling() {
-        return reserved > BUDGET / 4;
-    }
-
     static void giveBack(int bytes) {
         if (bytes != 0) {
             UNSAFE.getAndAddLong(ArrayMemory.class, RESERVED, -bytes);

@@ -12,6 +12,9 @@ public final class CallSite extends Site {
     /** The method called. */
     public final String callee;
 
+    /** The call is a write, whatever it is made on. */
+    public final boolean writes;
+
     private final @Nullable Operation operation;
 
     private final int parameterCount;
@@ -65,6 +68,7 @@ public final class CallSite extends Site {
             boolean onApplicationClass) {
         super(owner, method, line);
         this.callee = callee;
+        this.writes = operation != null && operation.alwaysWrites();
         this.operation = operation;
         this.parameterCount = parameterCount;
         this.superclass = superclass;

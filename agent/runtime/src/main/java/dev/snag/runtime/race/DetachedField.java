@@ -1,5 +1,6 @@
 package dev.snag.runtime.race;
 
+import dev.snag.runtime.gate.Gate;
 import dev.snag.runtime.Limit;
 import dev.snag.runtime.code.Sites;
 import dev.snag.runtime.code.WovenField;
@@ -75,8 +76,11 @@ public final class DetachedField extends PlainField {
         return ((Shadow) shadow).holder.get();
     }
 
-    /** Null while the object is newborn, and if the check cannot be made. */
+    /** Null while the object is newborn, and if there is to be no check. */
     private @Nullable Shadow shadowIn(Object object, boolean writes, ThreadState thread, int site) {
+        if (!Gate.admits(Sites.get(site), writes, thread)) {
+            return null;
+        }
         try {
             Holder holder = HOLDERS.get(object);
             if (holder == null) {

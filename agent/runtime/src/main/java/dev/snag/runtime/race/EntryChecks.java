@@ -55,18 +55,6 @@ public final class EntryChecks {
             if (kept == null && (map == null || thread.nursery.contains(map, thread.epoch, site))) {
                 return;
             }
-
-            if (!Races.prepare(thread, writes)
-                    || (map != null
-                            && !LotChecks.needsRecord(
-                                    map,
-                                    kept != null || ObjectChecks.hasShadow(map),
-                                    writes,
-                                    null,
-                                    thread,
-                                    Sites.get(site)))) {
-                return;
-            }
             Entry entry = kept != null ? kept : new Entry(ObjectChecks.shadowOf(Objects.requireNonNull(map)), null);
             if (kept == null && !writes && !entry.map.hasKeyBudget()) {
                 return;

@@ -1,5 +1,7 @@
 package dev.snag.runtime.race;
 
+import dev.snag.runtime.clock.SyncClock;
+import dev.snag.runtime.gate.Gate;
 import static dev.snag.runtime.Vm.UNSAFE;
 
 import dev.snag.runtime.Limit;
@@ -64,6 +66,10 @@ public final class FieldSite extends Site {
     @Stable
     private int readers;
 
+    /** Where a volatile field's holder keeps its clock. */
+    @Stable
+    private int clock;
+
     /** Where only the use of a class matters, that class's {@link Initialization#bit}. */
     @Stable
     private int classBit;
@@ -81,32 +87,43 @@ public final class FieldSite extends Site {
         this.field = field;
         this.checked = checked;
         this.lazyCache = lazyCache;
-        setHot(false);
         WovenField own = field != null && holderType.equals(owner.name) ? owner.field(field) : null;
         onFailure =
                 own != null && !Modifier.isVolatile(own.modifiers) ? Limit.ACCESS_CHECK_FAILED : Limit.ORDERING_LOST;
     }
 
     /**
-     * Whether a read surely needs no check: the holder is newborn or in this thread's custody, or this epoch has a record of
-     * it. A thread may see {@code birth} linked before the other offsets. Zero then leads to the object's header, which is
-     * safe to read, and at worst skips one check.
+     * A plain field's read needs no check if the holder is newborn, or if this epoch has a record of it. A thread may see {@code
+     * birth} linked before the other offsets. Zero then leads to the object's header, which is safe to read, and at worst skips one check.
      */
     @ForceInline
-    public boolean skipsRead(Object holder, long epoch) {
-        return birth <= 0
-                ? birth == IGNORED
-                : Custody.excuses(UNSAFE.getLong(holder, birth), epoch, readMask)
-                        || Epoch.same(UNSAFE.getLong(holder, lastRead), epoch)
-                        || (readers > 0 && Cell.isAmong((long[]) UNSAFE.getReference(holder, readers), epoch));
+    public void read(Object holder, ThreadState thread, long context) {
+        if (birth > 0) {
+            if (Gate.admits(this, false, thread)
+                    && !isOfThisEpoch(holder, birth, thread)
+                    && !isOfThisEpoch(holder, lastRead, thread)
+                    && !(readers > 0 && Cell.isAmong((long[]) UNSAFE.getReference(holder, readers), thread.epoch))) {
+                checkRead(holder, thread, context);
+            }
+        } else if (clock > 0) {
+            // Carried by the volatile read that has just been made.
+            thread.acquire((SyncClock) UNSAFE.getReference(holder, clock));
+        } else if (birth != IGNORED) {
+            followRead(holder, thread, context);
+        }
     }
 
     @ForceInline
-    public boolean skipsWrite(Object holder, long epoch) {
-        return birth <= 0
-                ? birth == IGNORED
-                : Custody.excuses(UNSAFE.getLong(holder, birth), epoch, writeMask)
-                        || Epoch.same(UNSAFE.getLong(holder, lastWrite), epoch);
+    public void write(Object holder, ThreadState thread, long context) {
+        if (birth > 0) {
+            if (Gate.admits(this, true, thread)
+                    && !isOfThisEpoch(holder, birth, thread)
+                    && !isOfThisEpoch(holder, lastWrite, thread)) {
+                checkWrite(holder, thread, context);
+            }
+        } else if (birth != IGNORED) {
+            followWrite(holder, thread, context);
+        }
     }
 
     /** Whether reading a static field, or entering a method, surely needs nothing. */
@@ -115,51 +132,41 @@ public final class FieldSite extends Site {
         return classBit > 0 ? InitializationEdges.hasUsed(classBit, thread) : classBit == IGNORED;
     }
 
-    boolean isHot() {
-        return readMask == Custody.FOR_READS;
-    }
-
-    void setHot(boolean hot) {
-        readMask = hot ? Custody.FOR_READS : Custody.WHILE_NEWBORN;
-        writeMask = hot ? Custody.FOR_WRITES : Custody.WHILE_NEWBORN;
+    @ForceInline
+    private static boolean isOfThisEpoch(Object holder, int offset, ThreadState thread) {
+        return Epoch.same(UNSAFE.getLong(holder, offset), thread.epoch);
     }
 
     @DontInline
-    public void read(Object holder, ThreadState thread, long context, int number) {
-        Variable linked;
+    private void checkRead(Object holder, ThreadState thread, long context) {
+        if (variable instanceof InstanceField plain) {
+            if (readers <= 0 && plain.cell.hasReaders(holder)) {
+                readers = (int) plain.cell.readers();
+            }
+            plain.check(holder, false, thread, context, number);
+        }
+    }
+
+    @DontInline
+    private void checkWrite(Object holder, ThreadState thread, long context) {
         try {
-            linked = variable(holder, thread);
-            if (linked instanceof InstanceField plain) {
-                if (readers <= 0 && plain.cell.hasReaders(holder)) {
-                    readers = (int) plain.cell.readers();
-                }
-                if (!isHot() || !plain.renews(holder, false, thread)) {
-                    plain.read(holder, thread, context, number);
-                }
-                return;
+            if (variable instanceof InstanceField plain) {
+                plain.check(holder, true, thread, context, number);
             }
         } catch (VirtualMachineError noStackOrMemory) {
             onFailure.reached = true;
-            return;
-        }
-        if (linked instanceof VolatileField.Shadowed shadowed) {
-            shadowed.read(holder, thread, context, number);
-        } else {
-            linked.read(holder, thread, context, number);
         }
     }
 
     @DontInline
-    public void write(Object holder, ThreadState thread, long context, int number) {
+    private void followRead(Object holder, ThreadState thread, long context) {
+        variable(holder, thread).read(holder, thread, context, number);
+    }
+
+    @DontInline
+    private void followWrite(Object holder, ThreadState thread, long context) {
         try {
-            Variable linked = variable(holder, thread);
-            if (linked instanceof InstanceField plain) {
-                if (!isHot() || !plain.renews(holder, true, thread)) {
-                    plain.write(holder, thread, context, number);
-                }
-            } else {
-                linked.write(holder, thread, context, number);
-            }
+            variable(holder, thread).write(holder, thread, context, number);
         } catch (VirtualMachineError noStackOrMemory) {
             onFailure.reached = true;
         }
@@ -195,6 +202,7 @@ public final class FieldSite extends Site {
                     UNSAFE.storeFence();
                     variable = linked;
                     birth = birthOffset;
+                    clock = linked instanceof VolatileField.Shadowed shadowed ? (int) shadowed.clock : NONE;
                     classBit = linked instanceof Variable.ClassUse use
                             ? use.initialization.bit
                             : linked == Variable.IGNORED ? IGNORED : NONE;

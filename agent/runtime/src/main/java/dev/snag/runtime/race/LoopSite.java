@@ -10,6 +10,8 @@ import jdk.internal.vm.annotation.Stable;
 /** An array access in a loop, whose index is expected to move by {@code step} in each iteration. */
 public final class LoopSite extends Site {
     public final Loop loop;
+
+    @Stable
     public final boolean writes;
 
     @Stable

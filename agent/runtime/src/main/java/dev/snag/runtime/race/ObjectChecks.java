@@ -123,11 +123,6 @@ public final class ObjectChecks {
         return null;
     }
 
-    static boolean hasShadow(Object root) {
-        int hash = HashHint.of(root);
-        return hash != 0 && SHADOWS.find(root, hash) != null;
-    }
-
     @DontInline
     static ObjectShadow shadowOf(Object root) {
         ObjectShadow shadow = SHADOWS.get(root);
@@ -188,26 +183,19 @@ public final class ObjectChecks {
                 return;
             }
         }
-        int hash = HashHint.of(object);
-
         Effect effect = skipsValues && called == Effect.READ
                 ? Effect.READ_SHAPE
                 : effectOn(object, kind, called, partial && position < 0);
-        Site at = Sites.get(site);
-        if (LotChecks.skips(object, thread, effect.writes() ? at.writeMask : at.readMask)
-                || (hash != 0 && LotChecks.renews(hash, effect.writes(), thread, at))) {
-            return;
-        }
+        int hash = HashHint.of(object);
         ObjectShadow shadow = hash == 0 ? null : SHADOWS.find(object, hash);
-        if (shadow == null && LotChecks.isNewborn(object, thread, at)) {
+        if (shadow == null && thread.nursery.contains(object, thread.epoch, site)) {
             return;
         }
         boolean onKey = kind.family == Family.MAP && effect.isOnOneElement();
         if (shadow == null
                 || !(onKey
                         ? shadow.isKeyRecorded(effect.writes(), thread.epoch)
-                        : shadow.isRecorded(effect, thread.epoch))
-                || LotChecks.repeats(hash, at)) {
+                        : shadow.isRecorded(effect, thread.epoch))) {
             check(object, kind, shadow, subject, effect, position, key, thread, context, site);
         }
     }
@@ -243,10 +231,6 @@ public final class ObjectChecks {
             int site) {
         try {
             boolean writes = effect.writes();
-            if (!Races.prepare(thread, writes)
-                    || !LotChecks.needsRecord(root, found != null, writes, root, thread, Sites.get(site))) {
-                return;
-            }
             ObjectShadow shadow = found != null ? found : shadowOf(root);
             if (subject != null && !subject.equals(kind.subject) && !subject.equals(shadow.subject)) {
                 shadow.subject = subject;

@@ -53,6 +53,17 @@ public final class Operation {
         return onMap != null && onMap.dependsOnOutcome();
     }
 
+    /** Whether it writes, whatever family its object is of. */
+    boolean alwaysWrites() {
+        for (Family family : Family.values()) {
+            Effect effect = in(family);
+            if (effect != null && !effect.writes()) {
+                return false;
+            }
+        }
+        return true;
+    }
+
     public boolean looksUp() {
         return in(Family.MAP) == Effect.LOOK_UP;
     }

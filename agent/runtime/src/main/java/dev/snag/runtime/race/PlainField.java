@@ -1,5 +1,6 @@
 package dev.snag.runtime.race;
 
+import dev.snag.runtime.gate.Gate;
 import static dev.snag.runtime.Vm.UNSAFE;
 
 import dev.snag.runtime.Limit;
@@ -49,12 +50,8 @@ abstract class PlainField extends Variable {
     /** The object in which the field's value lies. */
     abstract @Nullable Object holderOf(Object shadow);
 
-    boolean needsRecord(Object shadow, boolean writes, ThreadState thread, int site) {
-        return true;
-    }
-
     /** A thread has read the field without having seen the write {@code word}. */
-    final void notePublication(Object holder, long word) {
+    private void notePublication(Object holder, long word) {
         if (isReference) {
             Object value = UNSAFE.getReference(holder, offset);
             if (value != null) {
@@ -67,9 +64,6 @@ abstract class PlainField extends Variable {
     @ForceInline
     final void check(Object shadow, boolean writes, ThreadState thread, long context, int site) {
         try {
-            if (!Races.prepare(thread, writes) || !needsRecord(shadow, writes, thread, site)) {
-                return;
-            }
             long word = Races.wordFor(thread, context, site);
             Conflict conflict = Conflict.in(cell, shadow, writes, thread);
             if (writes) {
@@ -147,7 +141,10 @@ abstract class PlainField extends Variable {
         private static final Cell CELL = Cell.of(Static.class, "lastWrite", "lastRead", "readers");
 
         private final WeakReference<Class<?>> declaring;
+
+        @Stable
         private final Variable classUse;
+
         private long lastWrite;
         private long lastRead;
         private long @Nullable [] readers;
@@ -161,7 +158,8 @@ abstract class PlainField extends Variable {
         @Override
         @ForceInline
         public void readStatic(ThreadState thread, long context, int site) {
-            if (!CELL.isRead(this, thread.epoch)) {
+            classUse.readStatic(thread, context, site);
+            if (Gate.admits(Sites.get(site), false, thread) && !CELL.isRead(this, thread.epoch)) {
                 checkStatic(false, thread, context, site);
             }
         }
@@ -169,7 +167,8 @@ abstract class PlainField extends Variable {
         @Override
         @ForceInline
         public void writeStatic(ThreadState thread, long context, int site) {
-            if (!CELL.isWritten(this, thread.epoch)) {
+            classUse.readStatic(thread, context, site);
+            if (Gate.admits(Sites.get(site), true, thread) && !CELL.isWritten(this, thread.epoch)) {
                 checkStatic(true, thread, context, site);
             }
         }
@@ -182,7 +181,6 @@ abstract class PlainField extends Variable {
 
         @DontInline
         private void checkStatic(boolean writes, ThreadState thread, long context, int site) {
-            classUse.readStatic(thread, context, site);
             check(this, writes, thread, context, site);
         }
     }

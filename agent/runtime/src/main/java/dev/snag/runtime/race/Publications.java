@@ -1,5 +1,8 @@
 package dev.snag.runtime.race;
 
+import dev.snag.runtime.stack.Places;
+import dev.snag.runtime.code.Place;
+import dev.snag.runtime.gate.Rest;
 import static dev.snag.runtime.Vm.UNSAFE;
 
 import dev.snag.runtime.Vm;
@@ -73,6 +76,10 @@ final class Publications {
 
     /** Whether a final field protects a read of {@code target} from the write {@code word}. */
     static boolean freeze(Object target, long word, ThreadState thread) {
+        if (Rest.hasBegun() && isInConstructor(word)) {
+            // The read that got hold of the object may have rested, and so noted nothing.
+            return true;
+        }
         long[] excused = FROZEN.get(target);
         if (excused != null && !isAfter(word, excused[0]) && Epoch.slot(word) == Epoch.slot(excused[0])) {
             return true;
@@ -89,6 +96,16 @@ final class Publications {
                 return false;
             }
         }.on(thread);
+    }
+
+    private static boolean isInConstructor(long word) {
+        Place place = Places.get(Epoch.place(word));
+        for (StackTraceElement frame : place.trace().frames()) {
+            if (frame.getMethodName().equals("<init>")) {
+                return true;
+            }
+        }
+        return place.site().method.equals("<init>");
     }
 
     private static boolean isAfter(long word, long other) {

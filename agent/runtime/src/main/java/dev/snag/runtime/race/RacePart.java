@@ -11,12 +11,6 @@ public final class RacePart {
     /** Any thread releases into this when it interrupts. */
     public final SyncClock interrupts = new SyncClock();
 
-    /** Accesses go unchecked, because the garbage collector ordered them: the thread runs finalizers or cleaners. */
-    public boolean unchecked;
-
-    /** How many more reads count as optimistic, so that an abandoned stamp does not blind the thread for good. */
-    public int optimisticReads;
-
     /** The thread has run a release fence, so its opaque writes publish. */
     public boolean fenced;
 
@@ -27,12 +21,6 @@ public final class RacePart {
 
     /** Null until it has read a field in a race. */
     public @Nullable RacyFlags racyFlags;
-
-    /** By site, the lots that it is filling. */
-    Lot @Nullable [] openLots;
-
-    /** How many objects it has given a hash outside any lot. */
-    int hashesGiven;
 
     private RacePart() {}
 

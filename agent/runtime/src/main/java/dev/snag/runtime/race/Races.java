@@ -29,31 +29,9 @@ public final class Races {
 
     private Races() {}
 
-    /** Prepares the thread for a check. Returns false if this access is to go unchecked. */
-    static boolean prepare(ThreadState thread, boolean writes) {
-        RacePart part = RacePart.of(thread);
-        if (thread.muted || part.unchecked) {
-            return false;
-        }
-        if (!writes && part.optimisticReads > 0) {
-            part.optimisticReads--;
-            return false;
-        }
-        thread.locks.wake(thread);
-        thread.recordedIn = thread.epoch;
-        return true;
-    }
-
-    /** In place of {@link #prepare}, for an access that a custody word now stands for. Returns true. */
-    @ForceInline
-    static boolean renewed(ThreadState thread) {
-        thread.locks.wake(thread);
-        thread.recordedIn = thread.epoch;
-        return true;
-    }
-
     /** The word for an access. Finding its place can be slow, so this comes before the check, and check and record are close together. */
     static long wordFor(ThreadState thread, long context, int site) {
+        thread.recordedIn = thread.epoch;
         return thread.epoch | Places.numberOf(thread, context, site);
     }
 

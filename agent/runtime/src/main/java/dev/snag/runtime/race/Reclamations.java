@@ -65,7 +65,7 @@ public final class Reclamations {
     /** Before a cleaner's action. One that the application calls for itself says nothing about the collector. */
     public static void cleaning(Object action) {
         ThreadState thread = Threads.current();
-        if (RacePart.of(thread).unchecked && !Vm.isJdk(action.getClass())) {
+        if (thread.unchecked && !Vm.isJdk(action.getClass())) {
             note(thread);
         }
     }

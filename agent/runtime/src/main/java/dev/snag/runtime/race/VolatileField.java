@@ -20,7 +20,7 @@ final class VolatileField {
     /** Its clock lies in a field beside it. */
     static final class Shadowed extends Variable {
         @Stable
-        private final long clock;
+        final long clock;
 
         /** Only for a site in a constructor: a newborn object's first values are published along with it. */
         @Stable

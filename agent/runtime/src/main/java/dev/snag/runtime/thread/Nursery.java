@@ -29,9 +29,6 @@ public final class Nursery {
     /** For each site, the cell in which it last found its object. */
     private byte[] hints = NO_HINTS;
 
-    /** Counts how often an object was found here, for whoever asks. */
-    public int visits;
-
     public void add(Object object, long now) {
         if (epoch != now) {
             epoch = now;

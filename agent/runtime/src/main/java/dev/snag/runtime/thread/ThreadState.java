@@ -1,5 +1,6 @@
 package dev.snag.runtime.thread;
 
+import dev.snag.runtime.util.Hashes;
 import static dev.snag.runtime.Vm.UNSAFE;
 
 import dev.snag.runtime.Limit;
@@ -20,6 +21,8 @@ public final class ThreadState extends ThreadClock {
     public static final long RACE_PART = Vm.offsetOf(ThreadState.class, "racePart");
     public static final long LOCK_ORDER_PART = Vm.offsetOf(ThreadState.class, "lockOrderPart");
     public static final long PARTY_PART = Vm.offsetOf(ThreadState.class, "partyPart");
+
+    public static final int MOST_UNSAMPLED = 512;
 
     private static final long LOCKS = Vm.offsetOf(ThreadState.class, "locks");
     private static final long[] NO_CLASSES = {};
@@ -55,10 +58,16 @@ public final class ThreadState extends ThreadClock {
     /** One bit for each class whose initialisation this thread has acquired. */
     public long[] usedClasses = NO_CLASSES;
 
-    /** These two are {@link RecentReads}'. */
-    long[] recentReads = RecentReads.NONE;
+    /** How many more checks it makes before the gate takes a sample, and when it took the last. */
+    public int unsampled;
 
-    int sharedReads;
+    public long sampledAt;
+
+    /** Its accesses go unchecked, because the garbage collector ordered them. Only the gate sets this and the next. */
+    public boolean unchecked;
+
+    /** How many more of its reads count as optimistic. */
+    public int optimisticReads;
 
     /** Written by the starter. */
     boolean begun;
@@ -98,6 +107,8 @@ public final class ThreadState extends ThreadClock {
         super(slots, record, record.virtual);
         this.thread = thread;
         this.record = record;
+        // Short threads are sampled too, each at another point.
+        this.unsampled = (int) Hashes.mix(0, record.id) & (MOST_UNSAMPLED - 1);
     }
 
     /** Stops watching this thread for good, because a hook had no memory to note what it holds or runs. */

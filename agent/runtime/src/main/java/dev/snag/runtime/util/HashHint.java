@@ -57,10 +57,4 @@ public final class HashHint {
         }
         return UNKNOWN;
     }
-
-    /** The same, but with any value in the top bit. */
-    @ForceInline
-    public static int bits(Object object) {
-        return SHIFT == UNKNOWN ? 0 : (int) (UNSAFE.getLong(object, 0L) >>> SHIFT);
-    }
 }
