@@ -26,17 +26,21 @@ final class CompilerDirectives {
 
     /** A compilation that a thread waits for goes to the head of the queue. These are short, and run for every access. */
     private static final String HOOKS_FIRST = """
-            {match: ["java/snag/thread/Threads.current", "java/snag/hooks/FieldHooks.*", "java/snag/hooks/ArrayHooks.*",
-                     "java/snag/race/FieldSite.read", "java/snag/race/FieldSite.write",
-                     "java/snag/race/ArrayChecks.read", "java/snag/race/ArrayChecks.element"],
+            {match: ["java/snag/thread/Threads.current", "java/snag/hooks/FieldHooks.*", "java/snag/hooks/ArrayHooks.*", "java/snag/hooks/ObjectHooks.*", "java/snag/thread/Threads.enteringApplication",
+                     "java/snag/race/FieldSite.followRead", "java/snag/race/FieldSite.followWrite",
+                     "java/snag/race/ArrayChecks.element"],
              c2: {BackgroundCompilation: false}}
+            """;
+
+    private static final String CALL_THE_HOOKS = """
+            {match: "*.*", c1: {inline: ["-java/snag/hooks/*.*", "-java/snag/thread/Threads.*"]}}
             """;
 
     private CompilerDirectives() {}
 
     /** Nothing but speed depends on it, so a failure is only logged. */
     static void add(Instrumentation instrumentation, boolean checksAccesses) {
-        String directives = checksAccesses ? SPARE_THE_WEAVER.concat(",").concat(HOOKS_FIRST) : SPARE_THE_WEAVER;
+        String directives = checksAccesses ? SPARE_THE_WEAVER.concat(",").concat(HOOKS_FIRST).concat(",").concat(CALL_THE_HOOKS) : SPARE_THE_WEAVER;
         try {
             // HotSpot takes them only from a file. Files.createTempFile would start the security providers.
             Path file = Path.of(System.getProperty("java.io.tmpdir"), "snag-jit-" + System.nanoTime());

@@ -61,18 +61,14 @@ final class ArrayWeaver implements InstructionWeaver {
 
     private int probesLocal = -1;
     private boolean inEnumSwitch;
-    private boolean accessesArrays;
-    private final LoopWeaver loops;
 
     ArrayWeaver(MethodCode code) {
         this.code = code;
-        this.loops = new LoopWeaver(code);
     }
 
     @Override
     public void survey(AbstractInsnNode instruction) {
         int opcode = instruction.getOpcode();
-        accessesArrays |= Instructions.isArrayLoad(instruction) || Instructions.isArrayStore(instruction);
         if (opcode == NEWARRAY || opcode == ANEWARRAY) {
             exemptInitializer(instruction);
         } else if (opcode == GETSTATIC && ((FieldInsnNode) instruction).name.startsWith("$SwitchMap$")) {
@@ -88,18 +84,6 @@ final class ArrayWeaver implements InstructionWeaver {
         } else if (opcode == ALOAD && ((VarInsnNode) instruction).var == probesLocal) {
             exempt.add(Instructions.next(Instructions.next(Instructions.next(instruction))));
         }
-    }
-
-    @Override
-    public void surveyed() {
-        if (accessesArrays) {
-            loops.plan(exempt);
-        }
-    }
-
-    @Override
-    public void finish() {
-        loops.finish();
     }
 
     @Override
@@ -127,15 +111,12 @@ final class ArrayWeaver implements InstructionWeaver {
                     .load(value, temporary)
                     .before(instruction);
             check(instruction, WRITE, code.snippet());
-        } else if (Instructions.isReturn(instruction)) {
-            loops.beforeReturn(instruction);
         }
     }
 
     /** stack: array, index -> nothing */
     private void check(AbstractInsnNode access, Hook hook, Snippet snippet) {
-        Snippet deferred = loops.extend(access, snippet);
-        (deferred != null ? deferred : snippet.at(code.site()).call(hook)).after(access);
+        snippet.at(code.site()).call(hook).after(access);
     }
 
     /** The stores of <code>{1, 2, x}</code> go into an array that is still only on the stack. */

@@ -43,7 +43,7 @@ final class MethodCode {
     static final List<Object> THROWN = List.of("java/lang/Throwable");
 
     private static final Hook CURRENT_THREAD = Hook.of(Threads.class, "current");
-    private static final Hook ENTERING_APPLICATION = Hook.of(ThreadHooks.class, "enteringApplication");
+    private static final Hook ENTERING_APPLICATION = Hook.of(Threads.class, "enteringApplication");
 
     /** The most that any snippet adds to the operand stack. */
     private static final int EXTRA_STACK = 13;
@@ -69,7 +69,6 @@ final class MethodCode {
     private boolean changed;
     private boolean usesThread;
     private boolean usesContext;
-    private final List<Type> addedLocals = new ArrayList<>();
 
     /** The temporaries into which the hooks of the instruction in hand have put a reference. */
     private final BitSet heldReferences = new BitSet();
@@ -149,7 +148,7 @@ final class MethodCode {
     /** The first of {@code size} slots that are free until the next call of this. */
     int temporaries(int size) {
         temporaries = Math.max(temporaries, size);
-        return threadLocal + 3 + addedLocals.size();
+        return threadLocal + 3;
     }
 
     void holdsReference(int temporary) {
@@ -183,12 +182,6 @@ final class MethodCode {
         return each != null && Instructions.isReturn(each);
     }
 
-    /** A local for an {@code Object} or an {@code int}, which starts as null or zero. Call before any temporary is used. */
-    int newLocal(Type kind) {
-        addedLocals.add(kind);
-        return contextLocal() + 1 + addedLocals.size();
-    }
-
     int lockSite(@Nullable String field) {
         if (Mode.attached && lockSites == 0) {
             type.woven().lockingMethods.add(method.name);
@@ -210,7 +203,7 @@ final class MethodCode {
         }
         FailureHook.weave(this, failureHooks);
         method.maxLocals = threadLocal
-                + (temporaries > 0 || usesContext ? 3 + addedLocals.size() + temporaries : usesThread ? 1 : 0);
+                + (temporaries > 0 || usesContext ? 3 + temporaries : usesThread ? 1 : 0);
         method.maxStack += EXTRA_STACK;
         // Its offset will be the size of the code.
         method.instructions.add(new LabelNode());
@@ -218,19 +211,12 @@ final class MethodCode {
     }
 
     private void weavePrologue() {
-        Snippet prologue = snippet().line(firstLine).call(plan.checksAccesses() ? ENTERING_APPLICATION : CURRENT_THREAD).add(new VarInsnNode(ASTORE, threadLocal));
-        List<Object> declared = new ArrayList<>(threadAndContext());
+        Snippet prologue = snippet().line(firstLine).call(plan.checksAccesses() && !Boolean.getBoolean("x.nowake") ? ENTERING_APPLICATION : CURRENT_THREAD).add(new VarInsnNode(ASTORE, threadLocal));
         if (usesContext) {
             prologue.thread().threadField(GETFIELD, "context", "J");
             prologue.add(new IntInsnNode(BIPUSH, CallContext.SHIFT)).op(LSHL).store(Type.LONG_TYPE, contextLocal());
         }
-        int local = threadLocal + 3;
-        for (Type kind : addedLocals) {
-            boolean isInt = kind.getSort() == Type.INT;
-            prologue.op(isInt ? ICONST_0 : ACONST_NULL).store(kind, local++);
-            declared.add(isInt ? Opcodes.INTEGER : kind.getInternalName());
-        }
-        Instructions.declareLocals(method, threadLocal, declared);
+        Instructions.declareLocals(method, threadLocal, threadAndContext());
         prologue.atStart();
     }
 }

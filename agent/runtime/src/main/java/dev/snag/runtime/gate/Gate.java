@@ -34,7 +34,7 @@ public final class Gate {
         return true;
     }
 
-    /** For work that only prepares a check. It counts towards nothing. */
+    /** The part of the answer that the JIT folds. A hook asks it inline, and keeps all else out of the application's code. */
     @ForceInline
     public static boolean rests(Site site) {
         return Rest.includes(site);

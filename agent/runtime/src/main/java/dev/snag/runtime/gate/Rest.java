@@ -112,6 +112,7 @@ public final class Rest {
 
     /** Old tokens go before the target changes, and new ones come after, so that no stale one is compiled in. */
     static synchronized void set(boolean resting) {
+        if (Boolean.getBoolean("x.log")) System.err.println("REST " + resting + " " + runMillis() + " " + tired.size());
         MethodHandle next = MethodHandles.constant(int.class, ++tokens);
         long now = System.nanoTime();
         restedNanos += token == null ? 0 : now - restingSince;

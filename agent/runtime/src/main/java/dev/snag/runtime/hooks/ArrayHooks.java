@@ -18,14 +18,14 @@ public final class ArrayHooks {
 
     @ForceInline
     public static void read(Object array, int index, ThreadState thread, long context, int site) {
-        if (Gate.admits(Sites.get(site), false, thread)) {
+        if (!Gate.rests(Sites.get(site))) {
             ArrayChecks.element(array, index, false, thread, context, site);
         }
     }
 
     @ForceInline
     public static void write(Object array, int index, ThreadState thread, long context, int site) {
-        if (Gate.admits(Sites.get(site), true, thread)) {
+        if (!Gate.rests(Sites.get(site))) {
             ArrayChecks.element(array, index, true, thread, context, site);
         }
     }
@@ -33,7 +33,7 @@ public final class ArrayHooks {
     /** The range may reach past the array's end. */
     @ForceInline
     public static void readRange(@Nullable Object array, int from, int to, ThreadState thread, long context, int site) {
-        if (Gate.admits(Sites.get(site), false, thread) && array != null) {
+        if (!Gate.rests(Sites.get(site)) && array != null) {
             ArrayChecks.range(array, from, Math.min(to, Array.getLength(array)) - 1, 1, false, thread, context, site);
         }
     }
@@ -41,7 +41,7 @@ public final class ArrayHooks {
     @ForceInline
     public static void writeRange(
             @Nullable Object array, int from, int to, ThreadState thread, long context, int site) {
-        if (Gate.admits(Sites.get(site), true, thread) && array != null) {
+        if (!Gate.rests(Sites.get(site)) && array != null) {
             ArrayChecks.range(array, from, Math.min(to, Array.getLength(array)) - 1, 1, true, thread, context, site);
         }
     }
@@ -74,15 +74,15 @@ public final class ArrayHooks {
             ThreadState thread,
             long context,
             int site) {
-        if (Gate.admits(Sites.get(site), false, thread)) {
+        if (!Gate.rests(Sites.get(site))) {
             checkCopy(source, from, target, to, length, thread, context, site);
         }
     }
 
     @ForceInline
     public static void born(Object array, ThreadState thread, int site) {
-        if (Gate.admits(Sites.get(site), true, thread)) {
-            thread.nursery.add(array, thread.epoch);
+        if (!Gate.rests(Sites.get(site))) {
+            ArrayChecks.born(array, thread, site);
         }
     }
 

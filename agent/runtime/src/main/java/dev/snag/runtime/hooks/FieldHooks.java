@@ -36,6 +36,7 @@ public final class FieldHooks {
         }
     }
 
+    @ForceInline
     public static void readStatic(ThreadState thread, long context, int number) {
         FieldSite site = (FieldSite) Sites.get(number);
         if (!site.skipsStatic(thread)) {

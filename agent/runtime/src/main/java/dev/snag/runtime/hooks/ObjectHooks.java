@@ -1,5 +1,6 @@
 package dev.snag.runtime.hooks;
 
+import jdk.internal.vm.annotation.DontInline;
 import jdk.internal.vm.annotation.ForceInline;
 import dev.snag.runtime.gate.Gate;
 import dev.snag.runtime.Limit;
@@ -29,14 +30,18 @@ public final class ObjectHooks {
     public static void callAt(
             @Nullable Object receiver, int index, @Nullable Object key, ThreadState thread, long context, int number) {
         CallSite site = (CallSite) Sites.get(number);
-        if (!site.irrelevant && Gate.admits(site, site.writes, thread) && receiver != null) {
+        if (!site.irrelevant && !Gate.rests(site) && receiver != null) {
             check(receiver, index, key, thread, context, number);
         }
     }
 
+    @DontInline
     private static void check(
             Object receiver, int index, @Nullable Object key, ThreadState thread, long context, int number) {
         CallSite site = (CallSite) Sites.get(number);
+        if (!Gate.admits(site, site.writes, thread)) {
+            return;
+        }
         CallSite.Route route = site.usualRoute;
         if (route == null || route.type() != receiver.getClass()) {
             ObjectChecks.call(receiver, index, key, thread, context, number);
@@ -59,6 +64,7 @@ public final class ObjectHooks {
         return receiver == null || Gate.rests(Sites.get(site)) ? RESTED : shapeOf(receiver, site);
     }
 
+    @DontInline
     private static int shapeOf(Object receiver, int site) {
         if (isNoAccess(receiver, site)) {
             return 0;
@@ -89,11 +95,12 @@ public final class ObjectHooks {
             ThreadState thread,
             long context,
             int site) {
-        if (before != RESTED && Gate.admits(Sites.get(site), true, thread)) {
+        if (before != RESTED) {
             checkUpdate(before, result, receiver, key, thread, context, site);
         }
     }
 
+    @DontInline
     private static void checkUpdate(
             int before,
             boolean result,
@@ -102,6 +109,9 @@ public final class ObjectHooks {
             ThreadState thread,
             long context,
             int site) {
+        if (!Gate.admits(Sites.get(site), true, thread)) {
+            return;
+        }
         CallSite.Route route = ((CallSite) Sites.get(site)).routeToMap(receiver);
         if (route != null && route.effect() != null) {
             Effect effect = route.effect().withOutcome(route.shapeOf(receiver) != before, result);
@@ -134,8 +144,8 @@ public final class ObjectHooks {
 
     @ForceInline
     public static void born(Object object, ThreadState thread, int site) {
-        if (Gate.admits(Sites.get(site), true, thread)) {
-            ObjectChecks.born(object, thread);
+        if (!Gate.rests(Sites.get(site))) {
+            ObjectChecks.born(object, thread, site);
         }
     }
 
@@ -150,14 +160,14 @@ public final class ObjectHooks {
 
     @ForceInline
     public static void getValue(@Nullable Object entry, ThreadState thread, long context, int site) {
-        if (Gate.admits(Sites.get(site), false, thread) && entry != null) {
+        if (!Gate.rests(Sites.get(site)) && entry != null) {
             EntryChecks.access(entry, false, thread, context, site);
         }
     }
 
     @ForceInline
     public static void setValue(@Nullable Object entry, ThreadState thread, long context, int site) {
-        if (Gate.admits(Sites.get(site), true, thread) && entry != null) {
+        if (!Gate.rests(Sites.get(site)) && entry != null) {
             EntryChecks.access(entry, true, thread, context, site);
         }
     }

@@ -23,14 +23,6 @@ public final class ThreadHooks {
 
     private ThreadHooks() {}
 
-    /** At the start of a method whose accesses are checked. An incidental lock that it runs under orders it, even if they all rest. */
-    @ForceInline
-    public static ThreadState enteringApplication() {
-        ThreadState thread = Threads.current();
-        thread.locks.wake(thread);
-        return thread;
-    }
-
     public static void leaving() {
         Threads.current().release(ENDS);
     }

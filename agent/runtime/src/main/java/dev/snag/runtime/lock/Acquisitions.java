@@ -64,6 +64,10 @@ public final class Acquisitions {
                 noteGrant(hold, lock, thread);
             }
         }
+        if (hold.dormant) {
+            thread.wakeLocksIfDue();
+            thread.ranApplication = false;
+        }
         if (Refusal.referee != null && lock != null && !hold.repeated) {
             Refusal.addHolder(lock, thread);
         }
@@ -102,6 +106,7 @@ public final class Acquisitions {
     /** Before {@code wait} or {@code await} gives up every hold of the lock. Returns whether there is one. */
     public static boolean suspend(Object target, boolean monitor, ThreadState thread, int site) {
         dropUnwound(thread);
+        thread.wakeLocksIfDue();
         HeldLocks locks = HeldLocks.of(thread);
         for (int i = 0; i < locks.size(); i++) {
             Hold hold = locks.at(i);
@@ -202,6 +207,7 @@ public final class Acquisitions {
 
     private static void release(int index, ThreadState thread) {
         if (index >= 0) {
+            thread.wakeLocksIfDue();
             HeldLocks locks = HeldLocks.of(thread);
             Hold hold = locks.at(index);
             if (Mode.races && hold.lock != null && hold.isHeld() && !hold.repeated && !hold.dormant) {

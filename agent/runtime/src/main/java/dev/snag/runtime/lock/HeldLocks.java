@@ -200,7 +200,7 @@ public final class HeldLocks extends LockSet {
     @Override
     @DontInline
     protected void wakeAll(ThreadState thread) {
-        for (int i = 0; i < size && !thread.muted; i++) {
+        for (int i = 0; i < size; i++) {
             Hold hold = holds[i];
             LockState lock = hold.dormant && hold.isHeld() ? hold.state(thread) : null;
             if (lock != null) {

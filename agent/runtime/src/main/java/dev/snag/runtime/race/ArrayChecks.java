@@ -1,5 +1,6 @@
 package dev.snag.runtime.race;
 
+import dev.snag.runtime.gate.Gate;
 import dev.snag.runtime.Limit;
 import dev.snag.runtime.Mode;
 import dev.snag.runtime.code.Site;
@@ -13,7 +14,7 @@ import jdk.internal.vm.annotation.ForceInline;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Checks the accesses to array elements that the gate has admitted. The callers know that the array and its indices are valid.
+ * Checks accesses to array elements. The callers know that the array and its indices are valid.
  *
  * <p>The steps are kept out of line. C2 compiles a method again for each branch that is first taken late, and on a small machine the
  * application's own code waits behind it. */
@@ -25,7 +26,7 @@ public final class ArrayChecks {
     @DontInline
     public static void element(Object array, int index, boolean writes, ThreadState thread, long context, int site) {
         try {
-            ArrayShadow shadow = shadowUnlessNewborn(array, thread, site);
+            ArrayShadow shadow = shadowToCheck(array, writes, thread, site);
             if (shadow != null) {
                 ArrayPage page = shadow.pageOf(index);
                 if (!page.isRecorded(index & ArrayPage.INDEX_MASK, writes, thread.epoch)) {
@@ -46,7 +47,7 @@ public final class ArrayChecks {
             return;
         }
         try {
-            ArrayShadow shadow = first > last ? null : shadowUnlessNewborn(array, thread, site);
+            ArrayShadow shadow = first > last ? null : shadowToCheck(array, writes, thread, site);
             Conflict conflict = shadow == null
                     ? null
                     : shadow.access(first, last, step, writes, Races.wordFor(thread, context, site), thread);
@@ -58,12 +59,23 @@ public final class ArrayChecks {
         }
     }
 
+    @DontInline
+    public static void born(Object array, ThreadState thread, int site) {
+        if (Gate.admits(Sites.get(site), true, thread)) {
+            thread.nursery.add(array, thread.epoch);
+        }
+    }
+
     public static void sweep() {
         SHADOWS.sweep();
     }
 
+    /** Null if the gate does not admit the access, or the array is newborn. */
     @ForceInline
-    private static @Nullable ArrayShadow shadowUnlessNewborn(Object array, ThreadState thread, int site) {
+    private static @Nullable ArrayShadow shadowToCheck(Object array, boolean writes, ThreadState thread, int site) {
+        if (!Gate.admits(Sites.get(site), writes, thread)) {
+            return null;
+        }
         int hash = HashHint.of(array);
         ArrayShadow shadow = hash == 0 ? null : SHADOWS.find(array, hash);
         return shadow != null || thread.nursery.contains(array, thread.epoch, site) ? shadow : attach(array);

@@ -1,5 +1,7 @@
 package dev.snag.runtime.race;
 
+import jdk.internal.vm.annotation.DontInline;
+import dev.snag.runtime.gate.Gate;
 import dev.snag.runtime.Limit;
 import dev.snag.runtime.code.Sites;
 import dev.snag.runtime.thread.ThreadState;
@@ -28,6 +30,7 @@ public final class EntryChecks {
 
     private EntryChecks() {}
 
+    @DontInline
     public static void obtained(Object iterator, Object entry, ThreadState thread, int siteNumber) {
         try {
             Object map = entry.getClass().getClassLoader() == null ? ObjectChecks.rootOf(iterator) : null;
@@ -47,7 +50,11 @@ public final class EntryChecks {
         }
     }
 
+    @DontInline
     public static void access(Object receiver, boolean writes, ThreadState thread, long context, int site) {
+        if (!Gate.admits(Sites.get(site), writes, thread)) {
+            return;
+        }
         try {
             Object lastMap = thread.recent.recall(LAST_ENTRY, receiver);
             Entry kept = !(lastMap instanceof Map) && isLive(receiver) ? ENTRIES.get(receiver) : null;

@@ -108,12 +108,6 @@ final class FieldLinker {
         return 0;
     }
 
-    /** Whether the site's field is surely not volatile. It may load the class that the site names, as the JVM is about to. */
-    static boolean isPlain(FieldSite site) {
-        Class<?> declaring = site.field == null ? null : declarer(named(site.owner, site.holderType, null), site.field);
-        return declaring != null && site.field != null && !Modifier.isVolatile(modifiersOf(declaring, site.field));
-    }
-
     static int modifiersOf(Class<?> declaring, String name) {
         WovenClass woven = WovenClass.of(declaring);
         WovenField field = woven == null ? null : woven.field(name);

@@ -53,19 +53,6 @@ public final class FieldSite extends Site {
     @Stable
     private int birth;
 
-    @Stable
-    private int lastWrite;
-
-    @Stable
-    private int lastRead;
-
-    /**
-     * Where it keeps concurrent reads, once this site has met some. Code that was compiled before still has {@link
-     * #NONE}, and takes the slow path to the same answer.
-     */
-    @Stable
-    private int readers;
-
     /** Where a volatile field's holder keeps its clock. */
     @Stable
     private int clock;
@@ -92,36 +79,19 @@ public final class FieldSite extends Site {
                 own != null && !Modifier.isVolatile(own.modifiers) ? Limit.ACCESS_CHECK_FAILED : Limit.ORDERING_LOST;
     }
 
-    /**
-     * A plain field's read needs no check if the holder is newborn, or if this epoch has a record of it. A thread may see {@code
-     * birth} linked before the other offsets. Zero then leads to the object's header, which is safe to read, and at worst skips one check.
-     */
     @ForceInline
     public void read(Object holder, ThreadState thread, long context) {
-        if (birth > 0) {
-            if (Gate.admits(this, false, thread)
-                    && !isOfThisEpoch(holder, birth, thread)
-                    && !isOfThisEpoch(holder, lastRead, thread)
-                    && !(readers > 0 && Cell.isAmong((long[]) UNSAFE.getReference(holder, readers), thread.epoch))) {
-                checkRead(holder, thread, context);
-            }
-        } else if (clock > 0) {
+        if (clock > 0) {
             // Carried by the volatile read that has just been made.
             thread.acquire((SyncClock) UNSAFE.getReference(holder, clock));
-        } else if (birth != IGNORED) {
+        } else if (birth > 0 ? !Gate.rests(this) : birth != IGNORED) {
             followRead(holder, thread, context);
         }
     }
 
     @ForceInline
     public void write(Object holder, ThreadState thread, long context) {
-        if (birth > 0) {
-            if (Gate.admits(this, true, thread)
-                    && !isOfThisEpoch(holder, birth, thread)
-                    && !isOfThisEpoch(holder, lastWrite, thread)) {
-                checkWrite(holder, thread, context);
-            }
-        } else if (birth != IGNORED) {
+        if (birth > 0 ? !Gate.rests(this) : birth != IGNORED) {
             followWrite(holder, thread, context);
         }
     }
@@ -132,41 +102,25 @@ public final class FieldSite extends Site {
         return classBit > 0 ? InitializationEdges.hasUsed(classBit, thread) : classBit == IGNORED;
     }
 
-    @ForceInline
-    private static boolean isOfThisEpoch(Object holder, int offset, ThreadState thread) {
-        return Epoch.same(UNSAFE.getLong(holder, offset), thread.epoch);
-    }
-
-    @DontInline
-    private void checkRead(Object holder, ThreadState thread, long context) {
-        if (variable instanceof InstanceField plain) {
-            if (readers <= 0 && plain.cell.hasReaders(holder)) {
-                readers = (int) plain.cell.readers();
-            }
-            plain.check(holder, false, thread, context, number);
-        }
-    }
-
-    @DontInline
-    private void checkWrite(Object holder, ThreadState thread, long context) {
-        try {
-            if (variable instanceof InstanceField plain) {
-                plain.check(holder, true, thread, context, number);
-            }
-        } catch (VirtualMachineError noStackOrMemory) {
-            onFailure.reached = true;
-        }
-    }
-
     @DontInline
     private void followRead(Object holder, ThreadState thread, long context) {
-        variable(holder, thread).read(holder, thread, context, number);
+        Variable linked = variable(holder, thread);
+        if (linked instanceof InstanceField plain) {
+            plain.read(holder, this, thread, context);
+        } else {
+            linked.read(holder, thread, context, number);
+        }
     }
 
     @DontInline
     private void followWrite(Object holder, ThreadState thread, long context) {
         try {
-            variable(holder, thread).write(holder, thread, context, number);
+            Variable linked = variable(holder, thread);
+            if (linked instanceof InstanceField plain) {
+                plain.write(holder, this, thread, context);
+            } else {
+                linked.write(holder, thread, context, number);
+            }
         } catch (VirtualMachineError noStackOrMemory) {
             onFailure.reached = true;
         }
@@ -191,9 +145,6 @@ public final class FieldSite extends Site {
                     Variable linked = FieldLinker.link(FieldSite.this, holder);
                     int birthOffset = linked == Variable.IGNORED ? IGNORED : NONE;
                     if (linked instanceof InstanceField plain) {
-                        lastWrite = (int) plain.cell.write();
-                        lastRead = (int) plain.cell.read();
-                        readers = NONE;
                         birthOffset = (int) plain.birth;
                     }
                     if (linked instanceof PlainField) {

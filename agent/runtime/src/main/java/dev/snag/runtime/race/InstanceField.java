@@ -1,5 +1,7 @@
 package dev.snag.runtime.race;
 
+import dev.snag.runtime.code.Site;
+import jdk.internal.vm.annotation.ForceInline;
 import static dev.snag.runtime.Vm.UNSAFE;
 
 import dev.snag.runtime.clock.Epoch;
@@ -26,15 +28,25 @@ final class InstanceField extends PlainField {
 
     @Override
     public void read(Object holder, ThreadState thread, long context, int site) {
-        if (Gate.admits(Sites.get(site), false, thread) && !isNewborn(holder, thread) && !cell.isRead(holder, thread.epoch)) {
-            check(holder, false, thread, context, site);
-        }
+        read(holder, Sites.get(site), thread, context);
     }
 
     @Override
     public void write(Object holder, ThreadState thread, long context, int site) {
-        if (Gate.admits(Sites.get(site), true, thread) && !isNewborn(holder, thread) && !cell.isWritten(holder, thread.epoch)) {
-            check(holder, true, thread, context, site);
+        write(holder, Sites.get(site), thread, context);
+    }
+
+    @ForceInline
+    void read(Object holder, Site site, ThreadState thread, long context) {
+        if (Gate.admits(site, false, thread) && !isNewborn(holder, thread) && !cell.isRead(holder, thread.epoch)) {
+            check(holder, false, thread, context, site.number);
+        }
+    }
+
+    @ForceInline
+    void write(Object holder, Site site, ThreadState thread, long context) {
+        if (Gate.admits(site, true, thread) && !isNewborn(holder, thread) && !cell.isWritten(holder, thread.epoch)) {
+            check(holder, true, thread, context, site.number);
         }
     }
 

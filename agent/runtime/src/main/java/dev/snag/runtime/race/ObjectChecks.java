@@ -1,5 +1,6 @@
 package dev.snag.runtime.race;
 
+import dev.snag.runtime.gate.Gate;
 import static dev.snag.runtime.Vm.UNSAFE;
 
 import dev.snag.runtime.Limit;
@@ -95,8 +96,9 @@ public final class ObjectChecks {
         return backing == Vm.NO_FIELD ? object : UNSAFE.getReference(object, backing);
     }
 
-    public static void born(Object object, ThreadState thread) {
-        Object root = rootOf(object);
+    @DontInline
+    public static void born(Object object, ThreadState thread, int site) {
+        Object root = Gate.admits(Sites.get(site), true, thread) ? rootOf(object) : null;
         if (root != null) {
             thread.nursery.add(root, thread.epoch);
         }
@@ -149,6 +151,7 @@ public final class ObjectChecks {
             ThreadState thread,
             long context,
             int site) {
+        thread.wakeLocksIfDue();
         if (first == null
                 || outermost == null
                 || (thread.locks.hasDormant() && Sites.get(site).owner.role != Role.APPLICATION)) {

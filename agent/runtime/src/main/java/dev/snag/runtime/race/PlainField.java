@@ -61,7 +61,7 @@ abstract class PlainField extends Variable {
         }
     }
 
-    @ForceInline
+    @DontInline
     final void check(Object shadow, boolean writes, ThreadState thread, long context, int site) {
         try {
             long word = Races.wordFor(thread, context, site);
@@ -159,7 +159,7 @@ abstract class PlainField extends Variable {
         @ForceInline
         public void readStatic(ThreadState thread, long context, int site) {
             classUse.readStatic(thread, context, site);
-            if (Gate.admits(Sites.get(site), false, thread) && !CELL.isRead(this, thread.epoch)) {
+            if (!Gate.rests(Sites.get(site))) {
                 checkStatic(false, thread, context, site);
             }
         }
@@ -168,7 +168,7 @@ abstract class PlainField extends Variable {
         @ForceInline
         public void writeStatic(ThreadState thread, long context, int site) {
             classUse.readStatic(thread, context, site);
-            if (Gate.admits(Sites.get(site), true, thread) && !CELL.isWritten(this, thread.epoch)) {
+            if (!Gate.rests(Sites.get(site))) {
                 checkStatic(true, thread, context, site);
             }
         }
@@ -181,7 +181,9 @@ abstract class PlainField extends Variable {
 
         @DontInline
         private void checkStatic(boolean writes, ThreadState thread, long context, int site) {
-            check(this, writes, thread, context, site);
+            if (Gate.admits(Sites.get(site), writes, thread) && !(writes ? CELL.isWritten(this, thread.epoch) : CELL.isRead(this, thread.epoch))) {
+                check(this, writes, thread, context, site);
+            }
         }
     }
 }

@@ -31,6 +31,7 @@ public final class Races {
 
     /** The word for an access. Finding its place can be slow, so this comes before the check, and check and record are close together. */
     static long wordFor(ThreadState thread, long context, int site) {
+        thread.wakeLocksIfDue();
         thread.recordedIn = thread.epoch;
         return thread.epoch | Places.numberOf(thread, context, site);
     }

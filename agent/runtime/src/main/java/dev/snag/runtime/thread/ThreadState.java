@@ -49,6 +49,9 @@ public final class ThreadState extends ThreadClock {
     /** Releases are left out: the thread is a pool's worker that is only fetching its next task. */
     public boolean fetchingTask;
 
+    /** It has entered a checked method since it last took an incidental lock. That lock then orders it, even if all checks rest. */
+    public boolean ranApplication;
+
     /** The value that a lazy cache is about to be filled with. */
     public @Nullable Object filling;
 
@@ -141,6 +144,13 @@ public final class ThreadState extends ThreadClock {
         return ended;
     }
 
+    /** Call before any release. */
+    public void wakeLocksIfDue() {
+        if (locks.hasDormant() && ranApplication) {
+            locks.wake(this);
+        }
+    }
+
     public void acquire(@Nullable SyncClock clock) {
         if (clock != null && !muted) {
             clock.acquire(this);
@@ -149,6 +159,7 @@ public final class ThreadState extends ThreadClock {
 
     public void release(@Nullable SyncClock clock) {
         if (clock != null && !muted && !fetchingTask) {
+            wakeLocksIfDue();
             clock.release(this);
         }
     }

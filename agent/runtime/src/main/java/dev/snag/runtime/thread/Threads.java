@@ -1,5 +1,6 @@
 package dev.snag.runtime.thread;
 
+import jdk.internal.vm.annotation.ForceInline;
 import static dev.snag.runtime.Vm.UNSAFE;
 
 import dev.snag.runtime.Limit;
@@ -39,6 +40,17 @@ public final class Threads {
             return state;
         }
         return found == null ? NOBODY : adopt(thread);
+    }
+
+    /**
+     * At the start of a method whose accesses are checked. It repeats {@link #current}, so that the JIT has a profile in which no
+     * thread is new.
+     */
+    @ForceInline
+    public static ThreadState enteringApplication() {
+        ThreadState thread = UNSAFE.getReference(Thread.currentThread(), STATE) instanceof ThreadState state ? state : current();
+        thread.ranApplication = true;
+        return thread;
     }
 
     @DontInline

@@ -1,0 +1,86 @@
+import java.io.OutputStream;
+import java.io.PrintStream;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+
+/** Tires its code on private data for so many rounds, and then has two threads share data in that code, once. */
+public class Resting {
+    /** Opaque accesses take turns with no edge. */
+    static final AtomicInteger TURN = new AtomicInteger();
+
+    static volatile int release;
+    static int cold;
+    static int message;
+    static Label cache;
+
+    static final class Box {
+        int count;
+        final int[] sums = new int[2];
+        final List<Integer> items = new ArrayList<>(List.of(0));
+
+        void fill() {
+            count++;
+            sums[0]++;
+            items.set(0, 1);
+        }
+    }
+
+    /** It is written after a release, and so is recorded. */
+    static final class Label {
+        final int[] letters = new int[1];
+
+        Label() {
+            release = 0;
+            letters[0] = 1;
+        }
+    }
+
+    /** The stream's lock is incidental, but it orders what runs under it. */
+    static final class Sink extends OutputStream {
+        int written;
+
+        @Override
+        public void write(int value) {
+            written++;
+        }
+    }
+
+    static Label label() {
+        Label known = cache;
+        if (known == null) {
+            cache = known = new Label();
+        }
+        return known;
+    }
+
+    public static void main(String[] args) throws Exception {
+        Box own = new Box();
+        Sink ownSink = new Sink();
+        for (int round = Integer.parseInt(args[0]); round > 0; round--) {
+            own.fill();
+            ownSink.write(0);
+            label();
+        }
+        Thread.sleep(1_000);
+        cache = null;
+        Box shared = new Box();
+        PrintStream stream = new PrintStream(new Sink());
+        Thread other = new Thread(() -> {
+            while (TURN.getOpaque() == 0) {
+                Thread.onSpinWait();
+            }
+            shared.fill();
+            cold += label().letters[0];
+            stream.write(0);
+            message++;
+        });
+        other.start();
+        shared.fill();
+        cold += label().letters[0];
+        message++;
+        stream.write(0);
+        TURN.setOpaque(1);
+        other.join();
+    }
+}
