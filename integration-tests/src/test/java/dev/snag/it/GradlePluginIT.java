@@ -100,7 +100,7 @@ class GradlePluginIT {
         command.remove("--continue");
         command.addAll(List.of(
                 "--build-cache", "-Psnag.repository=" + repository.root().toUri()));
-        assertThat(gradle("test", "e2e").assertStatus(0).out()).doesNotContain("snag: ");
+        assertThat(gradle("clean", "test", "e2e").assertStatus(0).out()).doesNotContain("snag: ");
         command.addAll(List.of(
                 "--init-script",
                 Project.ROOT.resolve("plugins/gradle/snag.init.gradle").toString()));

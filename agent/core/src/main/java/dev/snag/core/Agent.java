@@ -1,6 +1,5 @@
 package dev.snag.core;
 
-import dev.snag.runtime.gate.Rest;
 import dev.snag.core.analysis.Analyses;
 import dev.snag.core.analysis.Periodic;
 import dev.snag.core.analysis.StuckRuns;
@@ -29,6 +28,7 @@ import dev.snag.core.weave.Transformer;
 import dev.snag.runtime.JvmState;
 import dev.snag.runtime.Mode;
 import dev.snag.runtime.Privileged;
+import dev.snag.runtime.gate.Rest;
 import dev.snag.runtime.hooks.OperatorHooks;
 import dev.snag.runtime.hooks.Sweeper;
 import dev.snag.runtime.lock.Refusal;
@@ -40,7 +40,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Wires the parts together, runs them on the agent's own threads, and closes the report at exit. */
-final class Agent {
+final class Agent implements OperatorHooks.Observer {
     private static final long REPORT_PERIOD_MILLIS = 100;
     private static final long WATCHDOG_PERIOD_MILLIS = 200;
     private static final long LONGEST_ORDER_PAUSE_MILLIS = 2_000;
@@ -137,12 +137,19 @@ final class Agent {
                 .map(finding -> TextFormat.of(finding, false))
                 .toList());
         OperatorHooks.otherWaits = stuckRuns;
-        OperatorHooks.beforeInterrupt = stuckRuns;
-        OperatorHooks.beforeShutdownHooks = () -> {
-            analyses.beforeShutdown();
-            stuckRuns.exiting();
-            publisher.finishRecording();
-        };
+        OperatorHooks.observer = this;
+    }
+
+    @Override
+    public void beforeInterrupt(Thread interrupted) {
+        stuckRuns.beforeInterrupt(interrupted);
+    }
+
+    @Override
+    public void beforeShutdownHooks() {
+        analyses.beforeShutdown();
+        stuckRuns.exiting();
+        publisher.finishRecording();
     }
 
     private void report() {

@@ -12,7 +12,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 
 /**
- * Tells HotSpot's compilers how to treat Snag's own code (JEP 165). No directive matches the application's.
+ * Tells HotSpot's compilers how to treat Snag's own code (JEP 165).
  *
  * <p>A small machine has one thread for C2, and without these the hooks wait for it for many seconds. All that time
  * they run as profiled code, in which all threads count into the same cache lines.
@@ -26,12 +26,13 @@ final class CompilerDirectives {
 
     /** A compilation that a thread waits for goes to the head of the queue. These are short, and run for every access. */
     private static final String HOOKS_FIRST = """
-            {match: ["java/snag/thread/Threads.current", "java/snag/hooks/FieldHooks.*", "java/snag/hooks/ArrayHooks.*", "java/snag/hooks/ObjectHooks.*", "java/snag/thread/Threads.enteringApplication",
-                     "java/snag/race/FieldSite.followRead", "java/snag/race/FieldSite.followWrite",
-                     "java/snag/race/ArrayChecks.element"],
+            {match: ["java/snag/thread/Threads.current", "java/snag/thread/Threads.enteringApplication",
+                     "java/snag/hooks/FieldHooks.*", "java/snag/hooks/ArrayHooks.*", "java/snag/hooks/ObjectHooks.*",
+                     "java/snag/race/FieldSite.follow*", "java/snag/race/ArrayChecks.element"],
              c2: {BackgroundCompilation: false}}
             """;
 
+    /** Hooks are forced inline for C2's sake. C1 would copy their counters into every method that it profiles. */
     private static final String CALL_THE_HOOKS = """
             {match: "*.*", c1: {inline: ["-java/snag/hooks/*.*", "-java/snag/thread/Threads.*"]}}
             """;
@@ -40,7 +41,8 @@ final class CompilerDirectives {
 
     /** Nothing but speed depends on it, so a failure is only logged. */
     static void add(Instrumentation instrumentation, boolean checksAccesses) {
-        String directives = checksAccesses ? SPARE_THE_WEAVER.concat(",").concat(HOOKS_FIRST).concat(",").concat(CALL_THE_HOOKS) : SPARE_THE_WEAVER;
+        String directives =
+                checksAccesses ? String.join(",", SPARE_THE_WEAVER, HOOKS_FIRST, CALL_THE_HOOKS) : SPARE_THE_WEAVER;
         try {
             // HotSpot takes them only from a file. Files.createTempFile would start the security providers.
             Path file = Path.of(System.getProperty("java.io.tmpdir"), "snag-jit-" + System.nanoTime());

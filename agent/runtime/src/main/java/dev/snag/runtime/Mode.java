@@ -8,7 +8,7 @@ public final class Mode {
     /** The scheduler's hooks are woven too. */
     public static final boolean explores = Choice.settled.explores;
 
-    /** Every access is recorded, also in hot code. */
+    /** No code rests. */
     public static final boolean exact = Choice.settled.exact;
 
     /** The agent came after the JVM's start. */

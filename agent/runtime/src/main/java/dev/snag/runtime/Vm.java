@@ -1,6 +1,5 @@
 package dev.snag.runtime;
 
-import jdk.internal.loader.BuiltinClassLoader;
 import jdk.internal.misc.Unsafe;
 import org.jspecify.annotations.Nullable;
 
@@ -75,12 +74,6 @@ public final class Vm {
         } catch (NoSuchFieldException | LinkageError hiddenOrUnloadable) {
             return NO_FIELD;
         }
-    }
-
-    /** Whether the class is never unloaded, so that holding on to it costs nothing. */
-    public static boolean isPermanent(Class<?> type) {
-        ClassLoader loader = type.getClassLoader();
-        return (loader == null || loader instanceof BuiltinClassLoader) && !type.isHidden();
     }
 
     /** {@code Unsafe.arrayBaseOffset} has changed its type between JDKs. */

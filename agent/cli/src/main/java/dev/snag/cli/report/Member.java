@@ -79,7 +79,10 @@ record Member(String path, @Nullable JsonElement value) {
 
     /** Zero if it is absent. */
     long count() {
-        if (value instanceof JsonPrimitive number && number.isNumber() && number.getAsDouble() % 1 == 0 && number.getAsDouble() >= 0) {
+        if (value instanceof JsonPrimitive number
+                && number.isNumber()
+                && number.getAsDouble() % 1 == 0
+                && number.getAsDouble() >= 0) {
             return (long) number.getAsDouble();
         }
         if (isAbsent()) {

@@ -1,9 +1,9 @@
 package dev.snag.cli.report;
 
-import dev.snag.core.finding.Rested;
 import dev.snag.core.finding.Coverage;
 import dev.snag.core.finding.Entry;
 import dev.snag.core.finding.FailedSchedule;
+import dev.snag.core.finding.Rested;
 import dev.snag.core.report.Counts;
 import dev.snag.core.suppress.UnusedRule;
 import dev.snag.core.text.Words;
@@ -47,7 +47,8 @@ record Merged(
         List<String> gaps = new ArrayList<>();
         limitsHit.forEach(limit -> gaps.add("limit hit: " + limit));
         if (unjudged > 0) {
-            gaps.add("the first sharing of " + unjudged + (unjudged == 1 ? " object" : " objects") + " went unjudged in hot code");
+            gaps.add("the first sharing of " + unjudged + (unjudged == 1 ? " object" : " objects")
+                    + " went unjudged in hot code");
         }
         if (rested.happened()) {
             gaps.add(rested.describe());

@@ -1,9 +1,9 @@
 package dev.snag.cli.report;
 
-import dev.snag.core.finding.Rested;
 import dev.snag.core.finding.Coverage;
 import dev.snag.core.finding.Entry;
 import dev.snag.core.finding.FailedSchedule;
+import dev.snag.core.finding.Rested;
 import dev.snag.core.kinds.Kinds;
 import dev.snag.core.report.TestsRun;
 import dev.snag.core.suppress.Rule;

@@ -1,6 +1,5 @@
 package dev.snag.cli.report;
 
-import dev.snag.core.finding.Rested;
 import com.google.gson.Gson;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonParseException;
@@ -12,6 +11,7 @@ import com.google.gson.stream.MalformedJsonException;
 import dev.snag.cli.BadInputException;
 import dev.snag.core.finding.Coverage;
 import dev.snag.core.finding.FailedSchedule;
+import dev.snag.core.finding.Rested;
 import dev.snag.core.report.JsonFormat;
 import dev.snag.core.report.TestsRun;
 import dev.snag.core.suppress.UnusedRule;
@@ -157,7 +157,8 @@ final class ReportReader {
         }
         coverage.get("limitsHit").texts().forEach(merger::addLimit);
         merger.addUnjudged(coverage.get("unjudged").count());
-        merger.add(new Rested(coverage.get("restedMillis").count(), coverage.get("runMillis").count()));
+        merger.add(new Rested(
+                coverage.get("restedMillis").count(), coverage.get("runMillis").count()));
     }
 
     private static void each(JsonReader json, Consumer<Member> action) throws IOException {

@@ -1,6 +1,5 @@
 package dev.snag.cli.report;
 
-import dev.snag.core.finding.Rested;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -8,6 +7,7 @@ import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import dev.snag.cli.BadInputException;
 import dev.snag.core.finding.Coverage;
+import dev.snag.core.finding.Rested;
 import dev.snag.core.report.JsonFormat;
 import dev.snag.core.report.TestsRun;
 import dev.snag.core.suppress.RuleParser;

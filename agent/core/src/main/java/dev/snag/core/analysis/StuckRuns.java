@@ -10,12 +10,11 @@ import dev.snag.runtime.stack.Stacks;
 import dev.snag.runtime.thread.ThreadState;
 import dev.snag.runtime.thread.Threads;
 import java.util.List;
-import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /** Shows who was waiting when a run is cut short or looked at, so that a stuck run never ends with a bare "no findings". */
-public final class StuckRuns implements Supplier<List<String>>, Consumer<Thread> {
+public final class StuckRuns implements Supplier<List<String>> {
     private final Analyses analyses;
     private final Reporter reporter;
     private final ThreadState mainThread;
@@ -40,8 +39,7 @@ public final class StuckRuns implements Supplier<List<String>>, Consumer<Thread>
     }
 
     /** Before an interrupt. A test framework's own is how it ends a test that has timed out. */
-    @Override
-    public void accept(Thread interrupted) {
+    public void beforeInterrupt(Thread interrupted) {
         if (isCalledByFramework()) {
             Muted.run(() -> analyses.guarded(() ->
                     analyses.waiting("when a test was interrupted", interrupted).ifPresent(reporter::add)));

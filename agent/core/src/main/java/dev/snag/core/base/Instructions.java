@@ -9,7 +9,6 @@ import static org.objectweb.asm.Opcodes.ILOAD;
 import static org.objectweb.asm.Opcodes.IRETURN;
 import static org.objectweb.asm.Opcodes.ISTORE;
 import static org.objectweb.asm.Opcodes.LDC;
-import static org.objectweb.asm.Opcodes.NEW;
 import static org.objectweb.asm.Opcodes.RETURN;
 
 import java.util.ArrayList;
@@ -136,27 +135,6 @@ public final class Instructions {
             return with(lookup.labels, lookup.dflt);
         }
         return instruction instanceof JumpInsnNode jump ? List.of(jump.label) : List.of();
-    }
-
-    /**
-     * Makes room for code after {@code frame}. Frames name an object under construction by the label of its {@code new},
-     * so if that comes next, it gets a label of its own.
-     */
-    public static void detachAllocation(MethodNode method, FrameNode frame) {
-        AbstractInsnNode allocation = next(frame);
-        if (opcode(allocation) != NEW) {
-            return;
-        }
-        LabelNode own = new LabelNode();
-        for (AbstractInsnNode label = frame; label != null && label.getOpcode() < 0; label = label.getPrevious()) {
-            for (AbstractInsnNode instruction : method.instructions) {
-                if (instruction instanceof FrameNode each) {
-                    Collections.replaceAll(each.local, label, own);
-                    Collections.replaceAll(each.stack, label, own);
-                }
-            }
-        }
-        method.instructions.insertBefore(allocation, own);
     }
 
     private static List<LabelNode> with(List<LabelNode> labels, LabelNode another) {

@@ -1,6 +1,5 @@
 package dev.snag.core.testing;
 
-import dev.snag.runtime.gate.Rest;
 import dev.snag.api.internal.protocol.Charge;
 import dev.snag.api.internal.protocol.Tests;
 import dev.snag.core.base.Log;
@@ -13,6 +12,7 @@ import dev.snag.core.finding.TextFormat;
 import dev.snag.core.kinds.DataRace;
 import dev.snag.core.options.Options;
 import dev.snag.core.report.Reporter;
+import dev.snag.runtime.gate.Rest;
 import dev.snag.runtime.thread.LiveThreads;
 import dev.snag.runtime.thread.Scope;
 import dev.snag.runtime.thread.ThreadState;

@@ -32,7 +32,12 @@ final class BulkArrayWeaver implements InstructionWeaver {
         }
         if (call.owner.startsWith("[") && code.name.equals("values") && (code.type.node().access & ACC_ENUM) != 0) {
             // Nothing writes to the array that an enum copies.
-            code.snippet().op(DUP).thread().push(code.site()).call(ArrayWeaver.BORN).after(call);
+            code.snippet()
+                    .op(DUP)
+                    .thread()
+                    .push(code.site())
+                    .call(ArrayWeaver.BORN)
+                    .after(call);
             return;
         }
         if (call.owner.startsWith("[") && call.name.equals("clone")) {
@@ -45,7 +50,9 @@ final class BulkArrayWeaver implements InstructionWeaver {
                     .at(site(call))
                     .call(READ)
                     .op(DUP)
-                    .thread().push(code.site()).call(ArrayWeaver.BORN)
+                    .thread()
+                    .push(code.site())
+                    .call(ArrayWeaver.BORN)
                     .after(call);
             return;
         }

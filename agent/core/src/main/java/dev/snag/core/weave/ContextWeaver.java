@@ -35,6 +35,19 @@ final class ContextWeaver implements InstructionWeaver {
             "test",
             "toString");
 
+    /** Their methods run no application code and take no lock that counts. */
+    private static final Set<String> NUMBER_CLASSES = Set.of(
+            "java/lang/Boolean",
+            "java/lang/Byte",
+            "java/lang/Character",
+            "java/lang/Double",
+            "java/lang/Float",
+            "java/lang/Integer",
+            "java/lang/Long",
+            "java/lang/Math",
+            "java/lang/Short",
+            "java/lang/StrictMath");
+
     private final MethodCode code;
     private boolean calls;
 
@@ -78,7 +91,7 @@ final class ContextWeaver implements InstructionWeaver {
             return !ClassCode.isJdkName(dynamic.bsm.getOwner());
         }
         if (!(instruction instanceof MethodInsnNode call)
-                || Quiet.NUMBER_CLASSES.contains(call.owner)
+                || NUMBER_CLASSES.contains(call.owner)
                 || call.owner.startsWith("[")) {
             return false;
         }

@@ -42,7 +42,6 @@ final class FieldWeaver implements InstructionWeaver {
 
     private final MethodCode code;
     private final Set<String> lazyCaches;
-    private final Set<AbstractInsnNode> needless;
 
     /** The fields that the method has read so far. */
     private final Set<String> read = new HashSet<>();
@@ -54,7 +53,6 @@ final class FieldWeaver implements InstructionWeaver {
         this.code = code;
         this.selfInitialization = code.selfInitialization;
         this.lazyCaches = code.plan.checksAccesses() ? LazyCaches.in(code.method) : Set.of();
-        this.needless = code.plan.checksAccesses() ? NeedlessChecks.in(code) : Set.of();
     }
 
     @Override
@@ -64,7 +62,7 @@ final class FieldWeaver implements InstructionWeaver {
         }
         if (instruction == selfInitialization) {
             selfInitialization = null;
-        } else if (instruction instanceof FieldInsnNode access && isHooked(access) && !needless.contains(access)) {
+        } else if (instruction instanceof FieldInsnNode access && isHooked(access)) {
             weaveAccess(access);
         } else if (instruction instanceof MethodInsnNode call && isObjectClone(call)) {
             // stack: original -> original, original -> original, copy -> copy, original, copy

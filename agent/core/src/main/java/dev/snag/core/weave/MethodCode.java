@@ -1,12 +1,10 @@
 package dev.snag.core.weave;
 
-import dev.snag.runtime.hooks.ThreadHooks;
 import static org.objectweb.asm.Opcodes.ACC_STATIC;
 import static org.objectweb.asm.Opcodes.ACONST_NULL;
 import static org.objectweb.asm.Opcodes.ASTORE;
 import static org.objectweb.asm.Opcodes.BIPUSH;
 import static org.objectweb.asm.Opcodes.GETFIELD;
-import static org.objectweb.asm.Opcodes.ICONST_0;
 import static org.objectweb.asm.Opcodes.LSHL;
 import static org.objectweb.asm.Opcodes.NEW;
 
@@ -202,8 +200,7 @@ final class MethodCode {
             weavePrologue();
         }
         FailureHook.weave(this, failureHooks);
-        method.maxLocals = threadLocal
-                + (temporaries > 0 || usesContext ? 3 + temporaries : usesThread ? 1 : 0);
+        method.maxLocals = threadLocal + (temporaries > 0 || usesContext ? 3 + temporaries : usesThread ? 1 : 0);
         method.maxStack += EXTRA_STACK;
         // Its offset will be the size of the code.
         method.instructions.add(new LabelNode());
@@ -211,7 +208,10 @@ final class MethodCode {
     }
 
     private void weavePrologue() {
-        Snippet prologue = snippet().line(firstLine).call(plan.checksAccesses() && !Boolean.getBoolean("x.nowake") ? ENTERING_APPLICATION : CURRENT_THREAD).add(new VarInsnNode(ASTORE, threadLocal));
+        Snippet prologue = snippet()
+                .line(firstLine)
+                .call(plan.checksAccesses() ? ENTERING_APPLICATION : CURRENT_THREAD)
+                .add(new VarInsnNode(ASTORE, threadLocal));
         if (usesContext) {
             prologue.thread().threadField(GETFIELD, "context", "J");
             prologue.add(new IntInsnNode(BIPUSH, CallContext.SHIFT)).op(LSHL).store(Type.LONG_TYPE, contextLocal());

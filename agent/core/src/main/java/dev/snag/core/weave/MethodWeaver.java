@@ -100,7 +100,7 @@ final class MethodWeaver {
         if (ClassUseWeaver.appliesTo(plan)) {
             weavers.add(new ClassUseWeaver(code));
         }
-        if (plan.checksAccesses() && !Boolean.getBoolean("x.nocontext")) {
+        if (plan.checksAccesses()) {
             weavers.add(new ContextWeaver(code));
         }
         if (plan.role() == Role.APPLICATION) {

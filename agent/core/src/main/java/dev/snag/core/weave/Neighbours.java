@@ -1,5 +1,6 @@
 package dev.snag.core.weave;
 
+import dev.snag.runtime.Part;
 import dev.snag.runtime.code.WovenLoader;
 import java.util.HashMap;
 import java.util.Map;
@@ -20,7 +21,7 @@ final class Neighbours {
     private static final int MAX_SUPERCLASSES = 64;
 
     /** One loader's classes, by internal name; guarded by itself. */
-    private static final class Known {
+    private static final class Known implements Part<WovenLoader> {
         final Map<String, Outline> outlines = new HashMap<>();
 
         /** What this loader's classes and its descendants' were woven for. */

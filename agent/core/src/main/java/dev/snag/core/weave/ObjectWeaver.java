@@ -4,7 +4,6 @@ import static org.objectweb.asm.Opcodes.ACONST_NULL;
 import static org.objectweb.asm.Opcodes.CHECKCAST;
 import static org.objectweb.asm.Opcodes.DUP;
 import static org.objectweb.asm.Opcodes.DUP_X1;
-import static org.objectweb.asm.Opcodes.INVOKEINTERFACE;
 import static org.objectweb.asm.Opcodes.INVOKESPECIAL;
 import static org.objectweb.asm.Opcodes.SWAP;
 
@@ -164,7 +163,7 @@ final class ObjectWeaver implements InstructionWeaver {
             if (effect != null) {
                 arguments
                         .load(snippet, i)
-                        .at(site(callee, Operation.onArgument(callee, effect), 0, null, false))
+                        .at(site(callee, Operation.onArgument(callee, effect), 0, null))
                         .call(CALL);
             }
         }
@@ -183,25 +182,12 @@ final class ObjectWeaver implements InstructionWeaver {
     }
 
     private int site(MethodInsnNode call, Operation operation) {
-        boolean onApplicationClass = !ClassCode.isJdkName(call.owner) && call.getOpcode() != INVOKEINTERFACE;
         String superclass = call.getOpcode() == INVOKESPECIAL && !call.itf ? call.owner.replace('/', '.') : null;
-        return site(nameOf(call), operation, Type.getArgumentCount(call.desc), superclass, onApplicationClass);
+        return site(nameOf(call), operation, Type.getArgumentCount(call.desc), superclass);
     }
 
-    private int site(
-            String callee,
-            Operation operation,
-            int parameters,
-            @Nullable String superclass,
-            boolean onApplicationClass) {
-        return Sites.add(new CallSite(
-                code.type.woven(),
-                code.name,
-                code.line,
-                callee,
-                operation,
-                parameters,
-                superclass,
-                onApplicationClass));
+    private int site(String callee, Operation operation, int parameters, @Nullable String superclass) {
+        return Sites.add(
+                new CallSite(code.type.woven(), code.name, code.line, callee, operation, parameters, superclass));
     }
 }

@@ -1,7 +1,9 @@
 package dev.snag.runtime.code;
 
-import org.jspecify.annotations.Nullable;
+import java.lang.invoke.MethodHandle;
 import jdk.internal.vm.annotation.Stable;
+import org.jspecify.annotations.Nullable;
+
 /** One hooked instruction. Rewritten code names it by the number that {@link Sites} gave it. */
 public class Site {
     public final WovenClass owner;
@@ -13,12 +15,12 @@ public class Site {
 
     /** The token of the rest that it is in. It changes only when the JIT is made to drop what it has folded in. */
     @Stable
-    public @Nullable Object restToken;
+    public @Nullable MethodHandle restToken;
 
-    /** How often the gate has sampled it, up to a cap, and under which timetable. */
+    /** How often the gate has sampled it, up to a cap, and since which fresh start. */
     public int samples;
 
-    public @Nullable Object sampledUnder;
+    public int sampledSince;
 
     /** The place that shows this site alone, once one was needed; guarded by {@code Places}. */
     public int barePlace;

@@ -1,5 +1,6 @@
 package dev.snag.runtime.code;
 
+import dev.snag.runtime.Part;
 import java.lang.ref.WeakReference;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
@@ -56,7 +57,7 @@ public final class WovenClass {
 
     public boolean constructorsWatched;
     /** The lock-order detector's part. */
-    public volatile @Nullable Object initializationCycle;
+    public volatile @Nullable Part<WovenClass> initializationCycle;
 
     private final WeakReference<@Nullable ClassLoader> loader;
 

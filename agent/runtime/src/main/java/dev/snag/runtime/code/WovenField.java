@@ -1,5 +1,6 @@
 package dev.snag.runtime.code;
 
+import dev.snag.runtime.Part;
 import org.jspecify.annotations.Nullable;
 
 /** A field of a rewritten class. */
@@ -26,7 +27,7 @@ public final class WovenField {
     public final boolean shadowed;
 
     /** The race detector's part, which all sites that access the field share; guarded by this. */
-    public @Nullable Object variable;
+    public @Nullable Part<WovenField> variable;
 
     public WovenField(String name, int modifiers, boolean isReference, boolean shadowed) {
         this.name = name;

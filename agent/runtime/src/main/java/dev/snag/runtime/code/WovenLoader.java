@@ -1,5 +1,6 @@
 package dev.snag.runtime.code;
 
+import dev.snag.runtime.Part;
 import dev.snag.runtime.util.WeakIdentityTable;
 import java.lang.ref.PhantomReference;
 import java.util.ArrayList;
@@ -29,7 +30,7 @@ public final class WovenLoader extends PhantomReference<@Nullable ClassLoader> {
     final Map<String, WovenClass> classes = new HashMap<>();
 
     /** What the weaver knows of its classes; guarded by the weaver. */
-    public @Nullable Object weaverPart;
+    public @Nullable Part<WovenLoader> weaverPart;
 
     private final long number;
     private final int hash;

@@ -35,8 +35,10 @@ public final class Rest {
     /** Null while all code is awake. */
     private static volatile @Nullable MethodHandle token;
 
-    /** Sites count their samples afresh for each one. */
     private static volatile Timetable timetable = new Timetable();
+
+    /** Sites count their samples anew after each one. */
+    private static volatile int freshStarts;
 
     private static volatile boolean hasRested;
 
@@ -51,7 +53,7 @@ public final class Rest {
 
     @ForceInline
     static boolean includes(Site site) {
-        Object held = site.restToken;
+        MethodHandle held = site.restToken;
         MutableCallSite board = held == null ? null : switchboard;
         return board != null && held == board.getTarget();
     }
@@ -71,6 +73,7 @@ public final class Rest {
 
     /** Wakes all code, makes the allowance whole and forgets which sites are tired. Call from a muted thread. */
     public static synchronized void startAfresh() {
+        freshStarts = freshStarts + 1;
         timetable = new Timetable();
         timetableStart = System.nanoTime();
         if (token != null) {
@@ -92,10 +95,10 @@ public final class Rest {
 
     /** One sample has fallen on this site. Lost updates keep it awake for longer. */
     static void count(Site site, long nanosSinceLastSample) {
-        Timetable present = timetable;
-        present.spend(Gate.SAMPLED_EVERY, nanosSinceLastSample);
-        if (site.sampledUnder != present) {
-            site.sampledUnder = present;
+        int present = freshStarts;
+        timetable.spend(Gate.SAMPLED_EVERY, nanosSinceLastSample);
+        if (site.sampledSince != present) {
+            site.sampledSince = present;
             site.samples = 0;
         }
         if (site.samples < SAMPLES_TO_TIRE) {
@@ -105,14 +108,13 @@ public final class Rest {
             NEWLY_TIRED.post(site);
         }
         MethodHandle resting = token;
-        if (resting != null && present == timetable) {
+        if (resting != null && present == freshStarts) {
             site.restToken = resting;
         }
     }
 
     /** Old tokens go before the target changes, and new ones come after, so that no stale one is compiled in. */
     static synchronized void set(boolean resting) {
-        if (Boolean.getBoolean("x.log")) System.err.println("REST " + resting + " " + runMillis() + " " + tired.size());
         MethodHandle next = MethodHandles.constant(int.class, ++tokens);
         long now = System.nanoTime();
         restedNanos += token == null ? 0 : now - restingSince;
@@ -136,7 +138,7 @@ public final class Rest {
         tired.addAll(NEWLY_TIRED.drain());
         List<Site> kept = new ArrayList<>(tired.size());
         for (Site site : tired) {
-            site.restToken = site.sampledUnder == timetable ? given : null;
+            site.restToken = site.sampledSince == freshStarts ? given : null;
             if (!site.owner.definer.isUnloaded()) {
                 kept.add(site);
             }

@@ -18,7 +18,7 @@ final class Timetable {
     /** More than this is the program's own time, so the allowance is at least 10 million checks. */
     private static final long DEAREST_CHECK = 200;
 
-    private static final long FIRST_WAKE = SECONDS.toNanos(Integer.getInteger("x.wake", 16));
+    private static final long FIRST_WAKE = SECONDS.toNanos(16);
     private static final long SHORTEST_WAKE = SECONDS.toNanos(3);
     private static final long LONGEST_REST = SECONDS.toNanos(540);
 

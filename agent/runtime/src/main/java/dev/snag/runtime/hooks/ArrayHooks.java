@@ -1,17 +1,16 @@
 package dev.snag.runtime.hooks;
 
-import jdk.internal.vm.annotation.DontInline;
-import jdk.internal.vm.annotation.ForceInline;
-import dev.snag.runtime.gate.Gate;
-import dev.snag.runtime.code.Site;
 import dev.snag.runtime.code.Sites;
+import dev.snag.runtime.gate.Gate;
 import dev.snag.runtime.race.ArrayChecks;
 import dev.snag.runtime.thread.ThreadState;
 import java.lang.reflect.Array;
+import jdk.internal.vm.annotation.DontInline;
+import jdk.internal.vm.annotation.ForceInline;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Array accesses, hooked after the instruction or call, so that one which throws records nothing. The hooks for one element are too long for C1 to inline, for the reason that {@link FieldHooks} gives.
+ * Array accesses, hooked after the instruction or call, so that one which throws records nothing.
  */
 public final class ArrayHooks {
     private ArrayHooks() {}
@@ -34,7 +33,7 @@ public final class ArrayHooks {
     @ForceInline
     public static void readRange(@Nullable Object array, int from, int to, ThreadState thread, long context, int site) {
         if (!Gate.rests(Sites.get(site)) && array != null) {
-            ArrayChecks.range(array, from, Math.min(to, Array.getLength(array)) - 1, 1, false, thread, context, site);
+            ArrayChecks.range(array, from, Math.min(to, Array.getLength(array)) - 1, false, thread, context, site);
         }
     }
 
@@ -42,7 +41,7 @@ public final class ArrayHooks {
     public static void writeRange(
             @Nullable Object array, int from, int to, ThreadState thread, long context, int site) {
         if (!Gate.rests(Sites.get(site)) && array != null) {
-            ArrayChecks.range(array, from, Math.min(to, Array.getLength(array)) - 1, 1, true, thread, context, site);
+            ArrayChecks.range(array, from, Math.min(to, Array.getLength(array)) - 1, true, thread, context, site);
         }
     }
 
@@ -100,8 +99,8 @@ public final class ArrayHooks {
             return;
         }
         int copied = source.getClass() == target.getClass() ? length : storable(source, from, target, length);
-        ArrayChecks.range(source, from, from + copied - 1, 1, false, thread, context, site);
-        ArrayChecks.range(target, to, to + copied - 1, 1, true, thread, context, site);
+        ArrayChecks.range(source, from, from + copied - 1, false, thread, context, site);
+        ArrayChecks.range(target, to, to + copied - 1, true, thread, context, site);
     }
 
     private static boolean fits(Object array, int offset, int length) {

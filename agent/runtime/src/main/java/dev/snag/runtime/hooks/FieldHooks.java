@@ -1,6 +1,5 @@
 package dev.snag.runtime.hooks;
 
-import jdk.internal.vm.annotation.ForceInline;
 import dev.snag.runtime.Vm;
 import dev.snag.runtime.code.Initialization;
 import dev.snag.runtime.code.Sites;
@@ -12,14 +11,11 @@ import dev.snag.runtime.state.ClassLayout;
 import dev.snag.runtime.sync.InitializationEdges;
 import dev.snag.runtime.thread.ThreadState;
 import dev.snag.runtime.thread.Threads;
+import jdk.internal.vm.annotation.ForceInline;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Field accesses, and uses of a class. Reads are hooked after the instruction and writes before it.
- *
- * <p>The hooks for accesses are longer than the 35 bytes that C1 inlines, and are not forced inline. Inlined into profiled
- * code, they would have all threads count into the same cache lines until C2 catches up. C2 inlines them where they
- * are hot.
  */
 public final class FieldHooks {
     private FieldHooks() {}

@@ -1,16 +1,13 @@
 package dev.snag.runtime.hooks;
 
-import jdk.internal.vm.annotation.DontInline;
-import jdk.internal.vm.annotation.ForceInline;
-import dev.snag.runtime.gate.Gate;
 import dev.snag.runtime.Limit;
 import dev.snag.runtime.code.Sites;
-import dev.snag.runtime.race.CallSite;
-import dev.snag.runtime.race.Effect;
+import dev.snag.runtime.gate.Gate;
 import dev.snag.runtime.race.EntryChecks;
 import dev.snag.runtime.race.ObjectChecks;
 import dev.snag.runtime.thread.ThreadState;
 import java.util.ConcurrentModificationException;
+import jdk.internal.vm.annotation.ForceInline;
 import org.jspecify.annotations.Nullable;
 
 /** Calls that may be on one of the JDK's thread-unsafe objects, hooked before the call unless said otherwise. */
@@ -29,48 +26,15 @@ public final class ObjectHooks {
     @ForceInline
     public static void callAt(
             @Nullable Object receiver, int index, @Nullable Object key, ThreadState thread, long context, int number) {
-        CallSite site = (CallSite) Sites.get(number);
-        if (!site.irrelevant && !Gate.rests(site) && receiver != null) {
-            check(receiver, index, key, thread, context, number);
-        }
-    }
-
-    @DontInline
-    private static void check(
-            Object receiver, int index, @Nullable Object key, ThreadState thread, long context, int number) {
-        CallSite site = (CallSite) Sites.get(number);
-        if (!Gate.admits(site, site.writes, thread)) {
-            return;
-        }
-        CallSite.Route route = site.usualRoute;
-        if (route == null || route.type() != receiver.getClass()) {
+        if (!Gate.rests(Sites.get(number)) && receiver != null) {
             ObjectChecks.call(receiver, index, key, thread, context, number);
-        } else if (route.effect() != null) {
-            ObjectChecks.follow(
-                    ObjectChecks.behind(receiver, route.backing()),
-                    route.kind(),
-                    route.effect(),
-                    index,
-                    key,
-                    thread,
-                    context,
-                    number);
         }
     }
 
     /** Before a call that may add a key to a map. Returns what to pass to {@link #updated}. */
     @ForceInline
     public static int updating(@Nullable Object receiver, int site) {
-        return receiver == null || Gate.rests(Sites.get(site)) ? RESTED : shapeOf(receiver, site);
-    }
-
-    @DontInline
-    private static int shapeOf(Object receiver, int site) {
-        if (isNoAccess(receiver, site)) {
-            return 0;
-        }
-        CallSite.Route route = ((CallSite) Sites.get(site)).routeToMap(receiver);
-        return route != null ? route.shapeOf(receiver) : ObjectChecks.shapeOf(receiver);
+        return receiver == null || Gate.rests(Sites.get(site)) ? RESTED : ObjectChecks.shapeOf(receiver);
     }
 
     /** After that call, with its result. */
@@ -96,27 +60,6 @@ public final class ObjectHooks {
             long context,
             int site) {
         if (before != RESTED) {
-            checkUpdate(before, result, receiver, key, thread, context, site);
-        }
-    }
-
-    @DontInline
-    private static void checkUpdate(
-            int before,
-            boolean result,
-            Object receiver,
-            @Nullable Object key,
-            ThreadState thread,
-            long context,
-            int site) {
-        if (!Gate.admits(Sites.get(site), true, thread)) {
-            return;
-        }
-        CallSite.Route route = ((CallSite) Sites.get(site)).routeToMap(receiver);
-        if (route != null && route.effect() != null) {
-            Effect effect = route.effect().withOutcome(route.shapeOf(receiver) != before, result);
-            ObjectChecks.follow(receiver, route.kind(), effect, -1, key, thread, context, site);
-        } else if (!isNoAccess(receiver, site)) {
             ObjectChecks.updated(receiver, key, before, result, thread, context, site);
         }
     }
@@ -134,7 +77,7 @@ public final class ObjectHooks {
             long context,
             int site) {
         try {
-            if (receiver != null && (began == thread.epoch || thrown instanceof ConcurrentModificationException) && Gate.admits(Sites.get(site), true, thread)) {
+            if (receiver != null && (began == thread.epoch || thrown instanceof ConcurrentModificationException)) {
                 ObjectChecks.failed(receiver, key, thread, context, site);
             }
         } catch (VirtualMachineError noStackOrMemory) {
@@ -170,11 +113,5 @@ public final class ObjectHooks {
         if (!Gate.rests(Sites.get(site)) && entry != null) {
             EntryChecks.access(entry, true, thread, context, site);
         }
-    }
-
-    private static boolean isNoAccess(Object receiver, int number) {
-        CallSite site = (CallSite) Sites.get(number);
-        CallSite.Route route = site.usualRoute;
-        return site.irrelevant || (route != null && route.type() == receiver.getClass() && route.effect() == null);
     }
 }

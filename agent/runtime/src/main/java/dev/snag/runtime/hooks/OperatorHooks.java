@@ -19,17 +19,22 @@ public final class OperatorHooks {
     /** Takes the platform MBean server, once somebody else has had it made. */
     public static volatile @Nullable Consumer<Object> serverListener;
 
-    /** Runs while a flight recording, which a shutdown hook ends, still takes events. */
-    public static volatile @Nullable Runnable beforeShutdownHooks;
-
     /** Takes the version of the API's protocol, and gives the agent's services. The API finds it by reflection, so it keeps its name. */
     public static volatile @Nullable IntFunction<Object> api;
 
     /** Where the API of 0.1.0 asks to explore. It is told that the versions differ. */
     public static volatile @Nullable Function<Map<String, Object>, Object> explorer;
 
-    /** Runs on a thread that is about to interrupt one which has stood still. */
-    public static volatile @Nullable Consumer<Thread> beforeInterrupt;
+    public static volatile @Nullable Observer observer;
+
+    /** What the core does on the application's threads, at the last moment that it can. */
+    public interface Observer {
+        /** On a thread that is about to interrupt one which has stood still. */
+        void beforeInterrupt(Thread interrupted);
+
+        /** While a flight recording, which a shutdown hook ends, still takes events. */
+        void beforeShutdownHooks();
+    }
 
     private OperatorHooks() {}
 

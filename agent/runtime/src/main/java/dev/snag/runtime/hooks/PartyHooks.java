@@ -10,7 +10,6 @@ import dev.snag.runtime.thread.ThreadState;
 import dev.snag.runtime.thread.Threads;
 import java.lang.ref.WeakReference;
 import java.util.concurrent.Future;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** What threads write into their {@link PartyLog}. An action that is lost could hide a party, so that ends the stalls. */
@@ -162,9 +161,9 @@ public final class PartyHooks {
                 return;
             }
             PartyLog log = PartyLog.of(state);
-            Consumer<Thread> listener = OperatorHooks.beforeInterrupt;
-            if (log.standsStill && listener != null && !interrupter.muted) {
-                listener.accept(target);
+            OperatorHooks.Observer observer = OperatorHooks.observer;
+            if (log.standsStill && observer != null && !interrupter.muted) {
+                observer.beforeInterrupt(target);
             }
             log.interrupter = interrupter.record.id;
             log.interrupts++;

@@ -1,12 +1,11 @@
 package dev.snag.runtime.hooks;
 
-import dev.snag.runtime.gate.Gate;
 import dev.snag.runtime.Limit;
 import dev.snag.runtime.Mode;
 import dev.snag.runtime.code.Sites;
+import dev.snag.runtime.gate.Gate;
 import dev.snag.runtime.lock.Acquisitions;
 import dev.snag.runtime.lock.LockState;
-import dev.snag.runtime.race.RacePart;
 import dev.snag.runtime.thread.ThreadState;
 import dev.snag.runtime.thread.Threads;
 import java.util.concurrent.locks.StampedLock;

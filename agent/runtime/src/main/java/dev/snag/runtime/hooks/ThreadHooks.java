@@ -1,11 +1,10 @@
 package dev.snag.runtime.hooks;
 
-import jdk.internal.vm.annotation.ForceInline;
-import dev.snag.runtime.gate.Gate;
 import dev.snag.runtime.Limit;
 import dev.snag.runtime.Mode;
 import dev.snag.runtime.Vm;
 import dev.snag.runtime.clock.SyncClock;
+import dev.snag.runtime.gate.Gate;
 import dev.snag.runtime.lock.HeldLocks;
 import dev.snag.runtime.lock.Hold;
 import dev.snag.runtime.lock.Lineage;
@@ -113,9 +112,9 @@ public final class ThreadHooks {
             ThreadState thread = Threads.current();
             thread.acquire(SHUTDOWN);
             Lineage.join(thread, ThreadLife.endedNonDaemons());
-            Runnable last = OperatorHooks.beforeShutdownHooks;
-            if (last != null) {
-                last.run();
+            OperatorHooks.Observer observer = OperatorHooks.observer;
+            if (observer != null) {
+                observer.beforeShutdownHooks();
             }
         } catch (VirtualMachineError noStackOrMemory) {
             Limit.ORDERING_LOST.reached = true;

@@ -1,6 +1,9 @@
 /**
  * The entry points that rewritten code calls. The weaver relies on their names and signatures.
  *
+ * <p>A hook for an access is forced inline, and does nothing but ask the gate whether its site rests. The check stays out of line. So
+ * resting code compiles to what it was, and awake code to little more.
+ *
  * <p>A hook may run out of stack or memory, and must then neither harm the application nor lead to a false finding:
  *
  * <ul>

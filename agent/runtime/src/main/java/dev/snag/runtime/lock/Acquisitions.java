@@ -1,6 +1,5 @@
 package dev.snag.runtime.lock;
 
-import dev.snag.runtime.gate.Gate;
 import static dev.snag.runtime.Vm.UNSAFE;
 
 import dev.snag.runtime.Limit;
@@ -8,6 +7,7 @@ import dev.snag.runtime.Mode;
 import dev.snag.runtime.code.CallContext;
 import dev.snag.runtime.code.Role;
 import dev.snag.runtime.code.Sites;
+import dev.snag.runtime.gate.Gate;
 import dev.snag.runtime.stack.Keeper;
 import dev.snag.runtime.stack.Places;
 import dev.snag.runtime.state.ClassLayout;

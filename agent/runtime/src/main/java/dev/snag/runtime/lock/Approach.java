@@ -10,8 +10,6 @@ import org.jspecify.annotations.Nullable;
  * The nestings that differ only in the wanted lock: one thread, in one stretch, holds the same locks at the same site.
  * Programs lock rows, nodes and accounts by the million like that, so a busy site keeps one of these, and a bit for each
  * wanted lock. The analysis makes a {@link Nesting} of a bit only when it lies on a ring of locks.
- *
- * <p>Its thread adds locks, and so does whoever finds that one of its {@link DeadEnds} leads on.
  */
 public final class Approach extends LockBits {
     /** Each one is posted when it gets its first bit. */
@@ -37,24 +35,17 @@ public final class Approach extends LockBits {
     /** A hash of the site and the held locks. */
     final long key;
 
-    /** Equal for the approaches by which a thread would only repeat itself, although its stretch has moved on. */
-    final long family;
-
-    /** What a lock that waits with nothing else has. */
-    final Approach[] alone = {this};
-
-    /** What the earlier ones of its family wanted. Only its thread uses that, and only while it is the latest. */
+    /** What its thread wanted in this way in earlier stretches. Only its thread uses that, and only while it is the latest. */
     private @Nullable LockBits earlier;
 
     private boolean closed;
     private int additions;
 
-    public Approach(Nesting model, long key, long family) {
+    public Approach(Nesting model, long key) {
         this.model = model;
         this.stretch = model.stretch();
         this.lineage = model.lineage();
         this.key = key;
-        this.family = family;
     }
 
     public List<Nesting.Taken> held() {
@@ -107,17 +98,15 @@ public final class Approach extends LockBits {
         return dead;
     }
 
-    /** Whether it, or an earlier one of its family, has the lock. */
+    /** Whether it, or one that it succeeds, has the lock. */
     boolean knows(LockState lock) {
         LockIdentity identity = lock.identity;
-        return identity == null
-                ? DeadEnds.waitsWith(lock, family)
-                : contains(identity) || (earlier != null && earlier.contains(identity));
+        return identity != null && (contains(identity) || (earlier != null && earlier.contains(identity)));
     }
 
-    /** The next of its family. */
+    /** The same approach in a later stretch. */
     Approach successor(Nesting later) {
-        Approach next = new Approach(later, key, family);
+        Approach next = new Approach(later, key);
         LockBits known = earlier != null ? earlier : new LockBits();
         for (LockGroup.Part part : wanted()) {
             while (!known.tryAdd(part.group(), part.group().number, part.members())) {

@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNull;
 import dev.snag.runtime.Limit;
 import dev.snag.runtime.Mode;
 import dev.snag.runtime.Outbox;
+import dev.snag.runtime.Part;
 import dev.snag.runtime.Vm;
 import dev.snag.runtime.code.Initialization;
 import dev.snag.runtime.code.Trace;
@@ -31,7 +32,7 @@ import org.jspecify.annotations.Nullable;
  * earlier: it is ordered after another entry or after an initialiser that led to the first, it shares a lock with the
  * first, or it comes from the code of those classes, or of one whose constructor led to the first.
  */
-public final class InitializationCycle {
+public final class InitializationCycle implements Part<WovenClass> {
     public static final Outbox<Inversion> FOUND = new Outbox<>();
 
     /** After so many unordered threads have all come in by the first end, that is taken to be the only way in. */

@@ -1,6 +1,7 @@
 package dev.snag.runtime.lock;
 
 import dev.snag.runtime.Mode;
+import dev.snag.runtime.Part;
 import dev.snag.runtime.state.ClassLayout;
 import dev.snag.runtime.state.SyncState;
 import dev.snag.runtime.thread.Activity;
@@ -14,7 +15,7 @@ import dev.snag.runtime.thread.ThreadState;
  * @param moves the maker's {@link Activity#moves} at the time
  * @param starts how many threads it had started
  */
-public record LockBirth(long maker, int moves, int starts) {
+public record LockBirth(long maker, int moves, int starts) implements Part<SyncState> {
     /** After the constructor of an object that may serve as a monitor, or of the synchroniser inside a lock. */
     public static void note(Object lock, ThreadState thread) {
         if (thread.locks.size() > 0

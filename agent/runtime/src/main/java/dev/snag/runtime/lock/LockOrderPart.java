@@ -1,12 +1,13 @@
 package dev.snag.runtime.lock;
 
+import dev.snag.runtime.Part;
 import dev.snag.runtime.thread.ThreadState;
 import dev.snag.runtime.util.LongSet;
 import jdk.internal.vm.annotation.ForceInline;
 import org.jspecify.annotations.Nullable;
 
 /** The lock-order detector's part of a thread's state. Only that thread writes to it, and before that its starter. */
-public final class LockOrderPart {
+public final class LockOrderPart implements Part<ThreadState> {
     public Lineage lineage = Lineage.NONE;
 
     public boolean recordedInStretch;
@@ -38,7 +39,7 @@ public final class LockOrderPart {
     public static LockOrderPart of(ThreadState thread) {
         return thread.lockOrderPart instanceof LockOrderPart own
                 ? own
-                : (LockOrderPart) thread.attach(ThreadState.LOCK_ORDER_PART, new LockOrderPart());
+                : thread.attach(ThreadState.LOCK_ORDER_PART, new LockOrderPart());
     }
 
     boolean knowsNestings() {

@@ -55,9 +55,6 @@ public final class LockState extends SyncClock {
     /** Made when the analysis first needs to know of it. */
     volatile @Nullable LockIdentity identity;
 
-    /** See {@link DeadEnds}. */
-    Approach[] waiting = DeadEnds.NONE;
-
     private final @Nullable SyncClock sharedReleases;
 
     private LockState(Kind kind, LockLabel label) {

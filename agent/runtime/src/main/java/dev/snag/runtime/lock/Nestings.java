@@ -83,17 +83,12 @@ public final class Nestings {
         if (key == Combinations.NO_EDGE || (approach != null && approach.knows(lock))) {
             return;
         }
-        if (approach == null || !approach.isCurrent(order) || !keep(approach, lock, wanted.shared)) {
+        if (approach == null || !approach.isCurrent(order) || !approach.add(identityOf(lock))) {
             LockIdentity identity = lock.identity;
             if (identity == null || order.nestings == null || !order.nestings.contains(Hashes.mix(key, identity.id))) {
                 recordNew(key, approach, wanted, lock, LockSite.get(siteNumber), place, thread);
             }
         }
-    }
-
-    /** Returns false if there is no room. */
-    private static boolean keep(Approach approach, LockState lock, boolean shared) {
-        return (!shared && DeadEnds.keep(approach, lock)) || approach.add(identityOf(lock));
     }
 
     @DontInline
@@ -110,7 +105,7 @@ public final class Nestings {
         if (busy && Approach.hasRoom() && (known == null || !known.isCurrent(order))) {
             Approach approach = begin(
                     key, known, Combinations.describe(wanted, lock, LockIdentity.NOBODY, site, place, thread), thread);
-            if (keep(approach, lock, wanted.shared)) {
+            if (approach.add(identityOf(lock))) {
                 return;
             }
         }
@@ -126,9 +121,7 @@ public final class Nestings {
         if (stale == null) {
             noteNovelty(model, thread);
         }
-        Approach approach = stale != null
-                ? stale.successor(model)
-                : new Approach(model, key, Hashes.mix(Hashes.mix(key, thread.record.id), order.stretch));
+        Approach approach = stale != null ? stale.successor(model) : new Approach(model, key);
         // That holds until the stretch ends, and the approach takes no more locks after that.
         order.recordedInStretch = true;
         if (order.approaches == null) {
@@ -178,12 +171,6 @@ public final class Nestings {
         LockIdentity identity = lock.identity;
         if (identity == null) {
             lock.identity = identity = new LockIdentity(++identities, lock.label, lock);
-            for (Approach approach : DeadEnds.release(lock)) {
-                Nesting leftOver = approach.add(identity) ? null : approach.nestingOf(identity);
-                if (leftOver != null && admit(leftOver)) {
-                    RECORDED.post(leftOver);
-                }
-            }
         }
         return identity;
     }

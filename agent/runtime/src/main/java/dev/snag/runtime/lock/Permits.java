@@ -1,6 +1,7 @@
 package dev.snag.runtime.lock;
 
 import dev.snag.runtime.Limit;
+import dev.snag.runtime.Part;
 import dev.snag.runtime.code.LockLabel;
 import dev.snag.runtime.state.SyncState;
 import dev.snag.runtime.thread.ThreadState;
@@ -12,7 +13,7 @@ public final class Permits {
     private static final int MAX_SEMAPHORES = 64;
 
     /** How one semaphore has been used. Lost updates of the count only delay trust. */
-    public static final class Usage {
+    public static final class Usage implements Part<SyncState> {
         private static final int PAIRS_BEFORE_TRUST = 2;
 
         public final LockLabel label = new LockLabel("java.util.concurrent.Semaphore", null, true);

@@ -1,5 +1,6 @@
 package dev.snag.runtime.party;
 
+import dev.snag.runtime.Part;
 import dev.snag.runtime.thread.LogicalTime;
 import dev.snag.runtime.thread.ThreadRecord;
 import dev.snag.runtime.thread.ThreadState;
@@ -16,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * ticks only when a task fails, a test begins, or a thread makes an object after it has handed something over, so most hooks
  * only read it. A tie counts as "after", which can only add parties.
  */
-public final class PartyLog {
+public final class PartyLog implements Part<ThreadState> {
 
     /** What a thread can do to an object. */
     public enum Verb {
@@ -119,7 +120,7 @@ public final class PartyLog {
     public static PartyLog of(ThreadState thread) {
         return thread.partyPart instanceof PartyLog own
                 ? own
-                : (PartyLog) thread.attach(ThreadState.PARTY_PART, new PartyLog(thread.record));
+                : thread.attach(ThreadState.PARTY_PART, new PartyLog(thread.record));
     }
 
     /** Null if it has never done that. */

@@ -40,7 +40,7 @@ abstract class ArrayCells extends WeakEntry {
     /** Just below the first epoch recorded, so that no distance is zero. It is set before any layer, and only once. */
     private volatile long origin;
 
-    /** Whoever has seen this word has seen every cell, so that a loop need not look at each. Zero if there is none. */
+    /** Whoever has seen this word has seen every cell, so that a range need not look at each. Zero if there is none. */
     private long allCells;
 
     private int reservedBytes;
@@ -65,7 +65,7 @@ abstract class ArrayCells extends WeakEntry {
     final @Nullable Conflict conflictInCell(int index, boolean writing, ThreadClock thread) {
         boolean clean = thread.hasSeen(wordAt(writes, index))
                 && (!writing || (lanes == null && thread.hasSeen(wordAt(reads, index))));
-        return clean ? null : conflictInCells(Span.of(index, index, 1, writing), thread);
+        return clean ? null : conflictInCells(Span.of(index, index, writing), thread);
     }
 
     /** For a span that is recorded as a run, by the access {@code word}. */
@@ -76,7 +76,7 @@ abstract class ArrayCells extends WeakEntry {
         if (Span.last(span) - Span.first(span) >= length / 2) {
             // A record that is made during the search takes this mark away again.
             allCells = Epoch.UNSEEN;
-            if (conflictInCells(Span.of(0, length - 1, 1, true), thread) == null) {
+            if (conflictInCells(Span.of(0, length - 1, true), thread) == null) {
                 allCells = allCells == 0 ? 0 : word;
                 return null;
             }
@@ -115,16 +115,15 @@ abstract class ArrayCells extends WeakEntry {
     @DontInline
     final void recordInCells(int span, long word, ThreadClock thread) {
         int last = Span.last(span);
-        int step = Span.step(span);
         if ((Span.writes(span) ? writes : lane(Epoch.slot(word))) instanceof long[] words) {
             if (allCells != 0) {
                 allCells = 0;
             }
-            for (int i = Span.first(span); i <= last; i += step) {
+            for (int i = Span.first(span); i <= last; i++) {
                 words[i] = word;
             }
         } else {
-            for (int i = Span.first(span); i <= last; i += step) {
+            for (int i = Span.first(span); i <= last; i++) {
                 recordInCell(i, Span.writes(span), word, thread);
             }
         }
@@ -183,9 +182,8 @@ abstract class ArrayCells extends WeakEntry {
 
     private long firstUnseen(@Nullable Object layer, int span, ThreadClock thread) {
         int last = layer == null ? -1 : Span.last(span);
-        int step = Span.step(span);
         long seen = 0;
-        for (int i = Span.first(span); i <= last; i += step) {
+        for (int i = Span.first(span); i <= last; i++) {
             long word = wordAt(layer, i);
             if (word != seen && !thread.hasSeen(word)) {
                 return word;

@@ -1,10 +1,8 @@
 package dev.snag.runtime.race;
 
-import dev.snag.runtime.gate.Gate;
 import dev.snag.runtime.Limit;
-import dev.snag.runtime.Mode;
-import dev.snag.runtime.code.Site;
 import dev.snag.runtime.code.Sites;
+import dev.snag.runtime.gate.Gate;
 import dev.snag.runtime.thread.ThreadState;
 import dev.snag.runtime.util.HashHint;
 import dev.snag.runtime.util.WeakEntries;
@@ -38,10 +36,10 @@ public final class ArrayChecks {
         }
     }
 
-    /** Every {@code step}th element from {@code first} to {@code last}. */
+    /** The elements from {@code first} to {@code last}. */
     @DontInline
     public static void range(
-            Object array, int first, int last, int step, boolean writes, ThreadState thread, long context, int site) {
+            Object array, int first, int last, boolean writes, ThreadState thread, long context, int site) {
         if (first == last) {
             element(array, first, writes, thread, context, site);
             return;
@@ -50,7 +48,7 @@ public final class ArrayChecks {
             ArrayShadow shadow = first > last ? null : shadowToCheck(array, writes, thread, site);
             Conflict conflict = shadow == null
                     ? null
-                    : shadow.access(first, last, step, writes, Races.wordFor(thread, context, site), thread);
+                    : shadow.access(first, last, writes, Races.wordFor(thread, context, site), thread);
             if (conflict != null) {
                 raced(array, first, last, conflict, writes, thread, site);
             }

@@ -53,7 +53,7 @@ class ArrayPage extends ArrayCells {
     final @Nullable Conflict accessElement(int index, boolean writes, long word, ThreadClock thread) {
         Conflict conflict = conflictInCell(index, writes, thread);
         if (conflict == null && !thread.hasSeen(writes ? allRuns : writingRuns)) {
-            conflict = conflictInRuns(Span.of(index, index, 1, writes), thread);
+            conflict = conflictInRuns(Span.of(index, index, writes), thread);
         }
         if (hasCells() || length < SHORTEST_WALKED || !recordAsStep(index, writes, word, thread)) {
             recordInCell(index, writes, word, thread);
@@ -91,8 +91,8 @@ class ArrayPage extends ArrayCells {
         for (; i < known.length && known[i] != 0; i += 2) {
             int first = Span.first((int) known[i + 1]);
             if (known[i] == word && first < index) {
-                long before = tagged(word, Span.of(first, index - 1, 1, writes));
-                int span = Span.of(first, index, 1, writes);
+                long before = tagged(word, Span.of(first, index - 1, writes));
+                int span = Span.of(first, index, writes);
                 if (known[i + 1] == before) {
                     // A whole walk supersedes the earlier ones.
                     return index == length - 1
@@ -102,7 +102,7 @@ class ArrayPage extends ArrayCells {
                 }
             }
         }
-        int span = Span.of(index, index, 1, writes);
+        int span = Span.of(index, index, writes);
         // Runs that nobody can sum up would make every later access take the monitor.
         return i < 2 * MAX_RUNS_BEFORE_WALK
                 && thread.hasSeen(allRuns)

@@ -28,21 +28,20 @@ final class ArrayShadow extends ArrayPage {
         return page != null ? page : createPage(index >> SIZE_BITS);
     }
 
-    /** Checks and records an access to every {@code step}th element from {@code first} to {@code last}. */
+    /** Checks and records an access to the elements from {@code first} to {@code last}. */
     @DontInline
     @Nullable
-    Conflict access(int first, int last, int step, boolean writes, long word, ThreadClock thread) {
+    Conflict access(int first, int last, boolean writes, long word, ThreadClock thread) {
         Conflict found = null;
         for (int start = first; ; ) {
-            int room = Math.min(last, start | INDEX_MASK) - start;
-            int end = start + (step == 1 ? room : room - room % step);
-            int span = Span.of(start & INDEX_MASK, end & INDEX_MASK, step, writes);
+            int end = Math.min(last, start | INDEX_MASK);
+            int span = Span.of(start & INDEX_MASK, end & INDEX_MASK, writes);
             Conflict conflict = pageOf(start).accessSpan(span, word, thread);
             found = found != null ? found : conflict;
-            if (last - end < step) {
+            if (end == last) {
                 return found;
             }
-            start = end + step;
+            start = end + 1;
         }
     }
 

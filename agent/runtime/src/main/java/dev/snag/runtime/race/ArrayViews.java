@@ -11,10 +11,10 @@ final class ArrayViews {
             Object[] array, Effect effect, int index, boolean partial, ThreadState thread, long context, int site) {
         if (index >= 0) {
             if (index < array.length && effect != Effect.WRITE) {
-                ArrayChecks.range(array, index, index, 1, effect.writes(), thread, context, site);
+                ArrayChecks.range(array, index, index, effect.writes(), thread, context, site);
             }
         } else if (!partial && (effect == Effect.READ || effect == Effect.REPLACE_ALL)) {
-            ArrayChecks.range(array, 0, array.length - 1, 1, effect.writes(), thread, context, site);
+            ArrayChecks.range(array, 0, array.length - 1, effect.writes(), thread, context, site);
         }
     }
 }

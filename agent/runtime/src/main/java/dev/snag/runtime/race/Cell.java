@@ -2,7 +2,6 @@ package dev.snag.runtime.race;
 
 import static dev.snag.runtime.Vm.UNSAFE;
 
-import dev.snag.runtime.Vm;
 import dev.snag.runtime.clock.Epoch;
 import dev.snag.runtime.clock.ThreadClock;
 import jdk.internal.vm.annotation.DontInline;
@@ -11,25 +10,12 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Where one variable's shadow lies in an object: the last write, a read, and the reads that were concurrent with it.
- * It is a record because the JIT trusts a record's fields, so a constant cell compiles to plain loads.
  *
  * <p>A write is stored as the read too. Whatever races with a later read in the same epoch also races with the write,
  * so that read needs no record.
  */
 public record Cell(long write, long read, long readers) {
     private static final int PROBES = 4;
-
-    /**
-     * Threads that read a variable in nearly every epoch would keep taking one cache line from each other, so it gets an array
-     * this long. A thread looks whether that is worth it once in 4,096 epochs.
-     */
-    private static final int SPREAD_OUT = 64;
-
-    private static final int LOOK_AGAIN_BITS = Epoch.PLACE_BITS + 12;
-    private static final int BUSY_EPOCHS = 16;
-
-    /** They take at most a sixtieth of the heap. Lost updates do no harm. */
-    private static int spreadsLeft = Vm.oneForEach(32 << 10, 1 << 15);
 
     static Cell of(Class<?> type, String write, String read, String readers) {
         return new Cell(
@@ -46,10 +32,6 @@ public record Cell(long write, long read, long readers) {
     @ForceInline
     boolean isRead(Object shadow, long epoch) {
         return Epoch.same(UNSAFE.getLong(shadow, read), epoch) || isAmong(readersOf(shadow), epoch);
-    }
-
-    boolean hasReaders(Object shadow) {
-        return readersOf(shadow) != null;
     }
 
     /** The last write if the thread has not seen it, or else zero. */
@@ -90,8 +72,6 @@ public record Cell(long write, long read, long readers) {
         // Once it is read concurrently, leave the object's own cache line alone.
         if (others == null && thread.hasSeen(UNSAFE.getLong(shadow, read))) {
             UNSAFE.putLong(shadow, read, word);
-        } else if (others != null && (others[homeOf(word, others)] ^ word) >>> LOOK_AGAIN_BITS == 0) {
-            others[homeOf(word, others)] = word;
         } else {
             recordConcurrentRead(shadow, word, thread);
         }
@@ -100,11 +80,6 @@ public record Cell(long write, long read, long readers) {
     @DontInline
     private void recordConcurrentRead(Object shadow, long word, ThreadClock thread) {
         long[] others = readersOf(shadow);
-        if (others != null && others.length < SPREAD_OUT && spreadsLeft > 0 && isBusy(others, word)) {
-            spreadsLeft--;
-            UNSAFE.compareAndSetReference(shadow, readers, others, resized(others, SPREAD_OUT));
-            others = readersOf(shadow);
-        }
         while (others == null || !insert(others, word, thread)) {
             UNSAFE.compareAndSetReference(
                     shadow, readers, others, others == null ? new long[PROBES] : resized(others, others.length * 2));
@@ -112,18 +87,9 @@ public record Cell(long write, long read, long readers) {
         }
     }
 
-    /** Whether this thread read it only a few epochs ago. */
-    private static boolean isBusy(long[] others, long word) {
-        long earlier = others[homeOf(word, others)];
-        return earlier != 0
-                && Epoch.slot(earlier) == Epoch.slot(word)
-                && Epoch.clock(word) - Epoch.clock(earlier) <= BUSY_EPOCHS;
-    }
-
-    /** Neighbouring slots lie a cache line apart, as far as the length allows. */
     @ForceInline
     private static int homeOf(long word, long[] others) {
-        return (Epoch.slot(word) * 9) & (others.length - 1);
+        return Epoch.slot(word) & (others.length - 1);
     }
 
     @ForceInline
@@ -132,7 +98,7 @@ public record Cell(long write, long read, long readers) {
     }
 
     @ForceInline
-    static boolean isAmong(long @Nullable [] others, long epoch) {
+    private static boolean isAmong(long @Nullable [] others, long epoch) {
         return others != null && Epoch.same(others[homeOf(epoch, others)], epoch);
     }
 

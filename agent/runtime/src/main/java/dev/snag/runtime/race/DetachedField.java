@@ -1,9 +1,9 @@
 package dev.snag.runtime.race;
 
-import dev.snag.runtime.gate.Gate;
 import dev.snag.runtime.Limit;
 import dev.snag.runtime.code.Sites;
 import dev.snag.runtime.code.WovenField;
+import dev.snag.runtime.gate.Gate;
 import dev.snag.runtime.thread.ThreadState;
 import dev.snag.runtime.util.WeakEntries;
 import dev.snag.runtime.util.WeakEntry;

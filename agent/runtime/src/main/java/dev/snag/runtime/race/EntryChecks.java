@@ -1,13 +1,13 @@
 package dev.snag.runtime.race;
 
-import jdk.internal.vm.annotation.DontInline;
-import dev.snag.runtime.gate.Gate;
 import dev.snag.runtime.Limit;
 import dev.snag.runtime.code.Sites;
+import dev.snag.runtime.gate.Gate;
 import dev.snag.runtime.thread.ThreadState;
 import dev.snag.runtime.util.WeakIdentityTable;
 import java.util.Map;
 import java.util.Objects;
+import jdk.internal.vm.annotation.DontInline;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,15 +1,14 @@
 package dev.snag.runtime.race;
 
-import dev.snag.runtime.clock.SyncClock;
-import dev.snag.runtime.gate.Gate;
 import static dev.snag.runtime.Vm.UNSAFE;
 
 import dev.snag.runtime.Limit;
-import dev.snag.runtime.clock.Epoch;
+import dev.snag.runtime.clock.SyncClock;
 import dev.snag.runtime.code.Initialization;
 import dev.snag.runtime.code.Site;
 import dev.snag.runtime.code.WovenClass;
 import dev.snag.runtime.code.WovenField;
+import dev.snag.runtime.gate.Gate;
 import dev.snag.runtime.sync.InitializationEdges;
 import dev.snag.runtime.thread.Muting;
 import dev.snag.runtime.thread.ThreadState;
@@ -22,14 +21,17 @@ import org.jspecify.annotations.Nullable;
 /**
  * An access to a field. The weaver cannot know a field of a class that is not loaded yet, so it is linked on first use.
  *
- * <p>The JIT folds the stable fields in, which turns the test for "nothing to record" into two loads and compares.
+ * <p>The JIT folds the stable fields in, so a hook that has nothing to do compiles to nothing.
  */
 public final class FieldSite extends Site {
     /** In place of an offset. It is not zero, because a stable field that is zero is not folded. */
     private static final int NONE = -1;
 
-    /** In place of {@link #birth}, for a field whose accesses need nothing at all. */
+    /** For a field whose accesses need nothing at all. */
     private static final int IGNORED = -2;
+
+    /** For one whose accesses do not synchronise, and so may rest. */
+    private static final int PLAIN = 1;
 
     /** The class through which the instruction names the field. */
     final String holderType;
@@ -49,9 +51,9 @@ public final class FieldSite extends Site {
     @Stable
     private @Nullable Variable variable;
 
-    /** Where a plain instance field's holder keeps the epoch of its birth. */
+    /** For an instance field: {@link #PLAIN}, {@link #IGNORED} or {@link #NONE}. */
     @Stable
-    private int birth;
+    private int kind;
 
     /** Where a volatile field's holder keeps its clock. */
     @Stable
@@ -84,14 +86,14 @@ public final class FieldSite extends Site {
         if (clock > 0) {
             // Carried by the volatile read that has just been made.
             thread.acquire((SyncClock) UNSAFE.getReference(holder, clock));
-        } else if (birth > 0 ? !Gate.rests(this) : birth != IGNORED) {
+        } else if (kind == PLAIN ? !Gate.rests(this) : kind != IGNORED) {
             followRead(holder, thread, context);
         }
     }
 
     @ForceInline
     public void write(Object holder, ThreadState thread, long context) {
-        if (birth > 0 ? !Gate.rests(this) : birth != IGNORED) {
+        if (kind == PLAIN ? !Gate.rests(this) : kind != IGNORED) {
             followWrite(holder, thread, context);
         }
     }
@@ -143,16 +145,12 @@ public final class FieldSite extends Site {
                 @Override
                 protected Variable work() {
                     Variable linked = FieldLinker.link(FieldSite.this, holder);
-                    int birthOffset = linked == Variable.IGNORED ? IGNORED : NONE;
-                    if (linked instanceof InstanceField plain) {
-                        birthOffset = (int) plain.birth;
-                    }
                     if (linked instanceof PlainField) {
                         onFailure = Limit.ACCESS_CHECK_FAILED;
                     }
                     UNSAFE.storeFence();
                     variable = linked;
-                    birth = birthOffset;
+                    kind = linked instanceof PlainField ? PLAIN : linked == Variable.IGNORED ? IGNORED : NONE;
                     clock = linked instanceof VolatileField.Shadowed shadowed ? (int) shadowed.clock : NONE;
                     classBit = linked instanceof Variable.ClassUse use
                             ? use.initialization.bit

@@ -1,18 +1,18 @@
 package dev.snag.runtime.race;
 
-import dev.snag.runtime.code.Site;
-import jdk.internal.vm.annotation.ForceInline;
 import static dev.snag.runtime.Vm.UNSAFE;
 
 import dev.snag.runtime.clock.Epoch;
+import dev.snag.runtime.code.Site;
 import dev.snag.runtime.code.Sites;
 import dev.snag.runtime.code.WovenField;
 import dev.snag.runtime.gate.Gate;
 import dev.snag.runtime.thread.ThreadState;
+import jdk.internal.vm.annotation.ForceInline;
 
 /** A checked field whose shadow lies beside it, as does the epoch of its object's birth. */
 final class InstanceField extends PlainField {
-    final long birth;
+    private final long birth;
 
     InstanceField(Class<?> declaring, WovenField field) {
         super(

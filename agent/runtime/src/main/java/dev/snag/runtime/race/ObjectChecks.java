@@ -1,18 +1,16 @@
 package dev.snag.runtime.race;
 
-import dev.snag.runtime.gate.Gate;
 import static dev.snag.runtime.Vm.UNSAFE;
 
 import dev.snag.runtime.Limit;
 import dev.snag.runtime.Vm;
 import dev.snag.runtime.code.Role;
-import dev.snag.runtime.code.Site;
 import dev.snag.runtime.code.Sites;
+import dev.snag.runtime.gate.Gate;
 import dev.snag.runtime.thread.ThreadState;
 import dev.snag.runtime.util.HashHint;
 import dev.snag.runtime.util.WeakEntries;
 import jdk.internal.vm.annotation.DontInline;
-import jdk.internal.vm.annotation.ForceInline;
 import org.jspecify.annotations.Nullable;
 
 /** Checks calls on the JDK's thread-unsafe objects. A view or iterator counts as the object behind it. */
@@ -28,18 +26,11 @@ public final class ObjectChecks {
     public static void call(
             Object receiver, int index, @Nullable Object key, ThreadState thread, long context, int site) {
         try {
-            ObjectKind kind = kindOf(receiver);
-            Effect effect = ((CallSite) Sites.get(site)).effectOn(receiver.getClass(), kind);
+            CallSite call = (CallSite) Sites.get(site);
+            ObjectKind kind = Gate.admits(call, call.writes, thread) ? kindOf(receiver) : null;
+            Effect effect = kind == null ? null : call.effectOn(receiver.getClass(), kind);
             if (kind != null && effect != null) {
-                follow(
-                        behind(receiver, kind.backing),
-                        kind,
-                        effect,
-                        kind.shift(receiver, index),
-                        key,
-                        thread,
-                        context,
-                        site);
+                follow(receiver, kind, effect, index, key, thread, context, site);
             }
         } catch (OutOfMemoryError noMemory) {
             Limit.ACCESS_CHECK_FAILED.reached = true;
@@ -70,13 +61,13 @@ public final class ObjectChecks {
             long context,
             int site) {
         try {
-            ObjectKind kind = kindOf(receiver);
-            Effect called = ((CallSite) Sites.get(site)).effectOn(receiver.getClass(), kind);
-            if (kind == null || called == null) {
-                return;
+            CallSite call = (CallSite) Sites.get(site);
+            ObjectKind kind = Gate.admits(call, true, thread) ? kindOf(receiver) : null;
+            Effect called = kind == null ? null : call.effectOn(receiver.getClass(), kind);
+            if (kind != null && called != null) {
+                Effect effect = called.withOutcome(shapeOf(receiver) != shapeBefore, succeeded);
+                follow(receiver, kind, effect, -1, key, thread, context, site);
             }
-            Effect effect = called.withOutcome(shapeOf(receiver) != shapeBefore, succeeded);
-            follow(behind(receiver, kind.backing), kind, effect, -1, key, thread, context, site);
         } catch (OutOfMemoryError noMemory) {
             Limit.ACCESS_CHECK_FAILED.reached = true;
         }
@@ -84,16 +75,11 @@ public final class ObjectChecks {
 
     /** In place of {@link #updated}, if the call has thrown. */
     public static void failed(Object receiver, @Nullable Object key, ThreadState thread, long context, int site) {
-        ObjectKind kind = kindOf(receiver);
-        if (kind != null && ((CallSite) Sites.get(site)).effectOn(receiver.getClass(), kind) != null) {
-            follow(behind(receiver, kind.backing), kind, Effect.FAILED_UPDATE, -1, key, thread, context, site);
+        CallSite call = (CallSite) Sites.get(site);
+        ObjectKind kind = Gate.admits(call, true, thread) ? kindOf(receiver) : null;
+        if (kind != null && call.effectOn(receiver.getClass(), kind) != null) {
+            follow(receiver, kind, Effect.FAILED_UPDATE, -1, key, thread, context, site);
         }
-    }
-
-    /** What a view has behind it, or the object itself if it is no view. */
-    @ForceInline
-    public static @Nullable Object behind(Object object, long backing) {
-        return backing == Vm.NO_FIELD ? object : UNSAFE.getReference(object, backing);
     }
 
     @DontInline
@@ -140,29 +126,31 @@ public final class ObjectChecks {
         return ObjectKind.of(object.getClass());
     }
 
-    /** {@code first} is what lies {@link #behind} a receiver of the {@code outermost} kind. */
+    /** What a view has behind it, or the object itself if it is no view. */
+    private static @Nullable Object behind(Object object, long backing) {
+        return backing == Vm.NO_FIELD ? object : UNSAFE.getReference(object, backing);
+    }
+
     @DontInline
-    public static void follow(
-            @Nullable Object first,
-            @Nullable ObjectKind outermost,
+    private static void follow(
+            Object receiver,
+            ObjectKind outermost,
             Effect called,
             int index,
             @Nullable Object key,
             ThreadState thread,
             long context,
             int site) {
+        Object object = behind(receiver, outermost.backing);
         thread.wakeLocksIfDue();
-        if (first == null
-                || outermost == null
-                || (thread.locks.hasDormant() && Sites.get(site).owner.role != Role.APPLICATION)) {
+        if (object == null || (thread.locks.hasDormant() && Sites.get(site).owner.role != Role.APPLICATION)) {
             return;
         }
-        Object object = first;
         ObjectKind kind = outermost;
         String subject = kind.subject;
         boolean partial = false;
         boolean skipsValues = false;
-        int position = index;
+        int position = kind.shift(receiver, index);
         for (int depth = 0; kind.backing != Vm.NO_FIELD; depth++) {
             if (kind.readOnly && called.writes()) {
                 return;
@@ -177,7 +165,6 @@ public final class ObjectChecks {
             }
             partial |= kind.partial;
             skipsValues |= kind.skipsValues;
-            // The outermost view's own shift is in the index already.
             position = inner.shift(object, position);
             kind = inner;
             subject = subject != null ? subject : kind.subject;

@@ -1,6 +1,7 @@
 package dev.snag.runtime.race;
 
 import dev.snag.runtime.Limit;
+import dev.snag.runtime.Part;
 import dev.snag.runtime.Vm;
 import dev.snag.runtime.code.Overrides;
 import dev.snag.runtime.code.WovenClass;
@@ -17,8 +18,8 @@ import jdk.internal.vm.annotation.ForceInline;
 import org.jspecify.annotations.Nullable;
 
 /** How the objects of one class lead to thread-unsafe JDK state: their own, or that of the object behind a view. */
-public final class ObjectKind {
-    private static final Object NO_KIND = new Object();
+public final class ObjectKind implements Part<ClassLayout> {
+    private static final Part<ClassLayout> NO_KIND = new Part<>() {};
 
     /** Where the JDK's views and iterators keep what is behind them. */
     private static final String[] BACKING_FIELDS = {"this$0", "root", "map", "m", "c", "base"};
@@ -129,15 +130,15 @@ public final class ObjectKind {
     @ForceInline
     public static @Nullable ObjectKind of(Class<?> type) {
         ClassLayout layout = ClassLayout.of(type);
-        Object known = layout.objectKind;
+        Part<ClassLayout> known = layout.objectKind;
         return (known != null ? known : remember(type, layout)) instanceof ObjectKind kind ? kind : null;
     }
 
     @DontInline
-    private static Object remember(Class<?> type, ClassLayout layout) {
+    private static Part<ClassLayout> remember(Class<?> type, ClassLayout layout) {
         ObjectKind kind = examine(type);
         synchronized (layout) {
-            Object first = layout.objectKind;
+            Part<ClassLayout> first = layout.objectKind;
             if (first == null) {
                 layout.objectKind = first = kind != null ? kind : NO_KIND;
             }
@@ -189,11 +190,6 @@ public final class ObjectKind {
             return index;
         }
         return firstIndex == Vm.NO_FIELD ? -1 : index + Vm.UNSAFE.getInt(view, firstIndex);
-    }
-
-    /** Whether {@link #shift} leaves every index as it is. */
-    boolean keepsIndices() {
-        return cursor == Vm.NO_FIELD && !partial;
     }
 
     /** The kind of {@code object}, which a view of this kind has behind it. */

@@ -123,7 +123,7 @@ final class ObjectShadow extends WeakEntry {
             return null;
         }
         known = known != null ? known : createElements(size, thread);
-        return index < known.arrayLength ? known.access(index, index, 1, writes, word, thread) : null;
+        return index < known.arrayLength ? known.access(index, index, writes, word, thread) : null;
     }
 
     /** Forgets the elements, whose memory is on a budget. */
@@ -142,7 +142,7 @@ final class ObjectShadow extends WeakEntry {
             known = new ArrayShadow(null, size);
             Get get = lastGet;
             if (get != null && get.index < size && !thread.hasSeen(get.word)) {
-                known.access(get.index, get.index, 1, false, get.word, thread);
+                known.access(get.index, get.index, false, get.word, thread);
             }
             UNSAFE.storeFence();
             elements = known;

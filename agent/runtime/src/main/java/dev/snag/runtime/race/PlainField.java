@@ -1,6 +1,5 @@
 package dev.snag.runtime.race;
 
-import dev.snag.runtime.gate.Gate;
 import static dev.snag.runtime.Vm.UNSAFE;
 
 import dev.snag.runtime.Limit;
@@ -9,6 +8,7 @@ import dev.snag.runtime.code.Initialization;
 import dev.snag.runtime.code.Place;
 import dev.snag.runtime.code.Sites;
 import dev.snag.runtime.code.WovenField;
+import dev.snag.runtime.gate.Gate;
 import dev.snag.runtime.thread.Attribution;
 import dev.snag.runtime.thread.Muting;
 import dev.snag.runtime.thread.ThreadState;
@@ -181,7 +181,8 @@ abstract class PlainField extends Variable {
 
         @DontInline
         private void checkStatic(boolean writes, ThreadState thread, long context, int site) {
-            if (Gate.admits(Sites.get(site), writes, thread) && !(writes ? CELL.isWritten(this, thread.epoch) : CELL.isRead(this, thread.epoch))) {
+            if (Gate.admits(Sites.get(site), writes, thread)
+                    && !(writes ? CELL.isWritten(this, thread.epoch) : CELL.isRead(this, thread.epoch))) {
                 check(this, writes, thread, context, site);
             }
         }

@@ -1,12 +1,12 @@
 package dev.snag.runtime.race;
 
-import dev.snag.runtime.stack.Places;
-import dev.snag.runtime.code.Place;
-import dev.snag.runtime.gate.Rest;
 import static dev.snag.runtime.Vm.UNSAFE;
 
 import dev.snag.runtime.Vm;
 import dev.snag.runtime.clock.Epoch;
+import dev.snag.runtime.code.Place;
+import dev.snag.runtime.gate.Rest;
+import dev.snag.runtime.stack.Places;
 import dev.snag.runtime.thread.Muting;
 import dev.snag.runtime.thread.ThreadState;
 import dev.snag.runtime.util.InstanceFields;

@@ -1,5 +1,6 @@
 package dev.snag.runtime.race;
 
+import dev.snag.runtime.Part;
 import dev.snag.runtime.clock.SyncClock;
 import dev.snag.runtime.sync.MapClocks;
 import dev.snag.runtime.thread.ThreadState;
@@ -7,7 +8,7 @@ import jdk.internal.vm.annotation.ForceInline;
 import org.jspecify.annotations.Nullable;
 
 /** The race detector's part of a thread's state. Only that thread writes to it, unless a field says otherwise. */
-public final class RacePart {
+public final class RacePart implements Part<ThreadState> {
     /** Any thread releases into this when it interrupts. */
     public final SyncClock interrupts = new SyncClock();
 
@@ -26,8 +27,6 @@ public final class RacePart {
 
     @ForceInline
     public static RacePart of(ThreadState thread) {
-        return thread.racePart instanceof RacePart own
-                ? own
-                : (RacePart) thread.attach(ThreadState.RACE_PART, new RacePart());
+        return thread.racePart instanceof RacePart own ? own : thread.attach(ThreadState.RACE_PART, new RacePart());
     }
 }

@@ -18,7 +18,6 @@ import dev.snag.runtime.thread.Threads;
 import dev.snag.runtime.util.Hashes;
 import dev.snag.runtime.util.LongSet;
 import jdk.internal.vm.annotation.DontInline;
-import jdk.internal.vm.annotation.ForceInline;
 import org.jspecify.annotations.Nullable;
 
 /** Turns conflicts into races, each once, and queues them for the agent's thread. */

@@ -1,6 +1,8 @@
 package dev.snag.runtime.race;
 
+import dev.snag.runtime.Part;
 import dev.snag.runtime.code.Initialization;
+import dev.snag.runtime.code.WovenField;
 import dev.snag.runtime.sync.InitializationEdges;
 import dev.snag.runtime.thread.ThreadState;
 import jdk.internal.vm.annotation.ForceInline;
@@ -11,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * How accesses to one field are followed. A linked site's variable is a constant to the JIT, which then calls these
  * methods directly and folds the offsets in. Each does nothing unless overridden.
  */
-public class Variable {
+public class Variable implements Part<WovenField> {
     public static final Variable IGNORED = new Variable();
 
     /** After the instruction. */

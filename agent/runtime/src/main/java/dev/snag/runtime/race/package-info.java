@@ -24,13 +24,9 @@
  *       after the check, because the checking thread's next release fences.
  *   <li>An object is not recorded during the epoch that made it ({@code Nursery}). Another thread can reach it that
  *       early only through a race on some reference, and that one is reported.
- *   <li>A read that repeats one of the same epoch has no hook, and a loop that cannot synchronise is recorded when it
- *       is left. Both stay within one epoch, so the record is what it would have been.
- *   <li>Hot code keeps no records of data that one thread at a time works on ({@code Custody}). A second thread's first touch of
- *       it is counted as unjudged, and makes the checks exact again.
+ *   <li>The gate lets hot code rest, and turns away reads under an optimistic stamp and accesses in finalizers and cleaners.
  *   <li>Array elements and a map's keys are remembered on a budget ({@code ArrayMemory}, {@code KeyCells}).
  *   <li>A call on a JDK object counts as the weakest access that it surely makes ({@code Family}, {@code ObjectKind}).
- *   <li>Reads under an optimistic stamp, and accesses in finalizers and cleaners, are not checked.
  * </ul>
  *
  * <p>These assume edges:

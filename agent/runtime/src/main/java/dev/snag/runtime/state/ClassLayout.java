@@ -2,6 +2,7 @@ package dev.snag.runtime.state;
 
 import static dev.snag.runtime.Vm.UNSAFE;
 
+import dev.snag.runtime.Part;
 import dev.snag.runtime.Vm;
 import dev.snag.runtime.clock.Epoch;
 import dev.snag.runtime.code.Initialization;
@@ -57,7 +58,7 @@ public final class ClassLayout extends WeakEntry {
     public boolean madeUnderLock;
 
     /** The race detector's part: what kind of thread-unsafe object these are. Null until it has asked. */
-    public volatile @Nullable Object objectKind;
+    public volatile @Nullable Part<ClassLayout> objectKind;
 
     final boolean dualUse;
     final long stateOffset;

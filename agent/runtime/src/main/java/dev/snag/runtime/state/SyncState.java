@@ -2,6 +2,7 @@ package dev.snag.runtime.state;
 
 import static dev.snag.runtime.Vm.UNSAFE;
 
+import dev.snag.runtime.Part;
 import dev.snag.runtime.Vm;
 import dev.snag.runtime.clock.SyncClock;
 import dev.snag.runtime.stack.Keeper;
@@ -29,10 +30,10 @@ public final class SyncState {
     public volatile @Nullable SyncClock lock;
 
     /** Set if it was made under another lock; handed on to its lock state. */
-    public @Nullable Object birth;
+    public @Nullable Part<SyncState> birth;
 
     /** State that only one kind of synchroniser has. */
-    private volatile @Nullable Object extra;
+    private volatile @Nullable Part<SyncState> extra;
 
     /** Most objects have one clock. Its offset is written before it. */
     private volatile @Nullable SyncClock firstClock;
@@ -109,13 +110,13 @@ public final class SyncState {
         return (SyncClock) UNSAFE.getReferenceAcquire(holder, offset);
     }
 
-    public @Nullable Object extra() {
+    public @Nullable Part<SyncState> extra() {
         return extra;
     }
 
     /** Returns the extra state from now on: {@code candidate}, or the one that was there first. */
-    public synchronized Object extraIfAbsent(Object candidate) {
-        Object present = extra;
+    public synchronized Part<SyncState> extraIfAbsent(Part<SyncState> candidate) {
+        Part<SyncState> present = extra;
         if (present != null) {
             return present;
         }

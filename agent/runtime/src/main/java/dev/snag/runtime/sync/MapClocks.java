@@ -2,7 +2,9 @@ package dev.snag.runtime.sync;
 
 import static dev.snag.runtime.Vm.UNSAFE;
 
+import dev.snag.runtime.Part;
 import dev.snag.runtime.clock.SyncClock;
+import dev.snag.runtime.state.SyncState;
 import dev.snag.runtime.thread.ThreadState;
 import org.jspecify.annotations.Nullable;
 
@@ -10,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * The contract of one {@code ConcurrentHashMap}: an update happens-before a retrieval of the same key. Keys are told
  * apart by the hash that the map has already computed, in 64 stripes.
  */
-public final class MapClocks {
+public final class MapClocks implements Part<SyncState> {
     private static final int STRIPES = 64;
 
     /**

@@ -1,13 +1,14 @@
 package dev.snag.runtime.thread;
 
-import dev.snag.runtime.util.Hashes;
 import static dev.snag.runtime.Vm.UNSAFE;
 
 import dev.snag.runtime.Limit;
+import dev.snag.runtime.Part;
 import dev.snag.runtime.Vm;
 import dev.snag.runtime.clock.SlotPool;
 import dev.snag.runtime.clock.SyncClock;
 import dev.snag.runtime.clock.ThreadClock;
+import dev.snag.runtime.util.Hashes;
 import jdk.internal.vm.annotation.DontInline;
 import org.jspecify.annotations.Nullable;
 
@@ -36,9 +37,9 @@ public final class ThreadState extends ThreadClock {
     /** The lock detector's part, as far as the others may see it. */
     public LockSet locks = LockSet.NONE;
 
-    public @Nullable Object racePart;
-    public @Nullable Object lockOrderPart;
-    public @Nullable Object partyPart;
+    public @Nullable Part<ThreadState> racePart;
+    public @Nullable Part<ThreadState> lockOrderPart;
+    public @Nullable Part<ThreadState> partyPart;
 
     /** A hash of the latest calls, stored by rewritten code before each one. See {@link CallContext}. */
     public long context;
@@ -124,9 +125,10 @@ public final class ThreadState extends ThreadClock {
 
     /** Hangs a detector's part at its offset, from any thread. Returns the part from now on: this one, or an earlier one. */
     @DontInline
-    public Object attach(long offset, Object part) {
+    @SuppressWarnings("unchecked") // Each offset has parts of one class.
+    public <P extends Part<ThreadState>> P attach(long offset, P part) {
         Object first = UNSAFE.compareAndExchangeReference(this, offset, null, part);
-        return first != null ? first : part;
+        return first != null ? (P) first : part;
     }
 
     /** The same for the held locks. */

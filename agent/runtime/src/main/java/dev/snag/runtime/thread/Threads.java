@@ -1,6 +1,5 @@
 package dev.snag.runtime.thread;
 
-import jdk.internal.vm.annotation.ForceInline;
 import static dev.snag.runtime.Vm.UNSAFE;
 
 import dev.snag.runtime.Limit;
@@ -9,6 +8,7 @@ import dev.snag.runtime.Vm;
 import dev.snag.runtime.clock.Epoch;
 import dev.snag.runtime.clock.SlotPool;
 import jdk.internal.vm.annotation.DontInline;
+import jdk.internal.vm.annotation.ForceInline;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,7 +32,7 @@ public final class Threads {
 
     private Threads() {}
 
-    /** Too long for C1 to inline, for the reason that {@code FieldHooks} gives. */
+    /** Too long for C1 to inline, which would have all threads count into the same cache lines. */
     public static ThreadState current() {
         Thread thread = Thread.currentThread();
         Object found = UNSAFE.getReference(thread, STATE);
@@ -48,7 +48,8 @@ public final class Threads {
      */
     @ForceInline
     public static ThreadState enteringApplication() {
-        ThreadState thread = UNSAFE.getReference(Thread.currentThread(), STATE) instanceof ThreadState state ? state : current();
+        ThreadState thread =
+                UNSAFE.getReference(Thread.currentThread(), STATE) instanceof ThreadState state ? state : current();
         thread.ranApplication = true;
         return thread;
     }

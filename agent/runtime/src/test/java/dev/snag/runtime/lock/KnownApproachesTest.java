@@ -14,7 +14,7 @@ class KnownApproachesTest {
         KnownApproaches known = new KnownApproaches();
         List<Approach> approaches = new SplittableRandom(1)
                 .longs(200_000)
-                .mapToObj(key -> new Approach(MODEL, key, 0))
+                .mapToObj(key -> new Approach(MODEL, key))
                 .toList();
         for (Approach approach : approaches) {
             known.put(approach);

@@ -120,8 +120,6 @@ class NestingsTest {
     @Test
     void aBusySiteGoesOnWithBitsAndLosesNoLock() {
         List<Lock> rows = Stream.<Lock>generate(ReentrantLock::new).limit(1_500).toList();
-        // A lock under which none was ever taken would be set aside as a dead end.
-        rows.forEach(row -> Nestings.identityOf(LockState.ofLock(LockState.syncOf(row), row, thread, site)));
 
         rows.forEach(row -> nest(gate, row));
 

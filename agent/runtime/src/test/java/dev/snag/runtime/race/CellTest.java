@@ -20,16 +20,14 @@ class CellTest {
     long[] readers;
 
     @ParameterizedTest
-    @CsvSource({"3, 1, 64", "70, 1, 128", "3, 100, 4"})
-    void onlyABusyVariableSpreadsItsReadsOutAndItLosesNone(int count, int epochsBetweenReads, int length) {
+    @CsvSource({"3, 4", "70, 128"})
+    void noConcurrentReadIsLost(int count, int length) {
         List<ThreadClock> threads = Stream.generate(this::begun).limit(count).toList();
         List<SyncClock> releases = Stream.generate(SyncClock::new).limit(count).toList();
-        for (int epoch = 0; epoch <= 5_000; epoch++) {
+        for (int epoch = 0; epoch <= 50; epoch++) {
             for (int i = 0; i < count; i++) {
                 ThreadClock thread = threads.get(i);
-                if (epoch % epochsBetweenReads == 0) {
-                    CELL.recordRead(this, thread.epoch, thread);
-                }
+                CELL.recordRead(this, thread.epoch, thread);
                 releases.get(i).release(thread);
             }
         }

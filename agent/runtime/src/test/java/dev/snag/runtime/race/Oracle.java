@@ -9,16 +9,14 @@ import java.util.Map;
 /** Happens-before the slow way: one clock component for each thread, and every access kept. */
 final class Oracle {
     /**
-     * An access to every {@code step}th location from {@code from} up to, but without, {@code to}.
+     * An access to the locations from {@code from} up to, but without, {@code to}.
      *
      * @param word how the detector recorded it; the oracle only carries it along
      */
-    record Access(int thread, int time, int variable, int from, int to, int step, boolean writes, long word) {
+    record Access(int thread, int time, int variable, int from, int to, boolean writes, long word) {
         BitSet locations() {
             BitSet locations = new BitSet();
-            for (int i = from; i < to; i += step) {
-                locations.set(i);
-            }
+            locations.set(from, to);
             return locations;
         }
     }

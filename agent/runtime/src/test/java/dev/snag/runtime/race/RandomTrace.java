@@ -102,7 +102,6 @@ final class RandomTrace {
                                 Shadows.ARRAY,
                                 index,
                                 index + 1,
-                                1,
                                 first.writes(),
                                 first.word()));
             }
@@ -150,7 +149,6 @@ final class RandomTrace {
         int variable = random.nextInt(Shadows.FIELDS);
         int from = 0;
         int length = 1;
-        int step = 1;
         if (random.nextDouble() < arrayChance) {
             variable = Shadows.ARRAY;
             // Crowded round the page boundaries, so that accesses meet and ranges straddle.
@@ -160,7 +158,6 @@ final class RandomTrace {
                 case 1, 2, 3, 4, 5, 6, 7, 8 -> random.nextInt(2, 40);
                 default -> 1;
             };
-            step = new int[] {1, 1, 1, 2, 2, 3, 6, ArrayPage.SIZE + 1}[random.nextInt(8)];
         }
         return new Access(
                 actor.number(),
@@ -168,7 +165,6 @@ final class RandomTrace {
                 variable,
                 from,
                 Math.min(from + length, Shadows.ARRAY_LENGTH),
-                step,
                 random.nextDouble() < writeChance,
                 actor.clock().epoch | random.nextInt(1, 3));
     }

@@ -10,7 +10,6 @@ import dev.snag.runtime.code.WovenClass;
 import dev.snag.runtime.gate.Rest;
 import dev.snag.runtime.gate.Rests;
 import dev.snag.runtime.hooks.ArrayHooks;
-import dev.snag.runtime.hooks.LoopHooks;
 import dev.snag.runtime.hooks.MonitorHooks;
 import dev.snag.runtime.hooks.ObjectHooks;
 import dev.snag.runtime.lock.LockSite;
@@ -24,7 +23,7 @@ import java.util.Map;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 
-/** Calls the real hooks for random traces, while sites tire, rest and wake at random, also in the middle of a loop or a call. */
+/** Calls the real hooks for random traces, while sites tire, rest and wake at random, also in the middle of a call. */
 class RestingTraceTest {
     private static final int TRACES = Integer.getInteger("traces", 150);
     private static final int THREADS = 3;
@@ -45,6 +44,7 @@ class RestingTraceTest {
 
     private static final class Trace {
         private final WovenClass program = new WovenClass(null, "Program", null, Role.APPLICATION);
+        private final WovenClass housekeeping = new WovenClass(null, "java.Printer", null, Role.INCIDENTAL);
         private final Oracle oracle = new Oracle();
         private final List<ThreadState> threads = new ArrayList<>();
         private final List<Site> sites = new ArrayList<>();
@@ -99,7 +99,8 @@ class RestingTraceTest {
                 }
                 case 2 -> access(number);
                 default -> {
-                    MonitorHooks.entering(monitor, thread, 0, add(new LockSite(program, name(), 1, 0, null)));
+                    WovenClass locker = random.nextBoolean() ? program : housekeeping;
+                    MonitorHooks.entering(monitor, thread, 0, add(new LockSite(locker, name(), 1, 0, null)));
                     MonitorHooks.entered(thread);
                     oracle.acquire(number, monitor);
                     access(number);
@@ -111,12 +112,14 @@ class RestingTraceTest {
 
         private void access(int number) {
             ThreadState thread = threads.get(number);
+            // As the start of a checked method does.
+            thread.ranApplication = true;
             int kind = random.nextInt(3);
             boolean writes = kind == 2 || random.nextBoolean();
             int from = random.nextInt(LENGTH);
             int to = kind == 1 ? random.nextInt(from, LENGTH) + 1 : from + 1;
             if (kind == 1) {
-                walk(from, to, writes, thread);
+                range(from, to, writes, thread);
             } else if (kind == 2) {
                 replace(from, thread);
             } else if (writes) {
@@ -125,28 +128,29 @@ class RestingTraceTest {
                 ArrayHooks.read(array, from, thread, 0, add(new Site(program, name(), 1)));
             }
             int site = sites.get(sites.size() - 1).number;
-            Access access = new Access(number, oracle.timeOf(number), kind == 2 ? MAP : ARRAY, from, to, 1, writes, site);
-            List<Long> rivals = oracle.racingWith(access).stream().map(Access::word).toList();
+            Access access = new Access(number, oracle.timeOf(number), kind == 2 ? MAP : ARRAY, from, to, writes, site);
+            List<Long> rivals =
+                    oracle.racingWith(access).stream().map(Access::word).toList();
             for (Race race : Races.FOUND.drain()) {
-                assertThat(rivals).as("seed %d", seed).contains((long) race.earlier().site().number);
+                assertThat(rivals).as("seed %d", seed).contains((long)
+                        race.earlier().site().number);
                 reported++;
             }
             oracle.add(access);
         }
 
-        private void walk(int from, int to, boolean writes, ThreadState thread) {
-            int site = add(new LoopSite(program, name(), 1, new LoopSite.Loop(List.of()), writes, 1));
-            int count = 0;
-            for (int index = from; index < to; index++) {
-                count = LoopHooks.accessed(array, index, index == from ? null : array, index - 1, count, thread, 0, site);
-                changeMood();
+        private void range(int from, int to, boolean writes, ThreadState thread) {
+            int site = add(new Site(program, name(), 1));
+            if (writes) {
+                ArrayHooks.writeRange(array, from, to, thread, 0, site);
+            } else {
+                ArrayHooks.readRange(array, from, to, thread, 0, site);
             }
-            LoopHooks.left(array, to - 1, count, thread, 0, site);
         }
 
         /** Replacing the values of different keys is no race. */
         private void replace(int key, ThreadState thread) {
-            int site = add(new CallSite(program, name(), 1, "Map.put", Operation.named("put"), 2, null, false));
+            int site = add(new CallSite(program, name(), 1, "Map.put", Operation.named("put"), 2, null));
             int shape = ObjectHooks.updating(map, site);
             Integer before = map.put(key, key);
             changeMood();

@@ -38,7 +38,7 @@ final class Shadows {
     private Conflict checkElements(Oracle.Access access, ThreadClock thread) {
         int last = access.locations().length() - 1;
         if (access.from() != last) {
-            return array.access(access.from(), last, access.step(), access.writes(), access.word(), thread);
+            return array.access(access.from(), last, access.writes(), access.word(), thread);
         }
         ArrayPage page = array.pageOf(last);
         int index = last & ArrayPage.INDEX_MASK;

@@ -32,13 +32,12 @@ class SpanTest {
 
     private static int any(SplittableRandom random, int origin) {
         int first = origin + random.nextInt(16);
-        int step = random.nextInt(1, 7);
-        return Span.of(first, first + step * random.nextInt(9), step, random.nextBoolean());
+        return Span.of(first, first + random.nextInt(9), random.nextBoolean());
     }
 
     private static BitSet elementsOf(int span) {
         BitSet elements = new BitSet();
-        for (int i = Span.first(span); i <= Span.last(span); i += Span.step(span)) {
+        for (int i = Span.first(span); i <= Span.last(span); i++) {
             elements.set(i);
         }
         return elements;
