@@ -48,7 +48,7 @@ class GatePluginIT {
         Path java = Files.createDirectories(folder.resolve("wrapper/bin")).resolve("java");
         Files.writeString(java, """
                 #!/bin/sh
-                for each; do shift; case $each in -javaagent:*) ;; *) set -- "$@" "$each" ;; esac; done
+                for each; do shift; case $each in -javaagent:*|*autodetection*) ;; *) set -- "$@" "$each" ;; esac; done
                 exec '%s' "$@"
                 """.formatted(Jdk.tool("java")));
         Files.setPosixFilePermissions(java, PosixFilePermissions.fromString("rwx------"));

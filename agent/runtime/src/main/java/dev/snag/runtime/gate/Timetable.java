@@ -43,7 +43,7 @@ final class Timetable {
             nextChange = now + SHORTEST_WAKE;
         } else if (now >= nextChange && spent >= ALLOWANCE) {
             resting = true;
-            nextChange = Math.max(FIRST_WAKE, Math.min(now / 2 * 5, now + LONGEST_REST));
+            nextChange = Math.max(FIRST_WAKE, Math.min(3 * (now - SHORTEST_WAKE), now + LONGEST_REST));
         }
         return resting;
     }

@@ -13,9 +13,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Checks accesses to array elements. The callers know that the array and its indices are valid.
- *
- * <p>The steps are kept out of line. C2 compiles a method again for each branch that is first taken late, and on a small machine the
- * application's own code waits behind it. */
+ */
 public final class ArrayChecks {
     private static final WeakEntries<ArrayShadow> SHADOWS = new WeakEntries<>();
 
@@ -25,10 +23,12 @@ public final class ArrayChecks {
     public static void element(Object array, int index, boolean writes, ThreadState thread, long context, int site) {
         try {
             ArrayShadow shadow = shadowToCheck(array, writes, thread, site);
-            if (shadow != null) {
-                ArrayPage page = shadow.pageOf(index);
-                if (!page.isRecorded(index & ArrayPage.INDEX_MASK, writes, thread.epoch)) {
-                    record(array, page, index, writes, thread, context, site);
+            ArrayPage page = shadow == null ? null : shadow.pageOf(index);
+            if (page != null && !page.isRecorded(index & ArrayPage.INDEX_MASK, writes, thread.epoch)) {
+                long word = Races.wordFor(thread, context, site);
+                Conflict conflict = page.accessElement(index & ArrayPage.INDEX_MASK, writes, word, thread);
+                if (conflict != null) {
+                    raced(array, index, index, conflict, writes, thread, site);
                 }
             }
         } catch (VirtualMachineError noStackOrMemory) {
@@ -77,16 +77,6 @@ public final class ArrayChecks {
         int hash = HashHint.of(array);
         ArrayShadow shadow = hash == 0 ? null : SHADOWS.find(array, hash);
         return shadow != null || thread.nursery.contains(array, thread.epoch, site) ? shadow : attach(array);
-    }
-
-    @DontInline
-    private static void record(
-            Object array, ArrayPage page, int index, boolean writes, ThreadState thread, long context, int site) {
-        long word = Races.wordFor(thread, context, site);
-        Conflict conflict = page.accessElement(index & ArrayPage.INDEX_MASK, writes, word, thread);
-        if (conflict != null) {
-            raced(array, index, index, conflict, writes, thread, site);
-        }
     }
 
     @ForceInline

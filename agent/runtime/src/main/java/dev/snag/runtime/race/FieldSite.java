@@ -106,23 +106,13 @@ public final class FieldSite extends Site {
 
     @DontInline
     private void followRead(Object holder, ThreadState thread, long context) {
-        Variable linked = variable(holder, thread);
-        if (linked instanceof InstanceField plain) {
-            plain.read(holder, this, thread, context);
-        } else {
-            linked.read(holder, thread, context, number);
-        }
+        variable(holder, thread).read(holder, thread, context, number);
     }
 
     @DontInline
     private void followWrite(Object holder, ThreadState thread, long context) {
         try {
-            Variable linked = variable(holder, thread);
-            if (linked instanceof InstanceField plain) {
-                plain.write(holder, this, thread, context);
-            } else {
-                linked.write(holder, thread, context, number);
-            }
+            variable(holder, thread).write(holder, thread, context, number);
         } catch (VirtualMachineError noStackOrMemory) {
             onFailure.reached = true;
         }

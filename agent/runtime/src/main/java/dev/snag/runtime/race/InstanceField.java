@@ -3,12 +3,10 @@ package dev.snag.runtime.race;
 import static dev.snag.runtime.Vm.UNSAFE;
 
 import dev.snag.runtime.clock.Epoch;
-import dev.snag.runtime.code.Site;
 import dev.snag.runtime.code.Sites;
 import dev.snag.runtime.code.WovenField;
 import dev.snag.runtime.gate.Gate;
 import dev.snag.runtime.thread.ThreadState;
-import jdk.internal.vm.annotation.ForceInline;
 
 /** A checked field whose shadow lies beside it, as does the epoch of its object's birth. */
 final class InstanceField extends PlainField {
@@ -28,25 +26,19 @@ final class InstanceField extends PlainField {
 
     @Override
     public void read(Object holder, ThreadState thread, long context, int site) {
-        read(holder, Sites.get(site), thread, context);
+        if (Gate.admits(Sites.get(site), false, thread)
+                && !isNewborn(holder, thread)
+                && !cell.isRead(holder, thread.epoch)) {
+            check(holder, false, thread, context, site);
+        }
     }
 
     @Override
     public void write(Object holder, ThreadState thread, long context, int site) {
-        write(holder, Sites.get(site), thread, context);
-    }
-
-    @ForceInline
-    void read(Object holder, Site site, ThreadState thread, long context) {
-        if (Gate.admits(site, false, thread) && !isNewborn(holder, thread) && !cell.isRead(holder, thread.epoch)) {
-            check(holder, false, thread, context, site.number);
-        }
-    }
-
-    @ForceInline
-    void write(Object holder, Site site, ThreadState thread, long context) {
-        if (Gate.admits(site, true, thread) && !isNewborn(holder, thread) && !cell.isWritten(holder, thread.epoch)) {
-            check(holder, true, thread, context, site.number);
+        if (Gate.admits(Sites.get(site), true, thread)
+                && !isNewborn(holder, thread)
+                && !cell.isWritten(holder, thread.epoch)) {
+            check(holder, true, thread, context, site);
         }
     }
 
