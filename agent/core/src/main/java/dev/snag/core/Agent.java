@@ -1,5 +1,6 @@
 package dev.snag.core;
 
+import dev.snag.core.sharing.Catalogue;
 import dev.snag.core.analysis.Analyses;
 import dev.snag.core.analysis.Periodic;
 import dev.snag.core.analysis.StuckRuns;
@@ -48,6 +49,7 @@ final class Agent implements OperatorHooks.Observer {
 
     private final Options options;
     private final Coverage coverage = new Coverage();
+    private final Catalogue catalogue;
     private final Reporter reporter;
     private final LockNames names;
     private final Instrumentation instrumentation;
@@ -62,6 +64,8 @@ final class Agent implements OperatorHooks.Observer {
         this.options = options;
         this.instrumentation = instrumentation;
         this.names = new LockNames(instrumentation::getAllLoadedClasses);
+        this.catalogue = new Catalogue(options, names);
+        coverage.takeSharingFrom(catalogue);
         Ownership ownership = options.knowsProject()
                 ? new Ownership(options.productClasses(), options.testClasses(), names.classes())
                 : null;
@@ -100,7 +104,7 @@ final class Agent implements OperatorHooks.Observer {
         if (Mode.deadlocks) {
             LibraryTransformer.install(instrumentation, coverage);
         }
-        return Transformer.install(instrumentation, options, coverage);
+        return Transformer.install(instrumentation, options, coverage, catalogue);
     }
 
     /** Returns the classes that were loaded before the agent. */
@@ -155,6 +159,7 @@ final class Agent implements OperatorHooks.Observer {
     private void report() {
         Rest.followTimetable();
         analyses.collectRaces();
+        catalogue.collectMeetings();
         reporter.flush();
         publisher.publishNews();
         Sweeper.sweep();

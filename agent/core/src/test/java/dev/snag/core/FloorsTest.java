@@ -27,7 +27,7 @@ class FloorsTest {
             List.of("kinds"),
             List.of("suppress"),
             List.of("options", "triage"),
-            List.of("report"),
+            List.of("report", "sharing"),
             List.of("advice", "coroutine", "library", "race", "order"),
             List.of("weave", "deadlock"),
             List.of("analysis", "explore", "testing"),

@@ -23,6 +23,7 @@ final class Settings {
 
     private final boolean isWholeBuild;
     private final boolean needsTests;
+    private final boolean isOnlyProject;
     private final String name;
     private final File base;
     private final File top;
@@ -39,6 +40,7 @@ final class Settings {
     private Settings(Project project, SnagExtension snag, boolean isWholeBuild) {
         this.isWholeBuild = isWholeBuild;
         needsTests = isWholeBuild && project.getGradle().getParent() == null;
+        isOnlyProject = project.getParent() == null && project.getChildProjects().isEmpty();
         snag.getBaseline().convention(project.getLayout().getProjectDirectory().file(Reports.BASELINE));
         ProviderFactory providers = project.getProviders();
         File home = project.getProjectDir();
@@ -79,6 +81,10 @@ final class Settings {
 
     boolean isWholeBuild() {
         return isWholeBuild;
+    }
+
+    boolean coversWholeBuild() {
+        return needsTests || (isOnlyProject && !isWholeBuild);
     }
 
     /** Whether the user has asked to check this very build, so that to check nothing is a failure. */

@@ -52,6 +52,6 @@ public abstract class SummaryTask extends ReportsTask {
         return verdict.hasErrors() && !given.isReportOnly()
                 ? Optional.of("Snag found bugs: see the summary above, or " + output.resolve(Reports.PAGE)
                         + ". To accept them for now, run the task snagBaseline.")
-                : Optional.empty();
+                : verdict.blindness().filter(unused -> given.coversWholeBuild() && !given.isReportOnly());
     }
 }

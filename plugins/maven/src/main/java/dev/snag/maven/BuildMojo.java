@@ -56,7 +56,7 @@ abstract class BuildMojo extends SummaryMojo {
         reports.runs().unwatched().ifPresent(failures::add);
         if (!reports.isEmpty()) {
             faultIn(reports).ifPresent(failures::add);
-            summarise(reports, given, true).ifPresent(failures::add);
+            summarise(reports, given, true, true).ifPresent(failures::add);
         } else if (hasBuilt && failures.isEmpty()) {
             failures.add("Snag has checked nothing: '" + goals() + "' ran no tests with Surefire or Failsafe.");
         }

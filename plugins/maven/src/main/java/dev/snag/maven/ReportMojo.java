@@ -27,6 +27,10 @@ public final class ReportMojo extends SummaryMojo {
     @Override
     void run(AgentOptions given) throws IOException, MojoExecutionException, MojoFailureException {
         List<String> due = testRunsDue();
+        if (session.getProjects().size() > 1 && !isReportOnly() && isFirstInBuild()) {
+            // One module may well use none of the classes that a glob means.
+            Listeners.add(session, event -> failIfBlind(event, given));
+        }
         boolean isEarly = "concurrent".equals(session.getRequest().getBuilderId())
                 && !due.stream().allMatch(reportsOf(List.of(project), given).runs()::has);
         if (isEarly) {
@@ -35,6 +39,24 @@ public final class ReportMojo extends SummaryMojo {
             Listeners.add(session, event -> judgeAtTheEnd(event, due, given));
         } else {
             judge(due, given);
+        }
+    }
+
+    private boolean isFirstInBuild() {
+        synchronized (session.getRequest()) {
+            return session.getRequest().getData().put(getClass().getName(), true) == null;
+        }
+    }
+
+    private void failIfBlind(ExecutionEvent event, AgentOptions given) {
+        try {
+            if (event.getType() == ExecutionEvent.Type.SessionEnded && !session.getResult().hasExceptions()) {
+                reportsOf(session.getProjects(), given)
+                        .blindness()
+                        .ifPresent(cause -> session.getResult().addException(new MojoFailureException(cause)));
+            }
+        } catch (IOException failure) {
+            session.getResult().addException(failure);
         }
     }
 
@@ -86,7 +108,7 @@ public final class ReportMojo extends SummaryMojo {
         }
         if (!reports.isEmpty()) {
             // The agent has explained each finding as it came.
-            summarise(reports, given, false).ifPresent(failures::add);
+            summarise(reports, given, false, session.getProjects().size() == 1).ifPresent(failures::add);
         } else if (failures.isEmpty()) {
             getLog().info("No test of this module has run, so Snag has nothing to report.");
         }

@@ -18,7 +18,7 @@ abstract class SummaryMojo extends SnagMojo {
     private boolean reportOnly;
 
     /** Prints it, and returns why the build must fail, if it must. */
-    Optional<String> summarise(Reports reports, AgentOptions given, boolean explains) throws IOException {
+    Optional<String> summarise(Reports reports, AgentOptions given, boolean explains, boolean isWholeBuild) throws IOException {
         Path top = top();
         List<Path> sources = Stream.concat(
                         Stream.of(top),
@@ -36,6 +36,10 @@ abstract class SummaryMojo extends SnagMojo {
         return fails
                 ? Optional.of("Snag found bugs: see the summary above, or " + output.resolve(Reports.PAGE)
                         + ". To accept them for now, run " + commandFor("baseline"))
-                : Optional.empty();
+                : verdict.blindness().filter(unused -> isWholeBuild && !reportOnly);
+    }
+
+    boolean isReportOnly() {
+        return reportOnly;
     }
 }

@@ -1,5 +1,6 @@
 package dev.snag.cli.report;
 
+import dev.snag.core.finding.Use;
 import dev.snag.core.finding.Actor;
 import dev.snag.core.finding.Claim;
 import dev.snag.core.finding.Edge;
@@ -27,6 +28,7 @@ final class CycleGraph {
 
     private final Graph<Node, DefaultEdge> graph = new DefaultDirectedGraph<>(null, DefaultEdge::new, false);
     private final Map<String, Node> resources = new HashMap<>();
+    private final Map<Node, String> verbs = new HashMap<>();
     private final LayoutModel2D<Node> layout = new MapLayoutModel2D<>(Box2D.of(2, 2));
 
     /** Each edge is followed by one that it waits for, so adding them in order puts the cycle round the ring. */
@@ -36,7 +38,10 @@ final class CycleGraph {
         for (Edge edge : edges) {
             Node thread = add(edge.thread().name(), true);
             threads.add(thread);
-            graph.addEdge(thread, resources.computeIfAbsent(edge.wants().resource(), name -> add(name, false)));
+            Node resource = resources.computeIfAbsent(edge.wants().resource(), name -> add(name, false));
+            graph.addEdge(thread, resource);
+            verbs.put(thread, edge.wants().use().wanting("").startsWith("waits") ? "waits for" : "wants");
+            verbs.putIfAbsent(resource, verbFrom(edge.wants().use()));
         }
         for (int i = 0; i < edges.size(); i++) {
             for (Claim held : edges.get(i).holds()) {
@@ -70,9 +75,31 @@ final class CycleGraph {
         return graph.outgoingEdgesOf(node).stream().map(graph::getEdgeTarget).toList();
     }
 
+    /** What stands on the arrows that leave it. */
+    String verbOf(Node node) {
+        return verbs.getOrDefault(node, "");
+    }
+
     /** From zero to two on both axes. */
     Point2D placeOf(Node node) {
         return layout.get(node);
+    }
+
+    /** From a resource that is wanted in this way to the thread on which that depends. */
+    private static String verbFrom(Use use) {
+        return switch (use) {
+            case EXCLUSIVE, READ, WRITE, QUEUE, REENTRY, PERMIT, CONNECTION, TURN -> "held by";
+            case TERMINATION -> "ends with";
+            case RESULT -> "to be completed by";
+            case WORKER -> "served by";
+            case INITIALIZATION -> "initialised by";
+            case CARRIER -> "pinned by";
+            case COUNTDOWN -> "to be opened by";
+            case ARRIVAL -> "still expects";
+            case ROOM -> "drained by";
+            case MESSAGE -> "filled by";
+            case SIGNAL -> "signalled by";
+        };
     }
 
     private Node add(String label, boolean isThread) {

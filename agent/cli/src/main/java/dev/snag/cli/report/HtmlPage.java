@@ -19,7 +19,7 @@ final class HtmlPage {
 
     static void write(Merged merged, Sources sources, Writer out) throws IOException {
         String style = resource("page.css");
-        String script = resource("page.js");
+        String script = resource("page.js") + resource("sharing.js");
         String[] aroundData = resource("page.html")
                 .replace("{{policy}}", "default-src 'none'; style-src " + hash(style) + "; script-src " + hash(script))
                 .replace("{{style}}", style)

@@ -44,6 +44,10 @@ final class Listing {
         merged.stuckRuns().forEach(stuck -> listing.line("snag: " + stuck));
         merged.gaps().forEach(gap -> listing.line("snag: warning: " + gap));
         Summary.of(bugs, merged.entries()).forEach(listing::line);
+        merged.checked().ifPresent(checked -> {
+            listing.line("snag: " + checked.headline());
+            checked.advice().ifPresent(advice -> listing.line("  " + advice));
+        });
         listing.line("snag: " + merged.headline());
     }
 

@@ -1,5 +1,6 @@
 package dev.snag.cli.report;
 
+import java.util.Optional;
 import dev.snag.core.finding.Coverage;
 import dev.snag.core.finding.Entry;
 import dev.snag.core.finding.FailedSchedule;
@@ -26,6 +27,7 @@ record Merged(
         List<String> limitsHit,
         long unjudged,
         Rested rested,
+        Optional<Checked> checked,
         List<String> stuckRuns,
         Runs raceRuns,
         Runs deadlockRuns) {
@@ -45,6 +47,7 @@ record Merged(
     /** What Snag could not see, a line each. */
     List<String> gaps() {
         List<String> gaps = new ArrayList<>();
+        checked.ifPresent(known -> gaps.addAll(known.blindSpots()));
         limitsHit.forEach(limit -> gaps.add("limit hit: " + limit));
         if (unjudged > 0) {
             gaps.add("the first sharing of " + unjudged + (unjudged == 1 ? " object" : " objects")

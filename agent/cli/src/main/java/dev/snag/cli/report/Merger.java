@@ -30,6 +30,8 @@ final class Merger {
 
     private static final Entry.Suppression IN_LIBRARY = new Entry.Suppression(Entry.By.LIBRARY, "inside a library", "");
 
+    final SharingMerger sharing = new SharingMerger();
+
     private final Map<String, Entry> entries = new HashMap<>();
 
     /** By the rule's text, since JVMs may reach one file by different paths. */
@@ -123,6 +125,7 @@ final class Merger {
                 List.copyOf(limitsHit),
                 unjudged,
                 rested,
+                sharing.finish(reports),
                 List.copyOf(stuckRuns),
                 raceRuns,
                 deadlockRuns);

@@ -1,5 +1,6 @@
 package dev.snag.cli.report;
 
+import dev.snag.core.triage.Bug;
 import com.google.gson.stream.JsonWriter;
 import dev.snag.core.base.Untrusted;
 import dev.snag.core.finding.Actor;
@@ -37,21 +38,31 @@ final class PageData {
 
     void write(Merged merged) throws IOException {
         json.beginObject();
-        text("headline", merged.headline());
+        List<Bug> bugs = Bug.among(merged.entries());
+        text("headline", bugs.isEmpty() ? merged.headline() : Words.count(bugs.size(), "bug") + ": " + merged.headline());
         texts("failures", merged.failures());
         texts("stuckRuns", merged.stuckRuns());
         texts("gaps", merged.gaps());
         texts("unused", merged.unused().stream().map(UnusedRule::describe).toList());
         json.name("findings").beginArray();
+        for (Bug bug : bugs) {
+            write(bug.lead(), bug.entries().skip(1).toList());
+        }
         for (Entry entry : merged.entries()) {
-            write(entry);
+            if (entry.suppression() != null) {
+                write(entry, List.of());
+            }
         }
         json.endArray();
+        if (merged.checked().isPresent()) {
+            new SharingData(sources, json.name("checked")).write(merged.checked().get());
+        }
         writeFrames();
         json.endObject().flush();
     }
 
-    private void write(Entry entry) throws IOException {
+    /** {@code kin} are the other findings of its bug. */
+    private void write(Entry entry, List<Entry> kin) throws IOException {
         Finding finding = entry.finding();
         Entry.Suppression suppression = entry.suppression();
         json.beginObject();
@@ -72,6 +83,11 @@ final class PageData {
         if (!finding.edges().isEmpty()) {
             write(new CycleGraph(finding.edges(), finding.parties()));
         }
+        json.name("kin").beginArray();
+        for (Entry other : kin) {
+            write(other, List.of());
+        }
+        json.endArray();
         json.endObject();
     }
 
@@ -122,6 +138,7 @@ final class PageData {
         for (CycleGraph.Node node : graph.nodes()) {
             json.beginObject().name("isThread").value(node.isThread());
             text("label", node.label());
+            text("verb", graph.verbOf(node));
             json.name("x").value((float) graph.placeOf(node).getX());
             json.name("y").value((float) graph.placeOf(node).getY());
             json.name("to").beginArray();

@@ -156,6 +156,7 @@ final class ReportReader {
                     skipped.get("name").text(), skipped.get("reason").textOr("")));
         }
         coverage.get("limitsHit").texts().forEach(merger::addLimit);
+        merger.sharing.add(coverage);
         merger.addUnjudged(coverage.get("unjudged").count());
         merger.add(new Rested(
                 coverage.get("restedMillis").count(), coverage.get("runMillis").count()));

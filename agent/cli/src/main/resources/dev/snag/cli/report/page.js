@@ -103,7 +103,7 @@ function arrow(from, to) {
     { class: from.isThread ? "arrow wants" : "arrow held" },
     svg("path", { d: `M${start.x} ${start.y}Q${bend.x} ${bend.y} ${end.x} ${end.y}` }),
     svg("polygon", { points: "1,0 -9,4.5 -9,-4.5", transform: `translate(${end.x} ${end.y}) rotate(${angle})` }),
-    svg("text", { x: middle("x"), y: middle("y") }, from.isThread ? "wants" : "held by"),
+    svg("text", { x: middle("x"), y: middle("y") }, from.verb),
   );
 }
 
@@ -156,54 +156,101 @@ function body(finding) {
     html("p", "advice", finding.advice),
     ...(finding.graph ? [graph(finding.graph)] : []),
     html("div", "sides", ...finding.sides.map(side)),
+    ...(finding.kin.length ? [html("h4", "", "The same fix is likely to cure"), ...finding.kin.map((each) => card(each, false))] : []),
   );
 }
 
 // The body is made when it is first opened, so that ten thousand findings cost no more than a hundred.
 function card(finding, open) {
   const kind = finding.status === "error" ? finding.kind : `${finding.kind} (${finding.status})`;
-  const title = [html("span", "id", finding.id), html("span", "kind", kind), html("span", "subject", finding.subject)];
+  const link = Object.assign(html("a", "id", finding.id), { href: `#${encodeURIComponent(finding.id)}` });
+  const more = finding.kin.length ? [html("span", "dim", ` and ${finding.kin.length} more`)] : [];
+  const title = [link, html("span", "kind", kind), html("span", "subject", finding.subject), ...more];
   const details = html("details", `finding ${finding.status}`, html("summary", "", ...title));
-  const fill = () => details.open && details.childElementCount === 1 && details.append(body(finding));
+  details.dataset.id = finding.id;
+  details.fill = () => details.open && details.childElementCount === 1 && details.append(body(finding));
   details.open = open;
-  details.addEventListener("toggle", fill);
-  fill();
+  details.addEventListener("toggle", details.fill);
+  details.fill();
   return details;
 }
 
-// Filters
+// Filters. Each item of the list is a bug, as in the terminal's summary, or a finding that is suppressed.
 
 const switchedOff = new Set(["suppressed"]);
 let matching = [];
 
 function mentions(finding, word, framesWithWord) {
-  const steps = finding.sides.flatMap((each) => each.steps);
-  const names = [finding.id, finding.kind, finding.subject, finding.summary, ...finding.tests];
-  names.push(...finding.sides.flatMap((each) => [each.thread, each.test]), ...steps.map((step) => step.what));
+  const steps = finding.sides.flatMap((each) => (each.started ? [...each.steps, each.started] : each.steps));
+  const { id, kind, status, subject, summary, advice, remarks, tests, graph = [] } = finding;
+  const texts = [id, kind, status, subject, summary, advice, ...remarks, ...tests];
+  texts.push(...finding.sides.flatMap((each) => [each.thread, each.test]), ...steps.map((step) => step.what));
+  texts.push(...graph.flatMap((node) => [node.label, node.verb]));
   return (
-    names.some((name) => name.toLowerCase().includes(word)) ||
-    steps.some((step) => step.frames.some((number) => framesWithWord[number]))
+    texts.some((text) => text.toLowerCase().includes(word)) ||
+    steps.some((step) => step.frames.some((number) => framesWithWord[number])) ||
+    finding.kin.some((other) => mentions(other, word, framesWithWord))
   );
 }
 
 function filter() {
   matching = data.findings.filter(({ status, kind }) => !switchedOff.has(status) && !switchedOff.has(kind));
   for (const word of byId("search").value.toLowerCase().split(/\s+/).filter(Boolean)) {
-    const framesWithWord = data.frames.map(([text]) => text.toLowerCase().includes(word));
+    const framesWithWord = data.frames.map(([text], number) =>
+      [text, ...(data.sources[number]?.lines ?? [])].some((line) => line.toLowerCase().includes(word)),
+    );
     matching = matching.filter((finding) => mentions(finding, word, framesWithWord));
   }
-  byId("findings").replaceChildren();
+  byId("cards").replaceChildren();
   showMore();
 }
 
 function showMore() {
-  const list = byId("findings");
+  const list = byId("cards");
   const from = list.childElementCount;
   list.append(...matching.slice(from, from + PAGE).map((finding, i) => card(finding, from + i < OPEN_AT_FIRST)));
   byId("more").hidden = list.childElementCount === matching.length;
   byId("count").textContent = data.findings.length
     ? `Showing ${list.childElementCount} of ${data.findings.length}.`
     : "No findings in the code that ran.";
+}
+
+// Links. The address names a view or a finding.
+
+function reveal(lead, id) {
+  if (!matching.includes(lead)) {
+    byId("search").value = "";
+    for (const checkbox of byId("filters").querySelectorAll("[type=checkbox]")) {
+      if (checkbox.value === lead.status || checkbox.value === lead.kind) {
+        checkbox.checked = true;
+        switchedOff.delete(checkbox.value);
+      }
+    }
+    filter();
+  }
+  while (byId("cards").childElementCount <= matching.indexOf(lead)) {
+    showMore();
+  }
+  for (const wanted of [lead.id, id]) {
+    const details = [...document.querySelectorAll(".finding")].find((each) => each.dataset.id === wanted);
+    details.open = true;
+    details.fill();
+    details.scrollIntoView();
+  }
+}
+
+function followLink() {
+  const names = (finding) => `#${encodeURIComponent(finding.id)}` === location.hash;
+  const lead = data.findings.find((finding) => names(finding) || finding.kin.some(names));
+  const hasBugs = data.findings.some((finding) => finding.status !== "suppressed");
+  const view = location.hash === "#checked" || (!lead && !hasBugs && location.hash !== "#findings") ? "checked" : "findings";
+  for (const name of ["findings", "checked"]) {
+    byId(`${name}-view`).hidden = name !== view;
+    byId(`${name}-tab`).ariaCurrent = name === view ? "page" : null;
+  }
+  if (lead) {
+    reveal(lead, [lead, ...lead.kin].find(names).id);
+  }
 }
 
 function addSwitches(group, property) {

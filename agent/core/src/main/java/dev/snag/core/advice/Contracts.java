@@ -60,8 +60,8 @@ final class Contracts {
         if (deadlocks) {
             futures();
             PartyContracts.addTo(this);
-            LineageContracts.addTo(this);
         }
+        LineageContracts.addTo(this);
         if (explores) {
             ScheduleContracts.addScheduling(this);
         }

@@ -1,6 +1,6 @@
 package dev.snag.core.advice;
 
-import dev.snag.runtime.lock.TaskLineages;
+import dev.snag.runtime.hooks.TaskHooks;
 import java.util.concurrent.CountedCompleter;
 import org.jspecify.annotations.Nullable;
 
@@ -11,14 +11,14 @@ final class LineageAdvice {
     static final class Submit {
         @Advice.OnMethodEnter
         static void enter(@Advice.FirstArgument @Nullable Object task) {
-            TaskLineages.passOn(task);
+            TaskHooks.passOn(task);
         }
     }
 
     static final class Complete {
         @Advice.OnMethodEnter
         static void enter(@Advice.This Object carrier) {
-            TaskLineages.passOn(carrier);
+            TaskHooks.passOn(carrier);
         }
     }
 
@@ -26,28 +26,28 @@ final class LineageAdvice {
     static final class CompletePart {
         @Advice.OnMethodEnter
         static void enter(@Advice.This CountedCompleter<?> task) {
-            TaskLineages.passOn(task.getRoot());
+            TaskHooks.passOn(task.getRoot());
         }
     }
 
     static final class CompleteSubtask {
         @Advice.OnMethodExit(onThrow = true)
         static void exit(@Advice.FieldValue("scope") Object scope) {
-            TaskLineages.passOn(scope);
+            TaskHooks.passOn(scope);
         }
     }
 
     static final class Run {
         @Advice.OnMethodEnter
         static void enter(@Advice.This Object carrier) {
-            TaskLineages.receive(carrier);
+            TaskHooks.receive(carrier);
         }
     }
 
     static final class Get {
         @Advice.OnMethodExit(onThrow = true)
         static void exit(@Advice.This Object carrier) {
-            TaskLineages.receive(carrier);
+            TaskHooks.receive(carrier);
         }
     }
 }

@@ -24,10 +24,26 @@ public final class Coverage {
     /** The coverage at one moment. */
     public record Summary(int classesRewritten, List<Skipped> skipped, List<String> limitsHit, Rested rested) {}
 
+    /** Knows what was checked. */
+    public interface SharingSource {
+        /** The last time, it takes longer and says more. */
+        Sharing sharing(boolean isLast);
+    }
+
     private final Map<String, Skipped> skipped = new LinkedHashMap<>();
     private final Set<String> faults = new LinkedHashSet<>();
+    private volatile @Nullable SharingSource sharingSource;
     private int rewritten;
     private @Nullable String firstUnfollowed;
+
+    public void takeSharingFrom(SharingSource source) {
+        sharingSource = source;
+    }
+
+    public @Nullable Sharing sharing(boolean isLast) {
+        SharingSource source = sharingSource;
+        return source == null ? null : source.sharing(isLast);
+    }
 
     public synchronized void noteRewritten() {
         rewritten++;

@@ -69,6 +69,11 @@ public final class LockNames {
         return field != null ? field : simpleName(label.type);
     }
 
+    /** Names every lock that a static field holds, in one search. */
+    public synchronized void nameUniqueLocks() {
+        forEachStaticValue(LockNames::nameAfter);
+    }
+
     /** Anything else that is waited for: by the static field that holds it, or else by its class. */
     public synchronized String ofObject(Object object) {
         Class<?> type = object.getClass();

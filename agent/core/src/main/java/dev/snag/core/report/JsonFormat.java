@@ -1,5 +1,7 @@
 package dev.snag.core.report;
 
+import dev.snag.core.finding.Sharing;
+import org.jspecify.annotations.Nullable;
 import com.google.gson.stream.JsonWriter;
 import dev.snag.core.finding.Access;
 import dev.snag.core.finding.Actor;
@@ -38,6 +40,7 @@ public final class JsonFormat {
 
     public void write(
             Coverage.Summary coverage,
+            @Nullable Sharing sharing,
             Collection<Entry> entries,
             List<UnusedRule> unused,
             List<FailedSchedule> failed,
@@ -62,6 +65,9 @@ public final class JsonFormat {
         json.name("unjudged").value(0);
         json.name("restedMillis").value(coverage.rested().millis());
         json.name("runMillis").value(coverage.rested().runMillis());
+        if (sharing != null) {
+            SharingJson.write(sharing, json);
+        }
         json.endObject();
         entries("findings", entries, false);
         entries("suppressed", entries, true);

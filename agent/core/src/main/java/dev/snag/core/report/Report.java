@@ -31,6 +31,7 @@ final class Report {
     private long writtenNanos;
     private boolean changed;
     private boolean failing;
+    private boolean isLast;
 
     Report(Findings findings, Coverage coverage, @Nullable ReportFile file, TestsRun.Log tests) {
         this.tests = tests;
@@ -113,6 +114,7 @@ final class Report {
 
     void saveForTheLastTime() {
         failing = false;
+        isLast = true;
         save();
     }
 
@@ -132,7 +134,7 @@ final class Report {
     private void write(ReportFile target) throws IOException {
         Coverage.Summary summary = coverage.summary();
         writtenNanos = System.nanoTime();
-        target.write(summary, findings.all(), findings.unusedRules(), failedSchedules, waiting, tests.soFar());
+        target.write(summary, coverage.sharing(isLast), findings.all(), findings.unusedRules(), failedSchedules, waiting, tests.soFar());
         Log.LOGGER.debug(
                 "wrote {} with {} findings", target.path(), findings.all().size());
         written = summary;

@@ -1,5 +1,6 @@
 package dev.snag.core.report;
 
+import dev.snag.core.finding.Sharing;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.snag.core.base.Problems;
@@ -68,6 +69,7 @@ public final class ReportFile {
 
     void write(
             Coverage.Summary coverage,
+            @Nullable Sharing sharing,
             Collection<Entry> entries,
             List<UnusedRule> unused,
             List<FailedSchedule> failed,
@@ -75,7 +77,7 @@ public final class ReportFile {
             TestsRun tests)
             throws IOException {
         try {
-            replace(coverage, entries, unused, failed, waiting, tests);
+            replace(coverage, sharing, entries, unused, failed, waiting, tests);
         } catch (SecurityException refused) {
             throw new IOException("the security manager forbids it", refused);
         }
@@ -83,6 +85,7 @@ public final class ReportFile {
 
     private void replace(
             Coverage.Summary coverage,
+            @Nullable Sharing sharing,
             Collection<Entry> entries,
             List<UnusedRule> unused,
             List<FailedSchedule> failed,
@@ -94,7 +97,7 @@ public final class ReportFile {
         try {
             // Unlike Files.newBufferedWriter, this replaces a lone surrogate in a thread's name instead of failing.
             try (Writer out = new BufferedWriter(new OutputStreamWriter(new FileOutputStream(draft.toFile()), UTF_8))) {
-                new JsonFormat(out).write(coverage, entries, unused, failed, waiting, tests);
+                new JsonFormat(out).write(coverage, sharing, entries, unused, failed, waiting, tests);
             }
             Files.move(draft, path(), StandardCopyOption.ATOMIC_MOVE);
         } finally {

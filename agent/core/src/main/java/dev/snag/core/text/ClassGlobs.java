@@ -21,12 +21,21 @@ public final class ClassGlobs {
 
     /** A nested class matches if the class around it does. */
     public boolean match(String className) {
+        return !globsMatching(className).isEmpty();
+    }
+
+    public List<String> globsMatching(String className) {
+        List<String> matching = new ArrayList<>(0);
         for (String glob : globs) {
             if (Globs.matches(glob, className) || Globs.matches(glob + "$*", className)) {
-                return true;
+                matching.add(glob);
             }
         }
-        return false;
+        return matching;
+    }
+
+    public List<String> globs() {
+        return List.copyOf(globs);
     }
 
     /** Also matches the classes below a package that is named without a star. */

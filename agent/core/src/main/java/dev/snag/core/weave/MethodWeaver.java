@@ -1,5 +1,6 @@
 package dev.snag.core.weave;
 
+import dev.snag.core.sharing.Catalogue;
 import dev.snag.runtime.Mode;
 import dev.snag.runtime.code.Role;
 import java.util.ArrayList;
@@ -71,6 +72,10 @@ final class MethodWeaver {
             weavers.add(new PlainAccessWeaver(code));
             weavers.add(new ObjectWeaver(code));
         }
+        Catalogue catalogue = plan.catalogue();
+        if (plan.checksAccesses() && catalogue != null) {
+            weavers.add(new ContentsWeaver(code, catalogue));
+        }
         if (special == SpecialCase.SYNCHRONIZED_WRAPPER || (orders && fillsCallersCollection(code))) {
             weavers.add(new ObjectWeaver(code));
         }
@@ -88,7 +93,7 @@ final class MethodWeaver {
             weavers.addAll(CoroutineWeaver.of(code));
         }
         weavers.add(new WaitWeaver(code));
-        if (Mode.deadlocks && plan.role().orders()) {
+        if (plan.role().orders()) {
             weavers.add(new TaskWeaver(code));
         }
         if (plan.role() == Role.APPLICATION) {

@@ -1,5 +1,7 @@
 package dev.snag.core.weave;
 
+import org.jspecify.annotations.Nullable;
+import dev.snag.core.sharing.Catalogue;
 import dev.snag.runtime.code.Role;
 
 /**
@@ -10,6 +12,7 @@ import dev.snag.runtime.code.Role;
  * @param mayAddMembers the class is being loaded, or got its members when it was
  * @param refusesDeadlocks turn synchronized methods into blocks, which have a point before entry
  * @param explores add the scheduler's switch points
+ * @param catalogue where the product's fields are listed, if they are
  */
 public record Plan(
         Role role,
@@ -17,8 +20,9 @@ public record Plan(
         boolean checksAccesses,
         boolean mayAddMembers,
         boolean refusesDeadlocks,
-        boolean explores) {
+        boolean explores,
+        @Nullable Catalogue catalogue) {
     Plan withoutAccessChecks() {
-        return new Plan(role, followsOrdering, false, mayAddMembers, refusesDeadlocks, explores);
+        return new Plan(role, followsOrdering, false, mayAddMembers, refusesDeadlocks, explores, catalogue);
     }
 }

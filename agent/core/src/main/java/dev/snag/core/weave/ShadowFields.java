@@ -1,5 +1,6 @@
 package dev.snag.core.weave;
 
+import dev.snag.core.sharing.Catalogue;
 import static org.objectweb.asm.Opcodes.ACC_FINAL;
 import static org.objectweb.asm.Opcodes.ACC_INTERFACE;
 import static org.objectweb.asm.Opcodes.ACC_PRIVATE;
@@ -40,6 +41,12 @@ final class ShadowFields {
         woven.tracksCalls = plan.checksAccesses();
         woven.takesMonitors = describeMethods(node, woven, plan);
         boolean extensible = plan.mayAddMembers() && plan.role().orders() && (node.access & ACC_INTERFACE) == 0;
+        Catalogue catalogue = plan.catalogue();
+        boolean hasRows = catalogue != null
+                && plan.checksAccesses()
+                && (node.access & ACC_SYNTHETIC) == 0
+                && catalogue.isProduct(woven.name)
+                && catalogue.add(node);
         boolean hasVolatile = false;
         boolean hasShadows = false;
         for (FieldNode field : node.fields) {
@@ -53,7 +60,11 @@ final class ShadowFields {
                     && (isStatic || extensible || !isVolatile)
                     && (isVolatile ? !ClassLayout.isDualUse(woven.name) : isChecked(access, plan))
                     && isOnlyOneNamed(field, node);
-            woven.fields.add(new WovenField(field.name, access, field.desc.length() > 1, shadowed));
+            WovenField described = new WovenField(field.name, access, field.desc.length() > 1, shadowed);
+            if (hasRows && catalogue != null && shadowed && (access & ACC_SYNTHETIC) == 0) {
+                described.row = catalogue.rowOf(node.name, field.name);
+            }
+            woven.fields.add(described);
             if (field.invisibleAnnotations != null && plan.role() == Role.APPLICATION) {
                 IntendedRaces.note(woven.name, field.name, field.invisibleAnnotations);
             }
@@ -80,6 +91,9 @@ final class ShadowFields {
             }
             if ((field.modifiers & ACC_VOLATILE) != 0) {
                 added.add(hidden(field.name + WovenField.CLOCK, OBJECT));
+                if (field.row != null) {
+                    added.add(hidden(field.name + WovenField.WITNESS, OBJECT));
+                }
             } else {
                 added.add(hidden(field.name + WovenField.LAST_WRITE, "J"));
                 added.add(hidden(field.name + WovenField.LAST_READ, "J"));

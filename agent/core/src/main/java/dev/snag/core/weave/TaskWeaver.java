@@ -1,7 +1,7 @@
 package dev.snag.core.weave;
 
 import dev.snag.runtime.code.Role;
-import dev.snag.runtime.lock.TaskLineages;
+import dev.snag.runtime.hooks.TaskHooks;
 import java.util.Set;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
@@ -11,8 +11,8 @@ import org.objectweb.asm.tree.MethodInsnNode;
 
 /** Lets any executor, the application's own too, pass lock order from a task's submitter to the thread that runs it. */
 final class TaskWeaver implements InstructionWeaver {
-    private static final Hook PASS_ON = Hook.of(TaskLineages.class, "passOn");
-    private static final Hook RECEIVE = Hook.of(TaskLineages.class, "receive");
+    private static final Hook PASS_ON = Hook.of(TaskHooks.class, "passOn");
+    private static final Hook RECEIVE = Hook.of(TaskHooks.class, "receive");
     private static final Set<String> TASKS = Set.of(
             "java/lang/Runnable",
             "java/util/TimerTask",

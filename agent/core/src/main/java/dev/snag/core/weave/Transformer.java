@@ -1,5 +1,6 @@
 package dev.snag.core.weave;
 
+import dev.snag.core.sharing.Catalogue;
 import dev.snag.core.advice.JdkAdvice;
 import dev.snag.core.base.KnownJdks;
 import dev.snag.core.base.StartupException;
@@ -63,15 +64,17 @@ public final class Transformer implements ClassFileTransformer {
 
     private final Options options;
     private final Coverage coverage;
+    private final Catalogue catalogue;
     private final JdkAdvice advice;
     private final ClassLoader ownLoader = Transformer.class.getClassLoader();
 
     /** The bootstrap classes that have passed through here. */
     private final Set<String> seen = ConcurrentHashMap.newKeySet();
 
-    private Transformer(Options options, Coverage coverage) {
+    private Transformer(Options options, Coverage coverage, Catalogue catalogue) {
         this.options = options;
         this.coverage = coverage;
+        this.catalogue = catalogue;
         this.advice = new JdkAdvice(
                 options.detectsRaces(),
                 options.detectsDeadlocks(),
@@ -79,9 +82,9 @@ public final class Transformer implements ClassFileTransformer {
                 KnownJdks.includeThisOne() ? null : coverage);
     }
 
-    public static Transformer install(Instrumentation instrumentation, Options options, Coverage coverage)
+    public static Transformer install(Instrumentation instrumentation, Options options, Coverage coverage, Catalogue catalogue)
             throws StartupException {
-        Transformer transformer = new Transformer(options, coverage);
+        Transformer transformer = new Transformer(options, coverage, catalogue);
         // This also loads what the transformer needs for any class, and so cannot load on demand.
         Class<?>[] missed = transformer.missed(instrumentation);
         instrumentation.addTransformer(transformer, true);
@@ -187,13 +190,16 @@ public final class Transformer implements ClassFileTransformer {
                 return advised;
             }
         }
+        if (!jdk && loader != ownLoader) {
+            catalogue.noteClass(name);
+        }
         WovenClass earlier = loaded == null ? null : WovenClass.of(loaded);
         boolean mayAddMembers = loaded == null || (earlier != null && earlier.reshaped);
         boolean checked =
                 !jdk && (options.checks(Bridge.holderOf(name)) || (loader == ownLoader && options.detectsRaces()));
         boolean refuses = mayAddMembers
                 && (options.explores() ? !jdk : options.onDeadlock() == Options.OnDeadlock.THROW && role.isVisible());
-        Plan plan = new Plan(role, options.detectsRaces(), checked, mayAddMembers, refuses, options.explores());
+        Plan plan = new Plan(role, options.detectsRaces(), checked, mayAddMembers, refuses, options.explores(), loader == ownLoader ? null : catalogue);
         byte[] woven = new ClassWeaver(plan, loader, arrival.module, arrival.domain, coverage)
                 .weave(advised != null ? advised : bytes);
         return woven != null ? woven : advised;

@@ -121,7 +121,7 @@ class NeighboursTest {
     private byte[] weave(ClassLoader definer, byte[] bytes, boolean checked, Path source) throws IOException {
         ProtectionDomain domain =
                 new ProtectionDomain(new CodeSource(source.toUri().toURL(), (Certificate[]) null), null);
-        Plan plan = new Plan(Role.APPLICATION, true, checked, true, false, false);
+        Plan plan = new Plan(Role.APPLICATION, true, checked, true, false, false, null);
         return new ClassWeaver(plan, definer, definer.getUnnamedModule(), domain, coverage).weave(bytes);
     }
 

@@ -72,7 +72,7 @@ final class VerifyingLoader extends ClassLoader {
 
     /** With every hook on. Returns how many classes it changed. */
     int weave(boolean refusesDeadlocks, Coverage coverage) {
-        return weave(new Plan(Role.APPLICATION, true, true, true, refusesDeadlocks, false), coverage);
+        return weave(new Plan(Role.APPLICATION, true, true, true, refusesDeadlocks, false, null), coverage);
     }
 
     int weave(Plan plan, Coverage coverage) {

@@ -46,7 +46,7 @@ class WovenLibrariesTest {
     @Test
     void theSchedulersHooksVerifyToo() throws Exception {
         VerifyingLoader loader = loaderForJarOf(Graph.class);
-        loader.weave(new Plan(Role.APPLICATION, true, true, true, true, true), new Coverage());
+        loader.weave(new Plan(Role.APPLICATION, true, true, true, true, true, null), new Coverage());
 
         assertThat(loader.verify().rejected()).isEmpty();
     }

@@ -34,6 +34,11 @@ public class ThreadClock extends VectorClock {
     final boolean plentiful;
 
     private final SlotPool pool;
+    private Ancestry ancestry = Ancestry.NONE;
+
+    /** All that it has seen counts as its ancestry, once that is next needed. */
+    private boolean inheritsAllSeen;
+
     private long firstInSlot = Long.MAX_VALUE;
     private int leaseEnd;
 
@@ -47,6 +52,7 @@ public class ThreadClock extends VectorClock {
     public final void begin(@Nullable ThreadClock parent) {
         if (parent != null) {
             replace(parent.ticks.clone());
+            ancestry = parent.bequeath();
             parent.tick();
         }
         pool.lease(this);
@@ -61,6 +67,35 @@ public class ThreadClock extends VectorClock {
         if (!covers(ended.epoch)) {
             learn(ended);
         }
+        if (ended.epoch != Epoch.UNSEEN && !descendsFrom(ended.epoch)) {
+            inherit(ended.bequeath());
+        }
+    }
+
+    /** Its ancestry with its own past, for a thread or a task that comes after it. */
+    public final Ancestry bequeath() {
+        return epoch == Epoch.UNSEEN ? ancestry : ancestry().with(epoch);
+    }
+
+    public final void inherit(Ancestry more) {
+        ancestry = ancestry.with(more);
+    }
+
+    public final void inheritAllSeen() {
+        inheritsAllSeen = true;
+    }
+
+    /** Whether the access {@code word} is its own, or comes before it by starts and joins alone. */
+    public final boolean descendsFrom(long word) {
+        return isOwn(word) || ancestry().includes(word);
+    }
+
+    private Ancestry ancestry() {
+        if (inheritsAllSeen) {
+            inheritsAllSeen = false;
+            ancestry = new Ancestry(snapshot());
+        }
+        return ancestry;
     }
 
     /** Whether the access that {@code word} records happens-before this thread's present. */
@@ -73,7 +108,7 @@ public class ThreadClock extends VectorClock {
 
     /** Whether {@code word} is from this thread's time in its present slot, which it has surely seen. */
     @ForceInline
-    public final boolean isOwn(long word) {
+    private boolean isOwn(long word) {
         return word >= firstInSlot && word >> Epoch.PLACE_BITS <= epoch >> Epoch.PLACE_BITS;
     }
 
@@ -123,6 +158,9 @@ public class ThreadClock extends VectorClock {
 
     final void enter(Slot leased, int firstClock, int lastClock) {
         long first = Epoch.of(leased.index, firstClock);
+        if (slot != leased && epoch != Epoch.UNSEEN) {
+            ancestry = ancestry.with(epoch);
+        }
         firstInSlot = slot == leased ? firstInSlot : first;
         slot = leased;
 

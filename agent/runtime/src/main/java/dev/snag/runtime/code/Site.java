@@ -10,6 +10,9 @@ public class Site {
     public final String method;
     public final int line;
 
+    /** It lies in a constructor or a static initialiser. */
+    public final boolean initializes;
+
     /** Set by {@link Sites}. Within a method, the numbers follow the code. */
     public int number;
 
@@ -29,6 +32,7 @@ public class Site {
         this.owner = owner;
         this.method = method;
         this.line = line;
+        this.initializes = method.startsWith("<");
     }
 
     public final StackTraceElement frame() {

@@ -18,6 +18,7 @@ public final class WovenField {
     public static final String LAST_READ = MARK + "read";
     public static final String READERS = MARK + "readers";
     public static final String CLOCK = MARK + "clock";
+    public static final String WITNESS = MARK + "witness";
 
     public final String name;
     public final int modifiers;
@@ -25,6 +26,9 @@ public final class WovenField {
 
     /** Whether it has a shadow: {@linkplain WovenClass#hasShadowBeside beside it}, or else in the runtime. */
     public final boolean shadowed;
+
+    /** Null unless it is the product's, and not final. */
+    public @Nullable SharingRow row;
 
     /** The race detector's part, which all sites that access the field share; guarded by this. */
     public @Nullable Part<WovenField> variable;

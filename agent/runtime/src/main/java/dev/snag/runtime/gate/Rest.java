@@ -63,6 +63,11 @@ public final class Rest {
         return hasRested;
     }
 
+    /** Changes with each test, so that others can renew their budgets too. */
+    public static int freshStarts() {
+        return freshStarts;
+    }
+
     /** Call several times a second, from a muted thread. */
     public static synchronized void followTimetable() {
         boolean due = timetable.restsAt(System.nanoTime() - timetableStart);

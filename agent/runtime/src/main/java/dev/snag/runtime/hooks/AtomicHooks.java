@@ -1,5 +1,6 @@
 package dev.snag.runtime.hooks;
 
+import dev.snag.runtime.race.FieldsByOffset;
 import static dev.snag.runtime.Vm.UNSAFE;
 
 import dev.snag.runtime.Limit;
@@ -40,6 +41,7 @@ public final class AtomicHooks {
                 // The read may have been only opaque, and then the clock could be loaded ahead of it.
                 UNSAFE.loadFence();
                 thread.acquire(SyncState.findClock(holder != null ? holder : OFF_HEAP, offset));
+                FieldsByOffset.accessAtomically(holder, offset, false, thread);
             }
         } catch (OutOfMemoryError noMemory) {
             Limit.ORDERING_LOST.reached = true;
@@ -52,6 +54,7 @@ public final class AtomicHooks {
         try {
             ThreadState thread = Threads.current();
             if (!thread.muted && !thread.fetchingTask) {
+                FieldsByOffset.accessAtomically(holder, offset, true, thread);
                 thread.release(SyncState.clock(holder != null ? holder : OFF_HEAP, offset, thread));
             }
         } catch (VirtualMachineError noStackOrMemory) {
@@ -168,6 +171,7 @@ public final class AtomicHooks {
                 // Acquiring first lets this release sum up the earlier ones, so that later joins can be skipped.
                 thread.acquire(clock);
             }
+            FieldsByOffset.accessAtomically(holder, offset, true, thread);
             thread.release(clock);
             return clock;
         } catch (VirtualMachineError noStackOrMemory) {

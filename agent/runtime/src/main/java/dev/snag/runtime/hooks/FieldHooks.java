@@ -1,5 +1,7 @@
 package dev.snag.runtime.hooks;
 
+import dev.snag.runtime.race.HoldingSite;
+import dev.snag.runtime.gate.Gate;
 import dev.snag.runtime.Vm;
 import dev.snag.runtime.code.Initialization;
 import dev.snag.runtime.code.Sites;
@@ -34,15 +36,19 @@ public final class FieldHooks {
 
     @ForceInline
     public static void readStatic(ThreadState thread, long context, int number) {
-        FieldSite site = (FieldSite) Sites.get(number);
-        if (!site.skipsStatic(thread)) {
-            Variable variable = site.variable(null, thread);
-            variable.readStatic(thread, context, site.number);
-        }
+        ((FieldSite) Sites.get(number)).readStatic(thread, context);
     }
 
     public static void writeStatic(ThreadState thread, long context, int number) {
-        ((FieldSite) Sites.get(number)).variable(null, thread).writeStatic(thread, context, number);
+        ((FieldSite) Sites.get(number)).writeStatic(thread, context);
+    }
+
+    /** Before a value is stored into a field of the product's that has a row for its contents. */
+    @ForceInline
+    public static void holding(@Nullable Object value, ThreadState thread, int number) {
+        if (!Gate.rests(Sites.get(number)) && value != null) {
+            ((HoldingSite) Sites.get(number)).hold(value, thread);
+        }
     }
 
     /** Around the write hook of a lazy cache: with the value, and then with null. */

@@ -1,5 +1,6 @@
 package dev.snag.runtime.hooks;
 
+import dev.snag.runtime.race.TaskAncestry;
 import dev.snag.runtime.code.WovenLoader;
 import dev.snag.runtime.lock.TaskLineages;
 import dev.snag.runtime.party.ConnectionSource;
@@ -33,6 +34,7 @@ public final class Sweeper {
         FieldsByOffset.sweep();
         KeptObjects.sweep();
         TaskLineages.sweep();
+        TaskAncestry.sweep();
         EntryChecks.sweep();
         DetachedField.sweep();
         ClassLayout.sweep();

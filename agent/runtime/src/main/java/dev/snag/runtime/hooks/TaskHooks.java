@@ -1,5 +1,7 @@
 package dev.snag.runtime.hooks;
 
+import dev.snag.runtime.lock.TaskLineages;
+import dev.snag.runtime.race.TaskAncestry;
 import dev.snag.runtime.Limit;
 import dev.snag.runtime.Mode;
 import dev.snag.runtime.Vm;
@@ -30,6 +32,36 @@ public final class TaskHooks {
     public static void release(@Nullable Object synchroniser) {
         if (Mode.races && synchroniser != null) {
             AtomicHooks.release(synchroniser, SyncState.WHOLE);
+        }
+    }
+
+    /** Before the thread submits a task or completes a future. */
+    public static void passOn(@Nullable Object carrier) {
+        try {
+            ThreadState thread = Threads.current();
+            if (carrier != null && !thread.muted) {
+                TaskLineages.passOn(carrier, thread);
+                if (Mode.races) {
+                    TaskAncestry.passOn(carrier, thread);
+                }
+            }
+        } catch (VirtualMachineError noStackOrMemory) {
+            Limit.ORDERING_LOST.reached = true;
+        }
+    }
+
+    /** Before the thread runs a task, and after it has got a future's result. */
+    public static void receive(@Nullable Object carrier) {
+        try {
+            ThreadState thread = Threads.current();
+            if (!thread.muted) {
+                TaskLineages.receive(carrier, thread);
+                if (Mode.races) {
+                    TaskAncestry.receive(carrier, thread);
+                }
+            }
+        } catch (VirtualMachineError noStackOrMemory) {
+            Limit.ORDERING_LOST.reached = true;
         }
     }
 

@@ -46,53 +46,38 @@ public final class TaskLineages {
 
     private TaskLineages() {}
 
-    /** Before the thread submits a task or completes a future. */
-    public static void passOn(@Nullable Object carrier) {
-        try {
-            ThreadState thread = Threads.current();
-            LockOrderPart order = LockOrderPart.of(thread);
-            if (carrier == null || thread.muted || (order.lineage == Lineage.NONE && !order.recordedInStretch)) {
-                return;
-            }
-            Budget budget = budgetOf(thread);
-            Lineage lineage = endStretch(thread, budget);
-            if (lineage != budget.passedOn) {
-                budget.passedOn = lineage;
-                budget.uses = 0;
-            }
-            if (budget.uses < USES_BEFORE_SETTLING) {
-                (++budget.uses == USES_BEFORE_SETTLING ? SETTLED : carriedBy(carrier)).add(lineage);
-            }
-        } catch (VirtualMachineError noStackOrMemory) {
-            Limit.ORDERING_LOST.reached = true;
+    public static void passOn(Object carrier, ThreadState thread) {
+        LockOrderPart order = LockOrderPart.of(thread);
+        if (order.lineage == Lineage.NONE && !order.recordedInStretch) {
+            return;
+        }
+        Budget budget = budgetOf(thread);
+        Lineage lineage = endStretch(thread, budget);
+        if (lineage != budget.passedOn) {
+            budget.passedOn = lineage;
+            budget.uses = 0;
+        }
+        if (budget.uses < USES_BEFORE_SETTLING) {
+            (++budget.uses == USES_BEFORE_SETTLING ? SETTLED : carriedBy(carrier)).add(lineage);
         }
     }
 
-    /** Before the thread runs a task, and after it has got a future's result. */
-    public static void receive(@Nullable Object carrier) {
-        try {
-            Carried carried = find(carrier);
-            Lineage settled = SETTLED.lineage;
-            if (carried == null && settled == Lineage.NONE) {
-                return;
-            }
-            ThreadState thread = Threads.current();
-            if (thread.muted) {
-                return;
-            }
-            Budget budget = budgetOf(thread);
-            if (budget.noveltiesSeen != Nestings.novelties) {
-                endStretch(thread, budget);
-            }
-            if (settled != budget.settledSeen) {
-                join(thread, budget, settled);
-                budget.settledSeen = settled;
-            }
-            if (carried != null) {
-                join(thread, budget, carried.lineage);
-            }
-        } catch (VirtualMachineError noStackOrMemory) {
-            Limit.ORDERING_LOST.reached = true;
+    public static void receive(@Nullable Object carrier, ThreadState thread) {
+        Carried carried = find(carrier);
+        Lineage settled = SETTLED.lineage;
+        if (carried == null && settled == Lineage.NONE) {
+            return;
+        }
+        Budget budget = budgetOf(thread);
+        if (budget.noveltiesSeen != Nestings.novelties) {
+            endStretch(thread, budget);
+        }
+        if (settled != budget.settledSeen) {
+            join(thread, budget, settled);
+            budget.settledSeen = settled;
+        }
+        if (carried != null) {
+            join(thread, budget, carried.lineage);
         }
     }
 

@@ -22,7 +22,7 @@ public final class ArrayChecks {
     @DontInline
     public static void element(Object array, int index, boolean writes, ThreadState thread, long context, int site) {
         try {
-            ArrayShadow shadow = shadowToCheck(array, writes, thread, site);
+            ArrayShadow shadow = shadowToCheck(array, writes, thread, context, site);
             ArrayPage page = shadow == null ? null : shadow.pageOf(index);
             if (page != null && !page.isRecorded(index & ArrayPage.INDEX_MASK, writes, thread.epoch)) {
                 long word = Races.wordFor(thread, context, site);
@@ -45,7 +45,7 @@ public final class ArrayChecks {
             return;
         }
         try {
-            ArrayShadow shadow = first > last ? null : shadowToCheck(array, writes, thread, site);
+            ArrayShadow shadow = first > last ? null : shadowToCheck(array, writes, thread, context, site);
             Conflict conflict = shadow == null
                     ? null
                     : shadow.access(first, last, writes, Races.wordFor(thread, context, site), thread);
@@ -70,12 +70,16 @@ public final class ArrayChecks {
 
     /** Null if the gate does not admit the access, or the array is newborn. */
     @ForceInline
-    private static @Nullable ArrayShadow shadowToCheck(Object array, boolean writes, ThreadState thread, int site) {
+    private static @Nullable ArrayShadow shadowToCheck(Object array, boolean writes, ThreadState thread, long context, int site) {
         if (!Gate.admits(Sites.get(site), writes, thread)) {
             return null;
         }
         int hash = HashHint.of(array);
         ArrayShadow shadow = hash == 0 ? null : SHADOWS.find(array, hash);
+        Witness witness = shadow == null ? null : shadow.witness;
+        if (witness != null && witness.see(writes, thread, context, site)) {
+            return null;
+        }
         return shadow != null || thread.nursery.contains(array, thread.epoch, site) ? shadow : attach(array);
     }
 
@@ -98,6 +102,6 @@ public final class ArrayChecks {
             // The reader's next look at the element needs no check, and so would note nothing.
             Publications.note(obtained, array, thread.epoch);
         }
-        Races.onObject(thread, array, array.getClass().getTypeName(), conflict, writes, site, obtained);
+        Races.onObject(thread, array, attach(array).witness, array.getClass().getTypeName(), conflict, writes, site, obtained);
     }
 }

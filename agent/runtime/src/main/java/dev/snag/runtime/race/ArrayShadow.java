@@ -13,6 +13,10 @@ final class ArrayShadow extends ArrayPage {
 
     final int arrayLength;
 
+    /** Null unless a field of the product's holds the array. */
+    @Nullable
+    Witness witness;
+
     /** Entry zero is not used. */
     private final @Nullable ArrayPage[] pages;
 

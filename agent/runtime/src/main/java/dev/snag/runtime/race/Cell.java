@@ -65,26 +65,42 @@ public record Cell(long write, long read, long readers) {
         }
     }
 
-    /** Records a read in place of one that happens-before it, or else beside the others. */
+    long lastWrite(Object shadow) {
+        return UNSAFE.getLong(shadow, write);
+    }
+
+    long lastRead(Object shadow) {
+        return UNSAFE.getLong(shadow, read);
+    }
+
+    /**
+     * Records a read in place of one that happens-before it, or else beside the others.
+     *
+     * @param keepsOthers whether it may replace only those that its thread descends from
+     */
     @ForceInline
-    void recordRead(Object shadow, long word, ThreadClock thread) {
-        long[] others = readersOf(shadow);
+    void recordRead(Object shadow, long word, boolean keepsOthers, ThreadClock thread) {
+        long last = lastRead(shadow);
         // Once it is read concurrently, leave the object's own cache line alone.
-        if (others == null && thread.hasSeen(UNSAFE.getLong(shadow, read))) {
+        if (readersOf(shadow) == null && mayReplace(last, keepsOthers && last != lastWrite(shadow), thread)) {
             UNSAFE.putLong(shadow, read, word);
         } else {
-            recordConcurrentRead(shadow, word, thread);
+            recordConcurrentRead(shadow, word, keepsOthers, thread);
         }
     }
 
     @DontInline
-    private void recordConcurrentRead(Object shadow, long word, ThreadClock thread) {
+    private void recordConcurrentRead(Object shadow, long word, boolean keepsOthers, ThreadClock thread) {
         long[] others = readersOf(shadow);
-        while (others == null || !insert(others, word, thread)) {
+        while (others == null || !insert(others, word, keepsOthers, thread)) {
             UNSAFE.compareAndSetReference(
                     shadow, readers, others, others == null ? new long[PROBES] : resized(others, others.length * 2));
             others = readersOf(shadow);
         }
+    }
+
+    private static boolean mayReplace(long word, boolean keepsOthers, ThreadClock thread) {
+        return thread.hasSeen(word) && (!keepsOthers || word == 0 || thread.descendsFrom(word));
     }
 
     @ForceInline
@@ -93,7 +109,7 @@ public record Cell(long write, long read, long readers) {
     }
 
     @ForceInline
-    private long @Nullable [] readersOf(Object shadow) {
+    long @Nullable [] readersOf(Object shadow) {
         return (long[]) UNSAFE.getReference(shadow, readers);
     }
 
@@ -103,12 +119,12 @@ public record Cell(long write, long read, long readers) {
     }
 
     /** Any of the few cells from a word's home on will do. */
-    private static boolean insert(long[] others, long word, ThreadClock thread) {
+    private static boolean insert(long[] others, long word, boolean keepsOthers, ThreadClock thread) {
         int slot = Epoch.slot(word);
         for (int probe = 0; probe < PROBES; probe++) {
             int index = (homeOf(word, others) + probe) & (others.length - 1);
             long present = others[index];
-            if (Epoch.slot(present) == slot || thread.hasSeen(present)) {
+            if (Epoch.slot(present) == slot || mayReplace(present, keepsOthers, thread)) {
                 others[index] = word;
                 return true;
             }

@@ -76,7 +76,7 @@ public final class EntryChecks {
                 conflict = entry.map.accessKey(key, KEYS_ASSUMED, writes, word, thread);
             }
             if (conflict != null) {
-                Races.onObject(thread, receiver, entry.map.subject, conflict, writes, site, null);
+                Races.onObject(thread, receiver, entry.map.witness, entry.map.subject, conflict, writes, site, null);
             }
         } catch (OutOfMemoryError noMemory) {
             Limit.ACCESS_CHECK_FAILED.reached = true;

@@ -37,13 +37,23 @@ final class FieldLinker {
         if (woven == null || field == null || !field.shadowed || !site.checked) {
             return Variable.classUse(initialization);
         }
-        return plain(declaring, woven, field);
+        return checked(declaring, woven, field);
     }
 
-    /** The one variable that all accesses to a checked field share. */
-    static Variable plain(Class<?> declaring, WovenClass woven, WovenField field) {
+    /** What notes the sharing of the site's field, if that is a volatile one of the product's. */
+    static @Nullable VolatileSharing sharingOf(FieldSite site, @Nullable Object holder) {
+        Class<?> declaring = site.field == null || !site.checked ? null : declarer(named(site.owner, site.holderType, holder), site.field);
+        WovenClass woven = declaring == null ? null : WovenClass.of(declaring);
+        WovenField field = woven == null || site.field == null ? null : woven.field(site.field);
+        return declaring != null && woven != null && field != null && field.row != null && checked(declaring, woven, field) instanceof VolatileSharing sharing ? sharing : null;
+    }
+
+    /** The one variable that all checked accesses to a field share. */
+    static Variable checked(Class<?> declaring, WovenClass woven, WovenField field) {
         synchronized (field) {
-            if (field.variable == null) {
+            if (field.variable == null && field.row != null && Modifier.isVolatile(field.modifiers)) {
+                field.variable = new VolatileSharing(declaring, field, field.row);
+            } else if (field.variable == null) {
                 field.variable = Modifier.isStatic(field.modifiers)
                         ? new PlainField.Static(declaring, field, Initialization.before(declaring))
                         : woven.reshaped ? new InstanceField(declaring, field) : new DetachedField(declaring, field);

@@ -33,6 +33,9 @@ public final class FieldSite extends Site {
     /** For one whose accesses do not synchronise, and so may rest. */
     private static final int PLAIN = 1;
 
+    /** For a volatile one of the product's, whose sharing is noted too. */
+    private static final int WITNESSED = 2;
+
     /** The class through which the instruction names the field. */
     final String holderType;
 
@@ -51,7 +54,9 @@ public final class FieldSite extends Site {
     @Stable
     private @Nullable Variable variable;
 
-    /** For an instance field: {@link #PLAIN}, {@link #IGNORED} or {@link #NONE}. */
+    private @Nullable VolatileSharing sharing;
+
+    /** One of the four constants above. */
     @Stable
     private int kind;
 
@@ -86,6 +91,9 @@ public final class FieldSite extends Site {
         if (clock > 0) {
             // Carried by the volatile read that has just been made.
             thread.acquire((SyncClock) UNSAFE.getReference(holder, clock));
+            if (kind == WITNESSED && !Gate.rests(this)) {
+                witness(holder, false, thread, context);
+            }
         } else if (kind == PLAIN ? !Gate.rests(this) : kind != IGNORED) {
             followRead(holder, thread, context);
         }
@@ -98,21 +106,40 @@ public final class FieldSite extends Site {
         }
     }
 
-    /** Whether reading a static field, or entering a method, surely needs nothing. */
     @ForceInline
-    public boolean skipsStatic(ThreadState thread) {
-        return classBit > 0 ? InitializationEdges.hasUsed(classBit, thread) : classBit == IGNORED;
+    public void readStatic(ThreadState thread, long context) {
+        if (classBit > 0 ? !InitializationEdges.hasUsed(classBit, thread) : classBit != IGNORED) {
+            variable(null, thread).readStatic(thread, context, number);
+            if (kind == WITNESSED && !Gate.rests(this)) {
+                witness(this, false, thread, context);
+            }
+        }
+    }
+
+    public void writeStatic(ThreadState thread, long context) {
+        Variable linked = variable(null, thread);
+        witness(this, true, thread, context);
+        linked.writeStatic(thread, context, number);
+    }
+
+    private void witness(Object holder, boolean writes, ThreadState thread, long context) {
+        if (sharing != null) {
+            sharing.see(holder, writes, thread, context, number);
+        }
     }
 
     @DontInline
     private void followRead(Object holder, ThreadState thread, long context) {
         variable(holder, thread).read(holder, thread, context, number);
+        witness(holder, false, thread, context);
     }
 
     @DontInline
     private void followWrite(Object holder, ThreadState thread, long context) {
         try {
-            variable(holder, thread).write(holder, thread, context, number);
+            Variable linked = variable(holder, thread);
+            witness(holder, true, thread, context);
+            linked.write(holder, thread, context, number);
         } catch (VirtualMachineError noStackOrMemory) {
             onFailure.reached = true;
         }
@@ -120,7 +147,7 @@ public final class FieldSite extends Site {
 
     /** {@code holder} is null for a static field. */
     @ForceInline
-    public Variable variable(@Nullable Object holder, ThreadState thread) {
+    private Variable variable(@Nullable Object holder, ThreadState thread) {
         Variable linked = variable;
         return linked != null ? linked : link(holder, thread);
     }
@@ -138,9 +165,10 @@ public final class FieldSite extends Site {
                     if (linked instanceof PlainField) {
                         onFailure = Limit.ACCESS_CHECK_FAILED;
                     }
+                    sharing = linked instanceof PlainField || linked instanceof Variable.ClassUse ? null : FieldLinker.sharingOf(FieldSite.this, holder);
                     UNSAFE.storeFence();
                     variable = linked;
-                    kind = linked instanceof PlainField ? PLAIN : linked == Variable.IGNORED ? IGNORED : NONE;
+                    kind = sharing != null ? WITNESSED : linked instanceof PlainField ? PLAIN : linked == Variable.IGNORED ? IGNORED : NONE;
                     clock = linked instanceof VolatileField.Shadowed shadowed ? (int) shadowed.clock : NONE;
                     classBit = linked instanceof Variable.ClassUse use
                             ? use.initialization.bit

@@ -1,5 +1,12 @@
 package dev.snag.runtime.race;
 
+import dev.snag.runtime.state.ClassLayout;
+import dev.snag.runtime.code.CallContext;
+import dev.snag.runtime.code.Sites;
+import dev.snag.runtime.code.Site;
+import dev.snag.runtime.gate.Gate;
+import jdk.internal.vm.annotation.ForceInline;
+import org.jspecify.annotations.Nullable;
 import dev.snag.runtime.Limit;
 import dev.snag.runtime.Vm;
 import dev.snag.runtime.code.WovenClass;
@@ -16,6 +23,13 @@ public final class FieldsByOffset {
     private static final WeakIdentityTable<FieldsByOffset> OF_INSTANCES = new WeakIdentityTable<>();
     private static final WeakIdentityTable<FieldsByOffset> OF_CLASSES = new WeakIdentityTable<>();
 
+    /** Atomic accesses are hooked inside the JDK, so they have one site between them. */
+    private static final Site ATOMICS = new Site(Sites.get(Sites.UNKNOWN).owner, "", -1);
+
+    static {
+        Sites.add(ATOMICS);
+    }
+
     private long[] offsets = {};
     private Variable[] variables = {};
 
@@ -27,9 +41,9 @@ public final class FieldsByOffset {
             }
             for (WovenField field : woven.fields) {
                 if (field.shadowed
-                        && !Modifier.isVolatile(field.modifiers)
+                        && (field.row != null || !Modifier.isVolatile(field.modifiers))
                         && Modifier.isStatic(field.modifiers) == statics) {
-                    add(Vm.offsetOf(each, field.name), FieldLinker.plain(each, woven, field));
+                    add(Vm.offsetOf(each, field.name), FieldLinker.checked(each, woven, field));
                 }
             }
         }
@@ -56,6 +70,25 @@ public final class FieldsByOffset {
             }
         } catch (VirtualMachineError noStackOrMemory) {
             Limit.ACCESS_CHECK_FAILED.reached = true;
+        }
+    }
+
+    /** Only for the sharing of the product's volatile fields. */
+    @ForceInline
+    public static void accessAtomically(@Nullable Object holder, long offset, boolean writes, ThreadState thread) {
+        if (!Gate.rests(ATOMICS) && holder != null) {
+            seeAtomic(holder, offset, writes, thread);
+        }
+    }
+
+    private static void seeAtomic(Object holder, long offset, boolean writes, ThreadState thread) {
+        Class<?> type = holder instanceof Class<?> mirror ? mirror : holder.getClass();
+        if (ClassLayout.of(type).hasVolatileRows
+                && of(type, type == holder, thread).at(offset) instanceof VolatileSharing field) {
+            field.see(holder, writes, thread, thread.context << CallContext.SHIFT, ATOMICS.number);
+        } else {
+            // So that this tires, and then costs nothing.
+            boolean unused = Gate.admits(ATOMICS, true, thread);
         }
     }
 

@@ -27,7 +27,7 @@ final class InstanceField extends PlainField {
     @Override
     public void read(Object holder, ThreadState thread, long context, int site) {
         if (Gate.admits(Sites.get(site), false, thread)
-                && !isNewborn(holder, thread)
+                && !needsNoRecord(holder, thread, site)
                 && !cell.isRead(holder, thread.epoch)) {
             check(holder, false, thread, context, site);
         }
@@ -36,7 +36,7 @@ final class InstanceField extends PlainField {
     @Override
     public void write(Object holder, ThreadState thread, long context, int site) {
         if (Gate.admits(Sites.get(site), true, thread)
-                && !isNewborn(holder, thread)
+                && !needsNoRecord(holder, thread, site)
                 && !cell.isWritten(holder, thread.epoch)) {
             check(holder, true, thread, context, site);
         }
@@ -47,7 +47,12 @@ final class InstanceField extends PlainField {
         return shadow;
     }
 
-    private boolean isNewborn(Object holder, ThreadState thread) {
-        return Epoch.same(UNSAFE.getLong(holder, birth), thread.epoch);
+    @Override
+    boolean isFromBirth(long word, Object holder) {
+        return Epoch.same(UNSAFE.getLong(holder, birth), word);
+    }
+
+    private boolean needsNoRecord(Object holder, ThreadState thread, int site) {
+        return isFromBirth(thread.epoch, holder) && (row == null || Sites.get(site).initializes);
     }
 }

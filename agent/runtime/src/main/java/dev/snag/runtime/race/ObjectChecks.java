@@ -178,7 +178,8 @@ public final class ObjectChecks {
                 : effectOn(object, kind, called, partial && position < 0);
         int hash = HashHint.of(object);
         ObjectShadow shadow = hash == 0 ? null : SHADOWS.find(object, hash);
-        if (shadow == null && thread.nursery.contains(object, thread.epoch, site)) {
+        Witness witness = shadow == null ? null : shadow.witness;
+        if (shadow == null ? thread.nursery.contains(object, thread.epoch, site) : witness != null && witness.see(effect.writes(), thread, context, site)) {
             return;
         }
         boolean onKey = kind.family == Family.MAP && effect.isOnOneElement();
@@ -234,7 +235,7 @@ public final class ObjectChecks {
                         : shadow.accessElement(index, size, writes, word, thread);
             }
             if (conflict != null) {
-                Races.onObject(thread, root, shadow.subject, conflict, writes, site, root);
+                Races.onObject(thread, root, shadow.witness, shadow.subject, conflict, writes, site, root);
             }
         } catch (VirtualMachineError noStackOrMemory) {
             Limit.ACCESS_CHECK_FAILED.reached = true;

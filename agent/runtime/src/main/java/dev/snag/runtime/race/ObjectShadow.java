@@ -29,6 +29,10 @@ final class ObjectShadow extends WeakEntry {
 
     String subject;
 
+    /** Null unless a field of the product's holds the object. */
+    @Nullable
+    Witness witness;
+
     private long lastWrite;
     private long read;
     private long shapeRead;
@@ -106,7 +110,7 @@ final class ObjectShadow extends WeakEntry {
             dropped();
         } else {
             (effect == Effect.READ ? READS : effect.writes() ? REPLACEMENTS : SHAPE_READS)
-                    .recordRead(this, word, thread);
+                    .recordRead(this, word, false, thread);
         }
         return conflict;
     }

@@ -1,5 +1,6 @@
 package dev.snag.runtime.race;
 
+import dev.snag.runtime.code.SharingRow;
 import static dev.snag.runtime.Vm.UNSAFE;
 
 import dev.snag.runtime.Limit;
@@ -28,6 +29,8 @@ abstract class PlainField extends Variable {
     @Stable
     final Cell cell;
 
+    final @Nullable SharingRow row;
+
     private final String name;
     private final String subject;
     private final boolean isReference;
@@ -41,6 +44,7 @@ abstract class PlainField extends Variable {
 
     PlainField(Class<?> declaring, WovenField field, Cell cell) {
         this.cell = cell;
+        this.row = field.row;
         this.name = field.name;
         this.subject = declaring.getName() + "." + field.name;
         this.offset = Vm.offsetOf(declaring, field.name);
@@ -49,6 +53,11 @@ abstract class PlainField extends Variable {
 
     /** The object in which the field's value lies. */
     abstract @Nullable Object holderOf(Object shadow);
+
+    /** Such a record serves only {@link Meetings}. Another thread can meet it unordered only through a race on some reference. */
+    boolean isFromBirth(long word, Object shadow) {
+        return false;
+    }
 
     /** A thread has read the field without having seen the write {@code word}. */
     private void notePublication(Object holder, long word) {
@@ -66,12 +75,15 @@ abstract class PlainField extends Variable {
         try {
             long word = Races.wordFor(thread, context, site);
             Conflict conflict = Conflict.in(cell, shadow, writes, thread);
+            if (row != null && !(writes && Sites.get(site).initializes)) {
+                Meetings.note(row, cell, shadow, false, word, writes, thread);
+            }
             if (writes) {
                 cell.recordWrite(shadow, word);
             } else {
-                cell.recordRead(shadow, word, thread);
+                cell.recordRead(shadow, word, Meetings.needReads(row), thread);
             }
-            if (conflict != null) {
+            if (conflict != null && !isFromBirth(conflict.word(), shadow)) {
                 raced(shadow, conflict, writes, thread, (FieldSite) Sites.get(site));
             }
         } catch (VirtualMachineError noStackOrMemory) {
@@ -118,6 +130,7 @@ abstract class PlainField extends Variable {
         if (Races.report(lazyCache ? noteKey : key, thread, target, subject, conflict, writes, site, lazyCache)) {
             reports = reportedIn == known ? reports + 1 : 1;
             reportedIn = known;
+            Meetings.raced(row, thread);
         }
     }
 

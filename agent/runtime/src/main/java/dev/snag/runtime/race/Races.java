@@ -44,6 +44,7 @@ public final class Races {
     static void onObject(
             ThreadState thread,
             Object target,
+            @Nullable Witness witness,
             String subject,
             Conflict conflict,
             boolean writes,
@@ -57,12 +58,15 @@ public final class Races {
             Publications.note(obtained, target, conflict.word());
         }
         long key = keyOf(subject, site, conflict);
-        if (!Attribution.knownRaces(thread).contains(key)
+        if (((witness != null && !witness.hasRaced()) || !Attribution.knownRaces(thread).contains(key))
                 && (!insideJdk || Callers.areChecked(thread))
                 && (writes || !Publications.freeze(target, conflict.word(), thread))
                 && !LateEdges.order(conflict.word(), null, thread)) {
             Race.Target kind = target.getClass().isArray() ? Race.Target.ARRAY : Race.Target.OBJECT;
             report(key, thread, kind, subject, conflict, writes, site, false);
+            if (witness != null && !Limit.CLOCKS.reached && !Limit.ORDERING_LOST.reached) {
+                witness.raced(thread);
+            }
         }
     }
 

@@ -60,6 +60,9 @@ public final class ClassLayout extends WeakEntry {
     /** The race detector's part: what kind of thread-unsafe object these are. Null until it has asked. */
     public volatile @Nullable Part<ClassLayout> objectKind;
 
+    /** It has a volatile field of the product's. */
+    public final boolean hasVolatileRows;
+
     final boolean dualUse;
     final long stateOffset;
 
@@ -80,6 +83,7 @@ public final class ClassLayout extends WeakEntry {
         label = new LockLabel(type.getName(), null, false);
 
         long state = Vm.NO_FIELD;
+        boolean volatileRows = false;
         long[] foundBirths = {};
         long[] words = {};
         long[] references = {};
@@ -96,12 +100,14 @@ public final class ClassLayout extends WeakEntry {
                 foundBirths = with(foundBirths, each, WovenField.BIRTH);
             }
             for (WovenField field : woven.fields) {
+                volatileRows |= field.row != null && Modifier.isVolatile(field.modifiers);
                 if (!woven.hasShadowBeside(field)) {
                     continue;
                 }
                 if (Modifier.isVolatile(field.modifiers)) {
                     clocks = with(with(clocks, each, field.name), each, field.name + WovenField.CLOCK);
                     references = with(references, each, field.name + WovenField.CLOCK);
+                    references = field.row == null ? references : with(references, each, field.name + WovenField.WITNESS);
                 } else {
                     words = with(words, each, field.name + WovenField.LAST_WRITE);
                     words = with(words, each, field.name + WovenField.LAST_READ);
@@ -110,6 +116,7 @@ public final class ClassLayout extends WeakEntry {
             }
         }
         stateOffset = state;
+        hasVolatileRows = volatileRows;
         births = foundBirths;
         shadowWords = words;
         shadowReferences = references;

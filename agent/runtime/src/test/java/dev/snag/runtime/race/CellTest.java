@@ -27,7 +27,7 @@ class CellTest {
         for (int epoch = 0; epoch <= 50; epoch++) {
             for (int i = 0; i < count; i++) {
                 ThreadClock thread = threads.get(i);
-                CELL.recordRead(this, thread.epoch, thread);
+                CELL.recordRead(this, thread.epoch, false, thread);
                 releases.get(i).release(thread);
             }
         }

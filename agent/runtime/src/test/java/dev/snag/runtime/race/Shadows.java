@@ -55,7 +55,7 @@ final class Shadows {
         if (access.writes()) {
             CELL.recordWrite(field, access.word());
         } else {
-            CELL.recordRead(field, access.word(), thread);
+            CELL.recordRead(field, access.word(), access.time() % 2 == 0, thread);
         }
         return conflict;
     }

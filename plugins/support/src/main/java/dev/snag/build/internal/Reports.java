@@ -93,7 +93,7 @@ public final class Reports {
         rules.stream().filter(Files::exists).forEach(file -> all.addAll(List.of("--suppressions", file.toString())));
         SnagJar.Verdict verdict = snag.report(all, base);
         List<String> lines = new ArrayList<>(verdict.lines());
-        if (explored.allRefused().isPresent()) {
+        if (explored.allRefused().isPresent() || verdict.blindness().isPresent()) {
             lines.removeIf(line -> line.startsWith("snag: no findings"));
         }
         lines.addAll(explored.summary());
@@ -103,11 +103,20 @@ public final class Reports {
         return new SnagJar.Verdict(lines, verdict.hasErrors());
     }
 
-    /** What the summary would say of tests that have failed, for a build that ends without one. */
-    public Optional<String> hintOnFailedTests() throws IOException {
+    /** For a build whose modules have each had their own summary. */
+    public Optional<String> blindness() throws IOException {
+        return isEmpty() ? Optional.empty() : withoutFindings().blindness();
+    }
+
+    private SnagJar.Verdict withoutFindings() throws IOException {
         List<String> all = new ArrayList<>(arguments);
         all.addAll(List.of("--show", "none"));
-        return runs.hasFailures() && !snag.report(all, base).hasErrors()
+        return snag.report(all, base);
+    }
+
+    /** What the summary would say of tests that have failed, for a build that ends without one. */
+    public Optional<String> hintOnFailedTests() throws IOException {
+        return runs.hasFailures() && !withoutFindings().hasErrors()
                 ? Optional.of(TestRuns.SLOWNESS)
                 : Optional.empty();
     }

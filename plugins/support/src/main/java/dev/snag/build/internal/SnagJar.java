@@ -1,5 +1,6 @@
 package dev.snag.build.internal;
 
+import java.util.Optional;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
@@ -12,7 +13,18 @@ import java.util.stream.Collectors;
 /** Runs {@code snag.jar} in a JVM of its own. */
 public record SnagJar(Path file) {
     /** What it printed, and whether there is an error that nothing sets aside. */
-    public record Verdict(List<String> lines, boolean hasErrors) {}
+    public record Verdict(List<String> lines, boolean hasErrors) {
+        private static final String UNCHECKED = "snag: warning: not checked: ";
+
+        /** Why a whole build must fail although it has no finding, if it must. */
+        public Optional<String> blindness() {
+            return lines.stream()
+                    .filter(line -> line.startsWith(UNCHECKED))
+                    .map(line -> line.substring(UNCHECKED.length()) + ".")
+                    .reduce((some, more) -> some + " Also, " + more)
+                    .map(causes -> "Snag has not checked what it should: " + causes);
+        }
+    }
 
     /** Fails with the agent's own message, which a test runner would bury under the news of a crashed JVM. */
     public void requireValid(AgentOptions options, Path config) throws IOException {
