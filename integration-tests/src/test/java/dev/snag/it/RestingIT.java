@@ -12,7 +12,9 @@ import org.junit.jupiter.api.io.TempDir;
 /** What resting code may miss, and what it may not. */
 class RestingIT {
     private static final Path PROGRAM = Project.RESOURCES.resolve("programs/Resting.java");
-    private static final String[] ALL = {"Resting$Box.count", "Resting.cold", "int[]", "java.util.ArrayList"};
+    private static final String[] ALL = {
+        "Resting$Box.count", "Resting.cache", "Resting.cold", "int[]", "java.util.ArrayList"
+    };
 
     @TempDir
     Path folder;

@@ -76,10 +76,16 @@ class SharingIT {
     }
 
     private Run run(String... options) throws IOException {
-        return Launch.ofClasses(folder, classes, "Shared", List.of()).options(options).run().assertStatus(0);
+        return Launch.ofClasses(folder, classes, "Shared", List.of())
+                .options(options)
+                .run()
+                .assertStatus(0);
     }
 
     private List<String> summaryOf(Run run) throws IOException {
-        return Cli.run(folder, "report", run.reportFolder(), "--show", "none").out().lines().toList();
+        return Cli.run(folder, "report", run.reportFolder(), "--show", "none")
+                .out()
+                .lines()
+                .toList();
     }
 }

@@ -1,6 +1,5 @@
 package dev.snag.core;
 
-import dev.snag.core.sharing.Catalogue;
 import dev.snag.core.analysis.Analyses;
 import dev.snag.core.analysis.Periodic;
 import dev.snag.core.analysis.StuckRuns;
@@ -19,6 +18,7 @@ import dev.snag.core.live.LivePublisher;
 import dev.snag.core.options.Options;
 import dev.snag.core.report.ReportFile;
 import dev.snag.core.report.Reporter;
+import dev.snag.core.sharing.Catalogue;
 import dev.snag.core.testing.Detectors;
 import dev.snag.core.testing.FrameworkTransformer;
 import dev.snag.core.testing.TestService;

@@ -40,7 +40,8 @@ final class Settings {
     private Settings(Project project, SnagExtension snag, boolean isWholeBuild) {
         this.isWholeBuild = isWholeBuild;
         needsTests = isWholeBuild && project.getGradle().getParent() == null;
-        isOnlyProject = project.getParent() == null && project.getChildProjects().isEmpty();
+        isOnlyProject =
+                project.getParent() == null && project.getChildProjects().isEmpty();
         snag.getBaseline().convention(project.getLayout().getProjectDirectory().file(Reports.BASELINE));
         ProviderFactory providers = project.getProviders();
         File home = project.getProjectDir();

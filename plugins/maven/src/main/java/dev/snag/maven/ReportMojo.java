@@ -50,7 +50,8 @@ public final class ReportMojo extends SummaryMojo {
 
     private void failIfBlind(ExecutionEvent event, AgentOptions given) {
         try {
-            if (event.getType() == ExecutionEvent.Type.SessionEnded && !session.getResult().hasExceptions()) {
+            if (event.getType() == ExecutionEvent.Type.SessionEnded
+                    && !session.getResult().hasExceptions()) {
                 reportsOf(session.getProjects(), given)
                         .blindness()
                         .ifPresent(cause -> session.getResult().addException(new MojoFailureException(cause)));

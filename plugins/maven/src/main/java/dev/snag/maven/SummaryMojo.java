@@ -18,7 +18,8 @@ abstract class SummaryMojo extends SnagMojo {
     private boolean reportOnly;
 
     /** Prints it, and returns why the build must fail, if it must. */
-    Optional<String> summarise(Reports reports, AgentOptions given, boolean explains, boolean isWholeBuild) throws IOException {
+    Optional<String> summarise(Reports reports, AgentOptions given, boolean explains, boolean isWholeBuild)
+            throws IOException {
         Path top = top();
         List<Path> sources = Stream.concat(
                         Stream.of(top),

@@ -32,7 +32,9 @@ record Checked(Sharing sharing, int olderReports) {
         if (!sharing.races()) {
             return "checked for deadlocks and lock order only, so no field was checked for races.";
         }
-        List<Row> used = sharing.rows().stream().filter(row -> row.state() != State.UNUSED).toList();
+        List<Row> used = sharing.rows().stream()
+                .filter(row -> row.state() != State.UNUSED)
+                .toList();
         if (used.isEmpty()) {
             return sharing.productClasses() == 0 && sharing.checkedClasses() == 0
                     ? "checked the tests and their libraries. There are no product classes."
@@ -63,7 +65,8 @@ record Checked(Sharing sharing, int olderReports) {
     List<Sharing.Type> untested() {
         Map<String, List<Row>> byClass = rowsByClass();
         return sharing.classes().stream()
-                .filter(type -> type.madeForThreads() != null && !highestOf(byClass.get(type.name())).isShared())
+                .filter(type -> type.madeForThreads() != null
+                        && !highestOf(byClass.get(type.name())).isShared())
                 .sorted(Comparator.comparing((Sharing.Type type) -> highestOf(byClass.get(type.name())) == State.UNUSED)
                         .thenComparing(type -> Objects.requireNonNull(type.madeForThreads())))
                 .toList();
@@ -99,7 +102,9 @@ record Checked(Sharing sharing, int olderReports) {
     }
 
     private static State highestOf(@Nullable List<Row> rows) {
-        return rows == null ? State.UNUSED : rows.stream().map(Row::state).max(Comparator.naturalOrder()).orElseThrow();
+        return rows == null
+                ? State.UNUSED
+                : rows.stream().map(Row::state).max(Comparator.naturalOrder()).orElseThrow();
     }
 
     private static String classes(int count) {

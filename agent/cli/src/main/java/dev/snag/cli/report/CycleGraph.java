@@ -1,10 +1,10 @@
 package dev.snag.cli.report;
 
-import dev.snag.core.finding.Use;
 import dev.snag.core.finding.Actor;
 import dev.snag.core.finding.Claim;
 import dev.snag.core.finding.Edge;
 import dev.snag.core.finding.Party;
+import dev.snag.core.finding.Use;
 import dev.snag.core.text.Words;
 import java.util.ArrayList;
 import java.util.HashMap;

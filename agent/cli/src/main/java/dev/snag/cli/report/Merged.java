@@ -1,6 +1,5 @@
 package dev.snag.cli.report;
 
-import java.util.Optional;
 import dev.snag.core.finding.Coverage;
 import dev.snag.core.finding.Entry;
 import dev.snag.core.finding.FailedSchedule;
@@ -10,6 +9,7 @@ import dev.snag.core.suppress.UnusedRule;
 import dev.snag.core.text.Words;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * Many reports as one.

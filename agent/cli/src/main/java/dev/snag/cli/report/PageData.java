@@ -1,6 +1,5 @@
 package dev.snag.cli.report;
 
-import dev.snag.core.triage.Bug;
 import com.google.gson.stream.JsonWriter;
 import dev.snag.core.base.Untrusted;
 import dev.snag.core.finding.Actor;
@@ -11,6 +10,7 @@ import dev.snag.core.finding.Stack;
 import dev.snag.core.finding.TextFormat;
 import dev.snag.core.suppress.UnusedRule;
 import dev.snag.core.text.Words;
+import dev.snag.core.triage.Bug;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.ArrayList;
@@ -39,7 +39,9 @@ final class PageData {
     void write(Merged merged) throws IOException {
         json.beginObject();
         List<Bug> bugs = Bug.among(merged.entries());
-        text("headline", bugs.isEmpty() ? merged.headline() : Words.count(bugs.size(), "bug") + ": " + merged.headline());
+        text(
+                "headline",
+                bugs.isEmpty() ? merged.headline() : Words.count(bugs.size(), "bug") + ": " + merged.headline());
         texts("failures", merged.failures());
         texts("stuckRuns", merged.stuckRuns());
         texts("gaps", merged.gaps());
@@ -55,7 +57,8 @@ final class PageData {
         }
         json.endArray();
         if (merged.checked().isPresent()) {
-            new SharingData(sources, json.name("checked")).write(merged.checked().get());
+            new SharingData(sources, json.name("checked"))
+                    .write(merged.checked().get());
         }
         writeFrames();
         json.endObject().flush();

@@ -1,10 +1,10 @@
 package dev.snag.cli.report;
 
-import dev.snag.core.report.JsonFormat;
 import com.google.gson.stream.JsonWriter;
+import dev.snag.core.base.Untrusted;
 import dev.snag.core.finding.Frame;
 import dev.snag.core.finding.Sharing;
-import dev.snag.core.base.Untrusted;
+import dev.snag.core.report.JsonFormat;
 import dev.snag.core.text.Words;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -32,9 +32,13 @@ final class SharingData {
     }
 
     void write(Checked checked) throws IOException {
-        checked.sharing().meetings().forEach((test, subjects) -> subjects.forEach(
-                subject -> testsBySubject.computeIfAbsent(subject, unused -> new ArrayList<>()).add(test)));
-        Map<String, Sharing.Type> types = checked.sharing().classes().stream().collect(Collectors.toMap(Sharing.Type::name, type -> type));
+        checked.sharing()
+                .meetings()
+                .forEach((test, subjects) -> subjects.forEach(subject -> testsBySubject
+                        .computeIfAbsent(subject, unused -> new ArrayList<>())
+                        .add(test)));
+        Map<String, Sharing.Type> types =
+                checked.sharing().classes().stream().collect(Collectors.toMap(Sharing.Type::name, type -> type));
         Set<Sharing.Type> untested = Set.copyOf(checked.untested());
         json.beginObject();
         text("headline", checked.headline());
@@ -86,7 +90,8 @@ final class SharingData {
     private static int declarationOf(String field, String className, List<String> lines) {
         String simple = className.substring(Math.max(className.lastIndexOf('.'), className.lastIndexOf('$')) + 1);
         Pattern opening = Pattern.compile("\\b(class|enum|object|record) " + Pattern.quote(simple) + "\\b");
-        Pattern declaration = Pattern.compile("(?<!\\breturn|\\bthrow|\\bassert)(?<=[\\w>\\],]) +" + Pattern.quote(field) + " *(\\[] *)*([;,:]|=(?!=))");
+        Pattern declaration = Pattern.compile("(?<!\\breturn|\\bthrow|\\bassert)(?<=[\\w>\\],]) +"
+                + Pattern.quote(field) + " *(\\[] *)*([;,:]|=(?!=))");
         int first = -1;
         boolean opened = false;
         for (int i = 0; i < lines.size(); i++) {
@@ -97,7 +102,9 @@ final class SharingData {
             opened = opened || (line.contains(simple) && opening.matcher(line).find());
             Matcher found = declaration.matcher(line);
             // A parameter has a parenthesis before it.
-            if (line.contains(field) && found.find() && (line.lastIndexOf('(', found.start()) <= line.lastIndexOf(')', found.start()))) {
+            if (line.contains(field)
+                    && found.find()
+                    && (line.lastIndexOf('(', found.start()) <= line.lastIndexOf(')', found.start()))) {
                 if (opened) {
                     return i;
                 }

@@ -28,8 +28,10 @@ final class SharingMerger {
         Member checked = coverage.get("checked");
         if (!checked.isAbsent()) {
             races |= checked.get("races").isTrue();
-            productClasses = Math.max(productClasses, checked.get("productClasses").number());
-            checkedClasses = Math.max(checkedClasses, checked.get("checkedClasses").number());
+            productClasses =
+                    Math.max(productClasses, checked.get("productClasses").number());
+            checkedClasses =
+                    Math.max(checkedClasses, checked.get("checkedClasses").number());
             for (Member glob : checked.get("includes").items()) {
                 includes.merge(glob.get("glob").text(), glob.get("matched").isTrue(), Boolean::logicalOr);
             }
@@ -51,17 +53,26 @@ final class SharingMerger {
             rows.merge(read.subject(), read, Sharing.Row::orHigher);
         }
         for (Member test : coverage.get("meetings").items()) {
-            meetings.merge(test.get("test").text(), test.get("subjects").texts(), (some, more) -> Stream.concat(some.stream(), more.stream())
-                    .distinct()
-                    .limit(Sharing.MAX_PER_TEST)
-                    .toList());
+            meetings.merge(
+                    test.get("test").text(),
+                    test.get("subjects").texts(),
+                    (some, more) -> Stream.concat(some.stream(), more.stream())
+                            .distinct()
+                            .limit(Sharing.MAX_PER_TEST)
+                            .toList());
         }
     }
 
     /** Empty if no report holds any. */
     Optional<Checked> finish(int allReports) {
         Sharing sharing = new Sharing(
-                races, productClasses, checkedClasses, includes, List.copyOf(classes.values()), List.copyOf(rows.values()), meetings);
+                races,
+                productClasses,
+                checkedClasses,
+                includes,
+                List.copyOf(classes.values()),
+                List.copyOf(rows.values()),
+                meetings);
         return reports == 0 ? Optional.empty() : Optional.of(new Checked(sharing, allReports - reports));
     }
 }

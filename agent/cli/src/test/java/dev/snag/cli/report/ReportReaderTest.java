@@ -41,7 +41,7 @@ class ReportReaderTest {
         new JsonFormat(again)
                 .write(
                         new Coverage.Summary(0, List.of(), List.of(), Rested.NEVER),
- null,
+                        null,
                         merged.entries(),
                         merged.unused(),
                         List.of(),

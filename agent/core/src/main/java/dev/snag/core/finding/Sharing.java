@@ -1,7 +1,6 @@
 package dev.snag.core.finding;
 
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -65,5 +64,8 @@ public record Sharing(
     }
 
     /** A class that has a row. */
-    public record Type(String name, @Nullable String sourceFile, @Nullable Sign madeForThreads) {}
+    public record Type(
+            String name,
+            @Nullable String sourceFile,
+            @Nullable Sign madeForThreads) {}
 }

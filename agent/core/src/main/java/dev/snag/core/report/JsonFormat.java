@@ -1,7 +1,5 @@
 package dev.snag.core.report;
 
-import dev.snag.core.finding.Sharing;
-import org.jspecify.annotations.Nullable;
 import com.google.gson.stream.JsonWriter;
 import dev.snag.core.finding.Access;
 import dev.snag.core.finding.Actor;
@@ -12,6 +10,7 @@ import dev.snag.core.finding.Entry;
 import dev.snag.core.finding.FailedSchedule;
 import dev.snag.core.finding.Finding;
 import dev.snag.core.finding.Party;
+import dev.snag.core.finding.Sharing;
 import dev.snag.core.finding.Sighting;
 import dev.snag.core.finding.Stack;
 import dev.snag.core.finding.Triage;
@@ -25,6 +24,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** The report, as {@code docs/report.schema.json} describes it. */
 public final class JsonFormat {

@@ -134,7 +134,14 @@ final class Report {
     private void write(ReportFile target) throws IOException {
         Coverage.Summary summary = coverage.summary();
         writtenNanos = System.nanoTime();
-        target.write(summary, coverage.sharing(isLast), findings.all(), findings.unusedRules(), failedSchedules, waiting, tests.soFar());
+        target.write(
+                summary,
+                coverage.sharing(isLast),
+                findings.all(),
+                findings.unusedRules(),
+                failedSchedules,
+                waiting,
+                tests.soFar());
         Log.LOGGER.debug(
                 "wrote {} with {} findings", target.path(), findings.all().size());
         written = summary;

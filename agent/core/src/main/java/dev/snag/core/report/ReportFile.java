@@ -1,6 +1,5 @@
 package dev.snag.core.report;
 
-import dev.snag.core.finding.Sharing;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.snag.core.base.Problems;
@@ -8,6 +7,7 @@ import dev.snag.core.base.StartupException;
 import dev.snag.core.finding.Coverage;
 import dev.snag.core.finding.Entry;
 import dev.snag.core.finding.FailedSchedule;
+import dev.snag.core.finding.Sharing;
 import dev.snag.core.finding.Waiting;
 import dev.snag.core.suppress.UnusedRule;
 import java.io.BufferedWriter;

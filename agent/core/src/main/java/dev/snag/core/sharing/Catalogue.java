@@ -29,6 +29,9 @@ public final class Catalogue implements Coverage.SharingSource {
     private static final int MAX_ROWS = 200_000;
     private static final int MAX_TESTS = 20_000;
 
+    /** By the runtime's numbers for them. */
+    private static final List<Sharing.State> STATES = List.of(Sharing.State.values());
+
     private final Options options;
     private final LockNames lockNames;
     private final ProductFiles files;
@@ -142,10 +145,13 @@ public final class Catalogue implements Coverage.SharingSource {
         for (Map.Entry<String, ProductClass> each : classes.entrySet()) {
             List<SharingRow> own = each.getValue().rows();
             if (!own.isEmpty()) {
-                types.add(new Sharing.Type(each.getKey(), each.getValue().sourceFile, each.getValue().strongestSign()));
+                types.add(new Sharing.Type(
+                        each.getKey(),
+                        each.getValue().sourceFile,
+                        each.getValue().strongestSign()));
             }
             for (SharingRow row : own) {
-                Sharing.State state = Sharing.State.values()[row.state];
+                Sharing.State state = STATES.get(row.state);
                 shown.add(new Sharing.Row(row.subject, state, state == Sharing.State.LOCKED ? nameOf(row.lock) : null));
             }
         }

@@ -63,7 +63,10 @@ final class ProductClass {
     }
 
     List<SharingRow> rows() {
-        return declared.stream().filter(ProductClass::isShown).map(Declared::row).toList();
+        return declared.stream()
+                .filter(ProductClass::isShown)
+                .map(Declared::row)
+                .toList();
     }
 
     @Nullable
@@ -119,7 +122,8 @@ final class ProductClass {
     }
 
     private static boolean isSingleton(ClassNode node) {
-        for (AnnotationNode annotation : node.visibleAnnotations == null ? List.<AnnotationNode>of() : node.visibleAnnotations) {
+        for (AnnotationNode annotation :
+                node.visibleAnnotations == null ? List.<AnnotationNode>of() : node.visibleAnnotations) {
             String type = annotation.desc;
             if (SINGLETONS.contains(type.substring(Math.max(type.lastIndexOf('/'), 0) + 1, type.length() - 1))) {
                 return true;

@@ -74,7 +74,9 @@ final class ProductFiles {
         try (ZipFile jar = entry.isFile() ? new ZipFile(entry) : null) {
             for (String name : classes) {
                 String file = name.replace('.', '/') + SUFFIX;
-                try (InputStream in = jar != null ? jar.getInputStream(jar.getEntry(file)) : new FileInputStream(new File(entry, file))) {
+                try (InputStream in = jar != null
+                        ? jar.getInputStream(jar.getEntry(file))
+                        : new FileInputStream(new File(entry, file))) {
                     ClassNode node = new ClassNode();
                     new ClassReader(in.readNBytes(MAX_BYTES)).accept(node, ClassReader.SKIP_FRAMES);
                     action.accept(node);

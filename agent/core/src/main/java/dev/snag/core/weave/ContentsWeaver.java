@@ -30,8 +30,8 @@ final class ContentsWeaver implements InstructionWeaver {
                 && Catalogue.mayHaveContents(store.desc)
                 && !store.name.contains("$")
                 && catalogue.isProduct(store.owner.replace('/', '.'))) {
-            int site = Sites.add(
-                    new HoldingSite(code.type.woven(), code.name, code.line, catalogue.contentsOf(store.owner, store.name)));
+            int site = Sites.add(new HoldingSite(
+                    code.type.woven(), code.name, code.line, catalogue.contentsOf(store.owner, store.name)));
             code.snippet().op(DUP).thread().push(site).call(HOLDING).before(store);
         }
     }

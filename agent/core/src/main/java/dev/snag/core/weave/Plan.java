@@ -1,8 +1,8 @@
 package dev.snag.core.weave;
 
-import org.jspecify.annotations.Nullable;
 import dev.snag.core.sharing.Catalogue;
 import dev.snag.runtime.code.Role;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What to do to one class.

@@ -1,6 +1,5 @@
 package dev.snag.core.weave;
 
-import dev.snag.core.sharing.Catalogue;
 import static org.objectweb.asm.Opcodes.ACC_FINAL;
 import static org.objectweb.asm.Opcodes.ACC_INTERFACE;
 import static org.objectweb.asm.Opcodes.ACC_PRIVATE;
@@ -11,6 +10,7 @@ import static org.objectweb.asm.Opcodes.ACC_TRANSIENT;
 import static org.objectweb.asm.Opcodes.ACC_VOLATILE;
 import static org.objectweb.asm.Opcodes.MONITORENTER;
 
+import dev.snag.core.sharing.Catalogue;
 import dev.snag.core.suppress.IntendedRaces;
 import dev.snag.runtime.code.Initialization;
 import dev.snag.runtime.code.Role;

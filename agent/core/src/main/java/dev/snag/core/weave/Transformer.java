@@ -1,11 +1,11 @@
 package dev.snag.core.weave;
 
-import dev.snag.core.sharing.Catalogue;
 import dev.snag.core.advice.JdkAdvice;
 import dev.snag.core.base.KnownJdks;
 import dev.snag.core.base.StartupException;
 import dev.snag.core.finding.Coverage;
 import dev.snag.core.options.Options;
+import dev.snag.core.sharing.Catalogue;
 import dev.snag.runtime.Privileged;
 import dev.snag.runtime.Vm;
 import dev.snag.runtime.code.Bridge;
@@ -82,7 +82,8 @@ public final class Transformer implements ClassFileTransformer {
                 KnownJdks.includeThisOne() ? null : coverage);
     }
 
-    public static Transformer install(Instrumentation instrumentation, Options options, Coverage coverage, Catalogue catalogue)
+    public static Transformer install(
+            Instrumentation instrumentation, Options options, Coverage coverage, Catalogue catalogue)
             throws StartupException {
         Transformer transformer = new Transformer(options, coverage, catalogue);
         // This also loads what the transformer needs for any class, and so cannot load on demand.
@@ -199,7 +200,14 @@ public final class Transformer implements ClassFileTransformer {
                 !jdk && (options.checks(Bridge.holderOf(name)) || (loader == ownLoader && options.detectsRaces()));
         boolean refuses = mayAddMembers
                 && (options.explores() ? !jdk : options.onDeadlock() == Options.OnDeadlock.THROW && role.isVisible());
-        Plan plan = new Plan(role, options.detectsRaces(), checked, mayAddMembers, refuses, options.explores(), loader == ownLoader ? null : catalogue);
+        Plan plan = new Plan(
+                role,
+                options.detectsRaces(),
+                checked,
+                mayAddMembers,
+                refuses,
+                options.explores(),
+                loader == ownLoader ? null : catalogue);
         byte[] woven = new ClassWeaver(plan, loader, arrival.module, arrival.domain, coverage)
                 .weave(advised != null ? advised : bytes);
         return woven != null ? woven : advised;

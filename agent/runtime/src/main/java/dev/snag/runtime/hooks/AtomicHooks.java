@@ -1,11 +1,11 @@
 package dev.snag.runtime.hooks;
 
-import dev.snag.runtime.race.FieldsByOffset;
 import static dev.snag.runtime.Vm.UNSAFE;
 
 import dev.snag.runtime.Limit;
 import dev.snag.runtime.Vm;
 import dev.snag.runtime.clock.SyncClock;
+import dev.snag.runtime.race.FieldsByOffset;
 import dev.snag.runtime.race.RacePart;
 import dev.snag.runtime.state.SyncState;
 import dev.snag.runtime.sync.InitializationEdges;

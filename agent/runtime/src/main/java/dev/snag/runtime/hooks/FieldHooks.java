@@ -1,14 +1,13 @@
 package dev.snag.runtime.hooks;
 
-import dev.snag.runtime.race.HoldingSite;
-import dev.snag.runtime.gate.Gate;
 import dev.snag.runtime.Vm;
 import dev.snag.runtime.code.Initialization;
 import dev.snag.runtime.code.Sites;
 import dev.snag.runtime.code.WovenClass;
+import dev.snag.runtime.gate.Gate;
 import dev.snag.runtime.lock.ClassUse;
 import dev.snag.runtime.race.FieldSite;
-import dev.snag.runtime.race.Variable;
+import dev.snag.runtime.race.HoldingSite;
 import dev.snag.runtime.state.ClassLayout;
 import dev.snag.runtime.sync.InitializationEdges;
 import dev.snag.runtime.thread.ThreadState;

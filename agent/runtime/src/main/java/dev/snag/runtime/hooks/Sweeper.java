@@ -1,6 +1,5 @@
 package dev.snag.runtime.hooks;
 
-import dev.snag.runtime.race.TaskAncestry;
 import dev.snag.runtime.code.WovenLoader;
 import dev.snag.runtime.lock.TaskLineages;
 import dev.snag.runtime.party.ConnectionSource;
@@ -10,6 +9,7 @@ import dev.snag.runtime.race.DetachedField;
 import dev.snag.runtime.race.EntryChecks;
 import dev.snag.runtime.race.FieldsByOffset;
 import dev.snag.runtime.race.ObjectChecks;
+import dev.snag.runtime.race.TaskAncestry;
 import dev.snag.runtime.stack.Places;
 import dev.snag.runtime.state.ClassLayout;
 import dev.snag.runtime.state.SyncState;

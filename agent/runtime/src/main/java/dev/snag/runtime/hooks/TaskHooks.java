@@ -1,13 +1,13 @@
 package dev.snag.runtime.hooks;
 
-import dev.snag.runtime.lock.TaskLineages;
-import dev.snag.runtime.race.TaskAncestry;
 import dev.snag.runtime.Limit;
 import dev.snag.runtime.Mode;
 import dev.snag.runtime.Vm;
 import dev.snag.runtime.code.Sites;
 import dev.snag.runtime.lock.HeldLocks;
 import dev.snag.runtime.lock.Permits;
+import dev.snag.runtime.lock.TaskLineages;
+import dev.snag.runtime.race.TaskAncestry;
 import dev.snag.runtime.state.SyncState;
 import dev.snag.runtime.thread.ThreadState;
 import dev.snag.runtime.thread.Threads;

@@ -1,8 +1,6 @@
 package dev.snag.runtime.lock;
 
-import dev.snag.runtime.Limit;
 import dev.snag.runtime.thread.ThreadState;
-import dev.snag.runtime.thread.Threads;
 import dev.snag.runtime.util.HashHint;
 import dev.snag.runtime.util.WeakIdentityTable;
 import org.jspecify.annotations.Nullable;

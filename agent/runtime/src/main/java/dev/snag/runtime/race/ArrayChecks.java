@@ -70,7 +70,8 @@ public final class ArrayChecks {
 
     /** Null if the gate does not admit the access, or the array is newborn. */
     @ForceInline
-    private static @Nullable ArrayShadow shadowToCheck(Object array, boolean writes, ThreadState thread, long context, int site) {
+    private static @Nullable ArrayShadow shadowToCheck(
+            Object array, boolean writes, ThreadState thread, long context, int site) {
         if (!Gate.admits(Sites.get(site), writes, thread)) {
             return null;
         }
@@ -102,6 +103,7 @@ public final class ArrayChecks {
             // The reader's next look at the element needs no check, and so would note nothing.
             Publications.note(obtained, array, thread.epoch);
         }
-        Races.onObject(thread, array, attach(array).witness, array.getClass().getTypeName(), conflict, writes, site, obtained);
+        Races.onObject(
+                thread, array, attach(array).witness, array.getClass().getTypeName(), conflict, writes, site, obtained);
     }
 }

@@ -42,10 +42,18 @@ final class FieldLinker {
 
     /** What notes the sharing of the site's field, if that is a volatile one of the product's. */
     static @Nullable VolatileSharing sharingOf(FieldSite site, @Nullable Object holder) {
-        Class<?> declaring = site.field == null || !site.checked ? null : declarer(named(site.owner, site.holderType, holder), site.field);
+        Class<?> declaring = site.field == null || !site.checked
+                ? null
+                : declarer(named(site.owner, site.holderType, holder), site.field);
         WovenClass woven = declaring == null ? null : WovenClass.of(declaring);
         WovenField field = woven == null || site.field == null ? null : woven.field(site.field);
-        return declaring != null && woven != null && field != null && field.row != null && checked(declaring, woven, field) instanceof VolatileSharing sharing ? sharing : null;
+        return declaring != null
+                        && woven != null
+                        && field != null
+                        && field.row != null
+                        && checked(declaring, woven, field) instanceof VolatileSharing sharing
+                ? sharing
+                : null;
     }
 
     /** The one variable that all checked accesses to a field share. */

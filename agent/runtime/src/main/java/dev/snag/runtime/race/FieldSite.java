@@ -165,10 +165,14 @@ public final class FieldSite extends Site {
                     if (linked instanceof PlainField) {
                         onFailure = Limit.ACCESS_CHECK_FAILED;
                     }
-                    sharing = linked instanceof PlainField || linked instanceof Variable.ClassUse ? null : FieldLinker.sharingOf(FieldSite.this, holder);
+                    sharing = linked instanceof PlainField || linked instanceof Variable.ClassUse
+                            ? null
+                            : FieldLinker.sharingOf(FieldSite.this, holder);
                     UNSAFE.storeFence();
                     variable = linked;
-                    kind = sharing != null ? WITNESSED : linked instanceof PlainField ? PLAIN : linked == Variable.IGNORED ? IGNORED : NONE;
+                    kind = sharing != null
+                            ? WITNESSED
+                            : linked instanceof PlainField ? PLAIN : linked == Variable.IGNORED ? IGNORED : NONE;
                     clock = linked instanceof VolatileField.Shadowed shadowed ? (int) shadowed.clock : NONE;
                     classBit = linked instanceof Variable.ClassUse use
                             ? use.initialization.bit

@@ -1,22 +1,22 @@
 package dev.snag.runtime.race;
 
-import dev.snag.runtime.state.ClassLayout;
-import dev.snag.runtime.code.CallContext;
-import dev.snag.runtime.code.Sites;
-import dev.snag.runtime.code.Site;
-import dev.snag.runtime.gate.Gate;
-import jdk.internal.vm.annotation.ForceInline;
-import org.jspecify.annotations.Nullable;
 import dev.snag.runtime.Limit;
 import dev.snag.runtime.Vm;
+import dev.snag.runtime.code.CallContext;
+import dev.snag.runtime.code.Site;
+import dev.snag.runtime.code.Sites;
 import dev.snag.runtime.code.WovenClass;
 import dev.snag.runtime.code.WovenField;
+import dev.snag.runtime.gate.Gate;
+import dev.snag.runtime.state.ClassLayout;
 import dev.snag.runtime.sync.InitializationEdges;
 import dev.snag.runtime.thread.Muting;
 import dev.snag.runtime.thread.ThreadState;
 import dev.snag.runtime.util.WeakIdentityTable;
 import java.lang.reflect.Modifier;
 import java.util.Arrays;
+import jdk.internal.vm.annotation.ForceInline;
+import org.jspecify.annotations.Nullable;
 
 /** Checks accesses that name a field by its offset, as {@code Unsafe} and a {@code VarHandle} do. */
 public final class FieldsByOffset {

@@ -38,7 +38,13 @@ public final class Meetings {
      * @param hasElements whether two accesses that nothing orders must have been to different parts, unless they race
      */
     static void note(
-            SharingRow row, Cell cell, Object shadow, boolean hasElements, long word, boolean writes, ThreadState thread) {
+            SharingRow row,
+            Cell cell,
+            Object shadow,
+            boolean hasElements,
+            long word,
+            boolean writes,
+            ThreadState thread) {
         row.raise(SharingRow.ONE_THREAD, null);
         long write = cell.lastWrite(shadow);
         long read = cell.lastRead(shadow);
@@ -47,7 +53,9 @@ public final class Meetings {
         for (int i = -2; i < count; i++) {
             long earlier = i == -2 ? write : i == -1 || others == null ? (read == write ? 0 : read) : others[i];
             boolean conflicts = writes || i == -2;
-            if (earlier != 0 && !thread.descendsFrom(earlier) && (!hasElements || !conflicts || thread.hasSeen(earlier))) {
+            if (earlier != 0
+                    && !thread.descendsFrom(earlier)
+                    && (!hasElements || !conflicts || thread.hasSeen(earlier))) {
                 long scope = Attribution.idFor(thread);
                 if (row.toldScope == scope && row.state >= (conflicts ? SharingRow.ORDERED : SharingRow.READ_ONLY)) {
                     return;
@@ -94,7 +102,8 @@ public final class Meetings {
     private static @Nullable LockLabel commonLock(List<HeldLock> then, List<HeldLock> now) {
         for (int i = now.size() - 1; i >= 0; i--) {
             for (HeldLock other : then) {
-                if (other.label() == now.get(i).label() && !(other.shared() && now.get(i).shared())) {
+                if (other.label() == now.get(i).label()
+                        && !(other.shared() && now.get(i).shared())) {
                     return other.label();
                 }
             }

@@ -179,7 +179,9 @@ public final class ObjectChecks {
         int hash = HashHint.of(object);
         ObjectShadow shadow = hash == 0 ? null : SHADOWS.find(object, hash);
         Witness witness = shadow == null ? null : shadow.witness;
-        if (shadow == null ? thread.nursery.contains(object, thread.epoch, site) : witness != null && witness.see(effect.writes(), thread, context, site)) {
+        if (shadow == null
+                ? thread.nursery.contains(object, thread.epoch, site)
+                : witness != null && witness.see(effect.writes(), thread, context, site)) {
             return;
         }
         boolean onKey = kind.family == Family.MAP && effect.isOnOneElement();

@@ -1,12 +1,12 @@
 package dev.snag.runtime.race;
 
-import dev.snag.runtime.code.SharingRow;
 import static dev.snag.runtime.Vm.UNSAFE;
 
 import dev.snag.runtime.Limit;
 import dev.snag.runtime.Vm;
 import dev.snag.runtime.code.Initialization;
 import dev.snag.runtime.code.Place;
+import dev.snag.runtime.code.SharingRow;
 import dev.snag.runtime.code.Sites;
 import dev.snag.runtime.code.WovenField;
 import dev.snag.runtime.gate.Gate;

@@ -58,7 +58,8 @@ public final class Races {
             Publications.note(obtained, target, conflict.word());
         }
         long key = keyOf(subject, site, conflict);
-        if (((witness != null && !witness.hasRaced()) || !Attribution.knownRaces(thread).contains(key))
+        if (((witness != null && !witness.hasRaced())
+                        || !Attribution.knownRaces(thread).contains(key))
                 && (!insideJdk || Callers.areChecked(thread))
                 && (writes || !Publications.freeze(target, conflict.word(), thread))
                 && !LateEdges.order(conflict.word(), null, thread)) {

@@ -107,7 +107,8 @@ public final class ClassLayout extends WeakEntry {
                 if (Modifier.isVolatile(field.modifiers)) {
                     clocks = with(with(clocks, each, field.name), each, field.name + WovenField.CLOCK);
                     references = with(references, each, field.name + WovenField.CLOCK);
-                    references = field.row == null ? references : with(references, each, field.name + WovenField.WITNESS);
+                    references =
+                            field.row == null ? references : with(references, each, field.name + WovenField.WITNESS);
                 } else {
                     words = with(words, each, field.name + WovenField.LAST_WRITE);
                     words = with(words, each, field.name + WovenField.LAST_READ);

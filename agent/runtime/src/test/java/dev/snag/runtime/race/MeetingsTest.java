@@ -48,7 +48,9 @@ class MeetingsTest {
                 low++;
             }
         }
-        assertThat(exact).hasSize(6).allSatisfy((state, count) -> assertThat(count).isGreaterThan(10));
+        assertThat(exact)
+                .hasSize(6)
+                .allSatisfy((state, count) -> assertThat(count).isGreaterThan(10));
         assertThat(low).isLessThan(TRACES / 50);
     }
 

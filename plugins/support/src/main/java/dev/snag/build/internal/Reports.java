@@ -116,9 +116,7 @@ public final class Reports {
 
     /** What the summary would say of tests that have failed, for a build that ends without one. */
     public Optional<String> hintOnFailedTests() throws IOException {
-        return runs.hasFailures() && !withoutFindings().hasErrors()
-                ? Optional.of(TestRuns.SLOWNESS)
-                : Optional.empty();
+        return runs.hasFailures() && !withoutFindings().hasErrors() ? Optional.of(TestRuns.SLOWNESS) : Optional.empty();
     }
 
     /**
