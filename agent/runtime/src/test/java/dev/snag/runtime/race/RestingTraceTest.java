@@ -1,5 +1,7 @@
 package dev.snag.runtime.race;
 
+import org.junit.jupiter.api.AfterEach;
+import dev.snag.runtime.Limit;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.snag.runtime.clock.SyncClock;
@@ -40,6 +42,12 @@ class RestingTraceTest {
             resting += new Trace(seed, true).play();
         }
         assertThat(resting).isBetween(TRACES, awake * 9 / 10);
+    }
+
+    /** Nobody joins the traces' threads, so they use up the slots. */
+    @AfterEach
+    void forgetTheLimit() {
+        Limit.THREAD_SLOTS.reached = false;
     }
 
     private static final class Trace {
