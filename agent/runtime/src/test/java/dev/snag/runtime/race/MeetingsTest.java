@@ -1,9 +1,8 @@
 package dev.snag.runtime.race;
 
-import org.junit.jupiter.api.AfterEach;
-import dev.snag.runtime.Limit;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.snag.runtime.Limit;
 import dev.snag.runtime.clock.SyncClock;
 import dev.snag.runtime.code.Role;
 import dev.snag.runtime.code.SharingRow;
@@ -23,6 +22,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 
 /** Holds the state of one field against two oracles: one of all edges, and one of starts, joins and tasks alone. */

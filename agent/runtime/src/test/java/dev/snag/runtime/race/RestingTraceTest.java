@@ -1,9 +1,8 @@
 package dev.snag.runtime.race;
 
-import org.junit.jupiter.api.AfterEach;
-import dev.snag.runtime.Limit;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.snag.runtime.Limit;
 import dev.snag.runtime.clock.SyncClock;
 import dev.snag.runtime.code.Role;
 import dev.snag.runtime.code.Site;
@@ -23,6 +22,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 
 /** Calls the real hooks for random traces, while sites tire, rest and wake at random, also in the middle of a call. */
