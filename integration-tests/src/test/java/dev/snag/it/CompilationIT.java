@@ -85,7 +85,7 @@ class CompilationIT {
                 .options("log=debug", "changeJvmFlags=" + allowed)
                 .run();
 
-        assertThat(run.assertStatus(0).err().contains("2 compiler directives added"))
+        assertThat(run.assertStatus(0).err().contains("3 compiler directives added"))
                 .isEqualTo(briefed);
         assertThat(temporary).isEmptyDirectory();
     }

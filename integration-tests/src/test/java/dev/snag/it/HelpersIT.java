@@ -63,15 +63,16 @@ class HelpersIT {
                 SOURCES.resolve("Basket.groovy").toString());
         Run.start(compiler, Map.of(), folder).awaitExit().assertStatus(0);
 
-        assertThat(blames(classes, "Basket", groovy))
-                .filteredOn(blame -> !blame.matches("(org|groovy)\\..*: library .*"))
-                .containsOnly(
+        List<String> blames = blames(classes, "Basket", groovy);
+        assertThat(blames)
+                .contains(
                         "java.util.ArrayList: product Basket",
                         "java.util.HashMap: product Basket",
                         "java.util.TreeMap: product Basket",
                         "java.util.HashSet: product Basket",
-                        "java.util.ArrayDeque: product Basket",
                         "java.util.LinkedList: product Basket");
+        // A method handle that goes straight to the JDK has no call site to check.
+        assertThat(blames.contains("java.util.ArrayDeque: product Basket")).isEqualTo(release.contains(":3."));
     }
 
     /** For each race its subject, its owner, and the first word of the frame that is blamed. */

@@ -25,6 +25,10 @@ import org.openqa.selenium.chrome.ChromeDriver;
 class HtmlReportIT {
     private static final String CLOSING = "</script><img src=x onerror=document.title=1><!--";
 
+    private static final String RACE_ID = "data-race-76dfdaa94322";
+    private static final String RACE = "[data-id=" + RACE_ID + "] ";
+    private static final Path RELEASES = Project.RESOURCES.resolve("releases");
+
     @TempDir
     static Path folder;
 
@@ -57,7 +61,7 @@ class HtmlReportIT {
 
     @BeforeEach
     void load() {
-        browser.get(page.toUri().toString());
+        open(page, "#" + RACE_ID);
     }
 
     @AfterEach
@@ -69,7 +73,7 @@ class HtmlReportIT {
 
     @Test
     void namesStayText() {
-        assertThat(texts(".finding:first-child h3")).containsExactly("<script>", CLOSING);
+        assertThat(texts(RACE + "h3")).containsExactly("<script>", CLOSING);
         assertThat(texts("svg .thread text")).contains("<script>");
         assertThat(all("script")).hasSize(2);
         assertThat(all("img, b")).isEmpty();
@@ -78,21 +82,20 @@ class HtmlReportIT {
 
     @Test
     void bothStacksStandSideBySideWithTheirSourceLines() {
-        List<Rectangle> sides = all(".finding:first-child .side").stream()
-                .map(WebElement::getRect)
-                .toList();
+        List<Rectangle> sides =
+                all(RACE + ".side").stream().map(WebElement::getRect).toList();
 
         assertThat(sides).hasSize(2);
         assertThat(sides.get(1).y).isEqualTo(sides.get(0).y);
         assertThat(sides.get(1).x).isGreaterThanOrEqualTo(sides.get(0).x + sides.get(0).width);
-        assertThat(texts(".finding:first-child .side > .stack .here"))
+        assertThat(texts(RACE + ".side > .stack .here"))
                 .hasSize(2)
                 .allMatch(line -> line.matches("(?s)\\s*28\\s*hits\\+\\+; // <b>here</b>"));
     }
 
     @Test
     void aCycleIsDrawnAsAGraphWhoseNodesStandApart() {
-        String deadlock = ".finding:nth-child(2) svg ";
+        String deadlock = "[data-id^=deadlock] svg ";
         assertThat(texts(deadlock + ".resource text")).containsExactlyInAnyOrder("Cycles.back", "Cycles.front");
         assertThat(texts(deadlock + ".arrow text")).containsExactly("wants", "held by", "wants", "held by");
         List<java.awt.Rectangle> boxes = all(deadlock + "rect").stream()
@@ -107,7 +110,7 @@ class HtmlReportIT {
     @Test
     void filtersNarrowTheList() {
         assertThat(texts(".kind"))
-                .containsExactly("data race", "deadlock", "lock-order inversion", "livelock", "data race (note)");
+                .containsExactly("deadlock", "lock-order inversion", "livelock", "data race", "data race (note)");
 
         click("input[value=error]");
         click("input[value=suppressed]");
@@ -118,6 +121,123 @@ class HtmlReportIT {
         browser.findElement(By.id("search")).sendKeys("cycles.NEST inversion-left");
         assertThat(texts(".kind")).containsExactly("lock-order inversion");
         assertThat(texts("#count")).containsExactly("Showing 1 of 7.");
+    }
+
+    @Test
+    void theSearchCoversTheAdvice() {
+        browser.findElement(By.id("search")).sendKeys("random time before");
+
+        assertThat(texts(".kind")).containsExactly("livelock");
+    }
+
+    @Test
+    void aLinkOpensItsFindingEvenIfAFilterHidesIt() {
+        open(page, "");
+        assertThat(all(RACE + ".body")).isEmpty();
+        click(RACE + "a.id");
+        browser.executeAsyncScript("setTimeout(arguments[0], 50)");
+        assertThat(all(RACE + ".body")).hasSize(1);
+        assertThat(browser.getCurrentUrl()).endsWith("#" + RACE_ID);
+
+        open(page, "#data-race-300abcdbcd4a");
+
+        assertThat(texts("[data-id=data-race-300abcdbcd4a][open] .subject")).containsExactly("shop.Product.views");
+    }
+
+    @Test
+    void thePageCountsTheBugsThatTheTerminalLists() throws IOException {
+        Path written = folder.resolve("races.html");
+        Path reports = RELEASES.resolve("0.2.0/reports");
+        Run run = Cli.run(
+                folder,
+                "report",
+                reports.resolve("Races.json"),
+                reports.resolve("Deadlocks.json"),
+                "--show",
+                "none",
+                "--html",
+                written);
+        long rows = run.out()
+                .lines()
+                .filter(line -> line.matches("  (product|test|library) .*") && !line.endsWith("not counted"))
+                .count();
+
+        open(written, "");
+
+        assertThat(rows).isPositive();
+        assertThat(texts("#headline").get(0)).startsWith(rows + " bugs");
+        assertThat(all("#cards > .finding")).hasSize((int) rows);
+    }
+
+    @Test
+    void anArrowSaysHowItsResourceDependsOnTheThread() throws IOException {
+        Path written = folder.resolve("waits.html");
+        Path reports = RELEASES.resolve("0.2.0/reports");
+        Cli.run(folder, "report", reports.resolve("Deadlocks.json"), reports.resolve("Stalls.json"), "--html", written);
+        open(written, "");
+
+        browser.executeScript("document.querySelectorAll('.finding').forEach(f => { f.open = true; f.fill(); })");
+
+        assertThat(texts("svg .arrow.held text")).contains("held by", "ends with", "to be completed by");
+    }
+
+    @Test
+    void reportsOfEarlierReleasesHoldNoSharing() throws IOException {
+        Path written = folder.resolve("old.html");
+        Cli.run(
+                        folder,
+                        "report",
+                        RELEASES.resolve("0.1.0/report.json"),
+                        RELEASES.resolve("0.2.0/reports/Races.json"),
+                        "--html",
+                        written)
+                .assertStatus(1);
+
+        open(written, "#checked");
+
+        assertThat(texts("#checked-view").get(0)).startsWith("These reports hold no sharing");
+    }
+
+    @Test
+    void aPageWithNoFindingsOpensOnWhatWasChecked() throws IOException {
+        Path classes = Files.createDirectory(folder.resolve("classes"));
+        Path sources = Project.RESOURCES.resolve("programs");
+        Jdk.compile(sources.resolve("Shared.java"), Jdk.OLDEST, classes);
+        Run run = Launch.ofClasses(folder, classes, "Shared", List.of())
+                .options("productClasses=" + classes, "detect=races")
+                .run();
+        Path accepted = folder.resolve("accepted.txt");
+        Path written = folder.resolve("shared.html");
+        Cli.run(folder, "report", run.reportFolder(), "--baseline", accepted);
+        Cli.run(
+                        folder,
+                        "report",
+                        run.reportFolder(),
+                        "--suppressions",
+                        accepted,
+                        "--source",
+                        sources,
+                        "--html",
+                        written)
+                .assertStatus(0);
+
+        open(written, "");
+
+        assertThat(texts("#checked-summary p").get(0)).startsWith("Checked 20 fields in 2 classes. Threads shared 15");
+        assertThat(texts(".package > summary .tally")).containsExactly("15 of 23 shared");
+        browser.findElement(By.id("field-search")).sendKeys("lockedStatic");
+        assertThat(texts(".field .state")).containsExactly("locked");
+        assertThat(texts(".field .about").get(0)).contains("under Shared.LOCK", "static int lockedStatic;");
+
+        open(written, "");
+        click("#only-untested");
+        assertThat(texts(".class .title .subject")).containsExactly("Shared$NeverLoaded");
+    }
+
+    /** By way of a blank page, since a browser does not load a page again for another fragment. */
+    private static void open(Path file, String fragment) {
+        browser.get("about:blank");
+        browser.get(file.toUri() + fragment);
     }
 
     private static void click(String selector) {

@@ -47,6 +47,7 @@ class TriageIT {
                         "product - data race on Till.sales Till.sell(Triaged.java)",
                         "test - data race on TriagedTest.calls TriagedTest.count(Triaged.java)",
                         "library - 3 findings inside LibCache, LibConnection and LibParser, not counted",
+                        "snag: checked 8 fields in 4 classes. Threads shared 8: 8 in a race.",
                         "snag: 10 data races, 1 note, 3 suppressed in 1 report");
     }
 

@@ -66,8 +66,14 @@ final class Helpers {
         if (called == null) {
             return (access.write() ? line.arraysWritten() : line.arraysRead()).stream();
         }
-        return line.callsOf(methodOf(called)).stream()
-                .flatMap(call -> call.receiver() == null ? call.operands() : Stream.of(call.receiver()));
+        List<Line.Call> calls = line.callsOf(methodOf(called));
+        if (calls.isEmpty()) {
+            // A helper of the JDK's has made the call, as Collections.addAll does.
+            return line.calls().stream()
+                    .filter(call -> call.owner().startsWith("java/"))
+                    .flatMap(Line.Call::operands);
+        }
+        return calls.stream().flatMap(call -> call.receiver() == null ? call.operands() : Stream.of(call.receiver()));
     }
 
     private static String methodOf(String call) {
