@@ -1,5 +1,6 @@
 package dev.snag.runtime.gate;
 
+import dev.snag.runtime.Limit;
 import dev.snag.runtime.Mode;
 import dev.snag.runtime.code.Site;
 import dev.snag.runtime.thread.ThreadState;
@@ -13,6 +14,9 @@ public final class Gate {
 
     /** So that an abandoned stamp does not blind its thread for good. */
     private static final int MAX_OPTIMISTIC_READS = 1_000_000;
+
+    /** A check that finds no memory costs full collections, so a loop must not try again with each element. */
+    private static final int SKIPPED_WITHOUT_MEMORY = 100_000;
 
     private Gate() {}
 
@@ -28,7 +32,7 @@ public final class Gate {
         if (Rest.includes(site)) {
             return false;
         }
-        if (--thread.unsampled < 0 && !thread.unchecked && thread.optimisticReads == 0) {
+        if (--thread.unsampled < 0 && !thread.unchecked && thread.optimisticReads == 0 && thread.starved == 0) {
             sample(site, thread);
         }
         return true;
@@ -46,6 +50,13 @@ public final class Gate {
         thread.unsampled = 0;
     }
 
+    /** A check by this thread has found no memory. */
+    public static void starve(ThreadState thread) {
+        Limit.ACCESS_CHECK_FAILED.reached = true;
+        thread.starved = SKIPPED_WITHOUT_MEMORY;
+        thread.unsampled = 0;
+    }
+
     /** Reads under an optimistic stamp are no races. */
     public static void setOptimistic(boolean optimistic, ThreadState thread) {
         if (optimistic) {
@@ -57,6 +68,11 @@ public final class Gate {
     /** A thread that has accesses to leave out comes here with every one, and spends nothing. */
     @DontInline
     private static boolean examine(Site site, boolean writes, ThreadState thread) {
+        if (thread.starved > 0) {
+            thread.starved--;
+            thread.unsampled = 0;
+            return false;
+        }
         if (!thread.unchecked && thread.optimisticReads == 0) {
             sample(site, thread);
             return true;

@@ -31,7 +31,9 @@ public final class ArrayChecks {
                     raced(array, index, index, conflict, writes, thread, site);
                 }
             }
-        } catch (VirtualMachineError noStackOrMemory) {
+        } catch (OutOfMemoryError noMemory) {
+            Gate.starve(thread);
+        } catch (VirtualMachineError noStack) {
             Limit.ACCESS_CHECK_FAILED.reached = true;
         }
     }
@@ -52,7 +54,9 @@ public final class ArrayChecks {
             if (conflict != null) {
                 raced(array, first, last, conflict, writes, thread, site);
             }
-        } catch (VirtualMachineError noStackOrMemory) {
+        } catch (OutOfMemoryError noMemory) {
+            Gate.starve(thread);
+        } catch (VirtualMachineError noStack) {
             Limit.ACCESS_CHECK_FAILED.reached = true;
         }
     }

@@ -92,7 +92,10 @@ public final class DetachedField extends PlainField {
             }
             Shadow shadow = find(holder);
             return shadow != null ? shadow : add(holder);
-        } catch (VirtualMachineError noStackOrMemory) {
+        } catch (OutOfMemoryError noMemory) {
+            Gate.starve(thread);
+            return null;
+        } catch (VirtualMachineError noStack) {
             Limit.ACCESS_CHECK_FAILED.reached = true;
             return null;
         }

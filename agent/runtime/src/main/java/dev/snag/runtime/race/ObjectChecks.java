@@ -33,7 +33,7 @@ public final class ObjectChecks {
                 follow(receiver, kind, effect, index, key, thread, context, site);
             }
         } catch (OutOfMemoryError noMemory) {
-            Limit.ACCESS_CHECK_FAILED.reached = true;
+            Gate.starve(thread);
         }
     }
 
@@ -69,7 +69,7 @@ public final class ObjectChecks {
                 follow(receiver, kind, effect, -1, key, thread, context, site);
             }
         } catch (OutOfMemoryError noMemory) {
-            Limit.ACCESS_CHECK_FAILED.reached = true;
+            Gate.starve(thread);
         }
     }
 

@@ -86,7 +86,9 @@ abstract class PlainField extends Variable {
             if (conflict != null && !isFromBirth(conflict.word(), shadow)) {
                 raced(shadow, conflict, writes, thread, (FieldSite) Sites.get(site));
             }
-        } catch (VirtualMachineError noStackOrMemory) {
+        } catch (OutOfMemoryError noMemory) {
+            Gate.starve(thread);
+        } catch (VirtualMachineError noStack) {
             Limit.ACCESS_CHECK_FAILED.reached = true;
         }
     }

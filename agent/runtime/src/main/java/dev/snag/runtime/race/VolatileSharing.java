@@ -52,7 +52,9 @@ final class VolatileSharing extends Variable {
             } else {
                 row.raise(SharingRow.ONE_THREAD, null);
             }
-        } catch (VirtualMachineError noStackOrMemory) {
+        } catch (OutOfMemoryError noMemory) {
+            Gate.starve(thread);
+        } catch (VirtualMachineError noStack) {
             Limit.ACCESS_CHECK_FAILED.reached = true;
         }
     }

@@ -67,11 +67,14 @@ public final class ThreadState extends ThreadClock {
 
     public long sampledAt;
 
-    /** Its accesses go unchecked, because the garbage collector ordered them. Only the gate sets this and the next. */
+    /** Its accesses go unchecked, because the garbage collector ordered them. Only the gate sets this and the next two. */
     public boolean unchecked;
 
     /** How many more of its reads count as optimistic. */
     public int optimisticReads;
+
+    /** How many more of its accesses go unchecked, because a check found no memory. */
+    public int starved;
 
     /** Written by the starter. */
     boolean begun;
