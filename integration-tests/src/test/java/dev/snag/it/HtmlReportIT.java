@@ -119,8 +119,9 @@ class HtmlReportIT {
         click("input[value=error]");
         click("input[value='data race']");
         browser.findElement(By.id("search")).sendKeys("cycles.NEST inversion-left");
-        assertThat(texts(".kind")).containsExactly("lock-order inversion");
-        assertThat(texts("#count")).containsExactly("Showing 1 of 7.");
+        // The inversion is the same bug as the deadlock, so it stands inside that one's card.
+        assertThat(texts(".kind")).containsExactly("deadlock", "lock-order inversion");
+        assertThat(texts("#count")).containsExactly("Showing 1 of 6.");
     }
 
     @Test
@@ -133,10 +134,10 @@ class HtmlReportIT {
     @Test
     void aLinkOpensItsFindingEvenIfAFilterHidesIt() {
         open(page, "");
-        assertThat(all(RACE + ".body")).isEmpty();
+        browser.executeScript("document.querySelectorAll('.finding').forEach(f => f.open = false)");
         click(RACE + "a.id");
         browser.executeAsyncScript("setTimeout(arguments[0], 50)");
-        assertThat(all(RACE + ".body")).hasSize(1);
+        assertThat(all(RACE.strip() + "[open] .body")).hasSize(1);
         assertThat(browser.getCurrentUrl()).endsWith("#" + RACE_ID);
 
         open(page, "#data-race-300abcdbcd4a");

@@ -26,7 +26,7 @@ final class Helpers {
     }
 
     /** The frame that has handed over the object, for an access whose innermost frame outside the JDK is a library's. */
-    synchronized Optional<String> callerFor(Access access, Predicate<String> isLibrary) {
+    synchronized Optional<String> callerFor(Access access, boolean isArray, Predicate<String> isLibrary) {
         Line callee = null;
         Origin origin = Origin.NOWHERE;
         for (String text : access.trace().frames()) {
@@ -46,7 +46,7 @@ final class Helpers {
             } else if (line == null) {
                 break;
             }
-            origin = (callee == null ? accessed(line, access) : passed(line, callee, origin))
+            origin = (callee == null ? accessed(line, access, isArray) : passed(line, callee, origin))
                     .reduce(Origin.NOWHERE, Origin::or);
             if (!origin.isHandedIn()) {
                 break;
@@ -57,10 +57,10 @@ final class Helpers {
     }
 
     /** Everything on the line that may be the object. */
-    private static Stream<Origin> accessed(Line line, Access access) {
+    private static Stream<Origin> accessed(Line line, Access access, boolean isArray) {
         Frame top = Frame.parse(access.trace().fromCaller().frames().get(0));
         if (top.isJdk()) {
-            return line.callsOf(top.method()).stream().flatMap(Line.Call::operands);
+            return line.callsOf(top.method()).stream().flatMap(call -> call.operands(isArray));
         }
         String called = access.call();
         if (called == null) {
@@ -71,9 +71,9 @@ final class Helpers {
             // A helper of the JDK's has made the call, as Collections.addAll does.
             return line.calls().stream()
                     .filter(call -> call.owner().startsWith("java/"))
-                    .flatMap(Line.Call::operands);
+                    .flatMap(call -> call.operands(isArray));
         }
-        return calls.stream().flatMap(call -> call.receiver() == null ? call.operands() : Stream.of(call.receiver()));
+        return calls.stream().flatMap(call -> call.receiver() == null ? call.operands(isArray) : Stream.of(call.receiver()));
     }
 
     private static String methodOf(String call) {

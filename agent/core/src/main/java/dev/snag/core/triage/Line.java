@@ -29,14 +29,19 @@ import org.objectweb.asm.tree.analysis.AnalyzerException;
  */
 record Line(String method, boolean isPrivate, List<Call> calls, List<Origin> arraysRead, List<Origin> arraysWritten) {
     /** A primitive argument comes from {@link Origin#NOWHERE}, and a static method has no receiver. */
-    record Call(String owner, String name, @Nullable Origin receiver, List<Origin> arguments) {
+    record Call(String owner, String name, List<Type> types, @Nullable Origin receiver, List<Origin> arguments) {
         boolean isReflective() {
             return name.startsWith("invoke")
                     && (owner.equals("java/lang/reflect/Method") || owner.equals("java/lang/invoke/MethodHandle"));
         }
 
-        Stream<Origin> operands() {
-            return Stream.concat(Stream.ofNullable(receiver), arguments.stream());
+        /** Those that may be the accessed array, or the accessed JDK object. */
+        Stream<Origin> operands(boolean isArray) {
+            return Stream.concat(
+                    Stream.ofNullable(receiver),
+                    IntStream.range(0, types.size())
+                            .filter(i -> isArray || types.get(i).getSort() != Type.ARRAY)
+                            .mapToObj(arguments::get));
         }
     }
 
@@ -53,7 +58,7 @@ record Line(String method, boolean isPrivate, List<Call> calls, List<Origin> arr
 
     /** Of a class that was generated to forward a call to its first argument. */
     static Line ofStub(Frame frame, String called) {
-        Call call = new Call("", called, Origin.parameter(0, 1), List.of());
+        Call call = new Call("", called, List.of(), Origin.parameter(0, 1), List.of());
         return new Line(frame.method(), false, List.of(call), List.of(), List.of());
     }
 
@@ -104,7 +109,7 @@ record Line(String method, boolean isPrivate, List<Call> calls, List<Origin> arr
             List<Origin> arguments = IntStream.range(0, types.length)
                     .mapToObj(i -> types[i].getSort() < Type.ARRAY ? Origin.NOWHERE : stack.get(first + i))
                     .toList();
-            calls.add(new Call(call.owner, call.name, opcode == INVOKESTATIC ? null : stack.get(first - 1), arguments));
+            calls.add(new Call(call.owner, call.name, List.of(types), opcode == INVOKESTATIC ? null : stack.get(first - 1), arguments));
         }
     }
 }

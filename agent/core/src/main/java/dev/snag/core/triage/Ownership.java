@@ -79,7 +79,7 @@ public final class Ownership {
         return finding.facts().field().isPresent()
                 ? Stream.empty()
                 : sidesInOrderOfBlame(finding)
-                        .flatMap(side -> helpers.callerFor(side, frame -> ownerOf(frame) == Owner.LIBRARY).stream());
+                        .flatMap(side -> helpers.callerFor(side, finding.subject().endsWith("[]"), frame -> ownerOf(frame) == Owner.LIBRARY).stream());
     }
 
     private boolean isMisuse(Finding race) {

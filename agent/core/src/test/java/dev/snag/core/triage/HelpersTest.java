@@ -91,7 +91,7 @@ class HelpersTest {
         Access access =
                 new Access(new Actor("main", null), true, "ArrayList.clear", new Stack(probe.frames, true), null);
         return new Helpers(HelpersTest::read)
-                .callerFor(access, frame -> frame.contains(Library.class.getName()))
+                .callerFor(access, false, frame -> frame.contains(Library.class.getName()))
                 .map(frame -> Frame.parse(frame).method());
     }
 
