@@ -47,7 +47,7 @@ class SharingIT {
                 .contains(
                         "snag: checked 20 fields in 2 classes. Threads shared 15: 6 under a lock, 5 ordered otherwise,"
                                 + " 2 only read, 2 in a race.",
-                        "  Made for threads, but no test shared them: Shared$NeverLoaded.");
+                        "  Made for threads, but no test shared them: Shared$NeverLoaded. A hunt runs each test beside a copy of itself.");
     }
 
     @ParameterizedTest

@@ -3,6 +3,7 @@ package dev.snag.cli;
 import static java.util.Objects.requireNonNull;
 
 import dev.snag.cli.explore.ExploreCommand;
+import dev.snag.cli.explore.HuntCommand;
 import dev.snag.cli.live.AttachCommand;
 import dev.snag.cli.live.ConsoleCommand;
 import dev.snag.cli.report.ReportCommand;
@@ -24,6 +25,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
         synopsisSubcommandLabel = "COMMAND",
         subcommands = {
             ReportCommand.class,
+            HuntCommand.class,
             ExploreCommand.class,
             LinearizeCommand.class,
             AttachCommand.class,
@@ -58,6 +60,7 @@ public final class SnagCommand {
         }
         // What follows the main class is the program's, as for java.
         requireNonNull(line.getSubcommands().get("explore")).setStopAtPositional(true);
+        requireNonNull(line.getSubcommands().get("hunt")).setStopAtPositional(true);
         if (arguments.length == 0) {
             line.usage(line.getErr());
             return BAD_INPUT;

@@ -13,6 +13,8 @@ import dev.snag.core.explore.Explorers;
 import dev.snag.core.finding.Coverage;
 import dev.snag.core.finding.LockNames;
 import dev.snag.core.finding.TextFormat;
+import dev.snag.core.hunt.Hunt;
+import dev.snag.core.hunt.HuntService;
 import dev.snag.core.library.LibraryTransformer;
 import dev.snag.core.live.LivePublisher;
 import dev.snag.core.options.Options;
@@ -37,6 +39,7 @@ import dev.snag.runtime.thread.AgentThread;
 import dev.snag.runtime.thread.ThreadState;
 import dev.snag.runtime.thread.Threads;
 import java.lang.instrument.Instrumentation;
+import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -58,13 +61,15 @@ final class Agent implements OperatorHooks.Observer {
     private final Analyses analyses;
     private final LivePublisher publisher;
     private final StuckRuns stuckRuns;
+    private final @Nullable HuntService hunt;
     private volatile @Nullable TestService tests;
 
     private Agent(Options options, @Nullable ReportFile reportFile, Instrumentation instrumentation) {
         this.options = options;
         this.instrumentation = instrumentation;
         this.names = new LockNames(instrumentation::getAllLoadedClasses);
-        this.catalogue = new Catalogue(options, names);
+        String plan = System.getProperty(Hunt.PLAN);
+        this.catalogue = new Catalogue(options, names, plan != null || options.explores());
         coverage.takeSharingFrom(catalogue);
         Ownership ownership = options.knowsProject()
                 ? new Ownership(options.productClasses(), options.testClasses(), names.classes())
@@ -73,6 +78,7 @@ final class Agent implements OperatorHooks.Observer {
         this.missed = new MissedClasses(instrumentation, coverage);
         this.analyses = new Analyses(
                 instrumentation, names, reporter, coverage, missed, this::deadlockFound, options, mainThread);
+        this.hunt = plan == null ? null : joinHunt(plan);
         this.stuckRuns = new StuckRuns(analyses, reporter, mainThread);
         this.publisher = new LivePublisher(analyses, reporter, coverage, options);
     }
@@ -80,6 +86,13 @@ final class Agent implements OperatorHooks.Observer {
     static void start(Options options, @Nullable ReportFile reportFile, Instrumentation instrumentation)
             throws StartupException {
         new Agent(options, reportFile, instrumentation).start();
+    }
+
+    private HuntService joinHunt(String plan) {
+        HuntService service = new HuntService(Hunt.join(Path.of(plan)), catalogue, names.classes());
+        reporter.screenWith(service);
+        analyses.admitRacesBy(service::admits);
+        return service;
     }
 
     private void start() throws StartupException {
@@ -119,7 +132,7 @@ final class Agent implements OperatorHooks.Observer {
         JvmState.atVeryEnd(() -> Muted.run(this::close));
         ApiEntry.open(() -> Privileged.get(this::tests));
         if (Mode.explores) {
-            Explorers.install(instrumentation, names, reporter);
+            Explorers.install(instrumentation, names, reporter, catalogue);
         }
         if (!Mode.attached || options.hooksJUnit4()) {
             FrameworkTransformer.install(instrumentation, options, coverage);
@@ -180,7 +193,8 @@ final class Agent implements OperatorHooks.Observer {
     private synchronized Object tests() {
         if (tests == null) {
             Runnable watch = Mode.deadlocks ? () -> analyses.guarded(analyses::watch) : () -> {};
-            tests = new TestService(options, reporter, coverage, new Detectors(analyses::collect, watch, this::halt));
+            tests = new TestService(
+                    options, reporter, coverage, new Detectors(analyses::collect, watch, this::halt), hunt);
             repeat("snag-tests", TestService.RESCUE_PERIOD_MILLIS, tests::rescue);
         }
         return tests;

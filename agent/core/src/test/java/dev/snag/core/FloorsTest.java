@@ -29,6 +29,7 @@ class FloorsTest {
             List.of("options", "triage"),
             List.of("report", "sharing"),
             List.of("advice", "coroutine", "library", "race", "order"),
+            List.of("hunt"),
             List.of("weave", "deadlock"),
             List.of("analysis", "explore", "testing"),
             List.of("live"),

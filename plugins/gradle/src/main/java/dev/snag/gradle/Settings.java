@@ -1,6 +1,7 @@
 package dev.snag.gradle;
 
 import dev.snag.build.internal.AgentOptions;
+import dev.snag.build.internal.Hunt;
 import dev.snag.build.internal.Reports;
 import dev.snag.build.internal.SnagJar;
 import java.io.File;
@@ -10,6 +11,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.gradle.api.Project;
@@ -138,6 +140,15 @@ final class Settings {
 
     Reports reportsIn(List<Path> folders) throws IOException {
         return new Reports(snag(), folders, top(), failOnLibraries.get());
+    }
+
+    /** Whether a hunt has started this build, as one of its passes. */
+    boolean isInHunt() {
+        return properties.get().containsKey(PREFIX + Hunt.PLAN);
+    }
+
+    Optional<String> property(String key) {
+        return Optional.ofNullable(properties.get().get(PREFIX + key));
     }
 
     boolean prunes() {

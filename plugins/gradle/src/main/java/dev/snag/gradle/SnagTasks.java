@@ -34,6 +34,11 @@ final class SnagTasks {
             task.setGroup(GROUP);
             task.setDescription("Accepts what Snag has found in the latest run.");
         });
+        home.getTasks().register("snagHunt", HuntTask.class, task -> {
+            task.setGroup(GROUP);
+            task.setDescription("Hunts for the bugs that the tests never run into. Choose tests with --tests.");
+            task.builds = new GradleBuilds(home, settings.isWholeBuild());
+        });
         readers = home.getTasks().withType(ReportsTask.class);
         readers.configureEach(task -> {
             task.settings = settings;
@@ -68,7 +73,13 @@ final class SnagTasks {
             test.getOutputs().dir(Covered.folderOf(test)).withPropertyName("snagReports");
             test.getJvmArgumentProviders().add(watched);
             test.doFirst("Start Snag", watched);
-            test.finalizedBy(report);
+            if (settings.isInHunt()) {
+                test.getOutputs().upToDateWhen(unused -> false);
+                test.setIgnoreFailures(true);
+                test.getFilter().setFailOnNoMatchingTests(false);
+            } else {
+                test.finalizedBy(report);
+            }
         });
     }
 }

@@ -34,7 +34,7 @@ public abstract class SummaryTask extends ReportsTask {
     }
 
     /** Prints it, and returns why the build must fail, if it must. */
-    private Optional<String> summarise(Reports reports, Settings given) throws IOException {
+    final Optional<String> summarise(Reports reports, Settings given) throws IOException {
         Path output = given.folder().get().toPath();
         List<Path> rules = Stream.concat(given.options().path("suppressions").stream(), Stream.of(given.baseline()))
                 .toList();

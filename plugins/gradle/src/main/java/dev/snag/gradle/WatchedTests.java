@@ -38,7 +38,9 @@ final class WatchedTests implements Action<Task>, CommandLineArgumentProvider {
     @Override
     public void execute(Task task) {
         try {
-            Reports.clear(reports.get().toPath());
+            if (!settings.isInHunt()) {
+                Reports.clear(reports.get().toPath());
+            }
             if (!settings.skip().get()) {
                 watch((Test) task);
             }

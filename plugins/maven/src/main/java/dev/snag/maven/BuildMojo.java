@@ -47,22 +47,29 @@ abstract class BuildMojo extends SummaryMojo {
         requireValid(given);
         List<String> goals = new ArrayList<>(List.of(goals().strip().split("[\\s,]+")));
         goals.add(0, fullNameOf(execution.getGoal()) + "@" + execution.getExecutionId());
-        judge(new ChildBuild(session, goals).run(), given);
+        buildAndJudge(new ChildBuild(session, goals), given);
     }
 
-    private void judge(boolean hasBuilt, AgentOptions given) throws IOException, MojoFailureException {
+    void buildAndJudge(ChildBuild build, AgentOptions given) throws IOException, MojoFailureException {
+        judge(
+                build.run()
+                        ? Optional.empty()
+                        : Optional.of("The build failed under Snag: Maven's own message is above."),
+                given);
+    }
+
+    /** Prints the summary, and fails on a finding or on the {@code fault} of the build itself. */
+    final void judge(Optional<String> fault, AgentOptions given) throws IOException, MojoFailureException {
         Reports reports = reportsOf(session.getProjects(), given);
         List<String> failures = new ArrayList<>();
         reports.runs().unwatched().ifPresent(failures::add);
         if (!reports.isEmpty()) {
             faultIn(reports).ifPresent(failures::add);
             summarise(reports, given, true, true).ifPresent(failures::add);
-        } else if (hasBuilt && failures.isEmpty()) {
+        } else if (fault.isEmpty() && failures.isEmpty()) {
             failures.add("Snag has checked nothing: '" + goals() + "' ran no tests with Surefire or Failsafe.");
         }
-        if (!hasBuilt) {
-            failures.add("The build failed under Snag: Maven's own message is above.");
-        }
+        fault.ifPresent(failures::add);
         if (!failures.isEmpty()) {
             throw new MojoFailureException(String.join("\n", failures));
         }

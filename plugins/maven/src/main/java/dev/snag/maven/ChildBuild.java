@@ -1,5 +1,6 @@
 package dev.snag.maven;
 
+import dev.snag.build.internal.ChildProcesses;
 import java.io.BufferedReader;
 import java.io.File;
 import java.io.IOException;
@@ -8,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import org.apache.maven.execution.MavenExecutionRequest;
 import org.apache.maven.execution.MavenSession;
@@ -41,14 +43,25 @@ final class ChildBuild {
         return session.getUserProperties().containsKey(MARK);
     }
 
-    /** Shows its output, and returns whether it has succeeded. */
-    boolean run() throws IOException {
-        ProcessBuilder builder = new ProcessBuilder(command).redirectErrorStream(true);
+    /** What starts it. A property that the user has given wins over one of these. */
+    ProcessBuilder with(Map<String, String> properties) {
+        List<String> all = new ArrayList<>(command);
+        properties.forEach((name, value) -> {
+            if (!session.getUserProperties().containsKey(name)) {
+                all.add("-D" + name + "=" + value);
+            }
+        });
+        ProcessBuilder builder = new ProcessBuilder(all).redirectErrorStream(true);
         builder.environment().put("JAVA_HOME", System.getProperty("java.home"));
         // The command has what this variable gave, and it may name goals.
         builder.environment().remove("MAVEN_ARGS");
-        Process maven = builder.directory(workingFolder()).start();
-        Thread atExit = new Thread(() -> end(maven));
+        return builder.directory(workingFolder());
+    }
+
+    /** Shows its output, and returns whether it has succeeded. */
+    boolean run() throws IOException {
+        Process maven = with(Map.of()).start();
+        Thread atExit = new Thread(() -> ChildProcesses.end(maven));
         Runtime.getRuntime().addShutdownHook(atExit);
         try (BufferedReader output = maven.inputReader()) {
             maven.getOutputStream().close();
@@ -59,14 +72,7 @@ final class ChildBuild {
             Thread.currentThread().interrupt();
             throw new InterruptedIOException("interrupted while the tests ran");
         } finally {
-            end(maven);
-        }
-    }
-
-    private static void end(Process maven) {
-        if (maven.isAlive()) {
-            maven.descendants().forEach(ProcessHandle::destroy);
-            maven.destroy();
+            ChildProcesses.end(maven);
         }
     }
 

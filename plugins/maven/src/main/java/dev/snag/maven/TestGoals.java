@@ -110,7 +110,14 @@ final class TestGoals implements Consumer<ExecutionEvent> {
                 "additionalClasspathElements",
                 new Hooks(hookJars, work)
                         .classPath().stream().map(File::getPath).toList());
-        if (withDefaults.exploresAll()) {
+        if (withDefaults.hunts()) {
+            // The other modules' tests must still run, and a test's failure is no finding.
+            configuration.replace("testFailureIgnore", "|false", "true");
+            configuration.replace("rerunFailingTestsCount", "[1-9].*", "0");
+            configuration.replace("skipAfterFailureCount", "[1-9].*", "0");
+            configuration.replace("parallel", ".+", "none");
+        }
+        if (withDefaults.exploresAll() || withDefaults.hunts()) {
             // The chosen tests are in one module of many. The goal itself fails if none was explored.
             configuration.replace("failIfNoSpecifiedTests", "|true", "false");
         }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.snag.api.Finding;
 import dev.snag.api.Snag;
 import dev.snag.api.internal.protocol.Charge;
+import dev.snag.api.internal.protocol.Hunting;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -73,6 +74,11 @@ public final class Watch {
         AgentLink.tests().noteUnexplored(test);
     }
 
+    /** Null unless this JVM takes part in a hunt. */
+    public static @Nullable Hunting hunting() {
+        return missingAgent() == null ? AgentLink.tests().hunting() : null;
+    }
+
     public static void requireDetection(String kind) {
         if (!AgentLink.tests().detects(kind)) {
             throw new AssertionError("snag: the agent's option 'detect' leaves out " + kind + " findings");
@@ -135,6 +141,7 @@ public final class Watch {
 
     /** Puts the findings so far in front of what the test threw, which is usually just their symptom. */
     public Throwable explain(Throwable thrown) {
+        AgentLink.tests().noteThrow(scope);
         return requireNonNull(failure(AgentLink.tests().findings(scope), thrown));
     }
 
@@ -144,6 +151,9 @@ public final class Watch {
      * @param notes gets each finding that is no reason to fail
      */
     public @Nullable Throwable close(@Nullable Throwable thrown, Consumer<Finding> notes) {
+        if (thrown != null) {
+            AgentLink.tests().noteThrow(scope);
+        }
         List<Charge> charges = AgentLink.tests().close(scope, true);
         charges.stream().filter(charge -> !charge.fails()).forEach(notes);
         return failure(charges, thrown);

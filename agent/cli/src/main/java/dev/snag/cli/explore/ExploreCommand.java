@@ -92,7 +92,7 @@ public final class ExploreCommand implements Callable<Integer> {
         parent.startAgent("explore=on");
         // Not before, or the classes that this loads would be listed as skipped.
         MainProgram program = MainProgram.of(classPath, mainClass, arguments);
-        return new ExploreSession(program, settings()).runAndHalt(token);
+        return new ExploreSession(program, settings(), null).runAndHalt(token);
     }
 
     private ExplorationSettings settings() {

@@ -58,7 +58,8 @@ record Checked(Sharing sharing, int olderReports) {
         return names.isEmpty()
                 ? Optional.empty()
                 : Optional.of("Made for threads, but no test shared them: "
-                        + String.join(", ", names.subList(0, Math.min(names.size(), MAX_NAMES))) + more + ".");
+                        + String.join(", ", names.subList(0, Math.min(names.size(), MAX_NAMES))) + more
+                        + ". A hunt runs each test beside a copy of itself.");
     }
 
     /** Those that tests have used come first, since a hunt can reach them. */

@@ -21,19 +21,21 @@ final class Listing {
         NONE
     }
 
+    private final Merged merged;
     private final boolean colour;
     private final PrintWriter out;
 
-    private Listing(boolean colour, PrintWriter out) {
+    private Listing(Merged merged, boolean colour, PrintWriter out) {
+        this.merged = merged;
         this.colour = colour;
         this.out = out;
     }
 
     static void print(Merged merged, Detail detail, boolean colour, PrintWriter out) {
-        Listing listing = new Listing(colour, out);
+        Listing listing = new Listing(merged, colour, out);
         List<Bug> bugs = Bug.among(merged.entries());
         if (detail == Detail.ALL) {
-            listing.printAll(bugs, merged);
+            listing.printAll(bugs);
         } else if (detail == Detail.BUGS) {
             bugs.stream()
                     .map(Bug::lead)
@@ -51,7 +53,7 @@ final class Listing {
         listing.line("snag: " + merged.headline());
     }
 
-    private void printAll(List<Bug> bugs, Merged merged) {
+    private void printAll(List<Bug> bugs) {
         for (Bug bug : bugs) {
             print(bug.lead());
             bug.companions().forEach(this::print);
@@ -68,6 +70,11 @@ final class Listing {
 
     private void print(Entry entry) {
         out.print(TextFormat.of(entry, colour));
+        List<String> schedule = merged.scheduleOf(entry);
+        if (!schedule.isEmpty()) {
+            line("  The whole schedule:");
+            schedule.forEach(step -> line((step.matches("\\d+\\. .*") ? "  " : "      ") + step));
+        }
         if (!entry.tests().isEmpty()) {
             line("  tests: " + Words.list(entry.tests(), MAX_TESTS));
         }

@@ -4,6 +4,7 @@ import dev.snag.core.finding.Coverage;
 import dev.snag.core.finding.Entry;
 import dev.snag.core.finding.FailedSchedule;
 import dev.snag.core.finding.Rested;
+import dev.snag.core.kinds.BadSchedule;
 import dev.snag.core.report.Counts;
 import dev.snag.core.suppress.UnusedRule;
 import dev.snag.core.text.Words;
@@ -33,13 +34,23 @@ record Merged(
         Runs deadlockRuns) {
 
     String headline() {
-        return Counts.of(entries, failedSchedules.size()) + " in " + Words.count(reports, "report")
+        return Counts.of(entries, failures().size()) + " in " + Words.count(reports, "report")
                 + (stuckRuns.isEmpty() ? "" : ", but threads were left waiting");
     }
 
-    /** What explorations found, a line each. */
+    /** The steps that led to a bad schedule's failure. Other findings have none. */
+    List<String> scheduleOf(Entry entry) {
+        return failedSchedules.stream()
+                .filter(failed -> entry.finding().id().equals(failed.finding()))
+                .map(FailedSchedule::interleaving)
+                .findFirst()
+                .orElse(List.of());
+    }
+
+    /** What explorations found, a line each, unless that is a finding of its own. */
     List<String> failures() {
         return failedSchedules.stream()
+                .filter(failed -> failed.finding() == null || !failed.finding().startsWith(BadSchedule.KIND.key))
                 .map(failed -> failed.summary() + "; replay token " + failed.token())
                 .toList();
     }

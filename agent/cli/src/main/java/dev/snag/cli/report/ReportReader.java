@@ -12,6 +12,7 @@ import dev.snag.cli.BadInputException;
 import dev.snag.core.finding.Coverage;
 import dev.snag.core.finding.FailedSchedule;
 import dev.snag.core.finding.Rested;
+import dev.snag.core.kinds.BadSchedule;
 import dev.snag.core.report.JsonFormat;
 import dev.snag.core.report.TestsRun;
 import dev.snag.core.suppress.UnusedRule;
@@ -139,14 +140,15 @@ final class ReportReader {
                 json.get("races").isTrue(), json.get("deadlocks").isTrue(), names.isAbsent() ? null : names.texts());
     }
 
-    /** Without its interleaving, which is long, and which its token brings back. */
+    /** An interleaving is long, and its token brings it back. Only a hunt has not shown it already. */
     private static FailedSchedule scheduleOf(Member json) {
+        boolean isHunted = json.get("finding").textOr("").startsWith(BadSchedule.KIND.key);
         return new FailedSchedule(
                 json.get("kind").text(),
                 json.get("summary").text(),
                 json.get("finding").textOrNull(),
                 List.of(),
-                List.of(),
+                isHunted ? json.get("interleaving").texts() : List.of(),
                 json.get("token").text());
     }
 

@@ -27,6 +27,7 @@ import dev.snag.runtime.thread.ThreadState;
 import java.lang.instrument.Instrumentation;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiPredicate;
 import org.jspecify.annotations.Nullable;
 
 /** The three detectors' slow halves. Any thread may run any of them, one at a time each; they are made on first use. */
@@ -51,6 +52,7 @@ public final class Analyses {
     private List<Race> races = List.of();
 
     private int racesReported;
+    private @Nullable BiPredicate<Race, Finding> admission;
     private @Nullable LockOrder lockOrder;
     private @Nullable Watchdog watchdog;
 
@@ -154,6 +156,10 @@ public final class Analyses {
         reportRaces();
     }
 
+    public synchronized void admitRacesBy(BiPredicate<Race, Finding> test) {
+        admission = test;
+    }
+
     private void reportRaces() {
         if (racesReported < races.size()) {
             missed.report();
@@ -161,7 +167,11 @@ public final class Analyses {
         while (racesReported < races.size()) {
             Race race = races.get(racesReported++);
             try {
-                reporter.add(RaceFindings.of(race, names), race.flag());
+                Finding finding = RaceFindings.of(race, names);
+                BiPredicate<Race, Finding> admits = admission;
+                if (admits == null || admits.test(race, finding)) {
+                    reporter.add(finding, race.flag());
+                }
             } catch (OutOfMemoryError noMemory) {
                 racesReported--;
                 throw noMemory;

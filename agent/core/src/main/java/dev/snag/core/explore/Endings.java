@@ -3,6 +3,7 @@ package dev.snag.core.explore;
 import static java.util.Objects.requireNonNull;
 
 import dev.snag.core.deadlock.PausedThreads;
+import dev.snag.core.finding.Actor;
 import dev.snag.core.finding.Traces;
 import dev.snag.core.text.Words;
 import dev.snag.runtime.explore.Ending;
@@ -48,9 +49,11 @@ final class Endings {
 
     static Failure outside(Execution execution) {
         return Failure.gaveUp(
-                "the threads wait for something outside the scheduler's control: thread "
-                        + Words.quoted(String.valueOf(execution.outsider))
-                        + " was not started by the code under exploration",
+                "the threads wait for something outside the scheduler's control"
+                        + (execution.outsider == null
+                                ? ""
+                                : ": thread " + Words.quoted(execution.outsider)
+                                        + " was not started by the code under exploration"),
                 standing(execution));
     }
 
@@ -61,7 +64,8 @@ final class Endings {
                 "the history is not linearizable",
                 List.of(),
                 null,
-                verdict);
+                verdict,
+                null);
     }
 
     private static Failure threw(ScheduledThread scheduled, Throwable thrown) {
@@ -78,7 +82,8 @@ final class Endings {
                 "thread " + ThreadText.nameOf(scheduled) + " dies of " + type,
                 details,
                 null,
-                thrown);
+                thrown,
+                Actor.of(scheduled.thread.record));
     }
 
     static List<String> standing(Execution execution) {

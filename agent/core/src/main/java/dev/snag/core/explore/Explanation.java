@@ -11,11 +11,13 @@ import org.jspecify.annotations.Nullable;
 /**
  * A failure as it is shown.
  *
+ * @param decisiveStep in a few lines, or none
  * @param token null if the exploration gave up
  * @param remarks what else a reader should know of the schedule
  */
 public record Explanation(
         Failure failure,
+        List<String> decisiveStep,
         List<String> interleaving,
         int preemptions,
         @Nullable String token,
@@ -28,7 +30,11 @@ public record Explanation(
             return TextFormat.of(finding, false);
         }
         String lead = failure.isTheProgramsFault() ? "snag: " : "snag: cannot explore: ";
-        return lead + Untrusted.printable(failure.summary()) + System.lineSeparator() + indented(failure.details());
+        return lead
+                + Untrusted.printable(failure.summary())
+                + System.lineSeparator()
+                + indented(decisiveStep)
+                + indented(failure.details());
     }
 
     /** How it came about. */
@@ -37,6 +43,10 @@ public record Explanation(
             return "";
         }
         List<String> lines = new ArrayList<>();
+        if (failure.finding() != null && !decisiveStep.isEmpty()) {
+            lines.add("");
+            lines.addAll(decisiveStep);
+        }
         if (!interleaving.isEmpty()) {
             lines.addAll(List.of("", "The schedule, with " + Words.count(preemptions, "preemption") + ":"));
             lines.addAll(interleaving);

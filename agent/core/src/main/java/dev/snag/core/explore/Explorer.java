@@ -23,6 +23,9 @@ import org.jspecify.annotations.Nullable;
 public final class Explorer {
     private static final int TRIES_PER_AIM = 20;
 
+    private static final int TRIES_TO_PASS = 12;
+    private static final int TRIES_TO_FAIL = 3;
+
     /** A first run may fill caches that later ones find full, so an exhaustive search starts again so often. */
     private static final int MAX_RESTARTS = 3;
 
@@ -53,6 +56,7 @@ public final class Explorer {
     private final FailureReports reports;
     private final @Nullable ProgramClasses classes;
     private final ClassReuse reuse;
+    private final Excuses excuses;
     private final LearntPoints points = new LearntPoints();
     private Deadline deadline;
     private IntConsumer listener = schedules -> {};
@@ -70,7 +74,8 @@ public final class Explorer {
     Explorer(FindingSources sources, Settings settings, @Nullable ProgramClasses classes) {
         this.sources = sources;
         this.settings = settings;
-        this.reports = new FailureReports(sources.reporter());
+        this.reports = new FailureReports(sources.reporter(), sources.driver());
+        this.excuses = new Excuses(settings, sources.driver());
         this.classes = classes;
         this.reuse = new ClassReuse(classes);
         this.deadline = new Deadline(settings.timeLimit());
@@ -181,7 +186,9 @@ public final class Explorer {
     private @Nullable Found searchOn(Program program, int limit) {
         long seed = Hashes.mix(settings.seed(), searches++);
         Search search = newSearch(seed, limit);
-        for (int restarts = 0; schedules == 0 || !deadline.hasPassed(); ) {
+        Trial passed = null;
+        boolean mustRun = schedules == 0;
+        for (int restarts = 0; mustRun || !deadline.hasPassed(); ) {
             Search.Attempt attempt = search.next();
             if (attempt == null
                     && search.hasDiverged()
@@ -195,16 +202,27 @@ public final class Explorer {
             }
             Trial trial = run(attempt, false, program);
             Found found = trial.failure() == null ? aimAtNews(trial, seed, program) : foundIn(trial);
-            if (found == null && schedules == 1 && settings.has(Trait.TEST) && trial.threads() > 1) {
+            if (found == null && passed == null && settings.has(Trait.TEST) && trial.threads() > 1) {
                 found = repeat(requireNonNull(newSearch(seed, limit).next()), program);
             }
             boolean overreached = found != null && points.withdrawAfter(found.trial);
-            if (found != null && !overreached) {
+            Excuses.Verdict verdict = found == null || overreached
+                    ? Excuses.Verdict.DISMISSED
+                    : excuses.judge(found.trial, found.failure, passed != null, replays(program));
+            mustRun = verdict == Excuses.Verdict.START_AGAIN;
+            if (mustRun) {
+                search = newSearch(seed, limit);
+                continue;
+            }
+            if (found != null && verdict == Excuses.Verdict.STANDS) {
                 complete = false;
-                return found;
+                return settings.hunts() && settings.has(Trait.TEST) ? confirmed(found, passed, seed, program) : found;
             }
             search.passed(trial);
-            reuse.consider(trial, replays(program));
+            if (trial.failure() == null) {
+                passed = trial;
+                reuse.consider(trial, replays(program));
+            }
             if (((points.learnFrom(trial) || overreached) && !search.widen()) || reuse.takeDoubt()) {
                 search = newSearch(seed, limit);
             }
@@ -226,6 +244,33 @@ public final class Explorer {
                                 "the test passes once and then fails under the same schedule, so it depends on state"
                                         + " that its first run has left behind",
                                 failure.details()));
+    }
+
+    /** Nobody has asked for this test, so the schedule must be shown to be to blame: another passes, and then this one fails again. */
+    private Found confirmed(Found found, @Nullable Trial passed, long seed, Program program) {
+        if (found.failure.finding() != null || !found.failure.isTheProgramsFault()) {
+            return found;
+        }
+        Replays replays = replays(program);
+        RunConditions plain = found.trial.conditions.without(Trait.PRODUCT_TIMERS);
+        boolean canPass = passed != null
+                && replays.loosely(passed.conditions, passed.schedule().turns()).failure() == null;
+        Search others = new RandomSearch(seed + 1, TRIES_TO_PASS, false);
+        for (Search.Attempt attempt = others.next(); !canPass && attempt != null; attempt = others.next()) {
+            canPass = replays.under(plain, attempt.strategy()).failure() == null;
+        }
+        for (int tries = 0; canPass && tries < TRIES_TO_FAIL; tries++) {
+            Failure again = replays.loosely(
+                            found.trial.conditions, found.trial.schedule().turns())
+                    .failure();
+            if (again != null && again.signature().equals(found.failure.signature())) {
+                return found;
+            }
+        }
+        String reason = canPass
+                ? "it has failed once, and not again under the same schedule"
+                : "it fails under every schedule that was tried, so it depends on real time or on state that a run leaves behind";
+        return new Found(found.trial, Failure.gaveUp(reason + ": " + found.failure.summary(), found.failure.details()));
     }
 
     private Search newSearch(long seed, int limit) {
@@ -253,7 +298,8 @@ public final class Explorer {
     }
 
     private RunConditions conditionsOf(Search.Attempt attempt, boolean aimed) {
-        return new RunConditions(settings.earlyTimeouts(), aimed, points.keys(), attempt.probe(), settings.traits());
+        return new RunConditions(
+                settings.earlyTimeouts(), aimed, points.keys(), attempt.probe(), excuses.traitsOf(schedules));
     }
 
     private Trial run(Search.Attempt attempt, boolean aimed, Program program) {
@@ -300,6 +346,6 @@ public final class Explorer {
     }
 
     private static Explanation gaveUp(Failure failure) {
-        return new Explanation(failure, List.of(), 0, null, List.of());
+        return new Explanation(failure, List.of(), List.of(), 0, null, List.of());
     }
 }

@@ -1,5 +1,6 @@
 package dev.snag.core.explore;
 
+import dev.snag.core.finding.Actor;
 import dev.snag.core.finding.Finding;
 import dev.snag.core.kinds.DataRace;
 import java.util.List;
@@ -11,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param signature equal for two runs with the same failure
  * @param summary one sentence, with none of the application's values
  * @param details lines for a person, which may have some
+ * @param thread the one that has died of the cause, if one has
  */
 public record Failure(
         Kind kind,
@@ -18,7 +20,8 @@ public record Failure(
         String summary,
         List<String> details,
         @Nullable Finding finding,
-        @Nullable Throwable cause) {
+        @Nullable Throwable cause,
+        @Nullable Actor thread) {
 
     /** The ways not to pass. */
     public enum Kind {
@@ -36,11 +39,11 @@ public record Failure(
 
     static Failure of(Finding finding) {
         Kind kind = finding.kind() == DataRace.KIND ? Kind.DATA_RACE : Kind.DEADLOCK;
-        return new Failure(kind, finding.formerId(), finding.title(), List.of(), finding, null);
+        return new Failure(kind, finding.formerId(), finding.title(), List.of(), finding, null, null);
     }
 
     static Failure of(Kind kind, String summary, List<String> details) {
-        return new Failure(kind, kind.name(), summary, details, null, null);
+        return new Failure(kind, kind.name(), summary, details, null, null, null);
     }
 
     static Failure gaveUp(String summary, List<String> details) {

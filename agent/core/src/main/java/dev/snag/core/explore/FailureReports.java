@@ -4,9 +4,13 @@ import dev.snag.core.base.Log;
 import dev.snag.core.base.Untrusted;
 import dev.snag.core.finding.FailedSchedule;
 import dev.snag.core.finding.Finding;
+import dev.snag.core.finding.Party;
+import dev.snag.core.hunt.Hunt;
+import dev.snag.core.kinds.BadSchedule;
 import dev.snag.core.kinds.Inversion;
 import dev.snag.core.report.JsonFormat;
 import dev.snag.core.report.Reporter;
+import dev.snag.runtime.stack.Stacks;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -21,14 +25,16 @@ final class FailureReports {
             + " again in a loop, or turn spurious wake-ups off.";
 
     private final Reporter reporter;
+    private final Driver driver;
     private final Map<String, DeadlockSteering> aims = new LinkedHashMap<>();
     private final Set<String> confirmed = new HashSet<>();
 
     /** What stands in the report until the shrunk schedule replaces it. */
     private @Nullable FailedSchedule announced;
 
-    FailureReports(Reporter reporter) {
+    FailureReports(Reporter reporter, Driver driver) {
         this.reporter = reporter;
+        this.driver = driver;
     }
 
     /** Null if the inversion is known already. */
@@ -42,7 +48,7 @@ final class FailureReports {
     /** Prints and saves a failure that has yet to be shrunk, in case the JVM does not live that long. */
     void announce(Failure failure, Token token, int schedule) {
         String text = token.text();
-        announced = put(failure, List.of(), text, hitBy(failure));
+        announced = put(failure, failure.finding(), List.of(), text, hitBy(failure));
         Log.LOGGER.warn(
                 "schedule {} fails: {}. Shrinking it; until then its token is {}",
                 schedule,
@@ -59,9 +65,17 @@ final class FailureReports {
         inversions.forEach(
                 inversion -> remarks.add("This confirms the " + inversion.title() + " (" + inversion.id() + ")."));
         String text = token.text();
-        put(failure, Interleaving.withoutValues(trial.interleaving()), text, inversions);
+        DecisiveStep step = trial.decisiveStep();
+        Finding finding = failure.finding() != null ? failure.finding() : huntedAs(failure, step, text);
+        put(failure, finding, Interleaving.withoutValues(trial.interleaving()), text, inversions);
         announced = null;
-        return new Explanation(failure, trial.interleaving(), trial.schedule().preemptions(), text, remarks);
+        return new Explanation(
+                failure,
+                step == null ? List.of() : step.lines(),
+                trial.interleaving(),
+                trial.schedule().preemptions(),
+                text,
+                remarks);
     }
 
     /** Reports the inversions that no schedule has confirmed, and returns how many they are. */
@@ -83,14 +97,45 @@ final class FailureReports {
                 .toList();
     }
 
-    private FailedSchedule put(Failure failure, List<String> interleaving, String token, List<Finding> inversions) {
+    /** In a hunt every failure is a finding, so that it is in the summary and a baseline can accept it. */
+    private @Nullable Finding huntedAs(Failure failure, @Nullable DecisiveStep step, String token) {
+        Hunt hunt = driver.hunt();
+        if (hunt == null) {
+            return null;
+        }
+        List<Party> parties = new ArrayList<>();
+        if (step != null) {
+            parties.add(step.party());
+        }
+        Throwable cause = failure.cause();
+        if (cause != null && failure.thread() != null) {
+            parties.add(new Party(
+                    failure.thread(),
+                    Party.Role.OTHER,
+                    Party.Fate.DIED,
+                    cause.getClass().getName(),
+                    Stacks.of(ThreadText.ownFrames(cause)),
+                    List.of()));
+        }
+        String summary = (step == null ? "Under one schedule, " : step.sentence() + " Then ") + failure.summary() + ".";
+        return Finding.of(new BadSchedule(driver.name(), failure.signature(), summary, parties))
+                .withRemark(hunt.remarkOn(driver.name(), token));
+    }
+
+    private FailedSchedule put(
+            Failure failure,
+            @Nullable Finding finding,
+            List<String> interleaving,
+            String token,
+            List<Finding> inversions) {
         for (Finding inversion : inversions) {
             confirmed.add(inversion.id());
             reporter.addQuietly(Inversion.confirm(inversion));
         }
-        Finding finding = failure.finding();
-        if (finding != null) {
-            reporter.add(finding);
+        if (failure.finding() != null) {
+            reporter.add(failure.finding());
+        } else if (finding != null) {
+            reporter.addQuietly(finding);
         }
         FailedSchedule failed = new FailedSchedule(
                 JsonFormat.keyOf(failure.kind()),

@@ -5,4 +5,4 @@ import dev.snag.core.finding.LockNames;
 import dev.snag.core.report.Reporter;
 
 /** The parts of the agent that turn what a run did into findings. */
-record FindingSources(PausedThreads threads, LockNames names, Reporter reporter) {}
+record FindingSources(PausedThreads threads, LockNames names, Reporter reporter, Driver driver) {}

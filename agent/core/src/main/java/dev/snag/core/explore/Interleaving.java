@@ -1,7 +1,11 @@
 package dev.snag.core.explore;
 
+import dev.snag.core.finding.Actor;
 import dev.snag.core.finding.LockNames;
+import dev.snag.core.finding.Stack;
 import dev.snag.core.text.Words;
+import dev.snag.runtime.code.Trace;
+import dev.snag.runtime.explore.Need;
 import dev.snag.runtime.explore.ScheduledThread;
 import dev.snag.runtime.explore.Supervisor;
 import dev.snag.runtime.stack.Stacks;
@@ -9,23 +13,36 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Writes down one run, turn by turn, with the source line of each step. It is called on the running thread. */
 final class Interleaving {
     private static final String CALLS = "calls ";
     private static final int MAX_TURNS = 40;
+    private static final int MAX_MEANWHILE = 4;
     private static final int FIRST_LINES = 10;
+    private static final int MAX_BETWEEN = 20;
     private static final int LAST_LINES = 10;
 
     /** One thread's steps in a row, without repeats. */
     private static final class Turn {
         final ScheduledThread scheduled;
         final List<String> lines = new ArrayList<>();
+
+        /** Of the lines between the first and the last, one for each method. */
+        final Map<String, String> between = new LinkedHashMap<>();
+
         int linesLeftOut;
         String end = "";
         boolean endsInApplication;
+
+        /** Where it was passed over in the application's code, although it could have gone on. */
+        @Nullable
+        Pause stoppedAt;
 
         Turn(ScheduledThread scheduled) {
             this.scheduled = scheduled;
@@ -36,8 +53,10 @@ final class Interleaving {
                 lines.add(line);
             }
             if (lines.size() > FIRST_LINES + LAST_LINES) {
-                lines.remove(FIRST_LINES);
-                linesLeftOut++;
+                String middle = lines.remove(FIRST_LINES);
+                boolean isKept = between.size() < MAX_BETWEEN
+                        && between.putIfAbsent(middle.substring(0, middle.indexOf('(') + 1), middle) == null;
+                linesLeftOut += isKept ? 0 : 1;
             }
         }
 
@@ -50,15 +69,21 @@ final class Interleaving {
             if (linesLeftOut > 0) {
                 shown.add(FIRST_LINES, "(" + Words.count(linesLeftOut, "more line") + ")");
             }
+            shown.addAll(Math.min(FIRST_LINES, shown.size()), between.values());
             shown.add(end);
             return shown;
         }
     }
 
+    /** A thread's stack as it pauses, and the line of its next step. That is empty outside the application's code. */
+    private record Pause(Trace trace, String line) {
+        static final Pause NOWHERE = new Pause(Stacks.of(new StackTraceElement[0]), "");
+    }
+
     private final Deque<Turn> turns = new ArrayDeque<>();
 
-    /** By thread, the line of its next step. */
-    private final Map<Integer, String> next = new HashMap<>();
+    /** By thread. */
+    private final Map<Integer, Pause> next = new HashMap<>();
 
     private int turnsLeftOut;
 
@@ -71,12 +96,14 @@ final class Interleaving {
     }
 
     void paused(ScheduledThread scheduled) {
-        next.put(scheduled.number, scheduled.hasEnded() ? "" : lineOf(scheduled));
+        next.put(
+                scheduled.number,
+                scheduled.hasEnded() || scheduled.absence.isAway() ? Pause.NOWHERE : pauseOf(scheduled));
     }
 
     /** It goes past a switch point without pausing. */
     void passed(ScheduledThread scheduled) {
-        turns.getLast().add(lineOf(scheduled));
+        turns.getLast().add(pauseOf(scheduled).line);
     }
 
     void operationStarts(Object call) {
@@ -85,6 +112,7 @@ final class Interleaving {
 
     void chosen(ScheduledThread scheduled, boolean preempts, Supervisor.Cause cause) {
         if (turns.isEmpty() || turns.getLast().scheduled != scheduled) {
+            noteStop(preempts);
             endTurn(preempts ? "is preempted" : "steps aside");
             turns.add(new Turn(scheduled));
         }
@@ -92,12 +120,15 @@ final class Interleaving {
             turns.remove();
             turnsLeftOut++;
         }
-        String line = next.getOrDefault(scheduled.number, "");
+        String line = next.getOrDefault(scheduled.number, Pause.NOWHERE).line;
         turns.getLast()
                 .add(
                         switch (cause) {
                             case READY -> line;
-                            case TIME_OUT -> line.isEmpty() ? "times out" : line + ", which times out";
+                            case TIME_OUT, EARLY_TIME_OUT ->
+                                scheduled.readiness.need == Need.TIME
+                                        ? line
+                                        : line.isEmpty() ? "times out" : line + ", which times out";
                             case SPURIOUS -> line + ", which returns for no reason";
                         });
     }
@@ -120,11 +151,61 @@ final class Interleaving {
         return lines;
     }
 
+    /** Null if no thread was preempted in the application's code while another did anything there. */
+    @Nullable
+    DecisiveStep decisiveStep() {
+        List<Turn> all = List.copyOf(turns);
+        for (int i = all.size() - 1; i >= 0; i--) {
+            Turn stopped = all.get(i);
+            Pause pause = stopped.stoppedAt;
+            List<String> meanwhile =
+                    pause == null ? List.of() : meanwhile(stopped, pause, all.subList(i + 1, all.size()));
+            if (pause != null && !meanwhile.isEmpty()) {
+                return new DecisiveStep(
+                        Actor.of(stopped.scheduled.thread.record), Stack.of(pause.trace), pause.line, meanwhile);
+            }
+        }
+        return null;
+    }
+
+    /** The steps of one other thread: those in the class in which this one stands, if there are any. */
+    private static List<String> meanwhile(Turn stopped, Pause pause, List<Turn> later) {
+        List<Turn> others = later.stream()
+                .takeWhile(turn -> turn.scheduled != stopped.scheduled)
+                .toList();
+        String sameClass = pause.line.substring(0, pause.line.lastIndexOf('.', pause.line.indexOf('(')) + 1);
+        for (String prefix : List.of(sameClass, "at ")) {
+            for (Turn other : others) {
+                List<String> lines = other.shown().stream()
+                        .distinct()
+                        .filter(line -> line.startsWith(prefix))
+                        .limit(MAX_MEANWHILE)
+                        .map(line -> "\t" + line)
+                        .toList();
+                if (!lines.isEmpty()) {
+                    return Stream.concat(
+                                    Stream.of("Meanwhile " + ThreadText.nameOf(other.scheduled) + " runs"),
+                                    lines.stream())
+                            .toList();
+                }
+            }
+        }
+        return List.of();
+    }
+
+    private void noteStop(boolean preempts) {
+        Turn turn = turns.peekLast();
+        Pause pause = turn == null ? null : next.get(turn.scheduled.number);
+        if (turn != null && pause != null && preempts && !turn.scheduled.isBlocked() && !pause.line.isEmpty()) {
+            turn.stoppedAt = pause;
+        }
+    }
+
     private void endTurn(String ifAble) {
         Turn turn = turns.peekLast();
         if (turn != null) {
             ScheduledThread scheduled = turn.scheduled;
-            String line = next.getOrDefault(scheduled.number, "");
+            String line = next.getOrDefault(scheduled.number, Pause.NOWHERE).line;
             if (scheduled.isBlocked() && turn.endsWith(line)) {
                 turn.lines.remove(turn.lines.size() - 1);
             }
@@ -136,9 +217,12 @@ final class Interleaving {
         }
     }
 
-    /** Empty outside the application's code. */
-    private static String lineOf(ScheduledThread scheduled) {
-        List<StackTraceElement> frames = Stacks.full(scheduled.thread).frames();
+    private static Pause pauseOf(ScheduledThread scheduled) {
+        Trace trace = Stacks.full(scheduled.thread);
+        return new Pause(trace, lineOf(scheduled, trace.frames()));
+    }
+
+    private static String lineOf(ScheduledThread scheduled, List<StackTraceElement> frames) {
         for (int i = 0; i < frames.size(); i++) {
             StackTraceElement frame = frames.get(i);
             if (!ThreadText.isJdk(frame)) {

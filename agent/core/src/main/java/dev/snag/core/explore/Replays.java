@@ -61,6 +61,10 @@ final class Replays {
                 .run(program);
     }
 
+    Trial under(RunConditions conditions, Function<IntFunction<ScheduledThread>, Strategy> strategy) {
+        return trials.apply(conditions, strategy).run(program);
+    }
+
     /**
      * Whether the program passes again, with the same threads and about as many steps. Few large programs repeat exactly,
      * since they leave drivers, handlers and the like in the JDK's registries.

@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param progress what to check in place of results, if anything
  * @param stepBound how many steps of its own an operation may take in a progress check
  * @param timeLimit after which no further schedule is begun
+ * @param hunts whether the search is a part of a hunt
  */
 public record Settings(
         int preemptions,
@@ -29,7 +30,8 @@ public record Settings(
         int stepBound,
         boolean spuriousWakeups,
         @Nullable Duration timeLimit,
-        Set<Trait> traits) {
+        Set<Trait> traits,
+        boolean hunts) {
     public static final int RANDOM = -1;
     public static final int RANDOM_SCHEDULES = 1_000;
     public static final int EXHAUSTIVE_SCHEDULES = 1_000_000;
@@ -43,15 +45,18 @@ public record Settings(
     }
 
     /** With {@code freshClasses}, each run initialises the program's classes anew. */
-    static Settings of(ExplorationSettings given, boolean freshClasses) {
+    static Settings of(ExplorationSettings given, boolean freshClasses, boolean hunts) {
         Set<Trait> traits = EnumSet.noneOf(Trait.class);
         if (freshClasses) {
             traits.add(Trait.FRESH_CLASSES);
         }
         if (given.isTest()) {
-            traits.add(Trait.TEST);
+            traits.addAll(Set.of(Trait.TEST, Trait.STRICT_SLEEPS, Trait.OWN_POOLS));
         }
-        if (given.pastRaces()) {
+        if ((given.isTest() || freshClasses) && given.preemptions() == null) {
+            traits.add(Trait.TIES);
+        }
+        if (given.pastRaces() || hunts) {
             traits.add(Trait.PAST_RACES);
         }
         int preemptions = requireNonNullElse(given.preemptions(), RANDOM);
@@ -66,7 +71,8 @@ public record Settings(
                 given.stepBound(),
                 given.spuriousWakeups(),
                 given.timeLimit(),
-                traits);
+                traits,
+                hunts);
     }
 
     boolean has(Trait trait) {

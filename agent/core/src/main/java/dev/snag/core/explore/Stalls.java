@@ -3,6 +3,7 @@ package dev.snag.core.explore;
 import dev.snag.runtime.JvmState;
 import dev.snag.runtime.explore.Execution;
 import dev.snag.runtime.explore.ScheduledThread;
+import dev.snag.runtime.explore.Trait;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
@@ -15,6 +16,9 @@ final class Stalls {
 
     /** In looks, not in time, so that a machine which is suspended or overloaded does not count. */
     private static final int LOOKS_WHILE_WAITING = 50;
+
+    /** A test gets an open run instead. */
+    private static final int LOOKS_BEFORE_OPENING = 10;
 
     private static final int LOOKS_WHILE_RUNNING = 600;
 
@@ -45,14 +49,19 @@ final class Stalls {
             waitingLooks = still && (execution.initializers.isAnyPaused() || isWaiting(running.thread.thread))
                     ? waitingLooks + 1
                     : 0;
-            if (waitingLooks == LOOKS_WHILE_WAITING || looks == LOOKS_WHILE_RUNNING) {
-                return Failure.gaveUp(
-                        "thread " + ThreadText.nameOf(running)
-                                + " is blocked on something outside the scheduler's control",
-                        ThreadText.standing(running, "has stood still for " + looks / 10 + " seconds"));
+            boolean canOpen = execution.rules.has(Trait.TEST) && !running.thread.muted;
+            if (waitingLooks >= (canOpen ? LOOKS_BEFORE_OPENING : LOOKS_WHILE_WAITING)
+                    || looks == LOOKS_WHILE_RUNNING) {
+                return blocked(running, looks / 10);
             }
         }
         return null;
+    }
+
+    static Failure blocked(ScheduledThread running, long seconds) {
+        return Failure.gaveUp(
+                "thread " + ThreadText.nameOf(running) + " is blocked on something outside the scheduler's control",
+                ThreadText.standing(running, "has stood still for " + seconds + " seconds"));
     }
 
     /** The JVM shows a thread that waits for input, or for a class that another is initialising, as runnable. */

@@ -9,6 +9,7 @@ import dev.snag.runtime.explore.ScheduledThread;
 import dev.snag.runtime.stack.Stacks;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** Says where a thread stands. Lines that start with a tab are frames. */
 final class ThreadText {
@@ -36,6 +37,14 @@ final class ThreadText {
                 .limit(MAX_FRAMES)
                 .map(frame -> "\tat " + frame)
                 .toList();
+    }
+
+    /** Where it was thrown, without the frames of the test framework. */
+    static StackTraceElement[] ownFrames(Throwable thrown) {
+        return Stream.of(thrown.getStackTrace())
+                .dropWhile(ThreadText::isHarness)
+                .takeWhile(frame -> !isHarness(frame))
+                .toArray(StackTraceElement[]::new);
     }
 
     /** From the JDK's method that the application called, if it called one. */

@@ -42,8 +42,23 @@ public record Token(RunConditions conditions, List<Long> subject, List<Schedule.
     private static final int CHECKSUM_BYTES = 2;
     private static final int EARLY_TIMEOUTS = 1;
     private static final int AIMED = 2;
-    private static final Map<Trait, Integer> FLAGS =
-            Map.of(Trait.FRESH_CLASSES, 4, Trait.TEST, 8, Trait.PAST_RACES, 16);
+    private static final Map<Trait, Integer> FLAGS = Map.of(
+            Trait.FRESH_CLASSES,
+            4,
+            Trait.TEST,
+            8,
+            Trait.PAST_RACES,
+            16,
+            Trait.TIES,
+            32,
+            Trait.PRODUCT_TIMERS,
+            64,
+            Trait.STRICT_SLEEPS,
+            128,
+            Trait.OWN_POOLS,
+            256,
+            Trait.OPEN,
+            512);
 
     /** In the number that holds a turn's digest. */
     private static final int SPURIOUS = 1 << Schedule.CHECK_BITS;

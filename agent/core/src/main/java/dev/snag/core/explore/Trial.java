@@ -57,6 +57,9 @@ final class Trial implements Supervisor {
     /** The keys of what has raced. */
     final Set<Integer> racy = new HashSet<>();
 
+    /** The call context of each wait whose time-out has fired early. */
+    final List<Long> earlyFirings = new ArrayList<>();
+
     private final FindingSources sources;
     private final Execution execution;
     private final ProgressWatch progress;
@@ -66,7 +69,11 @@ final class Trial implements Supervisor {
     private List<String> lines = List.of();
     private Schedule schedule = new Schedule(List.of(), 0);
     private @Nullable Failure failure;
+    private @Nullable DecisiveStep decisiveStep;
     private boolean strayed;
+    private boolean hasTimedOut;
+    private boolean hasTimedOutDuringSleep;
+    private boolean hasLostPatience;
     private boolean stalled;
     private long tracedSteps;
     private int doubtsLeft;
@@ -105,7 +112,9 @@ final class Trial implements Supervisor {
         first.setDaemon(false);
         execution.start(first);
         try {
-            Failure stall = Stalls.await(execution);
+            OpenRun open = execution.outside == null ? null : new OpenRun(execution);
+            Failure stall = open == null ? Stalls.await(execution) : open.await();
+            hasLostPatience = open != null && open.hasLostPatience();
             if (stall != null) {
                 failure = stall;
                 stalled = true;
@@ -172,6 +181,32 @@ final class Trial implements Supervisor {
                 && !Thread.currentThread().isInterrupted();
     }
 
+    /** Whether a thread that it does not control, or a call that blocks for real, had a part in it. */
+    boolean hasMetOutside() {
+        return stalled || execution.outsider != null || (execution.outside != null && execution.outside.wasHeard);
+    }
+
+    boolean hasWaitedInVain() {
+        return hasTimedOut
+                || execution.ending == Ending.ASLEEP
+                || execution.ending == Ending.IDLING
+                || execution.ending == Ending.TOO_MANY_STEPS;
+    }
+
+    boolean hasSlept() {
+        return execution.hasSlept;
+    }
+
+    boolean hasTimedOutDuringSleep() {
+        return hasTimedOutDuringSleep;
+    }
+
+    /** Null unless it was traced, and a thread was preempted in the application's code. */
+    @Nullable
+    DecisiveStep decisiveStep() {
+        return decisiveStep;
+    }
+
     List<String> interleaving() {
         return lines;
     }
@@ -227,6 +262,13 @@ final class Trial implements Supervisor {
         if (interleaving != null && execution.steps <= tracedSteps) {
             interleaving.chosen(scheduled, preempts, cause);
         }
+        if (cause == Cause.EARLY_TIME_OUT) {
+            earlyFirings.add(scheduled.thread.context);
+        } else if (cause == Cause.TIME_OUT) {
+            hasTimedOut = true;
+            hasTimedOutDuringSleep |= scheduled.readiness.need != Need.TIME
+                    && execution.threads.stream().anyMatch(other -> other.readiness.need == Need.TIME);
+        }
         if (cause == Cause.SPURIOUS && scheduled.readiness.need == Need.PERMIT) {
             Conditions.wake(scheduled.thread.thread);
         }
@@ -251,13 +293,18 @@ final class Trial implements Supervisor {
 
     @Override
     public boolean thaw() {
-        if (doubtsLeft > 0) {
+        if (doubtsLeft > 0 && execution.outside == null) {
             doubtsLeft--;
             awaitOutsider(OUTSIDE_MILLIS / 2);
         }
         boolean thawed = progress.thaw();
         failWith(progress.failure());
         return thawed;
+    }
+
+    @Override
+    public boolean isProductTimer() {
+        return sources.driver().isInProduct();
     }
 
     @Override
@@ -304,10 +351,13 @@ final class Trial implements Supervisor {
         schedule = ending == Ending.IDLING ? turns.buildUpToMark() : turns.build();
         if (interleaving != null) {
             lines = interleaving.lines();
+            decisiveStep = interleaving.decisiveStep();
         }
         if (failure == null && (!conditions.aimed() || ending == Ending.FAULT)) {
-            boolean leansOnOutsider =
-                    conditions.has(Trait.TEST) && execution.outsider != null && ending != Ending.FAULT;
+            boolean isInDoubt = conditions.has(Trait.OPEN)
+                    ? ending != Ending.FINISHED && (hasLostPatience || ending == Ending.IDLING)
+                    : conditions.has(Trait.TEST) && execution.outsider != null;
+            boolean leansOnOutsider = isInDoubt && ending != Ending.FAULT;
             failure = leansOnOutsider
                     ? Endings.outside(execution)
                     : Endings.failureOf(execution, ending, sources.threads());
@@ -321,6 +371,8 @@ final class Trial implements Supervisor {
             try {
                 while (scheduled.thread.thread.isAlive()
                         && !scheduled.isParkedForGood
+                        && scheduled.guestDepth == 0
+                        && !scheduled.absence.isAway()
                         && deadline - System.nanoTime() > 0) {
                     scheduled.thread.thread.join(UNWINDING_LOOK_MILLIS);
                 }

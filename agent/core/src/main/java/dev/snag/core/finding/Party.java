@@ -46,7 +46,8 @@ public record Party(
         IDLE("is idle", "are idle"),
         WAITING("is waiting too", "are waiting too"),
         SLEEPING("is in a timed wait", "are in timed waits"),
-        RUNNING("is running", "are running");
+        RUNNING("is running", "are running"),
+        STOPPED("is stopped by the schedule", "are stopped by the schedule");
 
         private final String one;
         private final String many;

@@ -30,6 +30,14 @@ public sealed interface Remark {
         }
     }
 
+    /** A pass of a hunt has found it. */
+    record Hunted(String pass, String command) implements Remark {
+        @Override
+        public String sentence() {
+            return "The pass '" + pass + "' found it. To see it again, run: " + command;
+        }
+    }
+
     /** A test that is no part of the hang has not moved since. */
     record HoldsUp(String test) implements Remark {
         @Override

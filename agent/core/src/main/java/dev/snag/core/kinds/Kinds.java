@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 public final class Kinds {
     /** In the order in which they are counted and listed. */
     public static final List<FindingKind> KNOWN =
-            List.of(DataRace.KIND, Deadlock.KIND, Inversion.KIND, Livelock.KIND, Stall.KIND);
+            List.of(DataRace.KIND, Deadlock.KIND, Inversion.KIND, Livelock.KIND, Stall.KIND, BadSchedule.KIND);
 
     /** The known kinds as they are listed, and then the others by key. */
     public static final Comparator<FindingKind> ORDER = new Comparator<>() {

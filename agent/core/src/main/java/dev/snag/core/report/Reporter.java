@@ -38,6 +38,13 @@ public final class Reporter {
         void withdrawn(String id);
     }
 
+    /** Sees each finding before the reporter does. */
+    public interface Screen {
+        /** Returns what is to be reported, or null. */
+        @Nullable
+        Finding pass(Finding finding);
+    }
+
     private final Coverage coverage;
     private final @Nullable Ownership ownership;
     private final Findings findings;
@@ -45,6 +52,7 @@ public final class Reporter {
     private final Report report;
     private final List<Finding> news = new ArrayList<>();
     private @Nullable Listener listener;
+    private volatile @Nullable Screen screen;
     private boolean shuttingDown;
     private boolean closed;
 
@@ -61,6 +69,10 @@ public final class Reporter {
 
     public synchronized void listen(Listener only) {
         listener = only;
+    }
+
+    public void screenWith(Screen only) {
+        screen = only;
     }
 
     /** Adds a finding, and prints it unless it is suppressed or says no more than a known one with its id. */
@@ -134,7 +146,16 @@ public final class Reporter {
         return ownership == null ? null : ownership.blameFor(finding);
     }
 
-    private synchronized void add(Finding found, Triage.@Nullable Blame blame, @Nullable String flag, boolean prints) {
+    private void add(Finding found, Triage.@Nullable Blame blame, @Nullable String flag, boolean prints) {
+        Screen present = screen;
+        Finding passed = present == null ? found : present.pass(found);
+        if (passed != null) {
+            record(passed, blame, flag, prints);
+        }
+    }
+
+    private synchronized void record(
+            Finding found, Triage.@Nullable Blame blame, @Nullable String flag, boolean prints) {
         Finding finding = siblings.identified(coverage.qualify(found));
         if (closed || finding.kind().ignores(finding)) {
             return;

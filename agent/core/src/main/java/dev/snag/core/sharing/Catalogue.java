@@ -35,16 +35,19 @@ public final class Catalogue implements Coverage.SharingSource {
     private final Options options;
     private final LockNames lockNames;
     private final ProductFiles files;
+    private final ProductFiles testFiles;
     private final Map<String, SharingRow> rows = new HashMap<>();
     private final Map<String, ProductClass> classes = new TreeMap<>();
     private final Set<String> loaded = new HashSet<>();
     private final Set<String> unmatchedGlobs;
     private final Map<String, Set<String>> meetings = new TreeMap<>();
 
-    public Catalogue(Options options, LockNames lockNames) {
+    /** Only a hunt or an exploration {@code listsTests}. */
+    public Catalogue(Options options, LockNames lockNames, boolean listsTests) {
         this.options = options;
         this.lockNames = lockNames;
         this.files = new ProductFiles(options.productClasses());
+        this.testFiles = new ProductFiles(listsTests ? options.testClasses() : List.of());
         this.unmatchedGlobs = new LinkedHashSet<>(options.includes().globs());
         for (String name : files.names()) {
             noteClass(name);
@@ -71,6 +74,27 @@ public final class Catalogue implements Coverage.SharingSource {
 
     public boolean isProduct(String className) {
         return (!options.knowsProject() || files.names().contains(className)) && options.checks(className);
+    }
+
+    /** Whether the options list it as the product's. */
+    public boolean isListed(String className) {
+        return files.names().contains(className);
+    }
+
+    public boolean isTest(String className) {
+        return testFiles.names().contains(className) && !isListed(className);
+    }
+
+    /** Null if the class has no fields, or shows no sign of being made for threads. */
+    public synchronized Sharing.@Nullable Sign signOf(String className) {
+        ProductClass type = classes.get(className);
+        return type == null ? null : type.strongestSign();
+    }
+
+    /** On how many subjects threads have met in this test. */
+    public synchronized int meetingsIn(String test) {
+        collectMeetings();
+        return meetings.getOrDefault(test, Set.of()).size();
     }
 
     /** For a class of the product's that is being loaded. Returns false if there is no room for its rows. */

@@ -48,6 +48,7 @@ final class Case {
     @Nullable
     Finding excusedHang;
 
+    volatile boolean hasThrown;
     boolean openerInterrupted;
     boolean runnerAbandoned;
 

@@ -9,6 +9,8 @@ import static org.objectweb.asm.Opcodes.INVOKEVIRTUAL;
 import dev.snag.core.base.Log;
 import dev.snag.core.base.StartupException;
 import dev.snag.core.finding.Coverage;
+import dev.snag.core.hunt.Hunt;
+import dev.snag.runtime.Mode;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.InsnList;
 import org.objectweb.asm.tree.MethodInsnNode;
@@ -21,6 +23,7 @@ import org.objectweb.asm.tree.VarInsnNode;
  */
 final class JUnit4Weaver implements FrameworkWeaver {
     private static final String HOOKS = "dev/snag/testing/internal/JUnit4Hooks";
+    private static final String REPEATS = "dev/snag/testing/internal/JUnit4Test";
     private static final String RUNNER = "org/junit/runners/ParentRunner";
     private static final String RESULT = "junit/framework/TestResult";
     private static final String STATEMENT = "Lorg/junit/runners/model/Statement;";
@@ -29,6 +32,9 @@ final class JUnit4Weaver implements FrameworkWeaver {
 
     private final Coverage coverage;
     private volatile boolean hasHooked;
+
+    /** The hooks of 0.2.0 cannot. */
+    private volatile boolean canRepeat;
 
     JUnit4Weaver(Coverage coverage) {
         this.coverage = coverage;
@@ -42,6 +48,7 @@ final class JUnit4Weaver implements FrameworkWeaver {
         }
         if (FrameworkWeaver.hasOwnHooks(loader, HOOKS)) {
             hasHooked = true;
+            canRepeat = (Mode.explores || Hunt.ofThisJvm() != null) && FrameworkWeaver.sees(loader, REPEATS);
             return true;
         }
         if (loader == ClassLoader.getSystemClassLoader() && !FrameworkWeaver.sees(loader, HOOKS)) {
@@ -60,7 +67,12 @@ final class JUnit4Weaver implements FrameworkWeaver {
     @Override
     public void weave(String className, MethodNode method) {
         switch (method.name) {
-            case "runLeaf" -> wrapArgument(method, 1, "aroundTest", STATEMENT + DESCRIPTION, STATEMENT);
+            case "runLeaf" -> {
+                wrapArgument(method, 1, "aroundTest", STATEMENT + DESCRIPTION, STATEMENT);
+                if (canRepeat) {
+                    offerToRepeat(method);
+                }
+            }
             case "runProtected" ->
                 wrapArgument(method, 2, "aroundTestCase", "Ljunit/framework/Test;" + PROTECTABLE, PROTECTABLE);
             case "classBlock" -> wrapResult(method);
@@ -76,6 +88,18 @@ final class JUnit4Weaver implements FrameworkWeaver {
         code.add(new MethodInsnNode(INVOKESTATIC, HOOKS, hook, "(" + parameters + ")" + result));
         code.add(new VarInsnNode(ASTORE, replaced));
         method.instructions.insert(code);
+    }
+
+    /** This comes to lie before the other hook, whose watch then surrounds all the runs. */
+    private static void offerToRepeat(MethodNode runLeaf) {
+        InsnList code = new InsnList();
+        code.add(new VarInsnNode(ALOAD, 1));
+        code.add(new VarInsnNode(ALOAD, 2));
+        code.add(new VarInsnNode(ALOAD, 0));
+        String descriptor = "(" + STATEMENT + DESCRIPTION + "L" + RUNNER + ";)" + STATEMENT;
+        code.add(new MethodInsnNode(INVOKESTATIC, REPEATS, "inPlaceOf", descriptor));
+        code.add(new VarInsnNode(ASTORE, 1));
+        runLeaf.instructions.insert(code);
     }
 
     private static void wrapResult(MethodNode method) {

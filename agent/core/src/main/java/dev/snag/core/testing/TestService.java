@@ -1,6 +1,7 @@
 package dev.snag.core.testing;
 
 import dev.snag.api.internal.protocol.Charge;
+import dev.snag.api.internal.protocol.Hunting;
 import dev.snag.api.internal.protocol.Tests;
 import dev.snag.core.base.Log;
 import dev.snag.core.base.Muted;
@@ -9,6 +10,7 @@ import dev.snag.core.finding.Actor;
 import dev.snag.core.finding.Coverage;
 import dev.snag.core.finding.Finding;
 import dev.snag.core.finding.TextFormat;
+import dev.snag.core.hunt.HuntService;
 import dev.snag.core.kinds.DataRace;
 import dev.snag.core.options.Options;
 import dev.snag.core.report.Reporter;
@@ -36,9 +38,12 @@ public final class TestService implements Tests {
     private final Detectors detectors;
     private final FindingCharges charges;
     private final HungTests hungTests;
+    private final @Nullable HuntService hunt;
     private boolean watchesWholeRun;
 
-    public TestService(Options options, Reporter reporter, Coverage coverage, Detectors detectors) {
+    public TestService(
+            Options options, Reporter reporter, Coverage coverage, Detectors detectors, @Nullable HuntService hunt) {
+        this.hunt = hunt;
         this.options = options;
         this.reporter = reporter;
         this.coverage = coverage;
@@ -78,7 +83,11 @@ public final class TestService implements Tests {
             detectors.collect().run();
             Log.LOGGER.debug("{} {} begins", kind, name);
             Rest.startAfresh();
-            return charges.open(Threads.current(), Case.Kind.valueOf(kind), name).scope.id;
+            Case opened = charges.open(Threads.current(), Case.Kind.valueOf(kind), name);
+            if (hunt != null && name != null && opened.kind == Case.Kind.TEST) {
+                hunt.testBegins(opened.scope.id, name);
+            }
+            return opened.scope.id;
         });
     }
 
@@ -104,7 +113,7 @@ public final class TestService implements Tests {
             charges.close(closed);
             String name = closed.scope.name;
             if (name != null && !closed.isBlock()) {
-                reporter.noteRun(name);
+                noteRun(closed, name);
             }
             if (!answerable) {
                 charges.passToRun(closed);
@@ -155,6 +164,16 @@ public final class TestService implements Tests {
         Muted.run(() -> coverage.noteSkipped(test, Coverage.NOT_EXPLORED));
     }
 
+    @Override
+    public void noteThrow(long scope) {
+        Muted.run(() -> charges.get(scope).hasThrown = true);
+    }
+
+    @Override
+    public @Nullable Hunting hunting() {
+        return hunt;
+    }
+
     /** For the agent's own thread. */
     public void rescue() {
         hungTests.look();
@@ -171,6 +190,13 @@ public final class TestService implements Tests {
             Log.LOGGER.error("the run fails: the {} ({}) belongs to no test", stray.title(), stray.id());
         }
         return !strays.isEmpty();
+    }
+
+    private void noteRun(Case closed, String name) {
+        reporter.noteRun(name);
+        if (hunt != null) {
+            hunt.testEnds(closed.scope.id, name, !closed.hasThrown);
+        }
     }
 
     /** A test may return at once from threads that have just deadlocked, sooner than the watchdog would tell. */

@@ -73,7 +73,8 @@ final class Helpers {
                     .filter(call -> call.owner().startsWith("java/"))
                     .flatMap(call -> call.operands(isArray));
         }
-        return calls.stream().flatMap(call -> call.receiver() == null ? call.operands(isArray) : Stream.of(call.receiver()));
+        return calls.stream()
+                .flatMap(call -> call.receiver() == null ? call.operands(isArray) : Stream.of(call.receiver()));
     }
 
     private static String methodOf(String call) {

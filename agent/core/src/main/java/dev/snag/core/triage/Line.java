@@ -29,7 +29,12 @@ import org.objectweb.asm.tree.analysis.AnalyzerException;
  */
 record Line(String method, boolean isPrivate, List<Call> calls, List<Origin> arraysRead, List<Origin> arraysWritten) {
     /** A primitive argument comes from {@link Origin#NOWHERE}, and a static method has no receiver. */
-    record Call(String owner, String name, List<Type> types, @Nullable Origin receiver, List<Origin> arguments) {
+    record Call(
+            String owner,
+            String name,
+            List<Type> types,
+            @Nullable Origin receiver,
+            List<Origin> arguments) {
         boolean isReflective() {
             return name.startsWith("invoke")
                     && (owner.equals("java/lang/reflect/Method") || owner.equals("java/lang/invoke/MethodHandle"));
@@ -109,7 +114,12 @@ record Line(String method, boolean isPrivate, List<Call> calls, List<Origin> arr
             List<Origin> arguments = IntStream.range(0, types.length)
                     .mapToObj(i -> types[i].getSort() < Type.ARRAY ? Origin.NOWHERE : stack.get(first + i))
                     .toList();
-            calls.add(new Call(call.owner, call.name, List.of(types), opcode == INVOKESTATIC ? null : stack.get(first - 1), arguments));
+            calls.add(new Call(
+                    call.owner,
+                    call.name,
+                    List.of(types),
+                    opcode == INVOKESTATIC ? null : stack.get(first - 1),
+                    arguments));
         }
     }
 }

@@ -9,6 +9,7 @@ import dev.snag.core.finding.Frame;
 import dev.snag.core.finding.Stack;
 import dev.snag.core.finding.Triage.Blame;
 import dev.snag.core.finding.Triage.Owner;
+import dev.snag.core.kinds.BadSchedule;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -39,6 +40,11 @@ public final class Ownership {
     }
 
     public Blame blameFor(Finding finding) {
+        if (finding.kind() == BadSchedule.KIND) {
+            // Whoever's step it was, one of the project's tests fails.
+            Blame nearest = nearest(finding.parties().stream().flatMap(party -> outsideJdk(party.trace())), false);
+            return nearest != null ? nearest : new Blame(Owner.TEST, "", false);
+        }
         List<Stack> stacks = stacksInOrderOfBlame(finding);
         List<String> sites =
                 stacks.stream().flatMap(stack -> outsideJdk(stack).limit(1)).toList();
@@ -79,7 +85,12 @@ public final class Ownership {
         return finding.facts().field().isPresent()
                 ? Stream.empty()
                 : sidesInOrderOfBlame(finding)
-                        .flatMap(side -> helpers.callerFor(side, finding.subject().endsWith("[]"), frame -> ownerOf(frame) == Owner.LIBRARY).stream());
+                        .flatMap(side -> helpers
+                                .callerFor(
+                                        side,
+                                        finding.subject().endsWith("[]"),
+                                        frame -> ownerOf(frame) == Owner.LIBRARY)
+                                .stream());
     }
 
     private boolean isMisuse(Finding race) {

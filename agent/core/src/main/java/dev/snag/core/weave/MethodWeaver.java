@@ -1,5 +1,6 @@
 package dev.snag.core.weave;
 
+import dev.snag.core.hunt.Hunt;
 import dev.snag.core.sharing.Catalogue;
 import dev.snag.runtime.Mode;
 import dev.snag.runtime.code.Role;
@@ -22,6 +23,11 @@ final class MethodWeaver {
         MethodCode code = new MethodCode(type, method, plan);
         List<InstructionWeaver> weavers =
                 code.plan.explores() ? ScheduleWeavers.around(weaversFor(code), code) : weaversFor(code);
+        Catalogue catalogue = plan.catalogue();
+        if (catalogue != null && plan.role() == Role.APPLICATION && (plan.explores() || Hunt.ofThisJvm() != null)) {
+            weavers = new ArrayList<>(weavers);
+            weavers.addAll(ProjectWeaver.of(code, catalogue));
+        }
         AbstractInsnNode[] original = method.instructions.toArray();
         for (InstructionWeaver weaver : weavers) {
             for (AbstractInsnNode instruction : original) {

@@ -1,5 +1,7 @@
 package dev.snag.core.weave;
 
+import static org.objectweb.asm.Opcodes.ACC_PUBLIC;
+import static org.objectweb.asm.Opcodes.ASTORE;
 import static org.objectweb.asm.Opcodes.CHECKCAST;
 import static org.objectweb.asm.Opcodes.DUP;
 import static org.objectweb.asm.Opcodes.DUP2;
@@ -18,6 +20,7 @@ import org.objectweb.asm.tree.FieldInsnNode;
 import org.objectweb.asm.tree.InvokeDynamicInsnNode;
 import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.TypeInsnNode;
+import org.objectweb.asm.tree.VarInsnNode;
 
 /** Passes through the scheduler what differs from run to run: clocks, seeds, identity hashes, names and shared pools. */
 final class SourceWeaver implements InstructionWeaver {
@@ -29,10 +32,14 @@ final class SourceWeaver implements InstructionWeaver {
     private static final Hook THREAD_ID = Hook.of(SourceHooks.class, "threadId");
     private static final Hook NUMBERED = Hook.of(SourceHooks.class, "numbered");
     private static final Hook SHARED = Hook.of(SourceHooks.class, "shared");
+    private static final Hook POOL = Hook.of(SourceHooks.class, "pool");
     private static final Hook BORN = Hook.of(SourceHooks.class, "born");
 
     private static final String POOL_NAMES = "java.util.concurrent.Executors$DefaultThreadFactory";
     private static final String LOCAL_RANDOM = "java.util.concurrent.ThreadLocalRandom";
+
+    private static final Set<String> POOLS =
+            Set.of("java.util.concurrent.ScheduledThreadPoolExecutor", "java.util.concurrent.ThreadPoolExecutor");
 
     /** The static fields of which each schedule gets its own copy. */
     private static final Set<String> SHARED_FIELDS = Set.of(
@@ -88,6 +95,22 @@ final class SourceWeaver implements InstructionWeaver {
                     .call(SHARED)
                     .add(new TypeInsnNode(CHECKCAST, Type.getType(access.desc).getInternalName()))
                     .after(access);
+        }
+    }
+
+    /** A pool that is older than the execution passes each call on to its copy, by taking that for {@code this}. */
+    @Override
+    public void finish() {
+        if (POOLS.contains(className)
+                && (code.method.access & ACC_PUBLIC) != 0
+                && !code.isStatic()
+                && !code.isConstructor()) {
+            code.snippet()
+                    .loadThis()
+                    .call(POOL)
+                    .add(new TypeInsnNode(CHECKCAST, code.type.node().name))
+                    .add(new VarInsnNode(ASTORE, 0))
+                    .atStart();
         }
     }
 

@@ -10,6 +10,7 @@ import dev.snag.runtime.code.Site;
 import dev.snag.runtime.code.Trace;
 import dev.snag.runtime.code.WovenClass;
 import dev.snag.runtime.race.Race;
+import java.lang.ref.WeakReference;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -28,7 +29,8 @@ class RaceFindingsTest {
                 holding(),
                 holding("Bank.class", "Account.class", "Audit"),
                 false,
-                null);
+                null,
+                new WeakReference<>(null));
 
         assertThat(RaceFindings.of(race, NAMES).advice()).endsWith("Take Account.class on both sides.");
     }
@@ -36,7 +38,7 @@ class RaceFindingsTest {
     @ParameterizedTest
     @CsvSource({"FIELD, true", "STATIC_FIELD, true", "ARRAY, false", "OBJECT, false"})
     void theRuntimeSaysWhatIsAFieldWhateverItsSpelling(Race.Target target, boolean isField) {
-        Race race = new Race(target, "javax.swing.Timer", holding(), holding(), false, null);
+        Race race = new Race(target, "javax.swing.Timer", holding(), holding(), false, null, new WeakReference<>(null));
 
         assertThat(RaceFindings.of(race, NAMES).facts().field().isPresent()).isEqualTo(isField);
     }

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * stepped aside too. Threads that hand over among themselves step aside as well, once another has starved.
  *
  * <p>A time-out fires when no thread can run, the earliest first. Threads that have all stepped aside are only passing
- * time, so a time-out also fires once their clocks have reached it.
+ * time, so a time-out also fires once their clocks have reached it. Some {@link Trait traits} let it fire sooner.
  */
 final class Candidates {
     /** The virtual time that a few turns of a spin loop take. */
@@ -20,6 +20,9 @@ final class Candidates {
 
     /** How often a thread that could run may be passed over. */
     private static final int STARVED = 2_000;
+
+    /** Times are tied if they differ by no more than this, nor than a tenth of the wait. */
+    private static final long TIE_NANOS = 1_000_000;
 
     /** How many steps have written anything. */
     long changes;
@@ -29,11 +32,13 @@ final class Candidates {
 
     private final List<ScheduledThread> live;
     private final boolean earlyTimeouts;
+    private final boolean breaksTies;
     private boolean starving;
 
-    Candidates(List<ScheduledThread> live, boolean earlyTimeouts) {
+    Candidates(List<ScheduledThread> live, Execution.Rules rules) {
         this.live = live;
-        this.earlyTimeouts = earlyTimeouts;
+        this.earlyTimeouts = rules.earlyTimeouts();
+        this.breaksTies = rules.has(Trait.TIES);
     }
 
     void paused(ScheduledThread last) {
@@ -50,6 +55,7 @@ final class Candidates {
         next.lastStep = step;
         starving = false;
         for (ScheduledThread scheduled : live) {
+            scheduled.readiness.isDue |= scheduled.readiness.need == Need.TIME && step >= scheduled.readiness.dueStep;
             scheduled.passedOver = scheduled == next || scheduled.frozen || !scheduled.readiness.canGoOn()
                     ? 0
                     : scheduled.passedOver + 1;
@@ -85,7 +91,7 @@ final class Candidates {
                     longestWaiting = scheduled;
                 }
             } else if (!scheduled.frozen && scheduled.readiness.canTimeOut()) {
-                timeouts.set(scheduled.number, earlyTimeouts);
+                timeouts.set(scheduled.number, earlyTimeouts || scheduled.readiness.mayFireEarly);
                 if (firstDue == null || scheduled.readiness.deadline < firstDue.readiness.deadline) {
                     firstDue = scheduled;
                 }
@@ -98,6 +104,10 @@ final class Candidates {
         } else if (longestWaiting != null && (ready.isEmpty() || longestWaiting.changesSeen != changes)) {
             ready.set(longestWaiting.number);
         }
+        if (breaksTies && firstDue != null) {
+            addTies(longestWaiting != null ? slowestClock : firstDue.readiness.deadline, timeouts);
+            timeouts.andNot(ready);
+        }
         int running = last != null && !last.aside && ready.get(last.number) && last.readiness.canGoOn()
                 ? last.number
                 : Strategy.NOBODY;
@@ -105,5 +115,27 @@ final class Candidates {
         wakeable.andNot(ready);
         wakeable.andNot(timeouts);
         return ready.isEmpty() ? null : new Strategy.Choice(ready, timeouts, wakeable, running, spinning);
+    }
+
+    /** How much virtual time is left until the first time-out. */
+    long nanosToFirstTimeout() {
+        long now = 0;
+        long first = ScheduledThread.NEVER;
+        for (ScheduledThread scheduled : live) {
+            now = Math.max(now, scheduled.now);
+            first = scheduled.readiness.canTimeOut() ? Math.min(first, scheduled.readiness.deadline) : first;
+        }
+        return first == ScheduledThread.NEVER ? first : Math.max(0, first - now);
+    }
+
+    private void addTies(long time, BitSet timeouts) {
+        for (ScheduledThread scheduled : live) {
+            long deadline = scheduled.readiness.deadline;
+            if (!scheduled.frozen
+                    && scheduled.readiness.canTimeOut()
+                    && Math.abs(deadline - time) <= Math.min(TIE_NANOS, (deadline - scheduled.now) / 10)) {
+                timeouts.set(scheduled.number);
+            }
+        }
     }
 }

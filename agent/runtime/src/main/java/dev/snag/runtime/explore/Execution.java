@@ -1,6 +1,7 @@
 package dev.snag.runtime.explore;
 
 import static dev.snag.runtime.Vm.UNSAFE;
+import static java.util.Objects.requireNonNull;
 
 import dev.snag.runtime.Outbox;
 import dev.snag.runtime.thread.Evidence;
@@ -8,8 +9,11 @@ import dev.snag.runtime.thread.Muting;
 import dev.snag.runtime.thread.Threads;
 import dev.snag.runtime.util.LongSet;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /** One run of a program under one schedule: it passes the baton from step to step, and knows when the run is over. */
@@ -56,9 +60,19 @@ public final class Execution {
     public @Nullable Throwable thrown;
 
     public int exitStatus;
+    public boolean hasSlept;
 
     public final Initializers initializers = new Initializers(threads);
     public final Lull lull = new Lull();
+
+    /** Null unless it is {@linkplain Trait#OPEN open}. */
+    public final @Nullable Outside outside;
+
+    /** No thread can run, and the controller has the baton until it calls {@link #resume}. */
+    public volatile boolean isIdle;
+
+    /** The thread pools that it has made itself. */
+    public final Set<Object> ownPools = Collections.newSetFromMap(new IdentityHashMap<>());
 
     final Memory memory = new Memory();
     final LongSet knownRaces = new LongSet();
@@ -79,18 +93,21 @@ public final class Execution {
     private long nextIdleLook = FIRST_IDLE_LOOK;
     private @Nullable Ending stoppedAs;
     private volatile @Nullable Thread dying;
+    private final Set<Object> waitedOn = Collections.newSetFromMap(new IdentityHashMap<>());
 
     /** The present thread is unparked at the end. */
     public Execution(Rules rules, Strategy strategy, Supervisor supervisor) {
         this.rules = rules;
         this.strategy = strategy;
         this.supervisor = supervisor;
-        this.candidates = new Candidates(live, rules.earlyTimeouts);
+        this.candidates = new Candidates(live, rules);
+        this.outside = rules.has(Trait.OPEN) ? new Outside(this) : null;
     }
 
     /** Starts the first thread, after all that the present one has done. Call it muted. */
     public void start(Thread first) {
         enlist(first);
+        Outside.present = outside;
         new Muting<Boolean>() {
             @Override
             protected Boolean work() {
@@ -113,14 +130,62 @@ public final class Execution {
 
     /** Makes every thread that is left unwind. Call it muted. */
     public void abandon() {
+        Outside.present = null;
         for (ScheduledThread scheduled : threads) {
             scheduled.abandoned = true;
         }
         for (ScheduledThread scheduled : threads) {
             if (!scheduled.ended) {
                 scheduled.baton.force();
-                scheduled.thread.thread.interrupt();
+                if (scheduled.guestDepth == 0 || scheduled.baton.waitsOn != null) {
+                    scheduled.thread.thread.interrupt();
+                }
             }
+        }
+    }
+
+    /** While it is idle. */
+    public long nanosToFirstTimeout() {
+        return candidates.nanosToFirstTimeout();
+    }
+
+    /** Goes on after a time of being idle: with the news from outside, or else with a time-out. */
+    public void resume() {
+        isIdle = false;
+        requireNonNull(outside).applyNews();
+        handOver(null);
+    }
+
+    /** Lets the others go on without the running thread, which has been {@linkplain Absence#ask asked}. */
+    public void goOnWithout(ScheduledThread blocked, IntPredicate holdsMonitorWithHash) {
+        if (blocked.absence.sendAway()) {
+            requireNonNull(outside).wasHeard = true;
+            blocked.stepOut(holdsMonitorWithHash);
+            handOver(blocked);
+        }
+    }
+
+    ScheduledThread admit(Thread guest) {
+        long now = running == null ? threads.get(0).now : running.now;
+        long number = Threads.of(guest).record.numberInName;
+        ScheduledThread scheduled = enlist(guest);
+        scheduled.thread.record.numberInName = number;
+        scheduled.now = now;
+        scheduled.guestDepth = 1;
+        return scheduled;
+    }
+
+    void noteWaitOn(Object monitor) {
+        if (outside != null) {
+            synchronized (waitedOn) {
+                waitedOn.add(monitor);
+            }
+        }
+    }
+
+    boolean isWaitedOn(Object monitor) {
+        synchronized (waitedOn) {
+            return waitedOn.contains(monitor);
         }
     }
 
@@ -143,7 +208,7 @@ public final class Execution {
     boolean handOver(@Nullable ScheduledThread last) {
         if (last != null && last.ended) {
             live.remove(last);
-            dying = last.thread.thread;
+            dying = last.guestDepth == 0 ? last.thread.thread : dying;
         }
         ScheduledThread next = null;
         try {
@@ -154,6 +219,7 @@ public final class Execution {
         }
         if (next == null) {
             ending = stoppedAs;
+            isIdle = stoppedAs == null;
             UNSAFE.unpark(controller);
         } else if (next != last) {
             running = next;
@@ -183,6 +249,14 @@ public final class Execution {
             candidates.paused(last);
         }
         checkLimits();
+        if (outside != null && last != null && stoppedAs == null) {
+            if (!candidates.canAnyRun()) {
+                return null;
+            }
+            if (last.aside && outside.hasNews) {
+                outside.applyNews();
+            }
+        }
         Strategy.Choice choice = stoppedAs == null ? choiceAfter(last) : null;
         int chosen = choice == null || stoppedAs != null ? Strategy.NOBODY : strategy.choose(choice);
         if (choice == null || chosen == Strategy.NOBODY) {
@@ -200,7 +274,8 @@ public final class Execution {
         long step = steps + 1;
         steps = step;
         candidates.chosen(next, step);
-        supervisor.chosen(next, choice.preempts(chosen), cause);
+        boolean isEarly = cause == Supervisor.Cause.TIME_OUT && !choice.ready().get(chosen);
+        supervisor.chosen(next, choice.preempts(chosen), isEarly ? Supervisor.Cause.EARLY_TIME_OUT : cause);
         return next;
     }
 
@@ -235,13 +310,13 @@ public final class Execution {
     private Strategy.@Nullable Choice choiceAfter(@Nullable ScheduledThread last) {
         if (!candidates.canAnyRun() && !(supervisor.thaw() && candidates.canAnyRun())) {
             supervisor.checkForDeadlock();
-            if (outsider != null) {
+            if (outsider != null && outside == null) {
                 stop(Ending.OUTSIDE);
             }
         }
         Strategy.Choice choice = candidates.after(last);
         if (choice == null) {
-            stop(Ending.ASLEEP);
+            stop(outside == null ? Ending.ASLEEP : Ending.OUTSIDE);
         }
         return choice;
     }

@@ -21,5 +21,11 @@ public enum Need {
     END,
 
     /** The end of a static initialiser. */
-    INITIALIZATION
+    INITIALIZATION,
+
+    /** The end of its sleep. */
+    TIME,
+
+    /** Its own return from the {@link Outside}. */
+    RETURN
 }

@@ -31,6 +31,15 @@ public final class Readiness {
     /** Holds its interrupt status while it is paused, since the real one would keep it from parking. */
     public boolean interrupted;
 
+    /** Its time-out may fire while others can run. */
+    boolean mayFireEarly;
+
+    /** It has come back from outside, or others have worked for so long that its sleep must be over. */
+    boolean isDue;
+
+    /** The execution's count of steps at which that is so of its sleep. */
+    long dueStep;
+
     boolean canGoOn() {
         return switch (need) {
             case NOTHING, YIELD, TURN -> true;
@@ -39,6 +48,8 @@ public final class Readiness {
             case PERMIT -> permit || interrupted;
             case END -> interrupted || (joined != null && joined.ended);
             case INITIALIZATION -> joined != null && !joined.runs(initialization);
+            case TIME -> interrupted || isDue;
+            case RETURN -> isDue;
         };
     }
 
@@ -51,7 +62,7 @@ public final class Readiness {
     }
 
     Thread.State state() {
-        if (canGoOn() && !mayBeNotified) {
+        if ((canGoOn() && !mayBeNotified) || need == Need.RETURN) {
             return Thread.State.RUNNABLE;
         }
         if (need == Need.MONITOR || (need == Need.NOTIFICATION && (notified || interrupted))) {
@@ -67,6 +78,8 @@ public final class Readiness {
         monitor = null;
         interrupted = false;
         mayWakeSpuriously = false;
+        mayFireEarly = false;
+        isDue = false;
     }
 
     private boolean isFree() {

@@ -1,6 +1,7 @@
 package dev.snag.runtime.explore;
 
 import static dev.snag.runtime.Vm.UNSAFE;
+import static java.util.Objects.requireNonNull;
 
 import dev.snag.runtime.Vm;
 import dev.snag.runtime.code.Initialization;
@@ -15,6 +16,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,6 +36,12 @@ public final class ScheduledThread implements Controlled {
 
     /** Steps that an abandoned thread may take in its {@code finally} blocks before it is thrown at again. */
     private static final int GRACE = 1_000;
+
+    /** A sleep is over once others have taken a step for each so many of its nanoseconds, within these bounds. */
+    private static final long STEP_NANOS = 2_000;
+
+    private static final long LEAST_SLEEP_STEPS = 5_000;
+    private static final long MOST_SLEEP_STEPS = 50_000;
 
     private static final long INTERRUPTED = Vm.offsetOf(Thread.class, "interrupted");
 
@@ -90,6 +98,11 @@ public final class ScheduledThread implements Controlled {
 
     public volatile boolean abandoned;
 
+    public final Absence absence = new Absence();
+
+    /** How deep a guest is in the project's methods, from the one that brought it here. Zero for every other thread. */
+    public int guestDepth;
+
     private final List<Resource> monitors = new ArrayList<>();
     private @Nullable StepSite site;
 
@@ -108,12 +121,16 @@ public final class ScheduledThread implements Controlled {
 
     /** Null unless the thread is running the code under exploration. */
     public static @Nullable ScheduledThread running(ThreadState thread) {
-        return !thread.muted
-                        && thread.controlled instanceof ScheduledThread scheduled
-                        && scheduled.begun
-                        && !scheduled.ended
-                ? scheduled
-                : null;
+        if (thread.muted
+                || !(thread.controlled instanceof ScheduledThread scheduled)
+                || !scheduled.begun
+                || scheduled.ended) {
+            return null;
+        }
+        if (scheduled.absence.end()) {
+            scheduled.comeBack();
+        }
+        return scheduled.ended ? null : scheduled;
     }
 
     /** As {@link #running}, but null too where the JDK is using {@code object} for ends of its own. */
@@ -283,6 +300,7 @@ public final class ScheduledThread implements Controlled {
         resource.waiters.add(readiness);
         readiness.monitor = resource;
         baton.waitsOn = monitor;
+        execution.noteWaitOn(monitor);
         block(Need.NOTIFICATION, until);
         resource.waiters.resume(readiness);
         claim(resource);
@@ -295,6 +313,18 @@ public final class ScheduledThread implements Controlled {
         touch(thread.thread, Resource.PERMIT, Footprint.WRITES);
     }
 
+    /** Under {@link Trait#STRICT_SLEEPS}, it lets others run until its time has come or it is interrupted. */
+    public void sleep(long nanos) {
+        execution.hasSlept = true;
+        if (!execution.rules.has(Trait.STRICT_SLEEPS) || nanos == 0 || !ScheduledCode.mayPreempt(thread)) {
+            offerTurn();
+        } else if (!hasInterrupt()) {
+            readiness.dueStep =
+                    execution.steps + Math.min(Math.max(nanos / STEP_NANOS, LEAST_SLEEP_STEPS), MOST_SLEEP_STEPS);
+            block(Need.TIME, after(nanos));
+        }
+    }
+
     public void join(ScheduledThread other) {
         if (!other.ended) {
             readiness.joined = other;
@@ -305,6 +335,9 @@ public final class ScheduledThread implements Controlled {
 
     /** By another thread, while this one is paused. It can no longer be the one that a {@code notify} wakes. */
     public void interrupt() {
+        if (absence.isAway()) {
+            return;
+        }
         readiness.interrupted = true;
         putInterruptAside();
         if (readiness.monitor != null && !execution.rules.has(Trait.FIRST_RULES)) {
@@ -357,10 +390,55 @@ public final class ScheduledThread implements Controlled {
         }
     }
 
+    /** A guest has left the project's code. */
+    public void leave() {
+        if (abandoned) {
+            setFree();
+            return;
+        }
+        Muting.set(thread, true);
+        finishStep(Need.NOTHING);
+        setFree();
+        execution.handOver(this);
+        Muting.set(thread, false);
+    }
+
+    /** Ends its step for it, on the controller's thread. */
+    void stepOut(IntPredicate holdsMonitorWithHash) {
+        for (int i = monitors.size() - 1; i >= 0; i--) {
+            if (!holdsMonitorWithHash.test(System.identityHashCode(monitors.get(i).object))) {
+                monitors.remove(i).owner = null;
+            }
+        }
+        site = null;
+        aside = false;
+        readiness.need = Need.RETURN;
+    }
+
+    /** It may be anywhere in the JDK, so if it has been abandoned, it unwinds only from its next switch point. */
+    private void comeBack() {
+        Muting.set(thread, true);
+        boolean wasInterrupted = UNSAFE.getAndSetBoolean(thread.thread, INTERRUPTED, false);
+        requireNonNull(execution.outside).returned(this);
+        if (!abandoned) {
+            baton.take();
+        }
+        readiness.interrupted |= wasInterrupted;
+        takeUp();
+    }
+
+    private void setFree() {
+        ended = true;
+        thread.controlled = null;
+        // In place of any permit that the model or the baton has swallowed.
+        UNSAFE.unpark(thread.thread);
+    }
+
     /** Lets the strategy choose, and returns when this thread is chosen. */
     public void pause(Need next, @Nullable StepSite at) {
         if (abandoned) {
             unwind();
+            return;
         }
         Muting.set(thread, true);
         try {
@@ -396,6 +474,11 @@ public final class ScheduledThread implements Controlled {
 
     private void block(Need next, long until) {
         readiness.deadline = until;
+        if (until != NEVER && !abandoned && execution.rules.has(Trait.PRODUCT_TIMERS)) {
+            Muting.set(thread, true);
+            readiness.mayFireEarly = execution.supervisor.isProductTimer();
+            Muting.set(thread, false);
+        }
         touch(thread.thread, Resource.BLOCKAGE, Footprint.WRITES);
         pause(next, null);
         touch(thread.thread, Resource.BLOCKAGE, Footprint.WRITES);
@@ -417,6 +500,13 @@ public final class ScheduledThread implements Controlled {
     }
 
     private void resume() {
+        takeUp();
+        if (abandoned) {
+            unwind();
+        }
+    }
+
+    private void takeUp() {
         execution.awaitDeath();
         UNSAFE.putBooleanVolatile(thread.thread, INTERRUPTED, readiness.interrupted);
         readiness.clear();
@@ -431,11 +521,18 @@ public final class ScheduledThread implements Controlled {
             // Abandoned threads unwind side by side.
             memory = new Memory();
             monitors.clear();
-            unwind();
+            if (guestDepth > 0) {
+                setFree();
+            }
         }
     }
 
+    /** A guest is somebody else's thread, and simply goes on. */
     private void unwind() {
+        if (guestDepth > 0) {
+            setFree();
+            return;
+        }
         work = 0;
         footprint.clear();
         isParkedForGood = thrown >= Abandoned.MAX_THROWS;

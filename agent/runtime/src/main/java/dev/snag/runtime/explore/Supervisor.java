@@ -12,6 +12,8 @@ public interface Supervisor {
     enum Cause {
         READY,
         TIME_OUT,
+        /** Although it is not the first that is due, or others could run. */
+        EARLY_TIME_OUT,
         SPURIOUS
     }
 
@@ -22,6 +24,9 @@ public interface Supervisor {
     /** No thread can run. Returns whether it has thawed one. */
     boolean thaw();
 
-    /** This execution's own copy of something that the JDK keeps in a static field. */
+    /** Whether the wait that the present thread begins is the product's own, and not a test's. */
+    boolean isProductTimer();
+
+    /** This execution's own copy of an older pool, or of something that the JDK keeps in a static field. */
     Object copyOf(Object shared);
 }

@@ -12,5 +12,20 @@ public enum Trait {
     TEST,
 
     /** A data race does not end the execution. */
-    PAST_RACES
+    PAST_RACES,
+
+    /** A time-out may fire while others can run, if it falls due at about the time that they have reached. */
+    TIES,
+
+    /** A time-out or a sleep of the product's may end at any moment. */
+    PRODUCT_TIMERS,
+
+    /** A sleep ends only when its time has come, so others get their work done and shorter time-outs fire first. */
+    STRICT_SLEEPS,
+
+    /** The execution works with its own copy of each thread pool that is older. */
+    OWN_POOLS,
+
+    /** Threads may come from and go to the {@link Outside}. */
+    OPEN
 }

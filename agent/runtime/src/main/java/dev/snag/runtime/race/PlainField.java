@@ -129,7 +129,8 @@ abstract class PlainField extends Variable {
             return;
         }
         Race.Target target = isStatic ? Race.Target.STATIC_FIELD : Race.Target.FIELD;
-        if (Races.report(lazyCache ? noteKey : key, thread, target, subject, conflict, writes, site, lazyCache)) {
+        if (Races.report(
+                lazyCache ? noteKey : key, thread, target, holder, subject, conflict, writes, site, lazyCache)) {
             reports = reportedIn == known ? reports + 1 : 1;
             reportedIn = known;
             Meetings.raced(row, thread);

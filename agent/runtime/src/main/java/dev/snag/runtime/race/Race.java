@@ -6,6 +6,7 @@ import dev.snag.runtime.code.Trace;
 import dev.snag.runtime.thread.Evidence;
 import dev.snag.runtime.thread.Scope;
 import dev.snag.runtime.thread.ThreadRecord;
+import java.lang.ref.WeakReference;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -14,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param lazyCache whether both sides only fill a cache with a value that is safe to race on
  * @param flag a racy field that would cure this race if it were volatile, if there is one
+ * @param holder the object, array or class that has the data
  */
 public record Race(
         Target target,
@@ -21,7 +23,9 @@ public record Race(
         Access earlier,
         Access later,
         boolean lazyCache,
-        @Nullable String flag) implements Evidence {
+        @Nullable String flag,
+        WeakReference<@Nullable Object> holder)
+        implements Evidence {
     /** What kind of thing the subject is. */
     public enum Target {
         FIELD,

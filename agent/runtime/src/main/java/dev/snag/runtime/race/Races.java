@@ -17,6 +17,7 @@ import dev.snag.runtime.thread.ThreadState;
 import dev.snag.runtime.thread.Threads;
 import dev.snag.runtime.util.Hashes;
 import dev.snag.runtime.util.LongSet;
+import java.lang.ref.WeakReference;
 import jdk.internal.vm.annotation.DontInline;
 import org.jspecify.annotations.Nullable;
 
@@ -64,7 +65,7 @@ public final class Races {
                 && (writes || !Publications.freeze(target, conflict.word(), thread))
                 && !LateEdges.order(conflict.word(), null, thread)) {
             Race.Target kind = target.getClass().isArray() ? Race.Target.ARRAY : Race.Target.OBJECT;
-            report(key, thread, kind, subject, conflict, writes, site, false);
+            report(key, thread, kind, target, subject, conflict, writes, site, false);
             if (witness != null && !Limit.CLOCKS.reached && !Limit.ORDERING_LOST.reached) {
                 witness.raced(thread);
             }
@@ -83,6 +84,7 @@ public final class Races {
             long plainKey,
             ThreadState thread,
             Race.Target target,
+            @Nullable Object holder,
             String subject,
             Conflict conflict,
             boolean writes,
@@ -118,7 +120,7 @@ public final class Races {
                 thread.locks.describe(),
                 Attribution.actingFor(thread),
                 Attribution.ifFinished(thread.record.scope));
-        Race race = new Race(target, subject, earlier, later, lazyCache, flag);
+        Race race = new Race(target, subject, earlier, later, lazyCache, flag, new WeakReference<>(holder));
         synchronized (known) {
             if (known.size() == MAX_RACES) {
                 Limit.RACES.reach();

@@ -4,25 +4,43 @@ import java.lang.reflect.Constructor;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import org.junit.jupiter.api.TestFactory;
+import org.junit.jupiter.api.extension.ConditionEvaluationResult;
+import org.junit.jupiter.api.extension.ExecutionCondition;
 import org.junit.jupiter.api.extension.ExtensionContext;
 import org.junit.jupiter.api.extension.InvocationInterceptor;
 import org.junit.jupiter.api.extension.ReflectiveInvocationContext;
 import org.junit.platform.commons.support.AnnotationSupport;
 
 /**
- * Replaces a Jupiter test, with its set-up and tear-down, by an {@link ExploredTest}. Jupiter calls it again for each
- * schedule's {@link Rerun}, where it hands the test's parts to the scheduler.
+ * Replaces a Jupiter test, with its set-up and tear-down, by its {@link Repeats}. Jupiter calls it again for each
+ * {@link Rerun}, to which it hands the test's parts.
  */
-public final class ExploreHooks implements InvocationInterceptor {
+public final class ExploreHooks implements ExecutionCondition, InvocationInterceptor {
+    private static final String DYNAMIC = "dynamic tests share one instance";
+
     /** For Jupiter. */
     public ExploreHooks() {}
+
+    @Override
+    public ConditionEvaluationResult evaluateExecutionCondition(ExtensionContext context) {
+        if (Rerun.present() != null || context.getTestClass().isEmpty()) {
+            return ConditionEvaluationResult.enabled("");
+        }
+        String name = context.getTestMethod().isPresent()
+                ? JupiterHooks.nameOf(context)
+                : context.getRequiredTestClass().getName();
+        boolean runs = isFactory(context) ? Repeats.passOver(name, DYNAMIC) : !Repeats.isLeftOut(name);
+        return runs
+                ? ConditionEvaluationResult.enabled("")
+                : ConditionEvaluationResult.disabled("snag: not in this pass");
+    }
 
     @Override
     public <T> T interceptTestClassConstructor(
             Invocation<T> part, ReflectiveInvocationContext<Constructor<T>> constructor, ExtensionContext context)
             throws Throwable {
         Rerun rerun = Rerun.present();
-        return rerun == null ? part.proceed() : rerun.part(part, false);
+        return rerun == null ? part.proceed() : rerun.part(part::proceed);
     }
 
     @Override
@@ -70,9 +88,8 @@ public final class ExploreHooks implements InvocationInterceptor {
     @Override
     public <T> T interceptTestFactoryMethod(
             Invocation<T> part, ReflectiveInvocationContext<Method> method, ExtensionContext context) throws Throwable {
-        if (new ExploreSettings(context).isWanted()) {
-            Outcomes.tell(
-                    Outcomes.Kind.NOT_EXPLORED, "dynamic tests share one instance, so they run as usual", context);
+        if (Rerun.present() == null && Repeats.replacesUsualRun(JupiterTest.settingsOf(context))) {
+            Outcomes.tell(Outcomes.Kind.NOT_EXPLORED, DYNAMIC + ", so they run as usual", new JupiterTest(context));
         }
         return part.proceed();
     }
@@ -85,14 +102,14 @@ public final class ExploreHooks implements InvocationInterceptor {
         } else if (Modifier.isStatic(method.getModifiers())) {
             part.skip();
         } else {
-            rerun.part(part, false);
+            rerun.part(part::proceed);
         }
     }
 
     private static void aroundEach(Invocation<Void> part, ExtensionContext context) throws Throwable {
         Rerun rerun = Rerun.present();
         if (rerun != null) {
-            rerun.part(part, false);
+            rerun.part(part::proceed);
         } else if (isExplored(context)) {
             part.skip();
         } else {
@@ -103,17 +120,21 @@ public final class ExploreHooks implements InvocationInterceptor {
     private static void test(Invocation<Void> part, ExtensionContext context) throws Throwable {
         Rerun rerun = Rerun.present();
         if (rerun != null) {
-            rerun.part(part, true);
+            boolean isBody = rerun.isFor(JupiterHooks.nameOf(context));
+            rerun.part(() -> isBody ? rerun.body(part::proceed) : part.proceed());
         } else if (isExplored(context)) {
             part.skip();
-            new ExploredTest(context).explore();
+            Repeats.run(new JupiterTest(context));
         } else {
             part.proceed();
         }
     }
 
     private static boolean isExplored(ExtensionContext test) {
-        return new ExploreSettings(test).isWanted()
-                && !AnnotationSupport.isAnnotated(test.getRequiredTestMethod(), TestFactory.class);
+        return Repeats.replacesUsualRun(JupiterTest.settingsOf(test)) && !isFactory(test);
+    }
+
+    private static boolean isFactory(ExtensionContext context) {
+        return AnnotationSupport.isAnnotated(context.getTestMethod(), TestFactory.class);
     }
 }

@@ -1,43 +1,61 @@
 package dev.snag.testing.internal;
 
+import dev.snag.api.internal.Watch;
 import dev.snag.api.internal.protocol.ExplorationSettings;
+import dev.snag.api.internal.protocol.Hunting;
 import dev.snag.testing.jupiter.Explore;
-import java.lang.annotation.Annotation;
 import java.time.Duration;
 import java.util.Optional;
-import org.junit.jupiter.api.Timeout;
-import org.junit.jupiter.api.extension.ExtensionConfigurationException;
-import org.junit.jupiter.api.extension.ExtensionContext;
-import org.junit.platform.commons.support.AnnotationSupport;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** Whether and how a test is explored: the configuration parameters win over its nearest {@link Explore}. */
 final class ExploreSettings {
     static final String PREFIX = "dev.snag.";
 
+    /** After so many, a hunt's time is better spent on the next test. */
+    private static final int HUNTED_SCHEDULES = 5_000;
+
     @Explore
     private static final class Defaults {}
 
-    private final ExtensionContext context;
+    private final Function<String, Optional<String>> parameters;
+    private final @Nullable Explore annotation;
+    private final @Nullable Duration timeout;
 
-    ExploreSettings(ExtensionContext context) {
-        this.context = context;
+    /** {@code timeout} is the test's own, if its framework applies that to all the runs together. */
+    ExploreSettings(
+            Function<String, Optional<String>> parameters, @Nullable Explore annotation, @Nullable Duration timeout) {
+        this.parameters = parameters;
+        this.annotation = annotation;
+        this.timeout = timeout;
+    }
+
+    static ExploreSettings ofSystemProperties() {
+        return new ExploreSettings(name -> Optional.ofNullable(System.getProperty(name)), null, null);
+    }
+
+    ExploreSettings within(@Nullable Duration ownTimeout) {
+        return new ExploreSettings(parameters, annotation, ownTimeout);
     }
 
     boolean isWanted() {
-        return flag("explore", false)
-                || parameter("replay").isPresent()
-                || nearest(Explore.class).isPresent();
+        return flag("explore", false) || parameter("replay").isPresent() || annotation != null;
     }
 
-    ExplorationSettings read() {
-        Explore given = nearest(Explore.class).orElse(Defaults.class.getAnnotation(Explore.class));
+    ExplorationSettings read(String test) {
+        Explore given = annotation != null ? annotation : Defaults.class.getAnnotation(Explore.class);
+        Hunting hunt = Watch.hunting();
         String token = parameter("replay").orElse(given.replay());
+        Duration time = hunt != null
+                ? Duration.ofMillis(hunt.millisFor(test))
+                : withinTimeout(Duration.ofSeconds(count("seconds", given.seconds())));
         ExplorationSettings settings = (token.isBlank()
                         ? ExplorationSettings.random()
                         : ExplorationSettings.replay(token))
                 .forTest()
-                .withSchedules(count("schedules", given.schedules()))
-                .withTimeLimit(withinTimeout(Duration.ofSeconds(count("seconds", given.seconds()))))
+                .withSchedules(count("schedules", hunt != null ? HUNTED_SCHEDULES : given.schedules()))
+                .withTimeLimit(time)
                 .withSeed(number("seed", given.seed()));
         settings = flag("pastRaces", given.pastRaces()) ? settings.withPastRaces() : settings;
         settings = flag("earlyTimeouts", given.earlyTimeouts()) ? settings.withEarlyTimeouts() : settings;
@@ -45,25 +63,11 @@ final class ExploreSettings {
     }
 
     Optional<String> parameter(String name) {
-        return context.getConfigurationParameter(PREFIX + name).map(String::strip);
+        return parameters.apply(PREFIX + name).map(String::strip);
     }
 
-    /** A test's own time-out was meant for one run, but Jupiter applies it to all of them. */
     private Duration withinTimeout(Duration budget) {
-        return nearest(Timeout.class)
-                .map(timeout -> Duration.ofNanos(timeout.unit().toNanos(timeout.value()) / 2))
-                .filter(half -> half.compareTo(budget) < 0)
-                .orElse(budget);
-    }
-
-    private <A extends Annotation> Optional<A> nearest(Class<A> type) {
-        Optional<A> found = Optional.empty();
-        for (ExtensionContext each = context;
-                each != null && found.isEmpty();
-                each = each.getParent().orElse(null)) {
-            found = each.getElement().flatMap(element -> AnnotationSupport.findAnnotation(element, type));
-        }
-        return found;
+        return timeout != null && timeout.dividedBy(2).compareTo(budget) < 0 ? timeout.dividedBy(2) : budget;
     }
 
     /** A parameter with no value is true. */
@@ -92,7 +96,7 @@ final class ExploreSettings {
         }
     }
 
-    private static ExtensionConfigurationException unusable(String name, String wanted, String value) {
-        return new ExtensionConfigurationException("snag: " + name + " must be " + wanted + ", not '" + value + "'");
+    private static IllegalArgumentException unusable(String name, String wanted, String value) {
+        return new IllegalArgumentException("snag: " + name + " must be " + wanted + ", not '" + value + "'");
     }
 }

@@ -1,17 +1,21 @@
 package dev.snag.testing.internal;
 
+import java.util.List;
 import java.util.Map;
 import java.util.ServiceLoader;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.extension.ExtensionContext;
 import org.junit.platform.engine.TestEngine;
 import org.junit.platform.engine.TestExecutionResult;
+import org.junit.platform.engine.UniqueId;
 import org.junit.platform.engine.discovery.DiscoverySelectors;
 import org.junit.platform.launcher.Launcher;
 import org.junit.platform.launcher.LauncherDiscoveryRequest;
 import org.junit.platform.launcher.TestExecutionListener;
 import org.junit.platform.launcher.TestIdentifier;
+import org.junit.platform.launcher.TestPlan;
 import org.junit.platform.launcher.core.LauncherConfig;
 import org.junit.platform.launcher.core.LauncherDiscoveryRequestBuilder;
 import org.junit.platform.launcher.core.LauncherFactory;
@@ -22,9 +26,11 @@ final class InnerLauncher {
     private static final String AUTO_DETECTION = "junit.jupiter.extensions.autodetection.";
 
     private final Launcher launcher;
-    private final LauncherDiscoveryRequest request;
+    private final LauncherDiscoveryRequest alone;
+    private final LauncherDiscoveryRequest afterEarlier;
+    private final List<String> earlier;
 
-    InnerLauncher(ExtensionContext test) {
+    InnerLauncher(ExtensionContext test, boolean isOrdered) {
         TestEngine jupiter = ServiceLoader.load(TestEngine.class).stream()
                 .map(ServiceLoader.Provider::get)
                 .filter(engine -> engine.getId().equals(ENGINE))
@@ -38,11 +44,39 @@ final class InnerLauncher {
                 .enablePostDiscoveryFilterAutoRegistration(false)
                 .addTestEngines(jupiter)
                 .build());
-        String uniqueId = test.getUniqueId();
-        // A suite puts its own segments in front.
-        String ownId = uniqueId.substring(Math.max(0, uniqueId.lastIndexOf("[engine:" + ENGINE + "]")));
-        request = LauncherDiscoveryRequestBuilder.request()
-                .selectors(DiscoverySelectors.selectUniqueId(ownId))
+        String ownId = idOf(test);
+        earlier = isOrdered ? testsBefore(test) : List.of();
+        alone = requestFor(List.of(ownId), test);
+        afterEarlier =
+                requestFor(Stream.concat(earlier.stream(), Stream.of(ownId)).toList(), test);
+    }
+
+    /** A suite puts its own segments in front. */
+    static String idOf(ExtensionContext context) {
+        String uniqueId = context.getUniqueId();
+        return uniqueId.substring(Math.max(0, uniqueId.lastIndexOf("[engine:" + ENGINE + "]")));
+    }
+
+    boolean hasEarlierTests() {
+        return !earlier.isEmpty();
+    }
+
+    /** All of its class's, whichever the outer launch has chosen. */
+    private List<String> testsBefore(ExtensionContext test) {
+        ExtensionContext type = test;
+        while (type.getTestMethod().isPresent()) {
+            type = type.getParent().orElseThrow();
+        }
+        TestPlan plan = launcher.discover(requestFor(List.of(idOf(type)), test));
+        return plan.getChildren(UniqueId.parse(idOf(type))).stream()
+                .map(TestIdentifier::getUniqueId)
+                .takeWhile(id -> !idOf(test).startsWith(id))
+                .toList();
+    }
+
+    private static LauncherDiscoveryRequest requestFor(List<String> ids, ExtensionContext test) {
+        return LauncherDiscoveryRequestBuilder.request()
+                .selectors(ids.stream().map(DiscoverySelectors::selectUniqueId).toList())
                 .parentConfigurationParameters(new OuterParameters(test))
                 // The outer launch has either looked at the system properties and the file, or was told not to.
                 .enableImplicitConfigurationParameters(false)
@@ -77,9 +111,9 @@ final class InnerLauncher {
 
     /** Returns what the test, or anything around it, has failed or been aborted with. */
     @Nullable
-    Throwable launch() {
+    Throwable launch(boolean withEarlier) {
         AtomicReference<@Nullable Throwable> first = new AtomicReference<>();
-        launcher.execute(request, new TestExecutionListener() {
+        launcher.execute(withEarlier ? afterEarlier : alone, new TestExecutionListener() {
             @Override
             public void executionFinished(TestIdentifier test, TestExecutionResult result) {
                 result.getThrowable().ifPresent(thrown -> first.compareAndSet(null, thrown));

@@ -27,30 +27,52 @@ public final class JUnit4Hooks {
 
     public static Statement aroundClass(Statement all, Description description) {
         // A parameterised class has a runner for each set of parameters, which describes no class.
-        return description.getTestClass() == null ? all : aroundTest(all, description);
+        if (description.getTestClass() == null) {
+            return all;
+        }
+        return !isLeftOut(description)
+                ? aroundTest(all, description)
+                : new Statement() {
+                    @Override
+                    public void evaluate() {}
+                };
     }
 
     /** For a test in the style of JUnit 3. A decorator's set-up comes here too. */
     public static Protectable aroundTestCase(Test test, Protectable body) {
         Watch.wholeRun();
-        return test instanceof TestCase single
-                ? () -> runTest(single.getClass().getName() + "." + single.getName(), body::protect)
-                : body;
+        if (!(test instanceof TestCase single)) {
+            return body;
+        }
+        String name = single.getClass().getName() + "." + single.getName();
+        return Repeats.passOver(name, "it is written for JUnit 3") ? () -> runTest(name, body::protect) : () -> {};
     }
 
     public static Statement watched(Statement base, Description description) {
         return new Statement() {
             @Override
             public void evaluate() throws Throwable {
-                String method = description.getMethodName();
-                if (method != null) {
-                    runTest(description.getClassName() + "." + withoutValues(method), base::evaluate);
+                if (Rerun.present() != null) {
+                    // The watch around all the runs covers it.
+                    base.evaluate();
+                } else if (description.getMethodName() != null) {
+                    runTest(nameOf(description), base::evaluate);
                 } else {
                     Watch watch = Watch.ofFixture(description.getClassName());
                     Watch.rethrow(watch.close(Watch.attempt(base::evaluate), JUnit4Hooks::publish));
                 }
             }
         };
+    }
+
+    static String nameOf(Description test) {
+        return test.getClassName() + "." + withoutValues(test.getMethodName());
+    }
+
+    /** A suite is wanted for the classes in it. */
+    private static boolean isLeftOut(Description description) {
+        return Repeats.isLeftOut(description.getClassName())
+                && description.getChildren().stream().allMatch(JUnit4Hooks::isLeftOut);
     }
 
     private static void runTest(String name, Snag.Block test) throws Throwable {

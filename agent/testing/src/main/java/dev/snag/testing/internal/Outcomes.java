@@ -4,13 +4,13 @@ import static java.nio.file.StandardOpenOption.APPEND;
 import static java.nio.file.StandardOpenOption.CREATE;
 
 import dev.snag.api.internal.Watch;
+import dev.snag.api.internal.protocol.Hunting;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import org.junit.jupiter.api.extension.ExtensionContext;
 
-/** Tells what came of each test's exploration: in a report entry, and for the plug-ins in a file with a line for each. */
+/** Tells what came of each test's exploration: to its framework, and for the plug-ins in a file with a line for each. */
 final class Outcomes {
     /** The plug-ins know these by their words. */
     enum Kind {
@@ -28,13 +28,18 @@ final class Outcomes {
 
     private Outcomes() {}
 
-    static void tell(Kind kind, String detail, ExtensionContext test) {
-        test.publishReportEntry("snag", kind.words + ": " + detail);
-        if (kind == Kind.NOT_EXPLORED && Watch.missingAgent() == null) {
-            Watch.noteUnexplored(JupiterHooks.nameOf(test));
+    static void tell(Kind kind, String detail, Repeatable test) {
+        test.publish(kind.words + ": " + detail);
+        Hunting hunt = Watch.hunting();
+        if (hunt != null) {
+            hunt.tell(kind == Kind.NOT_EXPLORED ? "skipped" : kind.words, test.name(), detail);
+            return;
         }
-        String line = (JupiterHooks.nameOf(test) + ": " + detail).replaceAll("[\\p{Cc}\\p{Cs}]", " ");
-        new ExploreSettings(test)
+        if (kind == Kind.NOT_EXPLORED && Watch.missingAgent() == null) {
+            Watch.noteUnexplored(test.name());
+        }
+        String line = (test.name() + ": " + detail).replaceAll("[\\p{Cc}\\p{Cs}]", " ");
+        test.settings()
                 .parameter("outcomes")
                 .ifPresent(folder -> append(Path.of(folder), kind.words + "\t" + line + "\n"));
     }

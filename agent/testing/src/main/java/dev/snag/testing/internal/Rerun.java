@@ -1,84 +1,113 @@
 package dev.snag.testing.internal;
 
 import dev.snag.api.internal.Watch;
-import dev.snag.api.internal.protocol.Explorations;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.junit.jupiter.api.extension.InvocationInterceptor.Invocation;
 
 /**
- * One schedule's run of a test. Jupiter itself runs it, so that it gets its instance, arguments and extensions as ever.
- *
- * <p>Only the test's own <em>parts</em> are scheduled: its constructor, set-up, body and tear-down. Jupiter and the other
- * extensions are set aside, so a token does not depend on what has launched the test.
+ * One run of a {@link Repeatable} test. Its framework runs it, so that it gets its instance, arguments and extensions as ever, and
+ * tells this object of the test's own <em>parts</em>: its constructor, set-up, body and tear-down.
  */
-final class Rerun {
+abstract class Rerun {
     private static final ThreadLocal<@Nullable Rerun> PRESENT = new ThreadLocal<>();
 
-    private final Explorations explorations;
-    private final Runnable beforeParts;
-    private boolean hasBegun;
-    private boolean partHasThrown;
-    private boolean bodyHasRun;
-    private @Nullable Throwable thrown;
-
-    Rerun(Explorations explorations, Runnable beforeParts) {
-        this.explorations = explorations;
-        this.beforeParts = beforeParts;
+    /** A stretch of the test's code. */
+    interface Part<T extends @Nullable Object> {
+        T proceed() throws Throwable;
     }
 
-    /** Null unless Jupiter is calling the hooks for a schedule. */
+    /** One with no result. */
+    interface Steps {
+        void proceed() throws Throwable;
+    }
+
+    private String name = "";
+    private boolean partHasThrown;
+    private volatile boolean bodyHasRun;
+    private @Nullable Throwable thrown;
+
+    /** Null unless the framework is calling the hooks for one. */
     static @Nullable Rerun present() {
         return PRESENT.get();
     }
 
-    /** On the schedule's first thread. {@code launch} gives what the test has failed or been aborted with. */
-    void run(Supplier<@Nullable Throwable> launch) {
-        explorations.setAside(true);
+    final void run(Repeatable test, boolean withEarlier) {
         try {
             PRESENT.set(this);
-            thrown = launch.get();
-        } catch (RuntimeException | LinkageError inJupiter) {
-            thrown = inJupiter;
+            name = test.name();
+            thrown = test.run(this, withEarlier);
+        } catch (RuntimeException | LinkageError inFramework) {
+            thrown = inFramework;
         } finally {
             PRESENT.remove();
-            explorations.setAside(false);
-        }
-        if (reachedTheTest() && !wasAborted()) {
-            Watch.rethrow(thrown);
         }
     }
 
-    <T> T part(Invocation<T> part, boolean isBody) throws Throwable {
-        if (!hasBegun) {
-            hasBegun = true;
-            beforeParts.run();
-        }
-        bodyHasRun |= isBody;
+    /** Whether that is the test itself, and not one that comes before it. */
+    final boolean isFor(String test) {
+        return name.equals(test);
+    }
+
+    final <T extends @Nullable Object> T part(Part<T> part) throws Throwable {
         boolean returned = false;
-        explorations.setAside(false);
+        beforePart();
         try {
             T result = part.proceed();
             returned = true;
             return result;
         } finally {
-            explorations.setAside(true);
+            afterPart();
             partHasThrown |= !returned;
         }
     }
 
-    /** If not, Jupiter or an extension would not run it again. */
-    boolean reachedTheTest() {
+    /** Runs a whole test as one part, and returns what it has thrown. */
+    final @Nullable Throwable whole(Steps test) {
+        return Watch.attempt(() -> part(() -> {
+            test.proceed();
+            return true;
+        }));
+    }
+
+    /** Inside a part, and perhaps on a thread that enforces a time-out. */
+    final <T extends @Nullable Object> T body(Part<T> body) throws Throwable {
+        bodyHasRun = true;
+        beforeBody();
+        try {
+            return body.proceed();
+        } finally {
+            afterBody();
+        }
+    }
+
+    void beforePart() {}
+
+    void afterPart() {}
+
+    void beforeBody() throws InterruptedException {}
+
+    void afterBody() throws InterruptedException {}
+
+    /** If not, the framework or an extension would not run it again. */
+    final boolean reachedTheTest() {
         return bodyHasRun || partHasThrown;
     }
 
-    boolean wasAborted() {
-        return thrown instanceof org.opentest4j.TestAbortedException
-                || (thrown != null && thrown.getClass().getName().endsWith(".AssumptionViolatedException"));
+    final boolean wasAborted() {
+        for (Class<?> type = thrown == null ? null : thrown.getClass(); type != null; type = type.getSuperclass()) {
+            if (type.getSimpleName().matches("TestAbortedException|AssumptionViolatedException|SkipException")) {
+                return true;
+            }
+        }
+        return false;
     }
 
-    @Nullable
-    Throwable thrown() {
+    final @Nullable Throwable thrown() {
         return thrown;
+    }
+
+    final void rethrowFailure() {
+        if (reachedTheTest() && !wasAborted()) {
+            Watch.rethrow(thrown);
+        }
     }
 }

@@ -130,9 +130,26 @@ public abstract class TestNgHooks implements IConfigurationListener, IInvokedMet
 
     /** Runs a body, perhaps inside a hook of the project's. A body leaves its exception in the result, but a hook throws. */
     void runWatched(Runnable part, ITestResult result) {
-        Throwable fromHook = Watch.attempt(() -> run(part, result));
+        Throwable fromHook = Watch.attempt(() -> run(() -> runOrRepeat(part, result), result));
         throwFindings(fromHook != null ? fromHook : result.getThrowable(), result);
         Watch.rethrow(fromHook);
+    }
+
+    /** Outside a hunt the test then runs as usual too, since later ones may need what it leaves in the instance. */
+    private void runOrRepeat(Runnable usual, ITestResult result) {
+        if (!everyClass || !result.getMethod().isTest()) {
+            usual.run();
+        } else if (!Repeats.isLeftOut(TestNgTest.nameOf(result))) {
+            boolean repeats = Repeats.replacesUsualRun(ExploreSettings.ofSystemProperties());
+            Throwable thrown = repeats ? Watch.attempt(() -> Repeats.run(new TestNgTest(result))) : null;
+            if (repeats && Watch.hunting() != null) {
+                return;
+            }
+            if (thrown != null) {
+                Watch.rethrow(new InvocationTargetException(thrown));
+            }
+            usual.run();
+        }
     }
 
     /**

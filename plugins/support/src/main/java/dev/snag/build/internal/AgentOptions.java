@@ -27,9 +27,18 @@ public final class AgentOptions {
 
     /** The plug-ins' own parameters, and the properties that the recipes define. */
     private static final Set<String> NOT_THE_AGENTS = Set.of(
-            "baseline", "failOnLibraries", "goals", "jar", "prune", "reportOnly", "repository", "skip", "version");
+            "baseline",
+            "budget",
+            "failOnLibraries",
+            "goals",
+            "jar",
+            "prune",
+            "reportOnly",
+            "repository",
+            "skip",
+            "version");
 
-    /** What the hooks take for exploring tests, as configuration parameters of Jupiter's. */
+    /** What the hooks take for exploring tests, as system properties. */
     private static final Set<String> THE_HOOKS =
             Set.of("earlyTimeouts", "pastRaces", "replay", "schedules", "seconds", "seed", "spuriousWakeups");
 
@@ -55,6 +64,7 @@ public final class AgentOptions {
                 options.values.put(key, value.toString());
             }
         });
+        String plan = options.values.remove(Hunt.PLAN);
         String config = options.values.remove("config");
         if (config != null) {
             options.addConfig(base.resolve(config));
@@ -71,7 +81,21 @@ public final class AgentOptions {
                     (unused, path) ->
                             path.isBlank() ? path : base.resolve(path.strip()).toString());
         }
-        return options;
+        return plan == null ? options : options.hunting(Path.of(plan));
+    }
+
+    /** For a build that a {@link Hunt} has started. */
+    private AgentOptions hunting(Path plan) {
+        AgentOptions copy = with("failTests", "off");
+        if (plan.endsWith(HuntPass.EXPLORE.planName())) {
+            copy.values.put("explore", "on");
+        }
+        copy.forHooks.put("hunt", plan.toString());
+        return copy;
+    }
+
+    public boolean hunts() {
+        return forHooks.containsKey("hunt");
     }
 
     /** The agent reads one config file, and that is the plug-in's. */
@@ -116,7 +140,7 @@ public final class AgentOptions {
         return copy;
     }
 
-    /** A copy under which every Jupiter test is explored. */
+    /** A copy under which every test is explored. */
     public AgentOptions exploring() {
         AgentOptions copy = withDefault("explore", "on");
         copy.forHooks.put("explore", "true");
@@ -127,14 +151,18 @@ public final class AgentOptions {
         return forHooks.containsKey("explore");
     }
 
-    /** The JVM's arguments that tell Jupiter's hooks how to explore. Only a JVM that can explore gets any. */
+    /** The JVM's arguments that tell the hooks how to explore or hunt. Only a JVM that can do so gets any. */
     List<String> argumentsForHooks() {
         List<String> arguments = new ArrayList<>();
-        if (values.getOrDefault("explore", "").strip().equalsIgnoreCase("on")) {
+        if (hunts() || values.getOrDefault("explore", "").strip().equalsIgnoreCase("on")) {
             forHooks.forEach((key, value) -> arguments.add(HOOKS_PREFIX + key + "=" + value));
             path("report").ifPresent(folder -> arguments.add(HOOKS_PREFIX + "outcomes=" + folder));
         }
-        if (exploresAll()) {
+        if (hunts()) {
+            // What a test touches is told from the time in which it runs.
+            arguments.add("-Djunit.jupiter.execution.parallel.enabled=false");
+        }
+        if (exploresAll() || (hunts() && !forHooks.getOrDefault("hunt", "").endsWith(HuntPass.WATCH.planName()))) {
             // A test's time-out is meant for one run of it.
             arguments.add("-Djunit.jupiter.execution.timeout.mode=disabled");
         }

@@ -48,7 +48,7 @@ public final class ExploredTests {
         }
         summary.add("snag: under exploration, " + with(FAILED).size() + " failed and "
                 + with(EXPLORED).size() + " passed; " + with(RAN_ONCE).size() + " started no thread, and "
-                + with(NOT_EXPLORED).size() + " could not be explored. Only JUnit Jupiter tests are explored.");
+                + with(NOT_EXPLORED).size() + " could not be explored.");
         return summary;
     }
 

@@ -25,8 +25,8 @@ public final class TestJvm {
         List<String> arguments = new ArrayList<>(all.argumentsFor(agent, config));
         if (has(classPath, JUPITER)) {
             arguments.add("-Djunit.jupiter.extensions.autodetection.enabled=true");
-            arguments.addAll(all.argumentsForHooks());
         }
+        arguments.addAll(all.argumentsForHooks());
         return arguments;
     }
 

@@ -39,4 +39,11 @@ public interface Tests {
 
     /** The test was to be explored, and was not. The report and the closing line then name it. */
     void noteUnexplored(String test);
+
+    /** The scope's code has thrown. */
+    void noteThrow(long scope);
+
+    /** Null unless this JVM takes part in a hunt. */
+    @Nullable
+    Hunting hunting();
 }

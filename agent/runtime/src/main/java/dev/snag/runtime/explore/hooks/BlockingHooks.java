@@ -10,6 +10,7 @@ import dev.snag.runtime.explore.Execution;
 import dev.snag.runtime.explore.Footprint;
 import dev.snag.runtime.explore.Initializers;
 import dev.snag.runtime.explore.Need;
+import dev.snag.runtime.explore.Outside;
 import dev.snag.runtime.explore.Resource;
 import dev.snag.runtime.explore.ScheduledThread;
 import dev.snag.runtime.explore.StepSite;
@@ -110,7 +111,13 @@ public final class BlockingHooks {
 
     public static void notifying(@Nullable Object monitor, boolean all) {
         ScheduledThread scheduled = ScheduledThread.running(Threads.current());
-        if (scheduled != null && monitor != null && scheduled.memory.isKnown(monitor) && Thread.holdsLock(monitor)) {
+        Outside outside = Outside.present;
+        if (scheduled == null && outside != null && monitor != null) {
+            outside.notified(monitor);
+        } else if (scheduled != null
+                && monitor != null
+                && scheduled.memory.isKnown(monitor)
+                && Thread.holdsLock(monitor)) {
             scheduled.touch(monitor, Resource.MONITOR, Footprint.WRITES);
             WaitSet waiters = scheduled.memory.of(monitor).waiters;
             if (all) {
@@ -147,6 +154,9 @@ public final class BlockingHooks {
         if (scheduled != null && woken != null && !scheduled.abandoned) {
             woken.readiness.permit = true;
             scheduled.touch(woken.thread.thread, Resource.PERMIT, Footprint.WRITES);
+            if (woken.absence.isAway()) {
+                UNSAFE.unpark(target);
+            }
             return;
         }
         if (target instanceof Thread other && !thread.muted && woken == null) {
@@ -162,11 +172,13 @@ public final class BlockingHooks {
         if (scheduled == null || !CallChain.isApplications(thread)) {
             return time;
         }
-        scheduled.offerTurn();
+        long nanos = inMillis ? nanosOf(time) : time;
+        long end = scheduled.after(nanos);
+        scheduled.sleep(nanos);
         if (scheduled.hasInterrupt()) {
             scheduled.touch(thread.thread, Resource.INTERRUPT, Footprint.WRITES);
         } else {
-            scheduled.now = Math.min(scheduled.after(inMillis ? nanosOf(time) : time), Execution.CENTURY / 2);
+            scheduled.now = Math.max(scheduled.now, Math.min(end, Execution.CENTURY / 2));
         }
         return 0;
     }
@@ -190,11 +202,13 @@ public final class BlockingHooks {
             if (target.isAlive() && CallChain.isApplications(thread)) {
                 waker.execution.outsider = target.getName();
             }
-        } else if (thread.controlled == null
-                && state != null
-                && state.controlled instanceof ScheduledThread woken
-                && woken.readiness.need == Need.PERMIT) {
-            woken.execution.outsider = thread.thread.getName();
+        } else if (thread.controlled == null && state != null && state.controlled instanceof ScheduledThread woken) {
+            if (woken.execution.outside != null) {
+                woken.execution.outside.unparked(woken);
+            }
+            if (woken.readiness.need == Need.PERMIT) {
+                woken.execution.outsider = thread.thread.getName();
+            }
         }
     }
 

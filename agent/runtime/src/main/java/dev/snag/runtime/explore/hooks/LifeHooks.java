@@ -7,6 +7,7 @@ import dev.snag.runtime.explore.Ending;
 import dev.snag.runtime.explore.Footprint;
 import dev.snag.runtime.explore.Memory;
 import dev.snag.runtime.explore.Need;
+import dev.snag.runtime.explore.Outside;
 import dev.snag.runtime.explore.Resource;
 import dev.snag.runtime.explore.ScheduledThread;
 import dev.snag.runtime.explore.StepSite;
@@ -101,6 +102,10 @@ public final class LifeHooks {
             if (other != scheduled && !other.ended) {
                 other.interrupt();
             }
+        }
+        ThreadState state = scheduled == null && Outside.present != null ? Threads.find(target) : null;
+        if (state != null && state.controlled instanceof ScheduledThread woken && woken.execution.outside != null) {
+            woken.execution.outside.interrupted(woken);
         }
     }
 

@@ -7,10 +7,12 @@ import dev.snag.runtime.explore.Memory;
 import dev.snag.runtime.explore.ScheduledThread;
 import dev.snag.runtime.explore.Seeds;
 import dev.snag.runtime.explore.StepSite;
+import dev.snag.runtime.explore.Trait;
 import dev.snag.runtime.thread.Muting;
 import dev.snag.runtime.thread.ThreadState;
 import dev.snag.runtime.thread.Threads;
 import dev.snag.runtime.util.HashHint;
+import java.util.concurrent.ThreadPoolExecutor;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -86,11 +88,30 @@ public final class SourceHooks {
         }.on(thread);
     }
 
+    /** For the receiver of each of a thread pool's public methods. */
+    public static @Nullable Object pool(Object real) {
+        ScheduledThread scheduled = ScheduledThread.running(Threads.current());
+        if (scheduled == null
+                || scheduled.abandoned
+                || !scheduled.execution.rules.has(Trait.OWN_POOLS)
+                || scheduled.execution.ownPools.contains(real)) {
+            return real;
+        }
+        Object copy = shared(real);
+        if (copy != real) {
+            scheduled.execution.ownPools.add(copy);
+        }
+        return copy;
+    }
+
     /** Gives a new object the identity hash that it had last time, since hashes decide the order of a set. */
     public static void born(Object object, int number) {
         ScheduledThread scheduled = ScheduledThread.running(Threads.current());
         if (scheduled != null) {
             HashHint.assign(object, (int) (Seeds.draw(scheduled, ((StepSite) Sites.get(number)).key) >>> 33) | 1 << 30);
+            if (object instanceof ThreadPoolExecutor && !scheduled.abandoned) {
+                scheduled.execution.ownPools.add(object);
+            }
         }
     }
 
