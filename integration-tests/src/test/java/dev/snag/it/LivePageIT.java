@@ -1,5 +1,6 @@
 package dev.snag.it;
 
+import dev.snag.it.programs.Shifts;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -51,7 +52,7 @@ class LivePageIT {
             browser.findElement(By.id("search")).sendKeys("spare-777");
             awaitText(browser, "#cards", "Nothing matches");
             awaitText(browser, "#idle", "spare-777");
-            click(browser, "#idle button");
+            click(browser, By.cssSelector("#idle button"));
             awaitText(browser, "#selected", "Jam.await");
 
             browser.get(address.substring(0, address.indexOf('?')));
@@ -60,6 +61,66 @@ class LivePageIT {
                     .asString()
                     .contains("token")
                     .doesNotContain("teller");
+        } finally {
+            browser.quit();
+        }
+    }
+
+    @Test
+    void keepsWhatTheUserHasPickedPausedOrSearchedFor() throws IOException {
+        ChromeDriver browser = Browser.open();
+        try (Run run = Launch.of(folder, Shifts.class).options("console=0").start().awaitOut("ready")) {
+            browser.get(run.awaitErr(ADDRESS));
+            awaitText(browser, "#idle", "3 × guest-*");
+            assertThat(texts(browser, ".node.thread text").get(0))
+                    .isEqualTo(Shifts.FAMILY.repeat(8) + "…" + Shifts.FAMILY.repeat(10));
+            click(browser, By.xpath("//button[contains(., 'guest')]"));
+            awaitText(browser, "#selected", "like guest-1");
+
+            run.send("");
+            awaitText(browser, "#selected", "2 threads like guest-2");
+
+            click(browser, By.id("pause"));
+            awaitText(browser, "#selected", "Shifts.await");
+            run.send("");
+            run.send("");
+            run.awaitOut("guest-3 has left");
+            browser.findElement(By.id("search")).sendKeys("guest");
+            awaitText(browser, "#idle", "guest-2");
+            assertThat(texts(browser, "#idle button")).hasSize(2).allMatch(text -> text.matches("guest-[23] .*"));
+            click(browser, By.cssSelector("#idle button"));
+            awaitText(browser, "#selected h3", "guest-2");
+            awaitText(browser, "#selected", "Shifts.await");
+
+            click(browser, By.id("pause"));
+            awaitText(browser, "#selected", "guest-2 is no longer in the picture.");
+        } finally {
+            browser.quit();
+        }
+    }
+
+    @Test
+    void showsAStallWithItsCauseAndTellsErrorsApart() throws IOException {
+        ChromeDriver browser = Browser.open();
+        try {
+            try (Run run = Launch.of(folder, Shifts.class, "stall")
+                    .options("console=0", "stallSeconds=1")
+                    .start()) {
+                browser.get(run.awaitErr(ADDRESS));
+
+                awaitText(browser, "#status", "1 stalled");
+                awaitText(browser, "#status", "IllegalStateException");
+                awaitText(browser, ".card.stalled .cause", "IllegalStateException");
+                awaitText(browser, ".node.stalled", "cashier");
+                run.send("");
+                awaitText(browser, "#status", "no deadlock");
+
+                browser.executeScript(
+                        "const real = fetch; window.real = real; fetch = url => real(url.replace('token=', 'token=x'))");
+                awaitText(browser, "#status", "with its token");
+                browser.executeScript("fetch = url => window.real.call(window, url)");
+            }
+            awaitText(browser, "#status", "The JVM does not answer.");
         } finally {
             browser.quit();
         }
@@ -124,10 +185,10 @@ class LivePageIT {
     }
 
     /** The page may draw itself again between finding an element and clicking it. */
-    private static void click(ChromeDriver browser, String selector) {
+    private static void click(ChromeDriver browser, By selector) {
         BooleanSupplier clicked = () -> {
             try {
-                browser.findElement(By.cssSelector(selector)).click();
+                browser.findElement(selector).click();
                 return true;
             } catch (StaleElementReferenceException drawnAgain) {
                 return false;

@@ -1,5 +1,6 @@
 package dev.snag.it;
 
+import java.nio.charset.StandardCharsets;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -129,6 +130,11 @@ final class Run implements AutoCloseable {
     /** Ends its standard input, which some programs take as their cue. */
     void closeInput() throws IOException {
         process.getOutputStream().close();
+    }
+
+    void send(String line) throws IOException {
+        process.getOutputStream().write((line + "\n").getBytes(StandardCharsets.UTF_8));
+        process.getOutputStream().flush();
     }
 
     Run assertStatus(int expected) {

@@ -16,6 +16,7 @@ final class LivePage {
     private static final int MAX_FINDINGS = 200;
 
     private record State(
+            long picture,
             Scene scene,
             List<SnagMXBean.FindingInfo> findings,
             int omittedFindings,
@@ -23,10 +24,12 @@ final class LivePage {
             SnagMXBean.CoverageInfo coverage) {}
 
     private final SnagMXBean snag;
+    private final Pictures pictures;
     private final String nonce;
 
     LivePage(SnagMXBean snag, String nonce) {
         this.snag = snag;
+        this.pictures = new Pictures(snag);
         this.nonce = nonce;
     }
 
@@ -40,27 +43,36 @@ final class LivePage {
                                 .replace("{{nonce}}", nonce)
                                 .replace("/*{{style}}*/", asset("live.css"))
                                 .replace("/*{{script}}*/", asset("live.js")));
-            case "/state" -> Response.json(state(request.parameter("search")));
+            case "/state" -> state(request);
             case "/stack" -> Response.json(snag.stackOf(Long.parseLong(request.parameter("thread"))));
             default -> Response.refusal("404 Not Found", "There is no such page.");
         };
     }
 
-    private State state(String search) {
+    private Response state(Request request) {
+        String number = request.parameter("picture");
+        Pictures.Picture picture = number.isEmpty() ? pictures.take() : pictures.again(Long.parseLong(number));
+        return picture == null
+                ? Response.refusal("410 Gone", "The paused picture is no longer kept. Untick Pause to get a new one.")
+                : Response.json(stateOf(picture, request.parameter("search"), request.parameter("selected")));
+    }
+
+    private static State stateOf(Pictures.Picture picture, String search, String selected) {
         String wanted = search.strip().toLowerCase(Locale.ROOT);
-        List<SnagMXBean.FindingInfo> findings = snag.getFindings().stream()
+        List<SnagMXBean.FindingInfo> findings = picture.findings().stream()
                 .filter(finding ->
                         finding.explanation().toLowerCase(Locale.ROOT).contains(wanted))
                 .sorted(Comparator.comparing(finding -> !finding.kind().equals("deadlock")))
                 .toList();
         return new State(
-                Scene.of(snag.getLockGraph(), search),
+                picture.number(),
+ Scene.of(picture.graph(), picture.findings(), search, selected),
                 findings.stream().limit(MAX_FINDINGS).toList(),
                 Math.max(0, findings.size() - MAX_FINDINGS),
-                snag.getContendedLocks().stream()
+                picture.contention().stream()
                         .filter(each -> each.lock().toLowerCase(Locale.ROOT).contains(wanted))
                         .toList(),
-                snag.getCoverage());
+                picture.coverage());
     }
 
     private static String asset(String name) throws IOException {

@@ -1,5 +1,7 @@
 package dev.snag.console.scene;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import java.util.UUID;
 import static java.util.Objects.requireNonNull;
 
 import dev.snag.console.SnagMXBean.Claim;
@@ -23,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * The graph with like threads folded into one node. Threads are alike if their names differ only in numbers, and they are
  * in the same state with the same holds and waits. A resource that nobody holds is not drawn for threads that hold nothing
- * themselves: they are idle.
+ * themselves: they are idle. A thread that the user has picked or searched for stands alone.
  */
 final class Folding {
     private static final int MAX_FACTS = 12;
@@ -31,7 +33,15 @@ final class Folding {
     /** {@code resource} is null in the key of an idle thread, so that waits on different latches look alike. */
     private record Use(@Nullable String resource, String name, String mode, boolean waits) {}
 
-    private record Likeness(String stem, String state, boolean deadlocked, boolean found, List<Use> uses) {}
+    private record Likeness(String stem, String state, boolean deadlocked, boolean stalled, List<Use> uses) {
+        /** It does not depend on the members, so a fold stays selected while they come and go. */
+        String key() {
+            return "f" + UUID.nameUUIDFromBytes(toString().getBytes(UTF_8));
+        }
+    }
+
+    /** {@code alone} is the id of its one thread, if that must not be folded. */
+    private record Group(Likeness likeness, @Nullable Long alone) {}
 
     final Graph<Scene.Node, DefaultEdge> drawn = new DefaultDirectedGraph<>(DefaultEdge.class);
     final List<Scene.Node> idle = new ArrayList<>();
@@ -42,26 +52,48 @@ final class Folding {
     private final Map<Long, List<Use>> uses = new HashMap<>();
     private final Map<Long, List<String>> facts = new HashMap<>();
     private final Map<String, Scene.Node> resources = new HashMap<>();
+    private final Map<String, String> keysById = new HashMap<>();
+    private final Stalls stalls;
     private final String search;
+    private final String chosen;
 
-    Folding(LockGraph graph, String search) {
+    Folding(LockGraph graph, Stalls stalls, String search, String chosen) {
+        this.stalls = stalls;
         this.search = search.strip().toLowerCase(Locale.ROOT);
+        this.chosen = chosen;
+        // A resource's id is only its place in this graph.
+        Map<String, Integer> namesakes = new HashMap<>();
+        for (Resource resource : graph.resources()) {
+            String name = resource.kind() + " " + resource.name();
+            String unique = namesakes.merge(name, 1, Integer::sum) + " " + name;
+            keysById.put(resource.id(), "r" + UUID.nameUUIDFromBytes(unique.getBytes(UTF_8)));
+        }
         graph.resources().forEach(resource -> resource.holders().forEach(hold -> note(resource, hold, false)));
         for (Resource resource : graph.resources()) {
             resource.waiters().forEach(wait -> note(resource, wait, true));
-            resources.put(resource.id(), nodeOf(resource));
+            resources.put(keyOf(resource), nodeOf(resource));
         }
-        Map<Likeness, List<ThreadNode>> groups = new LinkedHashMap<>();
+        Map<Group, List<ThreadNode>> groups = new LinkedHashMap<>();
         for (ThreadNode thread : graph.threads()) {
             Likeness likeness = new Likeness(
                     stemOf(thread.name()),
                     thread.state(),
                     thread.deadlocked(),
-                    matches(thread.name()),
+                    stalls.causes.containsKey(thread.id()),
                     uses.getOrDefault(thread.id(), List.of()));
-            groups.computeIfAbsent(likeness, key -> new ArrayList<>()).add(thread);
+            boolean isAlone = chosen.equals("t" + thread.id()) || (isSearching() && matches(thread.name()));
+            groups.computeIfAbsent(new Group(likeness, isAlone ? thread.id() : null), key -> new ArrayList<>())
+                    .add(thread);
         }
         groups.forEach(this::add);
+    }
+
+    boolean isSearching() {
+        return !search.isEmpty();
+    }
+
+    private String keyOf(Resource resource) {
+        return requireNonNull(keysById.get(resource.id()));
     }
 
     static String stemOf(String name) {
@@ -72,14 +104,15 @@ final class Folding {
     private void note(Resource resource, Claim claim, boolean waits) {
         boolean isIdle = waits && resource.holders().isEmpty() && !uses.containsKey(claim.threadId());
         uses.computeIfAbsent(claim.threadId(), id -> new ArrayList<>())
-                .add(new Use(isIdle ? null : resource.id(), resource.name(), claim.mode(), waits));
+                .add(new Use(isIdle ? null : keyOf(resource), resource.name(), claim.mode(), waits));
         facts.computeIfAbsent(claim.threadId(), id -> new ArrayList<>())
                 .add((waits ? "Waits for " : isParty(claim) ? "Might end the wait for " : "Holds ")
                         + resource.name()
                         + describe(claim));
     }
 
-    private void add(Likeness likeness, List<ThreadNode> threads) {
+    private void add(Group group, List<ThreadNode> threads) {
+        Likeness likeness = group.likeness;
         ThreadNode first = threads.get(0);
         String state = first.state().toLowerCase(Locale.ROOT).replace('_', ' ');
         Stream<String> members = threads.size() == 1
@@ -87,16 +120,23 @@ final class Folding {
                 : Stream.of(threads.size() + " threads like " + first.name() + ", whose stack this is");
         boolean isIdle = likeness.uses.stream().allMatch(use -> use.resource == null);
         Scene.Node node = new Scene.Node(
-                "t" + first.id(),
+                threads.size() > 1 || (group.alone == null && chosen.equals(likeness.key()))
+                        ? likeness.key()
+                        : "t" + first.id(),
                 true,
                 threads.size() == 1 ? first.name() : threads.size() + " × " + likeness.stem,
                 isIdle && !likeness.uses.isEmpty() ? state + " on " + likeness.uses.get(0).name : state,
                 first.deadlocked(),
+                likeness.stalled,
                 first.id(),
-                Stream.concat(members, facts.getOrDefault(first.id(), List.of()).stream())
+                Stream.of(
+                                members,
+                                Stream.ofNullable(stalls.causes.get(first.id())),
+                                facts.getOrDefault(first.id(), List.of()).stream())
+                        .flatMap(each -> each)
                         .limit(MAX_FACTS)
                         .toList());
-        if (likeness.found || (isIdle && matches(node.detail()))) {
+        if (matches(first.name()) || (isIdle && matches(node.detail()))) {
             found.add(node.key());
         }
         if (isIdle) {
@@ -116,14 +156,15 @@ final class Folding {
         long longest =
                 resource.waiters().stream().mapToLong(Claim::waitedMillis).max().orElse(0);
         if (matches(resource.name())) {
-            found.add(resource.id());
+            found.add(keyOf(resource));
         }
         return new Scene.Node(
-                resource.id(),
+                keyOf(resource),
                 false,
                 resource.name(),
                 waiters == 0 ? resource.kind() : waiters + " waiting" + (longest == 0 ? "" : ", " + duration(longest)),
                 resource.deadlocked(),
+                resource.waiters().stream().anyMatch(wait -> stalls.causes.containsKey(wait.threadId())),
                 Stream.concat(resource.holders().stream(), resource.waiters().stream())
                         .mapToLong(Claim::threadId)
                         .findFirst()

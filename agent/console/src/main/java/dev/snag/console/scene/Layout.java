@@ -57,7 +57,7 @@ final class Layout {
         points.replaceAll((node, first) -> model.get(node));
     }
 
-    Scene.Card card(String title, boolean deadlocked, int copies) {
+    Scene.Card card(String title, boolean deadlocked, String cause, int copies) {
         Map<Scene.Node, Point2D> placed = new LinkedHashMap<>();
         DoubleSummaryStatistics across =
                 points.values().stream().mapToDouble(Point2D::getX).summaryStatistics();
@@ -79,6 +79,7 @@ final class Layout {
         return new Scene.Card(
                 title,
                 deadlocked,
+                cause,
                 copies,
                 boxes.values().stream().mapToInt(Scene.Box::x).max().orElse(0) + insetX,
                 boxes.values().stream().mapToInt(Scene.Box::y).max().orElse(0) + insetY,

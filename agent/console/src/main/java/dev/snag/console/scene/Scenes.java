@@ -1,5 +1,7 @@
 package dev.snag.console.scene;
 
+import java.util.stream.Stream;
+import java.util.Locale;
 import dev.snag.console.SnagMXBean;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -23,12 +25,30 @@ final class Scenes {
     private static final int MAX_NODES = 40;
     private static final int MAX_IDLE = 200;
 
-    private final SnagMXBean.LockGraph graph;
-    private final Folding folding;
+    /** The most urgent first. */
+    private enum Urgency {
+        DEADLOCK("Deadlock"),
+        STALL("Stall"),
+        WAITING("Waiting"),
+        HOLDING("Holding");
 
-    Scenes(SnagMXBean.LockGraph graph, String search) {
+        private final String title;
+
+        Urgency(String title) {
+            this.title = title;
+        }
+    }
+
+    private final SnagMXBean.LockGraph graph;
+    private final Stalls stalls;
+    private final Folding folding;
+    private final String chosen;
+
+    Scenes(SnagMXBean.LockGraph graph, Stalls stalls, String search, String chosen) {
         this.graph = graph;
-        this.folding = new Folding(graph, search);
+        this.stalls = stalls;
+        this.folding = new Folding(graph, stalls, search, chosen);
+        this.chosen = chosen;
     }
 
     Scene build() {
@@ -43,34 +63,68 @@ final class Scenes {
                 .limit(MAX_CARDS)
                 .map(parts -> cardOf(parts.get(0), parts.size()))
                 .toList();
+        List<Scene.Node> idle = folding.idle.stream()
+                .filter(this::isFound)
+                .sorted(Comparator.comparing(node -> !node.stalled()))
+                .toList();
+        List<Scene.Node> shownIdle = Stream.concat(
+                        idle.stream().limit(MAX_IDLE),
+                        idle.stream().skip(MAX_IDLE).filter(this::isChosen))
+                .toList();
+        int threads = graph.threads().size() + graph.omittedThreads();
+        int deadlocked = (int)
+                graph.threads().stream().filter(SnagMXBean.ThreadNode::deadlocked).count();
         return new Scene(
                 cards,
-                folding.idle.stream().filter(this::isFound).limit(MAX_IDLE).toList(),
-                graph.threads().size() + graph.omittedThreads(),
-                (int) graph.threads().stream()
-                        .filter(SnagMXBean.ThreadNode::deadlocked)
-                        .count(),
-                alike.size() - cards.size());
+                shownIdle,
+                threads,
+                deadlocked,
+                stalls.causes.size(),
+                alike.size() - cards.size(),
+                idle.size() - shownIdle.size(),
+                statusOf(threads, deadlocked),
+                Scene.nodesOf(cards, shownIdle)
+                        .filter(node -> chosen.isEmpty() ? node.deadlocked() || node.stalled() : isChosen(node))
+                        .map(Scene.Node::key)
+                        .findFirst()
+                        .orElse(""));
+    }
+
+    private String statusOf(int threads, int deadlocked) {
+        String status = String.format(Locale.ROOT, "%,d thread%s", threads, threads == 1 ? "" : "s")
+                + (deadlocked > 0 ? ", " + deadlocked + " deadlocked" : "");
+        return stalls.causes.values().stream()
+                .findFirst()
+                .map(cause -> status + ", " + stalls.causes.size() + " stalled. " + cause)
+                .orElse(deadlocked > 0 ? status : status + ", no deadlock");
+    }
+
+    private boolean isChosen(Scene.Node node) {
+        return node.key().equals(chosen);
     }
 
     private boolean isFound(Scene.Node node) {
         return folding.found.contains(node.key());
     }
 
-    /** Zero for a deadlock, one where some thread waits, and two for mere holds. */
-    private int urgencyOf(Set<Scene.Node> part) {
-        return part.stream().anyMatch(Scene.Node::deadlocked)
-                ? 0
-                : part.stream().anyMatch(this::waits) ? 1 : 2;
+    private Urgency urgencyOf(Set<Scene.Node> part) {
+        if (part.stream().anyMatch(Scene.Node::deadlocked)) {
+            return Urgency.DEADLOCK;
+        }
+        if (part.stream().anyMatch(Scene.Node::stalled)) {
+            return Urgency.STALL;
+        }
+        return part.stream().anyMatch(this::waits) ? Urgency.WAITING : Urgency.HOLDING;
     }
 
     private boolean waits(Scene.Node node) {
         return node.isThread() && folding.drawn.outDegreeOf(node) > 0;
     }
 
+    /** What the user has picked or searched for looks like nothing else. */
     private List<String> looksOf(Set<Scene.Node> part) {
         return part.stream()
-                .map(node -> Folding.stemOf(node.label()) + "/" + node.deadlocked() + "/"
+                .map(node -> isChosen(node) || (folding.isSearching() && isFound(node)) ? node.key() : Folding.stemOf(node.label()) + "/" + node.deadlocked() + "/" + node.stalled() + "/"
                         + folding.drawn.inDegreeOf(node) + "/" + folding.drawn.outDegreeOf(node))
                 .sorted()
                 .toList();
@@ -81,7 +135,7 @@ final class Scenes {
         Scene.Node start = Collections.min(
                 part,
                 Comparator.comparing((Scene.Node node) -> !isFound(node))
-                        .thenComparing(node -> !node.deadlocked())
+                        .thenComparing(node -> !node.deadlocked() && !node.stalled())
                         .thenComparing(node -> !node.isThread())
                         .thenComparing(Scene.Node::threadId)
                         .thenComparing(Scene.Node::key));
@@ -91,10 +145,15 @@ final class Scenes {
             shown.add(nearest.next());
         }
         Graph<Scene.Node, DefaultEdge> drawn = new AsSubgraph<>(folding.drawn, shown);
-        int urgency = urgencyOf(part);
-        String title = List.of("Deadlock", "Waiting", "Holding").get(urgency)
+        Urgency urgency = urgencyOf(part);
+        String cause = part.stream()
+                .filter(Scene.Node::isThread)
+                .flatMap(node -> Stream.ofNullable(stalls.causes.get(node.threadId())))
+                .findFirst()
+                .orElse("");
+        String title = urgency.title
                 + (shown.size() < part.size() ? ", " + shown.size() + " of " + part.size() + " nodes" : "")
                 + (copies > 1 ? ", and " + (copies - 1) + " more like it" : "");
-        return new Layout(drawn, start).card(title, urgency == 0, copies);
+        return new Layout(drawn, start).card(title, urgency == Urgency.DEADLOCK, cause, copies);
     }
 }

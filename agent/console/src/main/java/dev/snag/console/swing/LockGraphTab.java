@@ -1,5 +1,6 @@
 package dev.snag.console.swing;
 
+import java.lang.reflect.UndeclaredThrowableException;
 import dev.snag.console.Remote;
 import dev.snag.console.SnagMXBean;
 import dev.snag.console.scene.Scene;
@@ -22,8 +23,11 @@ import javax.swing.JTextArea;
 import javax.swing.JTextField;
 import javax.swing.SwingUtilities;
 
-/** The graph above, and below it the stack of whatever is selected. Until the user picks, that is the first node. */
+/** The graph above, and below it the stack of whatever is selected. Until the user picks, that is a node in trouble. */
 public final class LockGraphTab extends JPanel implements Runnable {
+    private static final String HELP = "Click a thread or a lock to see its stack.\n"
+            + "A dashed arrow leads to what a thread waits for, and a solid one to a holder.";
+
     private final Supplier<MBeanServerConnection> connection;
     private final JTextField status = new JTextField();
     private final SceneView view = new SceneView();
@@ -66,9 +70,18 @@ public final class LockGraphTab extends JPanel implements Runnable {
             } else {
                 refresh(snag);
             }
-        } catch (IOException | RuntimeException lost) {
-            say("The JVM does not answer: " + lost);
+        } catch (IOException | RuntimeException failure) {
+            say(explain(failure));
         }
+    }
+
+    private static String explain(Exception failure) {
+        Throwable cause = failure instanceof UndeclaredThrowableException wrapper ? wrapper.getCause() : failure;
+        if (cause instanceof IOException) {
+            return "The JVM does not answer: " + cause;
+        }
+        return (cause instanceof SecurityException ? "The JVM refuses the request: " : "Snag could not read the locks: ")
+                + cause;
     }
 
     private void select(String key) {
@@ -79,24 +92,14 @@ public final class LockGraphTab extends JPanel implements Runnable {
     }
 
     private void refresh(SnagMXBean snag) {
-        Scene scene = Scene.of(snag.getLockGraph(), "");
-        List<Scene.Node> nodes = Stream.concat(
-                        scene.cards().stream()
-                                .flatMap(card -> card.boxes().stream())
-                                .map(Scene.Box::node),
-                        scene.idle().stream())
-                .toList();
-        Optional<Scene.Node> shown = nodes.stream()
-                .filter(node -> node.key().equals(selected))
-                .findFirst()
-                .or(() -> nodes.stream().findFirst());
-        String text = shown.map(node -> node.label() + "\n" + String.join("\n", node.facts()) + "\n\n    "
+        Scene scene = Scene.of(snag.getLockGraph(), snag.getFindings(), "", selected);
+        String text = scene.selectedNode()
+                .map(node -> node.label() + "\n" + String.join("\n", node.facts()) + "\n\n    "
                         + String.join("\n    ", snag.stackOf(node.threadId())))
-                .orElse("");
-        say(scene.threads() + " threads, " + scene.deadlockedThreads()
-                + " deadlocked. Dashed arrows lead to what a thread waits for, solid ones to a holder.");
+                .orElse(selected.isEmpty() ? HELP : "What you selected is no longer in the picture.");
+        say(scene.status());
         SwingUtilities.invokeLater(() -> {
-            view.show(scene, shown.map(Scene.Node::key).orElse(""));
+            view.show(scene);
             if (!details.getText().equals(text)) {
                 details.setText(text);
                 details.setCaretPosition(0);
@@ -105,6 +108,9 @@ public final class LockGraphTab extends JPanel implements Runnable {
     }
 
     private void say(String text) {
-        SwingUtilities.invokeLater(() -> status.setText(text));
+        SwingUtilities.invokeLater(() -> {
+status.setText(text);
+status.setCaretPosition(0);
+});
     }
 }

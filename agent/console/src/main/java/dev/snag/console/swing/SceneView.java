@@ -1,5 +1,8 @@
 package dev.snag.console.swing;
 
+import java.util.function.ToIntFunction;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import dev.snag.console.scene.Scene;
 import java.awt.BasicStroke;
 import java.awt.Color;
@@ -28,18 +31,19 @@ final class SceneView extends JComponent {
     private static final Color TEXT = new Color(0x1c2128);
     private static final Color DIM = new Color(0x626b77);
     private static final Color ALARM = new Color(0xc3262e);
+    private static final Color NOTE = new Color(0xb36b00);
     private static final Color THREAD = new Color(0xe7f0fd);
     private static final Color RESOURCE = new Color(0xfff4d6);
     private static final Font SMALL = new Font(Font.SANS_SERIF, Font.PLAIN, 11);
     private static final Font BOLD = new Font(Font.SANS_SERIF, Font.BOLD, 12);
 
-    private final Map<RoundRectangle2D, Scene.Node> painted = new LinkedHashMap<>();
-    private Scene scene = new Scene(List.of(), List.of(), 0, 0, 0);
-    private String selected = "";
+    private static final Pattern CHARACTER = Pattern.compile("\\X");
 
-    void show(Scene latest, String selectedKey) {
+    private final Map<RoundRectangle2D, Scene.Node> painted = new LinkedHashMap<>();
+    private Scene scene = Scene.EMPTY;
+
+    void show(Scene latest) {
         scene = latest;
-        selected = selectedKey;
         repaint();
     }
 
@@ -76,10 +80,10 @@ final class SceneView extends JComponent {
     private void paintCard(Graphics2D pen, Scene.Card card, Point corner) {
         RoundRectangle2D frame = new RoundRectangle2D.Double(
                 corner.x, corner.y, card.width() + GAP, card.height() + TITLE_HEIGHT + GAP / 2.0, GAP, GAP);
-        paintShape(pen, frame, Color.WHITE, card.deadlocked() ? ALARM : LINE, 1);
+        paintShape(pen, frame, Color.WHITE, colourOf(card.deadlocked(), !card.cause().isEmpty(), LINE), 1);
         pen.setFont(BOLD);
-        pen.setColor(card.deadlocked() ? ALARM : DIM);
-        pen.drawString(fitted(card.title(), pen.getFontMetrics(), card.width() - GAP), corner.x + GAP, corner.y + 20);
+        pen.setColor(colourOf(card.deadlocked(), !card.cause().isEmpty(), DIM));
+        pen.drawString(fitted(card.title(), pen.getFontMetrics()::stringWidth, card.width() - GAP), corner.x + GAP, corner.y + 20);
         int left = corner.x + GAP / 2;
         int top = corner.y + TITLE_HEIGHT;
         for (Scene.Arrow arrow : card.arrows()) {
@@ -103,8 +107,8 @@ final class SceneView extends JComponent {
                 pen,
                 shape,
                 node.isThread() ? THREAD : RESOURCE,
-                node.deadlocked() ? ALARM : DIM,
-                node.key().equals(selected) ? 3 : 1);
+                colourOf(node.deadlocked(), node.stalled(), DIM),
+                node.key().equals(scene.selected()) ? 3 : 1);
         paintCentred(pen, node.label(), BOLD, TEXT, shape, 17);
         paintCentred(pen, node.detail(), SMALL, DIM, shape, 32);
     }
@@ -121,6 +125,10 @@ final class SceneView extends JComponent {
         along.dispose();
     }
 
+    private static Color colourOf(boolean deadlocked, boolean stalled, Color otherwise) {
+        return deadlocked ? ALARM : stalled ? NOTE : otherwise;
+    }
+
     private static void paintShape(Graphics2D pen, RoundRectangle2D shape, Color fill, Color line, int lineWidth) {
         pen.setColor(fill);
         pen.fill(shape);
@@ -133,18 +141,18 @@ final class SceneView extends JComponent {
             Graphics2D pen, String text, Font font, Color colour, RoundRectangle2D in, int baseline) {
         pen.setFont(font);
         pen.setColor(colour);
-        String shown = fitted(text, pen.getFontMetrics(), (int) in.getWidth() - GAP);
+        String shown = fitted(text, pen.getFontMetrics()::stringWidth, (int) in.getWidth() - GAP);
         pen.drawString(
                 shown, (int) in.getCenterX() - pen.getFontMetrics().stringWidth(shown) / 2, (int) in.getY() + baseline);
     }
 
-    /** Keeps the end, which is where like names differ. */
-    private static String fitted(String text, FontMetrics font, int width) {
+    /** Keeps the end, which is where like names differ, and cuts only between what a reader takes for characters. */
+    static String fitted(String text, ToIntFunction<String> widthOf, int width) {
         String shown = text;
-        for (int from = Math.max(1, text.length() - width);
-                from < text.length() && font.stringWidth(shown) > width;
-                from++) {
-            shown = "…" + text.substring(from);
+        for (Matcher cut = CHARACTER.matcher(text); widthOf.applyAsInt(shown) > width && cut.find(); ) {
+            if (text.length() - cut.end() <= width) {
+                shown = "…" + text.substring(cut.end());
+            }
         }
         return shown;
     }

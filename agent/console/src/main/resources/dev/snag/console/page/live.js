@@ -7,8 +7,12 @@ const token = new URLSearchParams(location.search).get('token');
 const byId = id => document.getElementById(id);
 const painted = new Map();
 const openFindings = new Set();
-let selectedKey = null;
+const MAX_PAUSED_STACKS = 100;
+let chosen = {key: '', label: ''};
 let latestRequest = 0;
+let shown = null;
+// While Pause is ticked: the picture's number, and the stacks that were read at that moment.
+let paused = null;
 
 function build(made, attributes, children) {
   for (const [name, value] of Object.entries(attributes)) {
@@ -23,9 +27,13 @@ const svg = (tag, attributes, ...children) =>
   build(document.createElementNS('http://www.w3.org/2000/svg', tag), attributes, children);
 const classes = flags => Object.keys(flags).filter(name => flags[name]).join(' ');
 const remark = text => html('p', {class: 'dim'}, text);
-const count = (number, noun) => `${number.toLocaleString('en')} ${noun}${number === 1 ? '' : 's'}`;
-// The end is where like names differ.
-const shortened = text => text.length <= NODE.letters ? text : `${text.slice(0, 8)}…${text.slice(9 - NODE.letters)}`;
+const nodesOf = scene => [...scene.cards.flatMap(card => card.boxes.map(box => box.node)), ...scene.idle];
+
+// The end is where like names differ. An emoji is one letter, however many code points it has.
+function shortened(text) {
+  const letters = Array.from(new Intl.Segmenter().segment(text), each => each.segment);
+  return letters.length <= NODE.letters ? text : [...letters.slice(0, 8), '…', ...letters.slice(9 - NODE.letters)].join('');
+}
 
 const withoutPackages = text => text.replace(/\S*\.(?=[^.\s]+\.[^.\s]+\([^()]*\)$)/, '');
 
@@ -41,16 +49,18 @@ function paint(id, data, children) {
 }
 
 async function ask(path, parameters) {
-  const response = await fetch(`${path}?${new URLSearchParams({token, ...parameters})}`);
+  const response = await fetch(`${path}?${new URLSearchParams({token, ...parameters})}`).catch(() => {
+    throw new Error('The JVM does not answer.');
+  });
   if (!response.ok) {
-    throw new Error(await response.text());
+    throw new Error((await response.text()).trim());
   }
   return response.json();
 }
 
 function selectable(element, node) {
   const select = () => {
-    selectedKey = node.key;
+    chosen = node;
     refresh();
   };
   element.addEventListener('click', select);
@@ -59,7 +69,7 @@ function selectable(element, node) {
 }
 
 function boxOf({node, x, y}, selected) {
-  const look = classes({node: true, thread: node.isThread, alarm: node.deadlocked, selected: node.key === selected});
+  const look = classes({node: true, thread: node.isThread, alarm: node.deadlocked, stalled: node.stalled, selected: node.key === selected});
   const rounding = node.isThread ? NODE.height / 2 : 4;
   return selectable(svg('g', {class: look, transform: `translate(${x} ${y})`, tabindex: 0, role: 'button'},
     svg('title', {}, node.label),
@@ -71,8 +81,9 @@ function boxOf({node, x, y}, selected) {
 function cardOf(card, selected) {
   const arrows = card.arrows.map(({x1, y1, x2, y2, waits, deadlocked}) =>
     svg('line', {x1, y1, x2, y2, class: classes({waits, alarm: deadlocked})}));
-  return html('section', {class: classes({card: true, alarm: card.deadlocked})},
+  return html('section', {class: classes({card: true, alarm: card.deadlocked, stalled: card.cause})},
     html('h3', {}, card.title),
+    ...(card.cause ? [html('p', {class: 'cause'}, card.cause)] : []),
     svg('svg', {width: card.width, height: card.height}, ...arrows, ...card.boxes.map(box => boxOf(box, selected))));
 }
 
@@ -97,15 +108,14 @@ function listOr(items, nothing, omitted = 0) {
 }
 
 function show({scene, findings, omittedFindings, contention, coverage}, selected, stack) {
-  const stuck = scene.deadlockedThreads;
-  byId('status').textContent = `${count(scene.threads, 'thread')}, ${stuck ? `${stuck} deadlocked` : 'no deadlock'}`;
-  byId('status').className = classes({alarm: stuck});
+  byId('status').textContent = scene.status;
+  byId('status').className = classes({alarm: scene.deadlockedThreads, stalled: scene.stalledThreads});
   const nothing = text => byId('search').value.trim() ? 'Nothing matches the search.' : text;
   paint('cards', [scene.cards, selected?.key, nothing('')], () =>
     listOr(scene.cards.map(card => cardOf(card, selected?.key)), nothing('No lock is held.'), scene.omittedCards));
-  paint('idle', [scene.idle, selected?.key, nothing('')], () => listOr(scene.idle.map(node =>
-    selectable(html('button', {class: classes({idle: true, selected: node.key === selected?.key})},
-      node.label, html('span', {class: 'dim'}, ` ${node.detail}`)), node)), nothing('None.')));
+  paint('idle', [scene.idle, scene.omittedIdle, selected?.key, nothing('')], () => listOr(scene.idle.map(node =>
+    selectable(html('button', {class: classes({idle: true, stalled: node.stalled, selected: node.key === selected?.key})},
+      node.label, html('span', {class: 'dim'}, ` ${node.detail}`)), node)), nothing('None.'), scene.omittedIdle));
   paint('findings', [findings, nothing('')], () => listOr(findings.map(findingOf), nothing('None so far.'), omittedFindings));
   paint('contention', [contention, nothing('')], () =>
     listOr(contention.map(each => contendedOf(each, contention[0].waitedMillis)), nothing('No thread was seen waiting for a lock.')));
@@ -113,26 +123,45 @@ function show({scene, findings, omittedFindings, contention, coverage}, selected
     html('p', {}, `detect=${coverage.detect}, classes rewritten: ${coverage.classesRewritten}`),
     ...coverage.limitsHit.map(limit => remark(`Limit hit: ${limit}`)),
     ...coverage.skipped.slice(0, 20).map(skipped => remark(`Skipped ${skipped}`))]);
-  paint('selected', [selected, stack], () => selected
+  paint('selected', [selected, stack, chosen.key], () => selected
     ? [html('h3', {}, selected.label), ...selected.facts.map(fact => html('p', {title: fact}, withoutPackages(fact))),
       html('pre', {}, ...stack.map(frame => html('div', {title: frame}, withoutPackages(frame))))]
-    : [remark('Click a thread or a lock to see its stack.')]);
+    : [remark(chosen.key ? `${chosen.label} is no longer in the picture.` : 'Click a thread or a lock to see its stack.')]);
+}
+
+function stackOf(thread) {
+  return paused ? paused.stacks.get(thread) ?? ['Its stack was not read before the pause.'] : ask('/stack', {thread});
 }
 
 async function refresh() {
   const request = ++latestRequest;
   try {
-    const state = await ask('/state', {search: byId('search').value});
-    const nodes = [...state.scene.cards.flatMap(card => card.boxes.map(box => box.node)), ...state.scene.idle];
-    const selected = nodes.find(node => node.key === selectedKey) ?? nodes.find(node => node.deadlocked);
-    const stack = selected ? await ask('/stack', {thread: selected.threadId}) : [];
+    const state = await ask('/state', {search: byId('search').value, selected: chosen.key, picture: paused?.picture ?? ''});
+    const selected = nodesOf(state.scene).find(node => node.key === state.scene.selected);
+    const stack = selected ? await stackOf(selected.threadId) : [];
     if (request === latestRequest) {
+      shown = state;
       show(state, selected, stack);
     }
-  } catch {
-    byId('status').textContent = 'The JVM does not answer. This is the last that it showed.';
-    byId('status').className = 'alarm';
+  } catch (failure) {
+    if (request === latestRequest) {
+      byId('status').textContent = `${failure.message}${shown ? ' This is the last that it showed.' : ''}`;
+      byId('status').className = 'alarm';
+    }
   }
+}
+
+function togglePause() {
+  paused = byId('pause').checked && shown ? {picture: shown.picture, stacks: new Map()} : null;
+  let previous = Promise.resolve();
+  for (const {threadId: thread} of paused ? nodesOf(shown.scene).slice(0, MAX_PAUSED_STACKS) : []) {
+    if (!paused.stacks.has(thread)) {
+      // One after another, so that the request which keeps the picture does not queue behind them.
+      previous = previous.then(() => ask('/stack', {thread})).catch(failure => [failure.message]);
+      paused.stacks.set(thread, previous);
+    }
+  }
+  refresh();
 }
 
 async function keepRefreshing() {
@@ -143,4 +172,6 @@ async function keepRefreshing() {
 }
 
 byId('search').addEventListener('input', refresh);
+byId('pause').checked = false;
+byId('pause').addEventListener('change', togglePause);
 keepRefreshing();
