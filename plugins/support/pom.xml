@@ -16,4 +16,12 @@
   <properties>
     <module.name>dev.snag.build.internal</module.name>
   </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.snag</groupId>
+      <artifactId>snag-api</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+  </dependencies>
 </project>

@@ -196,7 +196,7 @@ class HistoryFileTest {
         String deep = "[".repeat(100_000);
 
         assertThatThrownBy(() -> read("0 :invoke :read nil\n0 :ok :read \"é\"".getBytes(StandardCharsets.ISO_8859_1)))
-                .hasMessageContaining("line 2: this is not UTF-8");
+                .hasMessageContaining("line 2: it is not UTF-8");
         assertThatThrownBy(() -> read("0 :invoke :write " + deep)).hasMessageContaining("nested more than 64 deep");
         assertThatThrownBy(() -> read("{\"a\":" + deep)).hasMessageContaining("nested more than 64 deep");
         assertThatThrownBy(() -> read("{:value \"" + "x".repeat(5_000_000) + "\"}"))

@@ -1,9 +1,10 @@
 package dev.snag.cli.report;
 
+import dev.snag.core.base.Problems;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.snag.cli.BadInputException;
-import dev.snag.core.text.TextFiles;
+import dev.snag.api.internal.TextFiles;
 import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.OutputStreamWriter;
@@ -29,7 +30,7 @@ final class OutputFile {
                 replace(Files.exists(file) ? file.toRealPath() : file.toAbsolutePath(), content);
             }
         } catch (IOException e) {
-            throw new BadInputException("cannot write " + file + ": " + TextFiles.describe(e, file));
+            throw new BadInputException("cannot write " + file + ": " + Problems.describe(e, file));
         }
     }
 

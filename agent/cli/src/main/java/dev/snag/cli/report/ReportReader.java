@@ -1,5 +1,6 @@
 package dev.snag.cli.report;
 
+import dev.snag.core.base.Problems;
 import com.google.gson.Gson;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonParseException;
@@ -16,7 +17,7 @@ import dev.snag.core.kinds.BadSchedule;
 import dev.snag.core.report.JsonFormat;
 import dev.snag.core.report.TestsRun;
 import dev.snag.core.suppress.UnusedRule;
-import dev.snag.core.text.TextFiles;
+import dev.snag.api.internal.TextFiles;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -64,7 +65,7 @@ final class ReportReader {
         } catch (JsonParseException unfit) {
             problem = String.valueOf(unfit.getMessage());
         } catch (IOException e) {
-            problem = TextFiles.describe(e, file);
+            problem = Problems.describe(e, file);
         }
         throw new BadInputException("cannot read the report " + file + ": " + problem);
     }

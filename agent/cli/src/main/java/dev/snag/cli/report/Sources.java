@@ -6,7 +6,7 @@ import dev.snag.cli.BadInputException;
 import dev.snag.core.base.Problems;
 import dev.snag.core.base.StartupException;
 import dev.snag.core.finding.Frame;
-import dev.snag.core.text.TextFiles;
+import dev.snag.api.internal.TextFiles;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -30,10 +30,10 @@ final class Sources {
         /** None if it cannot be read. */
         List<String> lines() {
             try {
-                return TextFiles.read(path, "the source file", MAX_MEBIBYTES)
+                return TextFiles.read(path, MAX_MEBIBYTES)
                         .lines()
                         .toList();
-            } catch (StartupException notUnicode) {
+            } catch (TextFiles.Unreadable notUnicode) {
                 try {
                     return Files.size(path) > MAX_MEBIBYTES << 20 ? List.of() : Files.readAllLines(path, ISO_8859_1);
                 } catch (IOException unreadable) {

@@ -5,7 +5,7 @@ import dev.snag.core.suppress.Rule;
 import dev.snag.core.suppress.RuleParser;
 import dev.snag.core.text.ClassGlobs;
 import dev.snag.core.text.Spelling;
-import dev.snag.core.text.TextFiles;
+import dev.snag.api.internal.TextFiles;
 import java.io.File;
 import java.io.IOException;
 import java.io.StringReader;
@@ -84,14 +84,11 @@ public final class OptionParser {
     }
 
     private void readFile(Path file) throws StartupException {
-        Properties properties = new Properties();
+        Properties properties;
         try {
-            // Editors and web pages leave no-break spaces where people meant plain ones.
-            properties.load(
-                    new StringReader(TextFiles.read(file, "the config file", 1).replace('\u00A0', ' ')));
-        } catch (IOException | IllegalArgumentException malformed) {
-            throw new StartupException(
-                    "cannot read the config file " + file + ": a \\u escape is malformed; write a backslash as \\\\");
+            properties = TextFiles.readConfig(file);
+        } catch (TextFiles.Unreadable fault) {
+            throw new StartupException("cannot read the config file " + file + ": " + fault.problem);
         }
         for (String name : new TreeSet<>(properties.stringPropertyNames())) {
             String key = name.startsWith(PROPERTY_PREFIX) ? name.substring(PROPERTY_PREFIX.length()) : name;

@@ -6,7 +6,7 @@ import dev.snag.core.finding.Sighting;
 import dev.snag.core.kinds.DataRace;
 import dev.snag.core.kinds.Kinds;
 import dev.snag.core.text.Spelling;
-import dev.snag.core.text.TextFiles;
+import dev.snag.api.internal.TextFiles;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -67,7 +67,15 @@ public final class RuleParser {
     }
 
     public static String textOf(Path file) throws StartupException {
-        return TextFiles.read(file, "the suppressions file", MAX_MEBIBYTES);
+        String problem;
+        try {
+            return TextFiles.read(file, MAX_MEBIBYTES);
+        } catch (TextFiles.Unreadable fault) {
+            problem = fault.problem;
+        } catch (OutOfMemoryError tooLarge) {
+            problem = "it does not fit in the heap; give Java more with -Xmx";
+        }
+        throw new StartupException("cannot read the suppressions file " + file + ": " + problem);
     }
 
     /** {@code source} names the text in messages. */

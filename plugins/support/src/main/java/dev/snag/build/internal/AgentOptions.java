@@ -1,5 +1,6 @@
 package dev.snag.build.internal;
 
+import dev.snag.api.internal.TextFiles;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_16;
 import static java.nio.charset.StandardCharsets.UTF_8;
@@ -23,7 +24,6 @@ import java.util.stream.Collectors;
 /** The agent's options for a build: the user's, over the plug-in's defaults. The agent alone knows which are valid. */
 public final class AgentOptions {
     private static final String PREFIX = "snag.";
-    private static final int MAX_CONFIG_BYTES = 1 << 20;
 
     /** The plug-ins' own parameters, and the properties that the recipes define. */
     private static final Set<String> NOT_THE_AGENTS = Set.of(
@@ -100,18 +100,11 @@ public final class AgentOptions {
 
     /** The agent reads one config file, and that is the plug-in's. */
     private void addConfig(Path file) throws IOException {
-        if (!Files.isRegularFile(file) || Files.size(file) > MAX_CONFIG_BYTES) {
-            throw new IOException("the config file " + file + " must be a file of at most 1 MiB");
-        }
-        byte[] bytes = Files.readAllBytes(file);
-        boolean wide = bytes.length > 1 && (bytes[0] == (byte) 0xFE || bytes[0] == (byte) 0xFF);
-        String text =
-                new String(bytes, wide ? UTF_16 : UTF_8).replace("\uFEFF", "").replace('\u00A0', ' ');
-        Properties properties = new Properties();
+        Properties properties;
         try {
-            properties.load(new StringReader(text));
-        } catch (IllegalArgumentException malformed) {
-            throw new IOException("the config file " + file + " has a malformed escape; write a backslash as \\\\");
+            properties = TextFiles.readConfig(file);
+        } catch (TextFiles.Unreadable fault) {
+            throw new IOException("cannot read the config file " + file + ": " + fault.problem, fault);
         }
         for (String name : properties.stringPropertyNames()) {
             values.putIfAbsent(
@@ -182,7 +175,7 @@ public final class AgentOptions {
         boolean refuses = !values.getOrDefault("detect", "").strip().equalsIgnoreCase("races");
         if (Files.exists(baseline)) {
             // Deciding whether to refuse holds a thread up, which can spoil a test that deadlocks on purpose.
-            refuses &= !Files.readString(baseline, ISO_8859_1).contains("id=deadlock-");
+            refuses &= !Baselines.textOf(baseline).contains("id=deadlock-");
             all.values.put("baseline", baseline.toString());
         }
         if (refuses) {

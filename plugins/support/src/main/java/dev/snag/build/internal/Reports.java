@@ -135,7 +135,7 @@ public final class Reports {
                 .dropWhile(line -> !line.startsWith("snag: wrote "))
                 .skip(1)
                 .toList());
-        long rules = Files.readAllLines(baseline).stream()
+        long rules = Baselines.textOf(baseline).lines()
                 .filter(line -> !line.isBlank() && !line.strip().startsWith("#"))
                 .count();
         remarks.add(baseline + " now has " + rules + (rules == 1 ? " rule" : " rules") + ". Commit it with your code.");

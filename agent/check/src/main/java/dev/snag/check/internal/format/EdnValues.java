@@ -105,7 +105,7 @@ final class EdnValues {
     @Nullable
     Object next(Cursor cursor) throws Malformed {
         int line = cursor.line();
-        cursor.limit = Math.min(cursor.text.length(), cursor.index + Decoding.MAX_EVENT);
+        cursor.limit = Math.min(cursor.text.length(), cursor.index + Lines.MAX_EVENT);
         cursor.inString = false;
         cursor.tokenLength = 0;
         String fault;
@@ -125,7 +125,7 @@ final class EdnValues {
             throw tooDeep(line);
         }
         if (cursor.index >= cursor.limit && cursor.limit < cursor.text.length()) {
-            throw Decoding.tooLong(line);
+            throw Lines.tooLong(line);
         }
         throw new Malformed(
                 line,

@@ -1,5 +1,6 @@
 package dev.snag.check.internal.format;
 
+import dev.snag.api.internal.TextFiles;
 import dev.snag.check.Call;
 import dev.snag.check.History;
 import dev.snag.check.Model;
@@ -12,6 +13,7 @@ import java.util.regex.Pattern;
 
 /** A history read from a file, whose format is told by its content. */
 public final class HistoryFile {
+    private static final int MAX_MEBIBYTES = 512;
     private static final Pattern JSON = Pattern.compile("[\\s\\[]*+\\{\\s*+\"");
     private static final Pattern EDN = Pattern.compile("\\s*+(?:[{;(]|#\\S|\\[[\\s,]*+(?:[{#;\\]]|\\z))");
 
@@ -26,7 +28,7 @@ public final class HistoryFile {
     /** An exception's message starts with {@code name}, and then has the line and the cause. */
     public static HistoryFile read(Path file, String name) throws IOException {
         try {
-            String text = Decoding.textOf(file);
+            String text = TextFiles.read(file, MAX_MEBIBYTES);
             Pairing operations = new Pairing();
             if (JSON.matcher(text).lookingAt()) {
                 SnagFormat.read(text, operations);
@@ -41,6 +43,8 @@ public final class HistoryFile {
             return new HistoryFile(name, operations);
         } catch (Malformed fault) {
             throw named(name, fault);
+        } catch (TextFiles.Unreadable fault) {
+            throw named(name, new Malformed(fault.line, fault.problem));
         } catch (OutOfMemoryError tooLarge) {
             throw named(name, new Malformed(0, "it does not fit in the heap; give Java more with -Xmx"));
         }

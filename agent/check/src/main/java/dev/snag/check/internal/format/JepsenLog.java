@@ -23,7 +23,7 @@ final class JepsenLog {
 
     static void read(String text, Pairing operations) throws Malformed {
         JepsenLog log = new JepsenLog();
-        Decoding.forEachLine(text, log::readLine);
+        Lines.forEachLine(text, log::readLine);
         log.events.pairInto(operations);
     }
 

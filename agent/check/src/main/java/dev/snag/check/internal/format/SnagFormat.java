@@ -54,7 +54,7 @@ public final class SnagFormat {
     }
 
     static void read(String text, Pairing operations) throws Malformed {
-        Decoding.forEachLine(text, new SnagFormat(operations)::readLine);
+        Lines.forEachLine(text, new SnagFormat(operations)::readLine);
     }
 
     private void readLine(String line, int number) throws Malformed {
