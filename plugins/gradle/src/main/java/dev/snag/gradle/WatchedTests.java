@@ -73,7 +73,11 @@ final class WatchedTests implements Action<Task>, CommandLineArgumentProvider {
         Path agent = settings.snag().file();
         List<Path> hookJars = UnpackTask.hooksIn(settings.jars().get());
         Set<File> classPath = test.getClasspath().getFiles();
+        boolean setsStack = test.getAllJvmArgs().stream().anyMatch(each -> each.matches("-(Xss|XX:ThreadStackSize=).*"));
         arguments.addAll(TestJvm.arguments(agent, all, classPath, config));
+        if (setsStack) {
+            arguments.remove(TestJvm.STACK);
+        }
         // As a dependency, the hooks would reach whatever the project ships.
         arguments.add(new Hooks(hookJars, work).asArgument());
         if (test.getName().equals("test")) {

@@ -141,7 +141,6 @@ public final class Watch {
 
     /** Puts the findings so far in front of what the test threw, which is usually just their symptom. */
     public Throwable explain(Throwable thrown) {
-        AgentLink.tests().noteThrow(scope);
         return requireNonNull(failure(AgentLink.tests().findings(scope), thrown));
     }
 

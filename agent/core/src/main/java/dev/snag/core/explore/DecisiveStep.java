@@ -24,7 +24,7 @@ record DecisiveStep(Actor thread, Stack stack, String line, List<String> meanwhi
 
     String sentence() {
         return Words.quoted(thread.name()) + " is stopped " + line + ". "
-                + String.join(" ", meanwhile).replace("\t", "") + ".";
+                + String.join("\n", meanwhile).replaceFirst("\n\t", " ").replace("\n\t", ", and ") + ".";
     }
 
     Party party() {

@@ -85,18 +85,29 @@ final class Excuses {
         if (told.contains(failure.signature()) || !failure.isTheProgramsFault() || isTimeout(failure)) {
             return true;
         }
+        return failsAtCalmMoment(failed, failure, replays, false) || failsAtCalmMoment(failed, failure, replays, true);
+    }
+
+    /** An assertion on another line will do, since several time-outs may break a later one than a single time-out does. */
+    private boolean failsAtCalmMoment(Trial failed, Failure failure, Replays replays, boolean settles) {
         for (int moment = 0; moment < TimeoutControl.MAX_MOMENTS; moment++) {
-            TimeoutControl control = new TimeoutControl(driver, failed.earlyFirings, moment);
+            TimeoutControl control = new TimeoutControl(driver, failed.earlyFirings, moment, settles);
             Failure again = replays.under(failed.conditions.withEarlyTimeouts(), control::over)
                     .failure();
-            if (!control.hasFired()) {
+            if (!control.hasReachedMoment()) {
                 return false;
             }
-            if (again != null && again.signature().equals(failure.signature())) {
+            if (again != null && (again.signature().equals(failure.signature()) || throwAlike(again, failure))) {
                 return true;
             }
         }
         return true;
+    }
+
+    private static boolean throwAlike(Failure one, Failure other) {
+        return one.cause() != null
+                && other.cause() != null
+                && one.cause().getClass() == other.cause().getClass();
     }
 
     private static boolean isTimeout(Failure failure) {

@@ -162,7 +162,7 @@ final class Interleaving {
                     pause == null ? List.of() : meanwhile(stopped, pause, all.subList(i + 1, all.size()));
             if (pause != null && !meanwhile.isEmpty()) {
                 return new DecisiveStep(
-                        Actor.of(stopped.scheduled.thread.record), Stack.of(pause.trace), pause.line, meanwhile);
+                        Actor.of(stopped.scheduled.thread.record), ThreadText.ownStack(pause.trace), pause.line, meanwhile);
             }
         }
         return null;

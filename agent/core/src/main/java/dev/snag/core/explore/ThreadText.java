@@ -1,5 +1,6 @@
 package dev.snag.core.explore;
 
+import dev.snag.core.finding.Stack;
 import dev.snag.core.base.TestFrameworks;
 import dev.snag.core.finding.Frame;
 import dev.snag.core.finding.Traces;
@@ -45,6 +46,15 @@ final class ThreadText {
                 .dropWhile(ThreadText::isHarness)
                 .takeWhile(frame -> !isHarness(frame))
                 .toArray(StackTraceElement[]::new);
+    }
+
+    /** Down to the test's own method. */
+    static Stack ownStack(Trace trace) {
+        List<String> frames = trace.frames().stream()
+                .takeWhile(frame -> !frame.getClassName().startsWith("dev.snag.testing."))
+                .map(StackTraceElement::toString)
+                .toList();
+        return frames.size() == trace.frames().size() ? Stack.of(trace) : new Stack(frames, true);
     }
 
     /** From the JDK's method that the application called, if it called one. */

@@ -26,6 +26,9 @@ public final class HuntService implements Hunting, Reporter.Screen {
     /** When each running test began. */
     private final Map<Long, Long> starts = new ConcurrentHashMap<>();
 
+    /** The subjects of the races that count, while tests run beside their copies. */
+    private final Set<String> admitted = ConcurrentHashMap.newKeySet();
+
     private volatile String latestTest = "*";
 
     public HuntService(Hunt hunt, Catalogue catalogue, LoadedClasses loaded) {
@@ -33,6 +36,9 @@ public final class HuntService implements Hunting, Reporter.Screen {
         this.ledger = new Ledger(hunt);
         this.visits = hunt.pass() == Hunt.Pass.WATCH ? Visits.begin(catalogue) : null;
         this.pairedRaces = new PairedRaces(catalogue, loaded);
+        if (hunt.pass() == Hunt.Pass.PAIRS) {
+            catalogue.countRacesOnlyOn(admitted::contains);
+        }
     }
 
     @Override
@@ -89,7 +95,11 @@ public final class HuntService implements Hunting, Reporter.Screen {
 
     /** Whether a race is worth reporting. It must be asked while the race's object is still where it was. */
     public boolean admits(Race race, Finding finding) {
-        return hunt.pass() != Hunt.Pass.PAIRS || pairedRaces.isOnProductsState(race, finding);
+        if (hunt.pass() == Hunt.Pass.PAIRS && !pairedRaces.isOnProductsState(race, finding)) {
+            return false;
+        }
+        admitted.add(finding.subject());
+        return true;
     }
 
     @Override

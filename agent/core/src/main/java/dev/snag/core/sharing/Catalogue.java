@@ -1,5 +1,6 @@
 package dev.snag.core.sharing;
 
+import java.util.function.Predicate;
 import dev.snag.core.finding.Coverage;
 import dev.snag.core.finding.LockNames;
 import dev.snag.core.finding.Sharing;
@@ -42,6 +43,8 @@ public final class Catalogue implements Coverage.SharingSource {
     private final Set<String> unmatchedGlobs;
     private final Map<String, Set<String>> meetings = new TreeMap<>();
 
+    private Predicate<String> countsAsRacy = subject -> true;
+
     /** Only a hunt or an exploration {@code listsTests}. */
     public Catalogue(Options options, LockNames lockNames, boolean listsTests) {
         this.options = options;
@@ -63,6 +66,11 @@ public final class Catalogue implements Coverage.SharingSource {
                 || descriptor.equals("Ljava/security/MessageDigest;")
                 || (descriptor.startsWith("Ljava/util/")
                         && (descriptor.indexOf('/', "Ljava/util/".length()) < 0 || descriptor.endsWith("/Matcher;")));
+    }
+
+    /** For a run in which some races are dismissed. Such a race says nothing about its field. */
+    public synchronized void countRacesOnlyOn(Predicate<String> subjects) {
+        countsAsRacy = subjects;
     }
 
     /** For every class that is not the JDK's. */
@@ -175,7 +183,8 @@ public final class Catalogue implements Coverage.SharingSource {
                         each.getValue().strongestSign()));
             }
             for (SharingRow row : own) {
-                Sharing.State state = STATES.get(row.state);
+                boolean isDismissed = row.state == SharingRow.RACY && !countsAsRacy.test(row.subject);
+                Sharing.State state = isDismissed ? Sharing.State.ONE_THREAD : STATES.get(row.state);
                 shown.add(new Sharing.Row(row.subject, state, state == Sharing.State.LOCKED ? nameOf(row.lock) : null));
             }
         }

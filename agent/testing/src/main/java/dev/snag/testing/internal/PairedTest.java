@@ -91,7 +91,9 @@ final class PairedTest {
         List<Thread> threads = new ArrayList<>();
         boolean inTime = true;
         for (Copy copy : copies) {
-            Thread thread = new Thread(() -> copy.runToTheEnd(test), "snag-copy-" + (threads.size() + 1));
+            // It must not inherit what the framework has set up for the run that it replaces, such as a transaction.
+            Thread thread =
+                    new Thread(null, () -> copy.runToTheEnd(test), "snag-copy-" + (threads.size() + 1), 0, false);
             thread.setDaemon(true);
             threads.add(thread);
             thread.start();

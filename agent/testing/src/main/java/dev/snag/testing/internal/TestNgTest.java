@@ -48,6 +48,17 @@ final class TestNgTest implements Repeatable {
                 + result.getMethod().getMethodName();
     }
 
+    /** TestNG 6 tells its listeners of a failure before it looks at what the test expects. */
+    static boolean wasExpected(ITestResult result) {
+        Throwable thrown = result.getThrowable();
+        return expectedOf(result.getMethod()).stream().anyMatch(each -> each.isInstance(thrown));
+    }
+
+    private static List<Class<?>> expectedOf(ITestNGMethod test) {
+        Test annotation = methodOf(test).getAnnotation(Test.class);
+        return annotation == null ? List.of() : List.of((Class<?>[]) annotation.expectedExceptions());
+    }
+
     @Override
     public String name() {
         return nameOf(result);
@@ -137,15 +148,14 @@ final class TestNgTest implements Repeatable {
     }
 
     private void runTest(ITestNGMethod test, Object instance, Rerun.Steps body) throws Throwable {
-        Test annotation = methodOf(test).getAnnotation(Test.class);
-        Class<?>[] expected = annotation == null ? new Class<?>[0] : annotation.expectedExceptions();
+        List<Class<?>> expected = expectedOf(test);
         configure(type.getBeforeTestMethods(), test, instance);
         try {
             Throwable thrown = Watch.attempt(body::proceed);
-            if (thrown == null && expected.length > 0) {
-                throw new AssertionError("the test has not thrown " + expected[0].getName());
+            if (thrown == null && !expected.isEmpty()) {
+                throw new AssertionError("the test has not thrown " + expected.get(0).getName());
             }
-            if (Stream.of(expected).noneMatch(each -> each.isInstance(thrown))) {
+            if (expected.stream().noneMatch(each -> each.isInstance(thrown))) {
                 Watch.rethrow(thrown);
             }
         } finally {

@@ -16,6 +16,9 @@ public final class TestJvm {
     /** New in 4.9, likewise. */
     private static final String JUNIT_4 = "org/junit/rules/TestRule.class";
 
+    /** Hooks make frames larger, and a test of deep recursion must still fit. The project's own setting has to win over it. */
+    public static final String STACK = "-Xss2m";
+
     private TestJvm() {}
 
     /** Returns the JVM's arguments, having written the options to {@code config}. */
@@ -23,6 +26,7 @@ public final class TestJvm {
             throws IOException {
         AgentOptions all = has(classPath, JUNIT_4) ? options.withDefault("junit4", "on") : options;
         List<String> arguments = new ArrayList<>(all.argumentsFor(agent, config));
+        arguments.add(STACK);
         if (has(classPath, JUPITER)) {
             arguments.add("-Djunit.jupiter.extensions.autodetection.enabled=true");
         }
