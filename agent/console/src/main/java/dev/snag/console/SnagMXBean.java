@@ -26,6 +26,10 @@ public interface SnagMXBean {
     /**
      * A hold or a wait.
      *
+     * @param mode by the resource's kind. A monitor or lock has exclusive, read, write, and signal for a thread in {@code wait}
+     *     or {@code await}. A semaphore has permit, a thread termination, a future result, a class initialization, a latch countdown
+     *     and a barrier arrival. A pool has worker, connection or carrier, a queue room or message, and any other parked. A thread that
+     *     might end a wait for something which nobody holds has party.
      * @param site the frame that made it, or empty
      * @param waitedMillis a lower bound; zero for a hold, and for a wait that Snag does not time
      */

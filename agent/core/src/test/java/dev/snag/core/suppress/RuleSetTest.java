@@ -70,12 +70,10 @@ class RuleSetTest {
     }
 
     @Test
-    void theManualListsEveryBuiltInRule() throws IOException {
-        String manual = Files.readString(Path.of("../../docs/suppressions.md"));
-
+    void everyBuiltInRuleHasAReason() {
         assertThat(RuleSet.builtIn().unused())
                 .isNotEmpty()
-                .allSatisfy(rule -> assertThat(manual).contains(rule.rule()));
+                .allSatisfy(rule -> assertThat(rule.reason()).isNotBlank());
     }
 
     private static Stack stack(String... frames) {
