@@ -278,6 +278,18 @@ class ExploreCommandIT {
     }
 
     @Test
+    void aHuntFindsALostUpdateAndClearsItsFix() throws IOException {
+        Path buggy = compile("Counter", COUNTER.formatted(""));
+        assertThat(Cli.run(folder, "hunt", "--budget", "60", "-cp", buggy, "Counter")
+                        .assertStatus(1)
+                        .err())
+                .contains("is stopped", "Counter.add", "Replay token");
+
+        Path fixed = compile("Counter", COUNTER.formatted("synchronized"));
+        Cli.run(folder, "hunt", "--budget", "6", "-cp", fixed, "Counter").assertStatus(0);
+    }
+
+    @Test
     void aThreadThatBlocksOutsideStopsIt() throws IOException {
         Path classes = compile("Piped", """
                 public class Piped {

@@ -1,11 +1,11 @@
 package dev.snag.it;
 
-import dev.snag.it.programs.Shifts;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.snag.it.programs.Jam;
 import dev.snag.it.programs.Racy;
+import dev.snag.it.programs.Shifts;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
@@ -69,7 +69,8 @@ class LivePageIT {
     @Test
     void keepsWhatTheUserHasPickedPausedOrSearchedFor() throws IOException {
         ChromeDriver browser = Browser.open();
-        try (Run run = Launch.of(folder, Shifts.class).options("console=0").start().awaitOut("ready")) {
+        try (Run run =
+                Launch.of(folder, Shifts.class).options("console=0").start().awaitOut("ready")) {
             browser.get(run.awaitErr(ADDRESS));
             awaitText(browser, "#idle", "3 × guest-*");
             assertThat(texts(browser, ".node.thread text").get(0))

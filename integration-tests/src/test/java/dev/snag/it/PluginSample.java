@@ -32,9 +32,8 @@ final class PluginSample {
     static String tokenOfTheatre(String log) {
         assertThat(log)
                 .contains("explored      theatre.SeatsTest.aSeatIsCancelledOnce: no failure in")
-                .contains(
-                        "not explored  theatre.SharedPoolTest.aFreeSeatIsSold: the threads wait for something outside")
-                .contains("1 failed and 1 passed; 1 started no thread, and 1 could not be explored");
+                .contains("explored      theatre.SharedPoolTest.aFreeSeatIsSold: no failure in")
+                .contains("1 failed and 2 passed; 1 started no thread");
         Matcher failure = Pattern.compile("failed +theatre.SeatsTest.aSeatIsSoldOnce: .* replay token (\\S+)")
                 .matcher(log);
         assertThat(failure.find()).as(log).isTrue();

@@ -73,7 +73,8 @@ final class WatchedTests implements Action<Task>, CommandLineArgumentProvider {
         Path agent = settings.snag().file();
         List<Path> hookJars = UnpackTask.hooksIn(settings.jars().get());
         Set<File> classPath = test.getClasspath().getFiles();
-        boolean setsStack = test.getAllJvmArgs().stream().anyMatch(each -> each.matches("-(Xss|XX:ThreadStackSize=).*"));
+        boolean setsStack =
+                test.getAllJvmArgs().stream().anyMatch(each -> each.matches("-(Xss|XX:ThreadStackSize=).*"));
         arguments.addAll(TestJvm.arguments(agent, all, classPath, config));
         if (setsStack) {
             arguments.remove(TestJvm.STACK);

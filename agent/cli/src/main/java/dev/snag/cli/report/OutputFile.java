@@ -1,10 +1,9 @@
 package dev.snag.cli.report;
 
-import dev.snag.core.base.Problems;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.snag.cli.BadInputException;
-import dev.snag.api.internal.TextFiles;
+import dev.snag.core.base.Problems;
 import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.OutputStreamWriter;

@@ -1,6 +1,5 @@
 package dev.snag.cli.report;
 
-import dev.snag.core.base.Problems;
 import com.google.gson.Gson;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonParseException;
@@ -9,7 +8,9 @@ import com.google.gson.TypeAdapter;
 import com.google.gson.stream.JsonReader;
 import com.google.gson.stream.JsonToken;
 import com.google.gson.stream.MalformedJsonException;
+import dev.snag.api.internal.TextFiles;
 import dev.snag.cli.BadInputException;
+import dev.snag.core.base.Problems;
 import dev.snag.core.finding.Coverage;
 import dev.snag.core.finding.FailedSchedule;
 import dev.snag.core.finding.Rested;
@@ -17,7 +18,6 @@ import dev.snag.core.kinds.BadSchedule;
 import dev.snag.core.report.JsonFormat;
 import dev.snag.core.report.TestsRun;
 import dev.snag.core.suppress.UnusedRule;
-import dev.snag.api.internal.TextFiles;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;

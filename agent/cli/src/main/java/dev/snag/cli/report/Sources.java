@@ -2,11 +2,10 @@ package dev.snag.cli.report;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import dev.snag.api.internal.TextFiles;
 import dev.snag.cli.BadInputException;
 import dev.snag.core.base.Problems;
-import dev.snag.core.base.StartupException;
 import dev.snag.core.finding.Frame;
-import dev.snag.api.internal.TextFiles;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -30,9 +29,7 @@ final class Sources {
         /** None if it cannot be read. */
         List<String> lines() {
             try {
-                return TextFiles.read(path, MAX_MEBIBYTES)
-                        .lines()
-                        .toList();
+                return TextFiles.read(path, MAX_MEBIBYTES).lines().toList();
             } catch (TextFiles.Unreadable notUnicode) {
                 try {
                     return Files.size(path) > MAX_MEBIBYTES << 20 ? List.of() : Files.readAllLines(path, ISO_8859_1);

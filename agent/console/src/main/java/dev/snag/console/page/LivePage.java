@@ -66,7 +66,7 @@ final class LivePage {
                 .toList();
         return new State(
                 picture.number(),
- Scene.of(picture.graph(), picture.findings(), search, selected),
+                Scene.of(picture.graph(), picture.findings(), search, selected),
                 findings.stream().limit(MAX_FINDINGS).toList(),
                 Math.max(0, findings.size() - MAX_FINDINGS),
                 picture.contention().stream()

@@ -1,7 +1,6 @@
 package dev.snag.console.scene;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import java.util.UUID;
 import static java.util.Objects.requireNonNull;
 
 import dev.snag.console.SnagMXBean.Claim;
@@ -16,6 +15,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.UUID;
 import java.util.stream.Stream;
 import org.jgrapht.Graph;
 import org.jgrapht.graph.DefaultDirectedGraph;

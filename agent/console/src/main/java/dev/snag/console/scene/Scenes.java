@@ -1,7 +1,5 @@
 package dev.snag.console.scene;
 
-import java.util.stream.Stream;
-import java.util.Locale;
 import dev.snag.console.SnagMXBean;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -10,8 +8,10 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jgrapht.Graph;
 import org.jgrapht.alg.connectivity.ConnectivityInspector;
 import org.jgrapht.graph.AsSubgraph;
@@ -72,8 +72,9 @@ final class Scenes {
                         idle.stream().skip(MAX_IDLE).filter(this::isChosen))
                 .toList();
         int threads = graph.threads().size() + graph.omittedThreads();
-        int deadlocked = (int)
-                graph.threads().stream().filter(SnagMXBean.ThreadNode::deadlocked).count();
+        int deadlocked = (int) graph.threads().stream()
+                .filter(SnagMXBean.ThreadNode::deadlocked)
+                .count();
         return new Scene(
                 cards,
                 shownIdle,
@@ -124,8 +125,10 @@ final class Scenes {
     /** What the user has picked or searched for looks like nothing else. */
     private List<String> looksOf(Set<Scene.Node> part) {
         return part.stream()
-                .map(node -> isChosen(node) || (folding.isSearching() && isFound(node)) ? node.key() : Folding.stemOf(node.label()) + "/" + node.deadlocked() + "/" + node.stalled() + "/"
-                        + folding.drawn.inDegreeOf(node) + "/" + folding.drawn.outDegreeOf(node))
+                .map(node -> isChosen(node) || (folding.isSearching() && isFound(node))
+                        ? node.key()
+                        : Folding.stemOf(node.label()) + "/" + node.deadlocked() + "/" + node.stalled() + "/"
+                                + folding.drawn.inDegreeOf(node) + "/" + folding.drawn.outDegreeOf(node))
                 .sorted()
                 .toList();
     }

@@ -23,7 +23,8 @@ final class Stalls {
     }
 
     private void add(FindingInfo stall, LockGraph graph) {
-        String cause = stall.explanation().lines().skip(1).findFirst().orElse("").strip();
+        String cause =
+                stall.explanation().lines().skip(1).findFirst().orElse("").strip();
         List<Long> waiters = graph.resources().stream()
                 .filter(resource -> stall.subject().contains(resource.name()))
                 .map(Resource::waiters)

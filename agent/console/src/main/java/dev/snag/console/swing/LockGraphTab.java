@@ -1,6 +1,5 @@
 package dev.snag.console.swing;
 
-import java.lang.reflect.UndeclaredThrowableException;
 import dev.snag.console.Remote;
 import dev.snag.console.SnagMXBean;
 import dev.snag.console.scene.Scene;
@@ -10,10 +9,8 @@ import java.awt.Font;
 import java.awt.event.MouseAdapter;
 import java.awt.event.MouseEvent;
 import java.io.IOException;
-import java.util.List;
-import java.util.Optional;
+import java.lang.reflect.UndeclaredThrowableException;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import javax.management.MBeanServerConnection;
 import javax.swing.BorderFactory;
 import javax.swing.JPanel;
@@ -80,7 +77,9 @@ public final class LockGraphTab extends JPanel implements Runnable {
         if (cause instanceof IOException) {
             return "The JVM does not answer: " + cause;
         }
-        return (cause instanceof SecurityException ? "The JVM refuses the request: " : "Snag could not read the locks: ")
+        return (cause instanceof SecurityException
+                        ? "The JVM refuses the request: "
+                        : "Snag could not read the locks: ")
                 + cause;
     }
 
@@ -109,8 +108,8 @@ public final class LockGraphTab extends JPanel implements Runnable {
 
     private void say(String text) {
         SwingUtilities.invokeLater(() -> {
-status.setText(text);
-status.setCaretPosition(0);
-});
+            status.setText(text);
+            status.setCaretPosition(0);
+        });
     }
 }

@@ -1,14 +1,10 @@
 package dev.snag.console.swing;
 
-import java.util.function.ToIntFunction;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import dev.snag.console.scene.Scene;
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Dimension;
 import java.awt.Font;
-import java.awt.FontMetrics;
 import java.awt.Graphics;
 import java.awt.Graphics2D;
 import java.awt.Point;
@@ -16,9 +12,11 @@ import java.awt.RenderingHints;
 import java.awt.geom.Line2D;
 import java.awt.geom.RoundRectangle2D;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.ToIntFunction;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import javax.swing.JComponent;
 
 /** Paints a scene's cards in rows, and its idle threads below them. */
@@ -80,10 +78,18 @@ final class SceneView extends JComponent {
     private void paintCard(Graphics2D pen, Scene.Card card, Point corner) {
         RoundRectangle2D frame = new RoundRectangle2D.Double(
                 corner.x, corner.y, card.width() + GAP, card.height() + TITLE_HEIGHT + GAP / 2.0, GAP, GAP);
-        paintShape(pen, frame, Color.WHITE, colourOf(card.deadlocked(), !card.cause().isEmpty(), LINE), 1);
+        paintShape(
+                pen,
+                frame,
+                Color.WHITE,
+                colourOf(card.deadlocked(), !card.cause().isEmpty(), LINE),
+                1);
         pen.setFont(BOLD);
         pen.setColor(colourOf(card.deadlocked(), !card.cause().isEmpty(), DIM));
-        pen.drawString(fitted(card.title(), pen.getFontMetrics()::stringWidth, card.width() - GAP), corner.x + GAP, corner.y + 20);
+        pen.drawString(
+                fitted(card.title(), pen.getFontMetrics()::stringWidth, card.width() - GAP),
+                corner.x + GAP,
+                corner.y + 20);
         int left = corner.x + GAP / 2;
         int top = corner.y + TITLE_HEIGHT;
         for (Scene.Arrow arrow : card.arrows()) {

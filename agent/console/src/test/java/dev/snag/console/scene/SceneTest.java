@@ -1,14 +1,14 @@
 package dev.snag.console.scene;
 
-import dev.snag.console.SnagMXBean.FindingInfo;
-import java.util.Optional;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.snag.console.SnagMXBean.Claim;
+import dev.snag.console.SnagMXBean.FindingInfo;
 import dev.snag.console.SnagMXBean.LockGraph;
 import dev.snag.console.SnagMXBean.Resource;
 import dev.snag.console.SnagMXBean.ThreadNode;
 import java.util.List;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;

@@ -2,7 +2,6 @@ package dev.snag.core.explore;
 
 import dev.snag.core.finding.Actor;
 import dev.snag.core.finding.LockNames;
-import dev.snag.core.finding.Stack;
 import dev.snag.core.text.Words;
 import dev.snag.runtime.code.Trace;
 import dev.snag.runtime.explore.Need;
@@ -162,7 +161,10 @@ final class Interleaving {
                     pause == null ? List.of() : meanwhile(stopped, pause, all.subList(i + 1, all.size()));
             if (pause != null && !meanwhile.isEmpty()) {
                 return new DecisiveStep(
-                        Actor.of(stopped.scheduled.thread.record), ThreadText.ownStack(pause.trace), pause.line, meanwhile);
+                        Actor.of(stopped.scheduled.thread.record),
+                        ThreadText.ownStack(pause.trace),
+                        pause.line,
+                        meanwhile);
             }
         }
         return null;

@@ -1,8 +1,8 @@
 package dev.snag.core.explore;
 
-import dev.snag.core.finding.Stack;
 import dev.snag.core.base.TestFrameworks;
 import dev.snag.core.finding.Frame;
+import dev.snag.core.finding.Stack;
 import dev.snag.core.finding.Traces;
 import dev.snag.core.text.Words;
 import dev.snag.runtime.code.Trace;

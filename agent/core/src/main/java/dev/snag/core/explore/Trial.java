@@ -109,7 +109,8 @@ final class Trial implements Supervisor {
 
     Trial run(Program program) {
         // A hunted test must not inherit what its framework has set up for the run that this replaces.
-        Thread first = new Thread(null, program.body(), "main", 0, sources.driver().hunt() == null);
+        Thread first =
+                new Thread(null, program.body(), "main", 0, sources.driver().hunt() == null);
         first.setDaemon(false);
         execution.start(first);
         try {

@@ -5,10 +5,12 @@ import dev.snag.core.base.LoadedClasses;
 import dev.snag.core.base.Muted;
 import dev.snag.core.finding.Actor;
 import dev.snag.core.finding.Finding;
+import dev.snag.core.finding.Frame;
 import dev.snag.core.kinds.DataRace;
 import dev.snag.core.report.Reporter;
 import dev.snag.core.sharing.Catalogue;
 import dev.snag.runtime.race.Race;
+import dev.snag.runtime.scope.Rendezvous;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
@@ -26,7 +28,7 @@ public final class HuntService implements Hunting, Reporter.Screen {
     /** When each running test began. */
     private final Map<Long, Long> starts = new ConcurrentHashMap<>();
 
-    /** The subjects of the races that count, while tests run beside their copies. */
+    /** The fields whose races count, and the classes whose races on arrays and JDK objects do, while tests run beside their copies. */
     private final Set<String> admitted = ConcurrentHashMap.newKeySet();
 
     private volatile String latestTest = "*";
@@ -37,7 +39,8 @@ public final class HuntService implements Hunting, Reporter.Screen {
         this.visits = hunt.pass() == Hunt.Pass.WATCH ? Visits.begin(catalogue) : null;
         this.pairedRaces = new PairedRaces(catalogue, loaded);
         if (hunt.pass() == Hunt.Pass.PAIRS) {
-            catalogue.countRacesOnlyOn(admitted::contains);
+            catalogue.countRacesOnlyOn(subject -> admitted.contains(
+                    subject.endsWith("[]") ? subject.substring(0, subject.lastIndexOf('.')) : subject));
         }
     }
 
@@ -70,6 +73,11 @@ public final class HuntService implements Hunting, Reporter.Screen {
     }
 
     @Override
+    public void setPairRuns(boolean runs) {
+        Rendezvous.setOpen(runs);
+    }
+
+    @Override
     public void tell(String outcome, String test, String detail) {
         Muted.run(() -> ledger.add(outcome, test, detail));
     }
@@ -98,7 +106,16 @@ public final class HuntService implements Hunting, Reporter.Screen {
         if (hunt.pass() == Hunt.Pass.PAIRS && !pairedRaces.isOnProductsState(race, finding)) {
             return false;
         }
-        admitted.add(finding.subject());
+        if (finding.facts().field().isPresent()) {
+            admitted.add(finding.subject());
+        } else {
+            finding.accesses()
+                    .forEach(side -> side.trace().frames().stream()
+                            .map(Frame::parse)
+                            .filter(frame -> !frame.isJdk())
+                            .limit(1)
+                            .forEach(frame -> admitted.add(frame.className())));
+        }
         return true;
     }
 

@@ -67,7 +67,7 @@ final class Owners {
         return !HuntHooks.isMadeByTests(object)
                 && (catalogue.signOf(type) == Sign.SINGLETON
                         || catalogue.isTest(type)
-                        || type.startsWith("org.springframework."));
+                        || (type.startsWith("org.springframework.") && !catalogue.isListed(type)));
     }
 
     /** A lambda or a generated subclass counts as the class that it is named after. */

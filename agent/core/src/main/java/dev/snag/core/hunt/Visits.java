@@ -3,6 +3,7 @@ package dev.snag.core.hunt;
 import dev.snag.core.finding.Sharing.Sign;
 import dev.snag.core.sharing.Catalogue;
 import dev.snag.runtime.scope.HuntHooks;
+import dev.snag.runtime.scope.Rendezvous;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -14,7 +15,7 @@ import java.util.Map;
  * concurrent collections too, which the states of sharing leave out. A class counts for less with each test that it has counted for.
  */
 public final class Visits {
-    private static final int MAX_CLASSES = 1 << 16;
+    private static final int MAX_CLASSES = Rendezvous.MAX_METHODS;
 
     /** What a class is worth that keeps state for all callers, one that shows another sign of being made for threads, and any other. */
     private static final int SHARED_STATE = 1_000;
@@ -42,7 +43,7 @@ public final class Visits {
         return new Visits(catalogue);
     }
 
-    /** For the weaver. Classes beyond the limit share the last number. */
+    /** For the weaver, which numbers methods in the second pass. Names beyond the limit share the last number. */
     public static int numberOf(String className) {
         synchronized (NAMES) {
             if (NAMES.size() < MAX_CLASSES && NUMBERS.putIfAbsent(className, NAMES.size()) == null) {

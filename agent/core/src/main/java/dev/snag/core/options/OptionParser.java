@@ -1,14 +1,12 @@
 package dev.snag.core.options;
 
+import dev.snag.api.internal.TextFiles;
 import dev.snag.core.base.StartupException;
 import dev.snag.core.suppress.Rule;
 import dev.snag.core.suppress.RuleParser;
 import dev.snag.core.text.ClassGlobs;
 import dev.snag.core.text.Spelling;
-import dev.snag.api.internal.TextFiles;
 import java.io.File;
-import java.io.IOException;
-import java.io.StringReader;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -1,6 +1,5 @@
 package dev.snag.core.sharing;
 
-import java.util.function.Predicate;
 import dev.snag.core.finding.Coverage;
 import dev.snag.core.finding.LockNames;
 import dev.snag.core.finding.Sharing;
@@ -17,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.tree.ClassNode;
 
@@ -97,6 +97,12 @@ public final class Catalogue implements Coverage.SharingSource {
     public synchronized Sharing.@Nullable Sign signOf(String className) {
         ProductClass type = classes.get(className);
         return type == null ? null : type.strongestSign();
+    }
+
+    /** Whether it is a singleton, or has static fields that may change or hold something that does. */
+    public synchronized boolean mayKeepState(String className) {
+        ProductClass type = classes.get(className);
+        return type != null && type.mayKeepState();
     }
 
     /** On how many subjects threads have met in this test. */

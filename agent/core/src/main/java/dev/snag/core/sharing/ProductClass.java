@@ -79,6 +79,11 @@ final class ProductClass {
         return all.stream().findFirst().orElse(null);
     }
 
+    /** Known as soon as the class is read, whatever its fields will hold. */
+    boolean mayKeepState() {
+        return signs.contains(Sign.SINGLETON) || declared.stream().anyMatch(each -> each.isStaticState);
+    }
+
     private static boolean isShown(Declared each) {
         return each.isSure || each.row.hasHeld;
     }

@@ -1,12 +1,12 @@
 package dev.snag.core.suppress;
 
+import dev.snag.api.internal.TextFiles;
 import dev.snag.core.base.StartupException;
 import dev.snag.core.finding.FindingKind;
 import dev.snag.core.finding.Sighting;
 import dev.snag.core.kinds.DataRace;
 import dev.snag.core.kinds.Kinds;
 import dev.snag.core.text.Spelling;
-import dev.snag.api.internal.TextFiles;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;

@@ -11,8 +11,10 @@ import dev.snag.core.hunt.Visits;
 import dev.snag.core.sharing.Catalogue;
 import dev.snag.runtime.explore.hooks.GuestHooks;
 import dev.snag.runtime.scope.HuntHooks;
+import dev.snag.runtime.scope.Rendezvous;
 import java.util.List;
 import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.FieldInsnNode;
 import org.objectweb.asm.tree.LabelNode;
 import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.TryCatchBlockNode;
@@ -33,9 +35,40 @@ final class ProjectWeaver {
         if (pass == Hunt.Pass.PAIRS && catalogue.isTest(name)) {
             return List.of(new Making(code));
         }
+        if (pass == Hunt.Pass.PAIRS && !makesObject && catalogue.isListed(name) && catalogue.mayKeepState(name)) {
+            return List.of(new Meeting(code));
+        }
         return code.plan.explores() && !makesObject && (catalogue.isListed(name) || catalogue.isTest(name))
                 ? List.of(new Guest(code))
                 : List.of();
+    }
+
+    /** For a method that uses a field of its class. */
+    private static final class Meeting implements InstructionWeaver {
+        private static final Hook ARRIVING = Hook.of(Rendezvous.class, "arriving");
+
+        private final MethodCode code;
+        private boolean usesField;
+
+        Meeting(MethodCode code) {
+            this.code = code;
+        }
+
+        @Override
+        public void survey(AbstractInsnNode instruction) {
+            usesField |= instruction instanceof FieldInsnNode field && field.owner.equals(code.type.node().name);
+        }
+
+        @Override
+        public void weave(AbstractInsnNode instruction) {}
+
+        @Override
+        public void finish() {
+            if (usesField) {
+                int number = Visits.numberOf(code.type.woven().name + "." + code.method.name + code.method.desc);
+                code.snippet().thread().push(number).call(ARRIVING).atStart();
+            }
+        }
     }
 
     private record Visit(MethodCode code) implements InstructionWeaver {

@@ -70,8 +70,10 @@ class RuleSetTest {
     }
 
     @Test
-    void everyBuiltInRuleHasAReason() {
-        assertThat(RuleSet.builtIn().unused())
+    void everyBuiltInRuleHasAReason() throws IOException, StartupException {
+        String text = Files.readString(Path.of("src/main/resources/dev/snag/core/suppress/built-in.txt"));
+
+        assertThat(RuleParser.parse(text, "built-in"))
                 .isNotEmpty()
                 .allSatisfy(rule -> assertThat(rule.reason()).isNotBlank());
     }

@@ -77,11 +77,11 @@ public final class JUnit4Test implements Repeatable {
             }
         };
         return rerun.whole(() -> {
-                for (FrameworkMethod earlier : methods.subList(0, withEarlier ? methods.size() - 1 : 0)) {
-                    blockOf(earlier).evaluate();
-                }
-                blockOf(marked).evaluate();
-                });
+            for (FrameworkMethod earlier : methods.subList(0, withEarlier ? methods.size() - 1 : 0)) {
+                blockOf(earlier).evaluate();
+            }
+            blockOf(marked).evaluate();
+        });
     }
 
     @Override

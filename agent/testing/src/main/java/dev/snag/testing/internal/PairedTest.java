@@ -25,7 +25,7 @@ final class PairedTest {
     private final Repeatable test;
     private final Hunting hunt;
 
-    private static final class Copy extends Rerun {
+    private final class Copy extends Rerun {
         final CountDownLatch isReady = new CountDownLatch(1);
         final CountDownLatch bodyHasEnded = new CountDownLatch(1);
         final CountDownLatch mayTearDown = new CountDownLatch(1);
@@ -46,6 +46,7 @@ final class PairedTest {
         @Override
         void afterBody() throws InterruptedException {
             boolean interrupted = Thread.interrupted();
+            hunt.setPairRuns(false);
             bodyHasEnded.countDown();
             mayTearDown.await();
             if (interrupted) {
@@ -53,7 +54,7 @@ final class PairedTest {
             }
         }
 
-        void runToTheEnd(Repeatable test) {
+        void runToTheEnd() {
             try {
                 run(test, test.followsOthers());
             } finally {
@@ -92,17 +93,18 @@ final class PairedTest {
         boolean inTime = true;
         for (Copy copy : copies) {
             // It must not inherit what the framework has set up for the run that it replaces, such as a transaction.
-            Thread thread =
-                    new Thread(null, () -> copy.runToTheEnd(test), "snag-copy-" + (threads.size() + 1), 0, false);
+            Thread thread = new Thread(null, copy::runToTheEnd, "snag-copy-" + (threads.size() + 1), 0, false);
             thread.setDaemon(true);
             threads.add(thread);
             thread.start();
             inTime &= await(copy.isReady, deadline);
         }
+        hunt.setPairRuns(true);
         go.countDown();
         for (Copy copy : copies) {
             inTime &= await(copy.bodyHasEnded, deadline);
         }
+        hunt.setPairRuns(false);
         // The later set-up is undone first, in case each has saved a setting to put back.
         for (Copy copy : List.of(copies.get(1), copies.get(0))) {
             copy.mayTearDown.countDown();

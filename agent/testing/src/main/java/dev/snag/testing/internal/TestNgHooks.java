@@ -101,7 +101,9 @@ public abstract class TestNgHooks implements IConfigurationListener, IInvokedMet
         if (body != null) {
             fail(result, body.failure);
         }
-        Throwable thrown = result.getStatus() == ITestResult.FAILURE && !TestNgTest.wasExpected(result) ? result.getThrowable() : null;
+        Throwable thrown = result.getStatus() == ITestResult.FAILURE && !TestNgTest.wasExpected(result)
+                ? result.getThrowable()
+                : null;
         if (watch == null) {
             fail(result, method.isTestMethod() && appliesTo(result) ? Watch.missingAgent() : null);
         } else if (result.getMethod().isBeforeMethodConfiguration() && (thrown == null || !lane.awaitsTest)) {

@@ -81,16 +81,16 @@ final class TestNgTest implements Repeatable {
     public @Nullable Throwable run(Rerun rerun, boolean withEarlier) {
         Reporter.setCurrentTestResult(result);
         return rerun.whole(() -> {
-                Object instance = newInstance();
-                for (ITestNGMethod before : withEarlier ? earlier : List.<ITestNGMethod>of()) {
-                    runTest(before, instance, () -> invoke(methodOf(before), instance));
-                }
-                Method own = methodOf(result.getMethod());
-                runTest(
-                        result.getMethod(),
-                        instance,
-                        () -> rerun.body(() -> invoke(own, instance, result.getParameters())));
-                });
+            Object instance = newInstance();
+            for (ITestNGMethod before : withEarlier ? earlier : List.<ITestNGMethod>of()) {
+                runTest(before, instance, () -> invoke(methodOf(before), instance));
+            }
+            Method own = methodOf(result.getMethod());
+            runTest(
+                    result.getMethod(),
+                    instance,
+                    () -> rerun.body(() -> invoke(own, instance, result.getParameters())));
+        });
     }
 
     @Override
@@ -153,7 +153,8 @@ final class TestNgTest implements Repeatable {
         try {
             Throwable thrown = Watch.attempt(body::proceed);
             if (thrown == null && !expected.isEmpty()) {
-                throw new AssertionError("the test has not thrown " + expected.get(0).getName());
+                throw new AssertionError(
+                        "the test has not thrown " + expected.get(0).getName());
             }
             if (expected.stream().noneMatch(each -> each.isInstance(thrown))) {
                 Watch.rethrow(thrown);
@@ -184,11 +185,11 @@ final class TestNgTest implements Repeatable {
     }
 
     /** Returns true, as a part must return something. */
- private static boolean invoke(Method method, Object instance, Object... arguments) throws Throwable {
+    private static boolean invoke(Method method, Object instance, Object... arguments) throws Throwable {
         try {
             method.setAccessible(true);
             method.invoke(instance, arguments);
- return true;
+            return true;
         } catch (InvocationTargetException thrown) {
             throw Objects.requireNonNull(thrown.getCause());
         }

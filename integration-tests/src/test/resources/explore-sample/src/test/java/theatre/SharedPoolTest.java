@@ -9,7 +9,7 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 
-/** Its worker was started before any schedule, so it cannot be explored. */
+/** Its worker was started before any schedule. */
 class SharedPoolTest {
     private static ThreadPoolExecutor clerk;
 

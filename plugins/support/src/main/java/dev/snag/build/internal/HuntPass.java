@@ -21,7 +21,7 @@ enum HuntPass {
     final String doing;
 
     HuntPass(int number, String doing) {
- this.number = number;
+        this.number = number;
         this.doing = doing;
     }
 

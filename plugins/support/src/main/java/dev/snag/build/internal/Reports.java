@@ -135,7 +135,8 @@ public final class Reports {
                 .dropWhile(line -> !line.startsWith("snag: wrote "))
                 .skip(1)
                 .toList());
-        long rules = Baselines.textOf(baseline).lines()
+        long rules = Baselines.textOf(baseline)
+                .lines()
                 .filter(line -> !line.isBlank() && !line.strip().startsWith("#"))
                 .count();
         remarks.add(baseline + " now has " + rules + (rules == 1 ? " rule" : " rules") + ". Commit it with your code.");

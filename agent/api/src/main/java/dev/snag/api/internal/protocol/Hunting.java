@@ -11,6 +11,9 @@ public interface Hunting {
     /** How long a test that is wanted may take. */
     long millisFor(String test);
 
+    /** Says whether the bodies of both copies of a test are running. */
+    void setPairRuns(boolean runs);
+
     /** Tells the plug-in what came of a test. */
     void tell(String outcome, String test, String detail);
 }
