@@ -89,7 +89,7 @@ class GradlePluginIT {
                         .assertStatus(1)
                         .out())
                 .contains("1 failed and 0 passed", token);
-        assertThat(gradle("snagHunt", "-Psnag.schedules=200").assertStatus(1).out())
+        assertThat(gradle("snagHunt", "-Psnag.schedules=400").assertStatus(1).out())
                 .contains("the hunt watched 4 tests", "bad schedule on theatre.SeatsTest.aSeatIsSoldOnce")
                 .doesNotContain("bad schedule on theatre.SeatsTest.aSeatIsCancelledOnce");
         assertThat(gradle("tasks").assertStatus(0).out().lines().map(line -> line.split(" ", -1)[0]))

@@ -21,7 +21,7 @@ class HuntPluginIT {
     void findsWhatTheTestsNeverRunIntoAndNothingElse() throws IOException {
         Path project = PluginSample.copy(Project.RESOURCES.resolve("hunt-sample"), folder.resolve("my cinema"));
         try (PrivateRepository repository = PrivateRepository.in(folder)) {
-            String log = Maven.run(folder, project, repository.root(), PLUGIN + "hunt", "-Dsnag.schedules=200")
+            String log = Maven.run(folder, project, repository.root(), PLUGIN + "hunt", "-Dsnag.schedules=400")
                     .assertStatus(1)
                     .out();
 

@@ -16,6 +16,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.UUID;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jgrapht.Graph;
 import org.jgrapht.graph.DefaultDirectedGraph;
@@ -34,9 +35,12 @@ final class Folding {
     private record Use(@Nullable String resource, String name, String mode, boolean waits) {}
 
     private record Likeness(String stem, String state, boolean deadlocked, boolean stalled, List<Use> uses) {
-        /** It does not depend on the members, so a fold stays selected while they come and go. */
+        /** It depends neither on the members nor on what Snag learns about their wait, so a fold stays selected. */
         String key() {
-            return "f" + UUID.nameUUIDFromBytes(toString().getBytes(UTF_8));
+            String claims = uses.stream()
+                    .map(use -> (use.resource != null ? use.resource : stemOf(use.name)) + use.waits)
+                    .collect(Collectors.joining());
+            return "f" + UUID.nameUUIDFromBytes((stem + state + claims).getBytes(UTF_8));
         }
     }
 
@@ -53,6 +57,7 @@ final class Folding {
     private final Map<Long, List<String>> facts = new HashMap<>();
     private final Map<String, Scene.Node> resources = new HashMap<>();
     private final Map<String, String> keysById = new HashMap<>();
+    private final Set<String> foldKeys = new HashSet<>();
     private final Stalls stalls;
     private final String search;
     private final String chosen;
@@ -119,10 +124,9 @@ final class Folding {
                 ? Stream.empty()
                 : Stream.of(threads.size() + " threads like " + first.name() + ", whose stack this is");
         boolean isIdle = likeness.uses.stream().allMatch(use -> use.resource == null);
+        boolean isFold = threads.size() > 1 || (group.alone == null && chosen.equals(likeness.key()));
         Scene.Node node = new Scene.Node(
-                threads.size() > 1 || (group.alone == null && chosen.equals(likeness.key()))
-                        ? likeness.key()
-                        : "t" + first.id(),
+                isFold && foldKeys.add(likeness.key()) ? likeness.key() : (threads.size() > 1 ? "f" : "t") + first.id(),
                 true,
                 threads.size() == 1 ? first.name() : threads.size() + " × " + likeness.stem,
                 isIdle && !likeness.uses.isEmpty() ? state + " on " + likeness.uses.get(0).name : state,

@@ -1,9 +1,12 @@
 package dev.snag.core.explore;
 
+import dev.snag.core.base.Log;
 import dev.snag.runtime.explore.Trait;
+import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 
 /**
@@ -19,14 +22,18 @@ final class Excuses {
         START_AGAIN
     }
 
-    /** After so many failures that were only told of a time-out, the product's timers are left alone. */
+    /** After so many failures that were only told of a time-out, that way of loosening time is given up. */
     private static final int MAX_TOLD = 12;
+
+    /** In so many runs in a row, which an unrelated heartbeat hardly manages. */
+    private static final int KNOCKS_TO_OPEN = 3;
 
     private final Settings settings;
     private final Driver driver;
     private final Set<Trait> traits = EnumSet.noneOf(Trait.class);
     private final Set<String> told = new HashSet<>();
-    private int toldRuns;
+    private final Map<Trait, Integer> toldRuns = new EnumMap<>(Trait.class);
+    private int runsWithKnocks;
     private boolean hasTriedSleeps;
 
     Excuses(Settings settings, Driver driver) {
@@ -35,13 +42,23 @@ final class Excuses {
         traits.addAll(settings.traits());
     }
 
-    /** In a hunt, the product's timers may fire early in every other pair of runs, since each pair has both strategies. */
+    /** Time is loosened in every other pair of runs, since each pair has both strategies. A hunt takes turns between two ways. */
     Set<Trait> traitsOf(int schedule) {
         Set<Trait> all = new HashSet<>(traits);
-        if (settings.hunts() && schedule % 4 >= 2 && toldRuns < MAX_TOLD) {
-            all.add(Trait.PRODUCT_TIMERS);
+        boolean isTest = traits.contains(Trait.TEST);
+        Trait loose = settings.hunts() && (!isTest || schedule % 8 >= 4) ? Trait.PRODUCT_TIMERS : Trait.EARLY_SLEEPS;
+        if ((settings.hunts() || isTest) && schedule % 4 >= 2 && toldRuns.getOrDefault(loose, 0) < MAX_TOLD) {
+            all.add(loose);
         }
         return all;
+    }
+
+    /** Call after each schedule. A server that answers at once never holds a run up, and shows only by running the project's code. */
+    void noteGuests(boolean anyHasKnocked) {
+        runsWithKnocks = anyHasKnocked ? runsWithKnocks + 1 : 0;
+        if (runsWithKnocks >= KNOCKS_TO_OPEN && traits.contains(Trait.TEST)) {
+            traits.add(Trait.OPEN);
+        }
     }
 
     Verdict judge(Trial failed, Failure failure, boolean anyHasPassed, Replays replays) {
@@ -53,8 +70,13 @@ final class Excuses {
             return Verdict.START_AGAIN;
         }
         if (!failed.earlyFirings.isEmpty() && !settings.earlyTimeouts() && isOnlyTold(failed, failure, replays)) {
-            told.add(failure.signature());
-            toldRuns++;
+            if (told.add(failure.signature())) {
+                Log.LOGGER.debug("{} is only told of a time-out: {}", driver.name(), failure.summary());
+            }
+            toldRuns.merge(
+                    failed.conditions.has(Trait.EARLY_SLEEPS) ? Trait.EARLY_SLEEPS : Trait.PRODUCT_TIMERS,
+                    1,
+                    Integer::sum);
             return Verdict.DISMISSED;
         }
         if (failure.isTheProgramsFault() && reliesOnLongSleep(failed, replays)) {

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.snag.api.internal.protocol.Explorations.Program;
 import dev.snag.core.finding.Finding;
 import dev.snag.core.kinds.Inversion;
+import dev.snag.runtime.explore.Outside;
 import dev.snag.runtime.explore.ScheduledThread;
 import dev.snag.runtime.explore.Strategy;
 import dev.snag.runtime.explore.Trait;
@@ -252,7 +253,8 @@ public final class Explorer {
             return found;
         }
         Replays replays = replays(program);
-        RunConditions plain = found.trial.conditions.without(Trait.PRODUCT_TIMERS);
+        RunConditions plain =
+                found.trial.conditions.without(Trait.PRODUCT_TIMERS).without(Trait.EARLY_SLEEPS);
         boolean canPass = passed != null
                 && replays.loosely(passed.conditions, passed.schedule().turns()).failure() == null;
         Search others = new RandomSearch(seed + 1, TRIES_TO_PASS, false);
@@ -307,7 +309,9 @@ public final class Explorer {
         if (schedules == 0 && settings.has(Trait.TEST)) {
             first.doubtTimeouts();
         }
+        Outside.hasKnocked = false;
         Trial trial = reuse.verified(first.run(program), replays(program));
+        excuses.noteGuests(Outside.hasKnocked);
         trial.doubtSleep();
         if (!shrinking) {
             trial.races.forEach(sources.reporter()::add);

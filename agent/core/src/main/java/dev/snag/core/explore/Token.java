@@ -58,7 +58,9 @@ public record Token(RunConditions conditions, List<Long> subject, List<Schedule.
             Trait.OWN_POOLS,
             256,
             Trait.OPEN,
-            512);
+            512,
+            Trait.EARLY_SLEEPS,
+            1024);
 
     /** In the number that holds a turn's digest. */
     private static final int SPURIOUS = 1 << Schedule.CHECK_BITS;

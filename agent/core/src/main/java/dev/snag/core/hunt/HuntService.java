@@ -2,6 +2,7 @@ package dev.snag.core.hunt;
 
 import dev.snag.api.internal.protocol.Hunting;
 import dev.snag.core.base.LoadedClasses;
+import dev.snag.core.base.Log;
 import dev.snag.core.base.Muted;
 import dev.snag.core.finding.Actor;
 import dev.snag.core.finding.Finding;
@@ -104,6 +105,7 @@ public final class HuntService implements Hunting, Reporter.Screen {
     /** Whether a race is worth reporting. It must be asked while the race's object is still where it was. */
     public boolean admits(Race race, Finding finding) {
         if (hunt.pass() == Hunt.Pass.PAIRS && !pairedRaces.isOnProductsState(race, finding)) {
+            Log.LOGGER.debug("the {} is not on state that the product shares", finding.title());
             return false;
         }
         if (finding.facts().field().isPresent()) {

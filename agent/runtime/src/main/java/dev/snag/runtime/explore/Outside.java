@@ -20,6 +20,9 @@ public final class Outside {
     /** That of the open execution which is running. */
     public static volatile @Nullable Outside present;
 
+    /** Set whenever an older thread runs the project's code while no execution is open. The explorer clears it. */
+    public static volatile boolean hasKnocked;
+
     /** A guest that is kept waiting for this many milliseconds goes on by itself, since it may hold a lock. */
     private static final int ADMISSION_MILLIS = 5_000;
 

@@ -110,6 +110,7 @@ public final class ScheduledThread implements Controlled {
     private boolean changed;
     private int work;
     private int thrown;
+    private int spared;
 
     ScheduledThread(Execution execution, int number, ThreadState thread) {
         this.execution = execution;
@@ -437,7 +438,9 @@ public final class ScheduledThread implements Controlled {
     /** Lets the strategy choose, and returns when this thread is chosen. */
     public void pause(Need next, @Nullable StepSite at) {
         if (abandoned) {
-            unwind();
+            if (!finishesInitializer(next)) {
+                unwind();
+            }
             return;
         }
         Muting.set(thread, true);
@@ -460,6 +463,16 @@ public final class ScheduledThread implements Controlled {
         resume();
     }
 
+    /** A class whose initialiser has thrown is broken for every later test, so a handler that unwinds may finish one. */
+    private boolean finishesInitializer(Need next) {
+        work = 0;
+        return execution.rules.has(Trait.TEST)
+                && guestDepth == 0
+                && (next == Need.NOTHING || next == Need.MONITOR || next == Need.TURN || next == Need.YIELD)
+                && thread.activity.isInitializing()
+                && spared++ < GRACE;
+    }
+
     private void pass(Need met, @Nullable StepSite at) {
         if (justPaused) {
             justPaused = false;
@@ -479,6 +492,7 @@ public final class ScheduledThread implements Controlled {
             readiness.mayFireEarly = execution.supervisor.isProductTimer();
             Muting.set(thread, false);
         }
+        readiness.mayFireEarly |= next == Need.TIME && execution.rules.has(Trait.EARLY_SLEEPS);
         touch(thread.thread, Resource.BLOCKAGE, Footprint.WRITES);
         pause(next, null);
         touch(thread.thread, Resource.BLOCKAGE, Footprint.WRITES);

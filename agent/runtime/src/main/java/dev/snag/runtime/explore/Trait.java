@@ -27,5 +27,7 @@ public enum Trait {
     OWN_POOLS,
 
     /** Threads may come from and go to the {@link Outside}. */
-    OPEN
+    OPEN,
+    /** In spite of {@link #STRICT_SLEEPS}, a sleep may end while others have work left. */
+    EARLY_SLEEPS
 }

@@ -42,7 +42,13 @@ public final class Rendezvous {
             }
             if (UNSAFE.compareAndSetLong(STATES, offset, state, isSecond ? DONE : state + 1)) {
                 if (!isSecond) {
-                    awaitPartner(thread, offset);
+                    new Muting<Boolean>() {
+                        @Override
+                        protected Boolean work() {
+                            awaitPartner(offset);
+                            return true;
+                        }
+                    }.on(thread);
                     UNSAFE.compareAndSetLong(STATES, offset, state + 1, state + 2);
                 }
                 return;
@@ -51,8 +57,7 @@ public final class Rendezvous {
     }
 
     @SuppressWarnings("NonAtomicVolatileUpdate")
-    private static void awaitPartner(ThreadState thread, long offset) {
-        Muting.set(thread, true);
+    private static void awaitPartner(long offset) {
         try {
             for (int waited = 0;
                     waited < PATIENCE_MILLIS && millisLeft > 0 && UNSAFE.getLongVolatile(STATES, offset) != DONE;
@@ -61,9 +66,7 @@ public final class Rendezvous {
                 millisLeft--;
             }
         } catch (InterruptedException forTheProgram) {
-            thread.thread.interrupt();
-        } finally {
-            Muting.set(thread, false);
+            Thread.currentThread().interrupt();
         }
     }
 }

@@ -220,7 +220,8 @@ public abstract class TestNgHooks implements IConfigurationListener, IInvokedMet
     }
 
     private boolean appliesTo(ITestResult result) {
-        return everyClass || namesThis(classOf(result));
+        // The JUnit Platform finds TestNG's tests by a run in which none is called.
+        return !Boolean.getBoolean("testng.mode.dryrun") && (everyClass || namesThis(classOf(result)));
     }
 
     /** TestNG 6.14 names no class in the result of a test that it skips. */

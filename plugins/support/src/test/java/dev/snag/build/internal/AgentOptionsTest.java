@@ -47,7 +47,7 @@ class AgentOptionsTest {
     @Test
     void aMissingConfigFileIsNamed() {
         assertThatThrownBy(() -> written(Map.of("config", "none"), Map.of()))
-                .hasMessageContaining("none must be a file");
+                .hasMessageContaining("none: there is no such file");
     }
 
     private Properties written(Map<String, String> configured, Map<String, String> commandLine) throws IOException {

@@ -16,7 +16,11 @@ public final class GuestHooks {
         }
         if (thread.controlled instanceof ScheduledThread scheduled) {
             scheduled.guestDepth += scheduled.guestDepth > 0 ? 1 : 0;
-        } else if (outside != null && !thread.activity.isInitializing()) {
+        } else if (outside == null) {
+            if (!Outside.hasKnocked) {
+                Outside.hasKnocked = true;
+            }
+        } else if (!thread.activity.isInitializing()) {
             Muting.set(thread, true);
             ScheduledThread guest = outside.arrive(thread);
             Muting.set(thread, false);
