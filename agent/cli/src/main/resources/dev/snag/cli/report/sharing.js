@@ -35,7 +35,8 @@ function group(className, title, fields, open, content) {
 }
 
 function fieldRow({ name, state, lock, tests, line, source }) {
-  const notes = [lock && `under ${lock}`, tests && `in ${tests}`].filter(Boolean).join(", ");
+  const where = tests && isShared({ state }) && `in ${tests.replace(/\b(?:[a-z]\w*\.)+(?=[A-Z])/g, "")}`;
+  const notes = [lock && `under ${lock}`, where].filter(Boolean).join(", ");
   const about = html("div", "about", ...(notes ? [html("div", "", notes)] : []));
   if (source) {
     about.append(html("code", "", html("span", "dim", `${line}  `), source));

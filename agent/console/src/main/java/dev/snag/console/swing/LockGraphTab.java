@@ -37,6 +37,8 @@ public final class LockGraphTab extends JPanel implements Runnable {
         status.setEditable(false);
         status.setBorder(BorderFactory.createEmptyBorder(6, 12, 6, 12));
         details.setEditable(false);
+        details.setLineWrap(true);
+        details.setWrapStyleWord(true);
         details.setFont(new Font(Font.MONOSPACED, Font.PLAIN, 12));
         details.setBorder(BorderFactory.createEmptyBorder(6, 12, 6, 12));
         JScrollPane graph = new JScrollPane(view);
