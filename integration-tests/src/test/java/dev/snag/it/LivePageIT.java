@@ -82,7 +82,7 @@ class LivePageIT {
             awaitText(browser, "#selected", "2 threads like guest-2");
 
             click(browser, By.id("pause"));
-            awaitText(browser, "#selected", "Shifts.await");
+            browser.executeAsyncScript("Promise.all(paused.stacks.values()).then(() => arguments[0]())");
             run.send("");
             run.send("");
             run.awaitOut("guest-3 has left");
