@@ -27,11 +27,11 @@ class HuntPluginIT {
 
             assertThat(PluginSample.rowsIn(log))
                     .as(log)
-                    .map(row -> row.replaceFirst("^\\w+ \\d+ ", ""))
+                    .map(row -> row.replaceFirst("^\\w+ \\S+ ", "").replaceFirst("(CounterTest\\S+) .*", "$1"))
                     .containsExactlyInAnyOrder(
                             "data race on java.util.HashMap Labels.cached(Labels.java)",
                             "bad schedule on cinema.SeatsTest.sellsTheSeatOnce Seats.book(Seats.java)",
-                            "bad schedule on cinema.CounterTest.sellsTheSeatOnce Seats.book(Seats.java)");
+                            "bad schedule on cinema.CounterTest.sellsTheSeatOnce");
             assertThat(log)
                     .contains(
                             "the hunt watched 7 tests", "The pass 'pairs' found it", "is stopped at cinema.Seats.book")

@@ -8,6 +8,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds out, by control runs, whether a failure comes from the way in which the scheduler treats time and the outside, and not from a
@@ -42,15 +43,23 @@ final class Excuses {
         traits.addAll(settings.traits());
     }
 
-    /** Time is loosened in every other pair of runs, since each pair has both strategies. A hunt takes turns between two ways. */
     Set<Trait> traitsOf(int schedule) {
         Set<Trait> all = new HashSet<>(traits);
-        boolean isTest = traits.contains(Trait.TEST);
-        Trait loose = settings.hunts() && (!isTest || schedule % 8 >= 4) ? Trait.PRODUCT_TIMERS : Trait.EARLY_SLEEPS;
-        if ((settings.hunts() || isTest) && schedule % 4 >= 2 && toldRuns.getOrDefault(loose, 0) < MAX_TOLD) {
+        Trait loose = looseningOf(schedule);
+        if (loose != null) {
             all.add(loose);
         }
         return all;
+    }
+
+    /** Time is loosened in every other pair of runs, since each pair has both strategies. A hunt takes turns between two ways. */
+    @Nullable
+    Trait looseningOf(int schedule) {
+        boolean isTest = traits.contains(Trait.TEST);
+        Trait loose = settings.hunts() && (!isTest || schedule % 8 >= 4) ? Trait.PRODUCT_TIMERS : Trait.EARLY_SLEEPS;
+        return (settings.hunts() || isTest) && schedule % 4 >= 2 && toldRuns.getOrDefault(loose, 0) < MAX_TOLD
+                ? loose
+                : null;
     }
 
     /** Call after each schedule. A server that answers at once never holds a run up, and shows only by running the project's code. */

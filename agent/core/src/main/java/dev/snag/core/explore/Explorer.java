@@ -11,7 +11,9 @@ import dev.snag.runtime.explore.Strategy;
 import dev.snag.runtime.explore.Trait;
 import dev.snag.runtime.util.Hashes;
 import java.time.Duration;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
@@ -25,11 +27,12 @@ public final class Explorer {
     private static final int TRIES_PER_AIM = 20;
 
     private static final int TRIES_TO_PASS = 12;
-    private static final int TRIES_TO_FAIL = 3;
+    private static final int TRIES_TO_FAIL = 5;
 
     /** A first run may fill caches that later ones find full, so an exhaustive search starts again so often. */
     private static final int MAX_RESTARTS = 3;
 
+    private static final long OPEN_STEPS_TRACED = 2_000;
     private static final long SHRINKING_STEPS = 2_000_000;
 
     /** Each run of a hang among pollers is long, however short its schedule. */
@@ -59,6 +62,7 @@ public final class Explorer {
     private final ClassReuse reuse;
     private final Excuses excuses;
     private final LearntPoints points = new LearntPoints();
+    private final Map<Trait, Overtaking> sweeps = new EnumMap<>(Trait.class);
     private Deadline deadline;
     private IntConsumer listener = schedules -> {};
     private volatile @Nullable Trial current;
@@ -144,11 +148,14 @@ public final class Explorer {
                 SHRINKING_STEPS / (found.failure.kind() == Failure.Kind.ASLEEP ? HANG_SHARE : 1),
                 deadline);
         Token token = new Token(found.trial.conditions, subject, schedule.turns());
-        Trial shown = replays(program, token.steps() + settings.maxSteps()).exactly(token);
         shrinking = false;
-        Failure again = shown.failure();
-        if (again != null && again.signature().equals(found.failure.signature())) {
-            return reports.publish(again, shown, token, List.of());
+        // The outside does not always answer in the same order.
+        for (int tries = token.conditions().has(Trait.OPEN) ? TRIES_TO_FAIL : 1; tries > 0; tries--) {
+            Trial shown = replays(program, token.steps() + settings.maxSteps()).exactly(token);
+            Failure again = shown.failure();
+            if (again != null && again.signature().equals(found.failure.signature())) {
+                return reports.publish(again, shown, token, List.of());
+            }
         }
         return reports.publish(
                 found.failure,
@@ -190,7 +197,7 @@ public final class Explorer {
         Trial passed = null;
         boolean mustRun = schedules == 0;
         for (int restarts = 0; mustRun || !deadline.hasPassed(); ) {
-            Search.Attempt attempt = search.next();
+            Search.Attempt attempt = nextOf(search, limit);
             if (attempt == null
                     && search.hasDiverged()
                     && (reuse.stop("the steps do not repeat") || restarts++ < MAX_RESTARTS)) {
@@ -230,6 +237,18 @@ public final class Explorer {
         }
         complete = false;
         return null;
+    }
+
+    /** While time is loosened, every other run is one of a sweep, until that is through. */
+    private Search.@Nullable Attempt nextOf(Search search, int limit) {
+        Trait loose = excuses.looseningOf(schedules);
+        if (loose != null && schedules % 2 == 0 && schedules < limit && search instanceof RandomSearch) {
+            Overtaking sweep = sweeps.computeIfAbsent(loose, unused -> new Overtaking());
+            if (sweep.hasNext()) {
+                return sweep.next();
+            }
+        }
+        return !sweeps.isEmpty() && schedules >= limit ? null : search.next();
     }
 
     /** A test that was not written for this may pass only once in a JVM, which no schedule is to blame for. */
@@ -306,6 +325,10 @@ public final class Explorer {
 
     private Trial run(Search.Attempt attempt, boolean aimed, Program program) {
         Trial first = trial(conditionsOf(attempt, aimed), settings.maxSteps(), attempt.strategy());
+        if (first.conditions.has(Trait.OPEN)) {
+            // It may not be repeatable, so it must tell its own story.
+            first.traced(OPEN_STEPS_TRACED);
+        }
         if (schedules == 0 && settings.has(Trait.TEST)) {
             first.doubtTimeouts();
         }

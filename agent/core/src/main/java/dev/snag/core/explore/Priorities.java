@@ -11,13 +11,12 @@ import java.util.SplittableRandom;
  * priorities, the highest runs, and at a few random steps it drops below all others. A bug that needs d orderings among n
  * threads and k steps is hit with a probability of at least 1/(n k^(d-1)).
  *
- * <p>Only steps at which there is a choice are counted. A thread that spins or times out early again drops too, or it would
+ * <p>Only steps at which there is a choice are counted. A thread that spins or times out early drops too, or it would
  * run for ever.
  */
 final class Priorities implements Strategy {
     private final SplittableRandom random;
     private final BitSet drops = new BitSet();
-    private final BitSet hasTimedOut = new BitSet();
     private final List<Double> priorities = new ArrayList<>();
     private double lowest;
     private int choices;
@@ -43,10 +42,7 @@ final class Priorities implements Strategy {
         }
         int chosen = highest(choice);
         if (!choice.ready().get(chosen)) {
-            if (hasTimedOut.get(chosen)) {
-                drop(chosen);
-            }
-            hasTimedOut.set(chosen);
+            drop(chosen);
         }
         return chosen;
     }
