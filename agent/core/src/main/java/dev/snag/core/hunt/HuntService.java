@@ -33,6 +33,7 @@ public final class HuntService implements Hunting, Reporter.Screen {
     private final Set<String> admitted = ConcurrentHashMap.newKeySet();
 
     private volatile String latestTest = "*";
+    private volatile boolean hasTold;
 
     public HuntService(Hunt hunt, Catalogue catalogue, LoadedClasses loaded) {
         this.hunt = hunt;
@@ -54,7 +55,8 @@ public final class HuntService implements Hunting, Reporter.Screen {
     public boolean wants(String name) {
         return Muted.get(() -> {
             String prefix = Ledger.clean(name);
-            return hunt.millisLeft() > 0
+            // A JVM that has spent the pass on starting a framework still gets to run one test.
+            return (hunt.millisLeft() > 0 || (hunt.pass() == Hunt.Pass.PAIRS && !hasTold))
                     && (visits != null || hunt.tests().keySet().stream().anyMatch(test -> isWithin(test, prefix)));
         });
     }
@@ -80,6 +82,7 @@ public final class HuntService implements Hunting, Reporter.Screen {
 
     @Override
     public void tell(String outcome, String test, String detail) {
+        hasTold = true;
         Muted.run(() -> ledger.add(outcome, test, detail));
     }
 
