@@ -5,13 +5,11 @@ import dev.snag.cli.BadInputException;
 import dev.snag.cli.SnagCommand;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 import picocli.CommandLine.ParentCommand;
 
 /** Starts the agent in this JVM, so that its flags and its debugger apply, and explores a program's schedules. */
@@ -30,12 +28,8 @@ public final class ExploreCommand implements Callable<Integer> {
     @ParentCommand
     private SnagCommand parent;
 
-    @Option(
-            names = {"-cp", "-classpath", "--class-path"},
-            required = true,
-            paramLabel = "PATH",
-            description = "The program's class path, as for java.")
-    private String classPath;
+    @Mixin
+    private ProgramOptions given;
 
     @Option(
             names = "--schedules",
@@ -73,25 +67,13 @@ public final class ExploreCommand implements Callable<Integer> {
     @Option(names = "--report", paramLabel = "DIR", description = "Writes a report into this folder.")
     private @Nullable Path report;
 
-    @Parameters(index = "0", paramLabel = "MAIN", description = "The class with the main method.")
-    private String mainClass;
-
-    @Parameters(index = "1..*", paramLabel = "ARGS", description = "Its arguments.")
-    private List<String> arguments = new ArrayList<>();
-
     @Override
     public Integer call() throws BadInputException {
         requireAtLeast(1, schedules, "--schedules");
         requireAtLeast(1, seconds, "--seconds");
         requireAtLeast(0, preemptions, "--exhaustive");
         requireAtLeast(1, maxSteps, "--max-steps");
-        if (report != null) {
-            // Not among the agent's arguments, where a comma in the path would end it.
-            System.setProperty("snag.report", report.toString());
-        }
-        parent.startAgent("explore=on");
-        // Not before, or the classes that this loads would be listed as skipped.
-        MainProgram program = MainProgram.of(classPath, mainClass, arguments);
+        MainProgram program = given.load(parent, report);
         return new ExploreSession(program, settings(), null).runAndHalt(token);
     }
 

@@ -7,16 +7,14 @@ import dev.snag.core.hunt.Hunt;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 import picocli.CommandLine.ParentCommand;
 
 /** Watches one run of a program in a JVM of its own, and then explores it in this one. */
@@ -37,12 +35,8 @@ public final class HuntCommand implements Callable<Integer> {
     @ParentCommand
     private SnagCommand parent;
 
-    @Option(
-            names = {"-cp", "-classpath", "--class-path"},
-            required = true,
-            paramLabel = "PATH",
-            description = "The program's class path, as for java.")
-    private String classPath;
+    @Mixin
+    private ProgramOptions given;
 
     @Option(names = "--budget", paramLabel = "SECONDS", description = "How long to hunt. The default is 600.")
     private int budget = 600;
@@ -50,25 +44,14 @@ public final class HuntCommand implements Callable<Integer> {
     @Option(names = "--report", paramLabel = "DIR", description = "Writes a report of each pass into this folder.")
     private @Nullable Path report;
 
-    @Parameters(index = "0", paramLabel = "MAIN", description = "The class with the main method.")
-    private String mainClass;
-
-    @Parameters(index = "1..*", paramLabel = "ARGS", description = "Its arguments.")
-    private List<String> arguments = new ArrayList<>();
-
     @Override
     public Integer call() throws BadInputException, IOException, InterruptedException {
         if (budget < 1 || budget > MAX_BUDGET) {
             throw new BadInputException("--budget must be from 1 to " + MAX_BUDGET + " seconds, not " + budget);
         }
         long deadline = System.currentTimeMillis() + 1_000L * budget;
-        if (report != null) {
-            System.setProperty("snag.report", report.toString());
-        }
-        parent.startAgent("explore=on");
-        MainProgram program = MainProgram.of(classPath, mainClass, arguments);
-        List<String> launch = Stream.concat(Stream.of("-cp", classPath, mainClass), arguments.stream())
-                .toList();
+        MainProgram program = given.load(parent, report);
+        List<String> launch = given.launch();
         WatchedRun watched = new WatchedRun(launch);
         boolean hasFound = watched.findsErrors(Duration.ofSeconds(budget).dividedBy(3));
         Hunt hunt = new Hunt(
