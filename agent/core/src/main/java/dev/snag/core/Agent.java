@@ -33,7 +33,6 @@ import dev.snag.runtime.Mode;
 import dev.snag.runtime.Privileged;
 import dev.snag.runtime.gate.Rest;
 import dev.snag.runtime.hooks.OperatorHooks;
-import dev.snag.runtime.hooks.Sweeper;
 import dev.snag.runtime.lock.Refusal;
 import dev.snag.runtime.thread.AgentThread;
 import dev.snag.runtime.thread.ThreadState;
@@ -50,6 +49,7 @@ final class Agent implements OperatorHooks.Observer {
     private static final long LONGEST_ORDER_PAUSE_MILLIS = 2_000;
     private static final int DEADLOCK_EXIT_STATUS = 66;
 
+    private final Sweeper sweeper = new Sweeper();
     private final Options options;
     private final Coverage coverage = new Coverage();
     private final Catalogue catalogue;
@@ -175,7 +175,7 @@ final class Agent implements OperatorHooks.Observer {
         catalogue.collectMeetings();
         reporter.flush();
         publisher.publishNews();
-        Sweeper.sweep();
+        sweeper.sweep();
     }
 
     private void deadlockFound() {

@@ -90,10 +90,6 @@ final class Continuations {
         return null;
     }
 
-    static void sweep() {
-        OWNERS.sweep();
-    }
-
     private static boolean isIn(LockSite site, StackTraceElement frame) {
         return frame.getClassName().equals(site.owner.name)
                 && frame.getMethodName().equals(site.method);

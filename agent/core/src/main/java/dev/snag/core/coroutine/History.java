@@ -37,10 +37,6 @@ final class History {
         return found == null ? Lineage.NONE : found.known();
     }
 
-    static void sweep() {
-        OF_JOBS.sweep();
-    }
-
     static Lineage union(Lineage one, Lineage other) {
         return one.covers(other) ? one : other.covers(one) ? other : one.merge(other);
     }

@@ -34,7 +34,6 @@ import org.jspecify.annotations.Nullable;
  * merely share a thread remain unordered.
  */
 final class Host extends GuestLocks {
-    private static final int STEPS_BETWEEN_SWEEPS = 1 << 10;
 
     /** What to do when a hooked method ends. The result is null if it has thrown. */
     private interface Ending {
@@ -65,7 +64,6 @@ final class Host extends GuestLocks {
     private boolean isLocking;
 
     private boolean showsLocks;
-    private int steps;
 
     private Host(ThreadState thread) {
         this.thread = thread;
@@ -305,9 +303,6 @@ final class Host extends GuestLocks {
     }
 
     private Ending beginStep(Coroutine next) {
-        if (++steps % STEPS_BETWEEN_SWEEPS == 0) {
-            WaitingCoroutines.sweep();
-        }
         Coroutine outer = running;
         int outerLocks = locksBeforeStep;
         switchTo(next, thread.locks.size());

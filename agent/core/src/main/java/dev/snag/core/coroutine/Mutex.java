@@ -78,10 +78,6 @@ final class Mutex {
         return KNOWN.putIfAbsent(mutex, new Mutex(mutex, label));
     }
 
-    static void sweep() {
-        KNOWN.sweep();
-    }
-
     String name() {
         String field = identity.label.field;
         return field != null ? field : "Mutex";

@@ -22,7 +22,6 @@ public final class WaitingCoroutines {
 
     /** Leaves out the waits that will end by themselves, and those for a holder that is not held up. */
     public static Map<Coroutine, Obstacle> look() {
-        sweep();
         WAITS.removeIf(wait -> !wait.lasts() || wait.continuation.refersTo(null));
         Map<Coroutine, Obstacle> obstacles = new LinkedHashMap<>();
         if (Limit.COROUTINES_LOST.reached) {
@@ -50,12 +49,6 @@ public final class WaitingCoroutines {
 
     static void remove(Wait.ForMutex wait) {
         WAITS.remove(wait);
-    }
-
-    static void sweep() {
-        Continuations.sweep();
-        History.sweep();
-        Mutex.sweep();
     }
 
     /** Adds the holders that wait for a job in which some coroutine wants a Mutex. */

@@ -127,7 +127,6 @@ public final class LockNames {
                 found.add(field);
             }
         });
-        fields.sweep();
         return fields.putIfAbsent(object, found.stream().findFirst());
     }
 

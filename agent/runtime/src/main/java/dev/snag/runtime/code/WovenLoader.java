@@ -54,7 +54,6 @@ public final class WovenLoader extends PhantomReference<@Nullable ClassLoader> {
     public static boolean sweep() {
         boolean any = markUnloaded();
         if (any) {
-            BY_LOADER.sweep();
             Sites.dropUnloaded();
         }
         return any;

@@ -79,10 +79,6 @@ public final class TaskLineages {
         }
     }
 
-    public static void sweep() {
-        CARRIED.sweep();
-    }
-
     /** Whether the thread may be recording nestings only because it was made to forget them. */
     static boolean isRefreshing(ThreadState thread) {
         LockOrderPart order = LockOrderPart.of(thread);

@@ -90,11 +90,6 @@ public final class ConnectionSource {
         return List.copyOf(loans);
     }
 
-    public static void sweep() {
-        BY_SOURCE.sweep();
-        BY_CONNECTION.sweep();
-    }
-
     /** By name, since the runtime sees only {@code java.base}. */
     private static boolean isDataSource(@Nullable Class<?> type) {
         if (type == null) {

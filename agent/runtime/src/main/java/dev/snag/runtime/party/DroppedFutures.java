@@ -56,10 +56,6 @@ public final class DroppedFutures {
         return slot == null ? null : slot[0];
     }
 
-    public static void sweep() {
-        CAUSES.sweep();
-    }
-
     /** It goes through the application's objects and the JDK's tasks, and through no other part of the JDK. */
     private static List<Object> futuresNear(Object task, int depth) {
         List<Object> futures = new ArrayList<>();

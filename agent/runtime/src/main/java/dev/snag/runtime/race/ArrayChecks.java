@@ -68,10 +68,6 @@ public final class ArrayChecks {
         }
     }
 
-    public static void sweep() {
-        SHADOWS.sweep();
-    }
-
     /** Null if the gate does not admit the access, or the array is newborn. */
     @ForceInline
     private static @Nullable ArrayShadow shadowToCheck(

@@ -50,10 +50,6 @@ public final class DetachedField extends PlainField {
         super(declaring, field, CELL);
     }
 
-    public static void sweep() {
-        HOLDERS.sweep();
-    }
-
     @Override
     public void read(Object object, ThreadState thread, long context, int site) {
         Shadow shadow = shadowIn(object, false, thread, site);

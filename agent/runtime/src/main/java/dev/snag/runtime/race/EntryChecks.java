@@ -83,10 +83,6 @@ public final class EntryChecks {
         }
     }
 
-    public static void sweep() {
-        ENTRIES.sweep();
-    }
-
     /** Whether the iterator class with this name yields entries that are checked here. */
     static boolean areFollowedIn(String iterator) {
         return iterator.startsWith("java.util.HashMap$")

@@ -92,11 +92,6 @@ public final class FieldsByOffset {
         }
     }
 
-    public static void sweep() {
-        OF_INSTANCES.sweep();
-        OF_CLASSES.sweep();
-    }
-
     private static FieldsByOffset of(Class<?> type, boolean statics, ThreadState thread) {
         WeakIdentityTable<FieldsByOffset> table = statics ? OF_CLASSES : OF_INSTANCES;
         FieldsByOffset known = table.get(type);

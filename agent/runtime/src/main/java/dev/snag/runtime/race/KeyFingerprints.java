@@ -55,10 +55,6 @@ final class KeyFingerprints {
         return ownRule ? identityOf(key) : valueOf(key, map, 0, thread);
     }
 
-    static void sweep() {
-        COMPARED.sweep();
-    }
-
     /** {@code map} is null for a part of a key. */
     @DontInline
     private static long valueOf(@Nullable Object key, @Nullable Object map, int depth, ThreadState thread) {

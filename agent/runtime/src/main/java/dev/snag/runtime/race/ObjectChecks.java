@@ -90,11 +90,6 @@ public final class ObjectChecks {
         }
     }
 
-    public static void sweep() {
-        SHADOWS.sweep();
-        KeyFingerprints.sweep();
-    }
-
     /** The object that has the state behind {@code object}, if it is one that is checked. */
     static @Nullable Object rootOf(Object object) {
         Object behind = object;

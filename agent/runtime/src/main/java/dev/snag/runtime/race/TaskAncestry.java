@@ -45,10 +45,6 @@ public final class TaskAncestry {
         }
     }
 
-    public static void sweep() {
-        CARRIED.sweep();
-    }
-
     private static boolean isCarrying() {
         if (countedSince != Rest.freshStarts()) {
             countedSince = Rest.freshStarts();

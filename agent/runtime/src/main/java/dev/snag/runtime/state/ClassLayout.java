@@ -141,10 +141,6 @@ public final class ClassLayout extends WeakEntry {
         return layout;
     }
 
-    public static void sweep() {
-        LAYOUTS.sweep();
-    }
-
     public static boolean isDualUse(String className) {
         return DUAL_USE.contains(className);
     }

@@ -72,10 +72,6 @@ public final class SyncState {
         TABLE.putIfAbsent(part, this);
     }
 
-    public static void sweep() {
-        TABLE.sweep();
-    }
-
     /** The clock of the variable at {@code offset} in {@code holder}, or null if nothing was released into it. */
     public static @Nullable SyncClock findClock(Object holder, long offset) {
         ClassLayout layout = ClassLayout.of(holder.getClass());

@@ -63,10 +63,6 @@ public final class KeptObjects {
         }
     }
 
-    public static void sweep() {
-        CLOCKS.sweep();
-    }
-
     private static void acquire(@Nullable Object object, ThreadState thread) {
         Object key = object == null || Vm.isJdk(object.getClass()) ? object : object.getClass();
         if (key != null && !HashHint.isAbsent(key)) {

@@ -22,12 +22,21 @@ public final class WeakEntries<E extends WeakEntry> {
     private static final int MIN_CAPACITY = 8;
     private static final WeakEntry[] EMPTY = new WeakEntry[1];
 
+    private static volatile @Nullable WeakEntries<?> newest;
+
     @Stable
     private final Segment[] segments = new Segment[SEGMENTS];
 
+    private final @Nullable WeakEntries<?> older;
+
+    /** A table lasts as long as the JVM. */
     public WeakEntries() {
         for (int i = 0; i < SEGMENTS; i++) {
             segments[i] = new Segment();
+        }
+        synchronized (WeakEntries.class) {
+            older = newest;
+            newest = this;
         }
     }
 
@@ -75,8 +84,14 @@ public final class WeakEntries<E extends WeakEntry> {
         }
     }
 
-    /** Lets go of the entries whose keys were collected. */
-    public void sweep() {
+    /** Lets go of the entries whose keys were collected, in every table. */
+    public static void sweepAll() {
+        for (WeakEntries<?> table = newest; table != null; table = table.older) {
+            table.sweep();
+        }
+    }
+
+    private void sweep() {
         for (Segment segment : segments) {
             synchronized (segment) {
                 if (countLive(segment.entries) < segment.used) {

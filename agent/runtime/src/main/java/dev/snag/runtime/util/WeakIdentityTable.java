@@ -26,11 +26,6 @@ public final class WeakIdentityTable<V> {
         return entries.putIfAbsent(key, new Entry<>(key, value)).value;
     }
 
-    /** Lets go of the values whose keys were collected. */
-    public void sweep() {
-        entries.sweep();
-    }
-
     private static final class Entry<V> extends WeakEntry {
         final V value;
 

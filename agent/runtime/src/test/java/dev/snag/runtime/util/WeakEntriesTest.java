@@ -77,8 +77,8 @@ class WeakEntriesTest {
     void sweepingDropsEachCollectedKeyOnceAndKeepsTheRest() {
         Key[] keys = keys(2_000);
         fillAndCollectOddKeys(keys);
-        table.sweep();
-        table.sweep();
+        WeakEntries.sweepAll();
+        WeakEntries.sweepAll();
         assertThat(dropped.stream().sorted().toList())
                 .isEqualTo(IntStream.range(0, keys.length)
                         .filter(i -> i % 2 == 1)
