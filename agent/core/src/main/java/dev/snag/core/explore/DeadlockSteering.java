@@ -6,7 +6,6 @@ import dev.snag.core.finding.Frame;
 import dev.snag.runtime.code.Site;
 import dev.snag.runtime.code.Sites;
 import dev.snag.runtime.explore.ScheduledThread;
-import dev.snag.runtime.explore.Strategy;
 import dev.snag.runtime.lock.HeldLocks;
 import dev.snag.runtime.lock.Hold;
 import dev.snag.runtime.lock.HomeMadeCall;

@@ -7,7 +7,6 @@ import dev.snag.core.finding.Finding;
 import dev.snag.core.kinds.Inversion;
 import dev.snag.runtime.explore.Outside;
 import dev.snag.runtime.explore.ScheduledThread;
-import dev.snag.runtime.explore.Strategy;
 import dev.snag.runtime.explore.Trait;
 import dev.snag.runtime.util.Hashes;
 import java.time.Duration;

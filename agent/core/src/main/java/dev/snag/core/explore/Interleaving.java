@@ -109,7 +109,7 @@ final class Interleaving {
         turns.getLast().add(CALLS + call);
     }
 
-    void chosen(ScheduledThread scheduled, boolean preempts, Supervisor.Cause cause) {
+    void chosen(ScheduledThread scheduled, boolean preempts, Chooser.Cause cause) {
         if (turns.isEmpty() || turns.getLast().scheduled != scheduled) {
             noteStop(preempts);
             endTurn(preempts ? "is preempted" : "steps aside");

@@ -38,11 +38,13 @@ final class OpenRun {
     private static final String SCHEDULER = Execution.class.getPackageName();
 
     private final Execution execution;
+    private final Candidates candidates;
     private final Outside outside;
     private final ThreadMXBean jvm = ManagementFactory.getThreadMXBean();
     private boolean hasLostPatience;
 
-    OpenRun(Execution execution) {
+    OpenRun(Execution execution, Candidates candidates) {
+this.candidates = candidates;
         this.execution = execution;
         this.outside = requireNonNull(execution.outside);
     }
@@ -107,7 +109,7 @@ final class OpenRun {
     }
 
     private void awaitNews() {
-        long timeout = execution.nanosToFirstTimeout();
+        long timeout = candidates.nanosToFirstTimeout();
         long patience = Math.min(timeout, PATIENCE_NANOS);
         long start = System.nanoTime();
         long silentUntil = start;

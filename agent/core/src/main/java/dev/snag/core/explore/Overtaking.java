@@ -1,6 +1,5 @@
 package dev.snag.core.explore;
 
-import dev.snag.runtime.explore.Strategy;
 
 /**
  * Stops a thread in the middle of its work, fires an early time-out, and lets all others run for as long as they can. Each run does so

@@ -1,6 +1,5 @@
 package dev.snag.core.explore;
 
-import dev.snag.runtime.explore.Strategy;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 

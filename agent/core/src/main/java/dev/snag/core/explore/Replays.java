@@ -3,7 +3,6 @@ package dev.snag.core.explore;
 import dev.snag.api.internal.protocol.Explorations.Program;
 import dev.snag.core.base.Log;
 import dev.snag.runtime.explore.ScheduledThread;
-import dev.snag.runtime.explore.Strategy;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiFunction;

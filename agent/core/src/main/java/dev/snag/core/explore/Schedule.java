@@ -3,7 +3,6 @@ package dev.snag.core.explore;
 import static java.util.Objects.requireNonNull;
 
 import dev.snag.runtime.explore.ScheduledThread;
-import dev.snag.runtime.explore.Strategy;
 import dev.snag.runtime.util.Hashes;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,7 +1,6 @@
 package dev.snag.core.explore;
 
 import dev.snag.runtime.explore.ScheduledThread;
-import dev.snag.runtime.explore.Strategy;
 import java.util.List;
 import java.util.function.IntFunction;
 

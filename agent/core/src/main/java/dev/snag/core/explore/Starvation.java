@@ -3,7 +3,6 @@ package dev.snag.core.explore;
 import dev.snag.runtime.explore.Execution;
 import dev.snag.runtime.explore.Footprint;
 import dev.snag.runtime.explore.ScheduledThread;
-import dev.snag.runtime.explore.Strategy;
 import java.util.BitSet;
 import java.util.SplittableRandom;
 import java.util.function.IntFunction;

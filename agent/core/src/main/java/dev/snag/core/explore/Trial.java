@@ -1,5 +1,6 @@
 package dev.snag.core.explore;
 
+import dev.snag.core.explore.Chooser.Cause;
 import static java.util.Objects.requireNonNull;
 
 import dev.snag.api.internal.protocol.Explorations.Program;
@@ -12,7 +13,6 @@ import dev.snag.runtime.explore.Execution;
 import dev.snag.runtime.explore.Need;
 import dev.snag.runtime.explore.ScheduledThread;
 import dev.snag.runtime.explore.StepSite;
-import dev.snag.runtime.explore.Strategy;
 import dev.snag.runtime.explore.Supervisor;
 import dev.snag.runtime.explore.Trait;
 import dev.snag.runtime.lock.Nesting;
@@ -33,7 +33,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Runs the program once under one strategy, and collects what came of it. Use it muted. */
-final class Trial implements Supervisor {
+final class Trial implements Supervisor, Chooser.Observer {
     private static final long UNWINDING_MILLIS = 5_000;
     private static final long UNWINDING_LOOK_MILLIS = 10;
 
@@ -62,6 +62,7 @@ final class Trial implements Supervisor {
 
     private final FindingSources sources;
     private final Execution execution;
+    private final Chooser chooser;
     private final ProgressWatch progress;
     private final Schedule.Builder turns = new Schedule.Builder();
     private final SharedCopies copies = new SharedCopies();
@@ -85,13 +86,9 @@ final class Trial implements Supervisor {
             Function<IntFunction<ScheduledThread>, Strategy> strategy) {
         this.sources = sources;
         this.conditions = conditions;
-        Execution.Rules rules = new Execution.Rules(
-                conditions.earlyTimeouts() || conditions.aimed(),
-                conditions.aimed(),
-                maxSteps,
-                conditions.racy(),
-                conditions.traits());
-        this.execution = new Execution(rules, strategy.apply(this::scheduled), this);
+        this.execution = new Execution(new Execution.Rules(conditions.aimed(), conditions.racy(), conditions.traits()), this);
+        boolean earlyTimeouts = conditions.earlyTimeouts() || conditions.aimed();
+        this.chooser = new Chooser(execution, strategy.apply(this::scheduled), this, earlyTimeouts, maxSteps);
         this.progress = new ProgressWatch(conditions.probe(), execution.threads);
     }
 
@@ -114,7 +111,7 @@ final class Trial implements Supervisor {
         first.setDaemon(false);
         execution.start(first);
         try {
-            OpenRun open = execution.outside == null ? null : new OpenRun(execution);
+            OpenRun open = execution.outside == null ? null : new OpenRun(execution, chooser.candidates);
             Failure stall = open == null ? Stalls.await(execution) : open.await();
             hasLostPatience = open != null && open.hasLostPatience();
             if (stall != null) {
@@ -232,6 +229,11 @@ final class Trial implements Supervisor {
         }
         ScheduledThread victim = scheduled(conditions.probe().thread());
         return !victim.hasEnded() && victim != execution.running;
+    }
+
+    @Override
+    public @Nullable ScheduledThread next(@Nullable ScheduledThread last) {
+        return chooser.next(last);
     }
 
     @Override

@@ -1,7 +1,6 @@
 package dev.snag.core.explore;
 
 import dev.snag.runtime.explore.Footprint;
-import dev.snag.runtime.explore.Strategy;
 import java.util.BitSet;
 import java.util.SplittableRandom;
 

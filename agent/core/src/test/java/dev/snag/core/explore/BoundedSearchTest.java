@@ -2,7 +2,6 @@ package dev.snag.core.explore;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.snag.runtime.explore.Strategy;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.snag.core.explore.Machine.Instruction;
 import dev.snag.core.explore.Machine.Kind;
-import dev.snag.runtime.explore.Strategy;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;

@@ -16,17 +16,11 @@ import java.util.Set;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
-/** One run of a program under one schedule: it passes the baton from step to step, and knows when the run is over. */
+/** One run of a program under one schedule: it passes the baton from step to step, as its supervisor chooses. */
 public final class Execution {
     public static final int MAX_THREADS = 4_096;
 
     public static final long CENTURY = 100L * 365 * 86_400 * 1_000_000_000L;
-
-    /** A deadlock that other threads keep running beside is looked for at ever longer intervals from here on. */
-    private static final int FIRST_LOOK = 1 << 12;
-
-    /** So is one among spin locks, once all threads have stepped aside so often. */
-    private static final int FIRST_IDLE_LOOK = 4;
 
     /**
      * How to run.
@@ -36,7 +30,7 @@ public final class Execution {
      * @param survivesExceptions a thread that dies of an exception does not end the execution
      */
     public record Rules(
-            boolean earlyTimeouts, boolean survivesExceptions, long maxSteps, Set<Integer> racy, Set<Trait> traits) {
+            boolean survivesExceptions, Set<Integer> racy, Set<Trait> traits) {
         public boolean has(Trait trait) {
             return traits.contains(trait);
         }
@@ -44,11 +38,15 @@ public final class Execution {
 
     public final Rules rules;
     public final List<ScheduledThread> threads = new ArrayList<>();
+    public final List<ScheduledThread> live = new ArrayList<>();
     public final Outbox<Evidence> races = new Outbox<>();
     public final Outbox<Evidence> nestings = new Outbox<>();
 
     /** Null while it runs. */
     public volatile @Nullable Ending ending;
+
+    /** How it is about to end, if it has been {@linkplain #stop stopped}. */
+    public @Nullable Ending stoppedAs;
 
     public volatile long steps;
     public volatile @Nullable ScheduledThread running;
@@ -80,27 +78,22 @@ public final class Execution {
     public final long originNanos = System.nanoTime();
     public final long originMillis = System.currentTimeMillis();
 
-    final Candidates candidates;
+    /** How many steps have written anything. */
+    public long changes;
 
     public final int[] namesGiven = new int[2];
 
     /** Counts the starts and ends of operations. */
     public long events;
 
-    private final Strategy strategy;
     private final Thread controller = Thread.currentThread();
-    private final List<ScheduledThread> live = new ArrayList<>();
-    private long nextIdleLook = FIRST_IDLE_LOOK;
-    private @Nullable Ending stoppedAs;
     private volatile @Nullable Thread dying;
     private final Set<Object> waitedOn = Collections.newSetFromMap(new IdentityHashMap<>());
 
     /** The present thread is unparked at the end. */
-    public Execution(Rules rules, Strategy strategy, Supervisor supervisor) {
+    public Execution(Rules rules, Supervisor supervisor) {
         this.rules = rules;
-        this.strategy = strategy;
         this.supervisor = supervisor;
-        this.candidates = new Candidates(live, rules);
         this.outside = rules.has(Trait.OPEN) ? new Outside(this) : null;
     }
 
@@ -142,11 +135,6 @@ public final class Execution {
                 }
             }
         }
-    }
-
-    /** While it is idle. */
-    public long nanosToFirstTimeout() {
-        return candidates.nanosToFirstTimeout();
     }
 
     /** Goes on after a time of being idle: with the news from outside, or else with a time-out. */
@@ -212,7 +200,7 @@ public final class Execution {
         }
         ScheduledThread next = null;
         try {
-            next = next(last);
+            next = supervisor.next(last);
         } catch (RuntimeException | LinkageError | OutOfMemoryError fault) {
             thrown = fault;
             stoppedAs = Ending.FAULT;
@@ -240,84 +228,4 @@ public final class Execution {
         }
     }
 
-    private @Nullable ScheduledThread next(@Nullable ScheduledThread last) {
-        if (last != null) {
-            strategy.stepped(last.footprint);
-            strategy.intends(last.number, last.intended, last.intendsToWrite);
-            lull.stepped(last);
-            supervisor.paused(last);
-            candidates.paused(last);
-        }
-        checkLimits();
-        if (outside != null && last != null && stoppedAs == null) {
-            if (!candidates.canAnyRun()) {
-                return null;
-            }
-            if (last.aside && outside.hasNews) {
-                outside.applyNews();
-            }
-        }
-        Strategy.Choice choice = stoppedAs == null ? choiceAfter(last) : null;
-        int chosen = choice == null || stoppedAs != null ? Strategy.NOBODY : strategy.choose(choice);
-        if (choice == null || chosen == Strategy.NOBODY) {
-            stop(Ending.STOPPED);
-            return null;
-        }
-        ScheduledThread next = threads.get(chosen);
-        Supervisor.Cause cause = next.readiness.canGoOn()
-                ? Supervisor.Cause.READY
-                : choice.allows(chosen) ? Supervisor.Cause.TIME_OUT : Supervisor.Cause.SPURIOUS;
-        if (cause == Supervisor.Cause.TIME_OUT) {
-            next.now = Math.max(next.now, next.readiness.deadline);
-        }
-        next.steps++;
-        long step = steps + 1;
-        steps = step;
-        candidates.chosen(next, step);
-        boolean isEarly = cause == Supervisor.Cause.TIME_OUT && !choice.ready().get(chosen);
-        supervisor.chosen(next, choice.preempts(chosen), isEarly ? Supervisor.Cause.EARLY_TIME_OUT : cause);
-        return next;
-    }
-
-    private void checkLimits() {
-        boolean finished = true;
-        for (ScheduledThread scheduled : live) {
-            finished &= scheduled.thread.thread.isDaemon();
-        }
-        finished |= rules.has(Trait.TEST) && threads.get(0).ended;
-        if (finished || stoppedAs == Ending.EXITED) {
-            for (ScheduledThread scheduled : live) {
-                if (scheduled.readiness.canGoOn()
-                        || scheduled.readiness.need == Need.MONITOR
-                        || (rules.earlyTimeouts && scheduled.readiness.canTimeOut())) {
-                    strategy.leftBehind(scheduled.number);
-                }
-            }
-            supervisor.checkForDeadlock();
-            stop(Ending.FINISHED);
-        } else if (!rules.has(Trait.FIRST_RULES) && lull.isHang(live, steps >= rules.maxSteps)) {
-            supervisor.checkForDeadlock();
-            stop(Ending.IDLING);
-        } else if (steps >= rules.maxSteps) {
-            supervisor.checkForDeadlock();
-            stop(Ending.TOO_MANY_STEPS);
-        } else if ((steps >= FIRST_LOOK && Long.bitCount(steps) == 1) || candidates.idleChoices >= nextIdleLook) {
-            nextIdleLook = Math.max(nextIdleLook, 2 * candidates.idleChoices);
-            supervisor.checkForDeadlock();
-        }
-    }
-
-    private Strategy.@Nullable Choice choiceAfter(@Nullable ScheduledThread last) {
-        if (!candidates.canAnyRun() && !(supervisor.thaw() && candidates.canAnyRun())) {
-            supervisor.checkForDeadlock();
-            if (outsider != null && outside == null) {
-                stop(Ending.OUTSIDE);
-            }
-        }
-        Strategy.Choice choice = candidates.after(last);
-        if (choice == null) {
-            stop(outside == null ? Ending.ASLEEP : Ending.OUTSIDE);
-        }
-        return choice;
-    }
 }

@@ -67,7 +67,7 @@ public final class Lull {
         return steps() >= SUSPICIOUS_STEPS;
     }
 
-    void stepped(ScheduledThread last) {
+    public void stepped(ScheduledThread last) {
         steps++;
         now = Math.max(now, last.now);
         if (seen.add(Hashes.mix(Hashes.mix(0, last.thread.context), last.point()))
@@ -95,7 +95,7 @@ public final class Lull {
         }
     }
 
-    boolean isHang(List<ScheduledThread> live, boolean outOfSteps) {
+    public boolean isHang(List<ScheduledThread> live, boolean outOfSteps) {
         if (outOfSteps ? steps() < steps / 2 || nanos() < MINUTE : steps() < LEAST_STEPS || nanos() < HOUR) {
             return false;
         }

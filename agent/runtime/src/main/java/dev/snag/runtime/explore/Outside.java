@@ -90,7 +90,7 @@ public final class Outside {
     }
 
     /** For the holder of the baton. */
-    void applyNews() {
+    public void applyNews() {
         hasNews = false;
         for (News news : inbox.drain()) {
             if (news instanceof Unparked unparked) {

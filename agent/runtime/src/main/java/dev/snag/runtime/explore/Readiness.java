@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 /** What a paused thread waits for, and what others have done about it. */
 public final class Readiness {
     public Need need = Need.NOTHING;
-    long deadline = ScheduledThread.NEVER;
+    public long deadline = ScheduledThread.NEVER;
 
     /** Whichever the need is about. */
     @Nullable
@@ -32,15 +32,15 @@ public final class Readiness {
     public boolean interrupted;
 
     /** Its time-out may fire while others can run. */
-    boolean mayFireEarly;
+    public boolean mayFireEarly;
 
     /** It has come back from outside, or others have worked for so long that its sleep must be over. */
-    boolean isDue;
+    public boolean isDue;
 
     /** The execution's count of steps at which that is so of its sleep. */
-    long dueStep;
+    public long dueStep;
 
-    boolean canGoOn() {
+    public boolean canGoOn() {
         return switch (need) {
             case NOTHING, YIELD, TURN -> true;
             case MONITOR -> isFree();
@@ -53,11 +53,11 @@ public final class Readiness {
         };
     }
 
-    boolean canTimeOut() {
+    public boolean canTimeOut() {
         return deadline != ScheduledThread.NEVER && !canGoOn() && isFree();
     }
 
-    boolean canWakeSpuriously() {
+    public boolean canWakeSpuriously() {
         return mayWakeSpuriously && !canGoOn() && isFree();
     }
 

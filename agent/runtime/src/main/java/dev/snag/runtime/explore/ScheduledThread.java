@@ -60,8 +60,8 @@ public final class ScheduledThread implements Controlled {
     public final Execution execution;
     final Baton baton;
     public final Readiness readiness = new Readiness();
-    final Footprint footprint = new Footprint();
-    final SpinDetector spins = new SpinDetector();
+    public final Footprint footprint = new Footprint();
+    public final SpinDetector spins = new SpinDetector();
     public final Map<Integer, int[]> draws = new HashMap<>();
     public Memory memory;
 
@@ -74,19 +74,19 @@ public final class ScheduledThread implements Controlled {
     public boolean justPaused;
 
     /** The execution's count of steps at its latest, and of changes when it last stepped aside. */
-    long lastStep;
+    public long lastStep;
 
-    long changesSeen;
+    public long changesSeen;
 
     /** It has stepped aside at its present switch point. */
-    boolean aside;
+    public boolean aside;
 
-    int passedOver;
+    public int passedOver;
 
     /** The location that its next step begins with, or -1 if that is not known. */
-    int intended = -1;
+    public int intended = -1;
 
-    boolean intendsToWrite;
+    public boolean intendsToWrite;
 
     /** It swallows whatever is thrown to unwind it, so it will never end. */
     public volatile boolean isParkedForGood;
@@ -507,7 +507,7 @@ public final class ScheduledThread implements Controlled {
                 touch(left.object, Resource.MONITOR, Footprint.WRITES);
             }
         }
-        execution.candidates.changes += changed ? 1 : 0;
+        execution.changes += changed ? 1 : 0;
         boolean spinning = spins.stepped(signature, changed, next == Need.YIELD);
         readiness.need = next;
         aside = (next == Need.TURN || spinning) && readiness.canGoOn();

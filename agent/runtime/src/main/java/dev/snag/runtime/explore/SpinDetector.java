@@ -7,7 +7,7 @@ import java.util.Arrays;
  * changes nothing, it keeps yielding, or it has simply had a long turn. A wrong guess only leaves out the schedules in
  * which it would have gone on at once.
  */
-final class SpinDetector {
+public final class SpinDetector {
     private static final int REPEATS = 3;
     private static final int YIELDS = 3;
     private static final int LONG_TURN = 2_000;
@@ -29,7 +29,7 @@ final class SpinDetector {
         return (!changed && isRepeated(signature)) || yields >= YIELDS || ++steps >= LONG_TURN;
     }
 
-    void reset() {
+    public void reset() {
         distinct = 0;
         yields = 0;
         steps = 0;

@@ -1,9 +1,10 @@
-package dev.snag.runtime.explore;
+package dev.snag.core.explore;
 
+import dev.snag.runtime.explore.Footprint;
 import java.util.BitSet;
 
 /** Decides who takes each step of one execution. Threads are numbered in the order of their starts, from zero. */
-public interface Strategy {
+interface Strategy {
     int NOBODY = -1;
 
     /**
@@ -17,16 +18,16 @@ public interface Strategy {
      */
     record Choice(BitSet ready, BitSet timeouts, BitSet wakeable, int running, int spinning) {
         /** Whether it can go on without a spurious wake-up. */
-        public boolean allows(int thread) {
+        boolean allows(int thread) {
             return ready.get(thread) || timeouts.get(thread);
         }
 
         /** The choice that costs no preemption. */
-        public int natural() {
+        int natural() {
             return running != NOBODY ? running : ready.nextSetBit(0);
         }
 
-        public boolean preempts(int thread) {
+        boolean preempts(int thread) {
             return running != NOBODY ? thread != running : !ready.get(thread);
         }
     }

@@ -1,5 +1,9 @@
-package dev.snag.runtime.explore;
+package dev.snag.core.explore;
 
+import dev.snag.runtime.explore.Trait;
+import dev.snag.runtime.explore.ScheduledThread;
+import dev.snag.runtime.explore.Need;
+import dev.snag.runtime.explore.Execution;
 import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -24,28 +28,27 @@ final class Candidates {
     /** Times are tied if they differ by no more than this, nor than a tenth of the wait. */
     private static final long TIE_NANOS = 1_000_000;
 
-    /** How many steps have written anything. */
-    long changes;
-
     /** How many choices have found every thread that can run stepped aside. */
     long idleChoices;
 
+    private final Execution execution;
     private final List<ScheduledThread> live;
     private final boolean earlyTimeouts;
     private final boolean breaksTies;
     private boolean starving;
 
-    Candidates(List<ScheduledThread> live, Execution.Rules rules) {
-        this.live = live;
-        this.earlyTimeouts = rules.earlyTimeouts();
-        this.breaksTies = rules.has(Trait.TIES);
+    Candidates(Execution execution, boolean earlyTimeouts) {
+this.execution = execution;
+        this.live = execution.live;
+        this.earlyTimeouts = earlyTimeouts;
+        this.breaksTies = execution.rules.has(Trait.TIES);
     }
 
     void paused(ScheduledThread last) {
         last.aside |= starving && !last.ended && last.readiness.canGoOn();
         if (last.aside) {
             last.spins.reset();
-            last.changesSeen = changes;
+            last.changesSeen = execution.changes;
             last.now += SPIN_NANOS;
         }
     }
@@ -101,7 +104,7 @@ final class Candidates {
         if (ready.isEmpty() && firstDue != null && firstDue.readiness.deadline <= slowestClock) {
             ready.set(firstDue.number);
             timeouts.clear(firstDue.number);
-        } else if (longestWaiting != null && (ready.isEmpty() || longestWaiting.changesSeen != changes)) {
+        } else if (longestWaiting != null && (ready.isEmpty() || longestWaiting.changesSeen != execution.changes)) {
             ready.set(longestWaiting.number);
         }
         if (breaksTies && firstDue != null) {
