@@ -1,9 +1,9 @@
 package dev.snag.core.explore;
 
-import dev.snag.runtime.explore.Trait;
-import dev.snag.runtime.explore.ScheduledThread;
-import dev.snag.runtime.explore.Need;
 import dev.snag.runtime.explore.Execution;
+import dev.snag.runtime.explore.Need;
+import dev.snag.runtime.explore.ScheduledThread;
+import dev.snag.runtime.explore.Trait;
 import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -38,7 +38,7 @@ final class Candidates {
     private boolean starving;
 
     Candidates(Execution execution, boolean earlyTimeouts) {
-this.execution = execution;
+        this.execution = execution;
         this.live = execution.live;
         this.earlyTimeouts = earlyTimeouts;
         this.breaksTies = execution.rules.has(Trait.TIES);

@@ -57,7 +57,8 @@ final class Chooser {
     }
 
     /** Null if the execution has been stopped, or must wait for news from outside. */
-@Nullable ScheduledThread next(@Nullable ScheduledThread last) {
+    @Nullable
+    ScheduledThread next(@Nullable ScheduledThread last) {
         if (last != null) {
             strategy.stepped(last.footprint);
             strategy.intends(last.number, last.intended, last.intendsToWrite);
@@ -66,7 +67,7 @@ final class Chooser {
             candidates.paused(last);
         }
         checkLimits();
-Outside outside = execution.outside;
+        Outside outside = execution.outside;
         if (outside != null && last != null && execution.stoppedAs == null) {
             if (!candidates.canAnyRun()) {
                 return null;
@@ -82,9 +83,7 @@ Outside outside = execution.outside;
             return null;
         }
         ScheduledThread next = execution.threads.get(chosen);
-        Cause cause = next.readiness.canGoOn()
-                ? Cause.READY
-                : choice.allows(chosen) ? Cause.TIME_OUT : Cause.SPURIOUS;
+        Cause cause = next.readiness.canGoOn() ? Cause.READY : choice.allows(chosen) ? Cause.TIME_OUT : Cause.SPURIOUS;
         if (cause == Cause.TIME_OUT) {
             next.now = Math.max(next.now, next.readiness.deadline);
         }
@@ -98,7 +97,7 @@ Outside outside = execution.outside;
     }
 
     private void checkLimits() {
-long steps = execution.steps;
+        long steps = execution.steps;
         boolean finished = true;
         for (ScheduledThread scheduled : execution.live) {
             finished &= scheduled.thread.thread.isDaemon();
@@ -114,7 +113,8 @@ long steps = execution.steps;
             }
             observer.checkForDeadlock();
             execution.stop(Ending.FINISHED);
-        } else if (!execution.rules.has(Trait.FIRST_RULES) && execution.lull.isHang(execution.live, steps >= maxSteps)) {
+        } else if (!execution.rules.has(Trait.FIRST_RULES)
+                && execution.lull.isHang(execution.live, steps >= maxSteps)) {
             observer.checkForDeadlock();
             execution.stop(Ending.IDLING);
         } else if (steps >= maxSteps) {

@@ -6,7 +6,6 @@ import dev.snag.core.text.Words;
 import dev.snag.runtime.code.Trace;
 import dev.snag.runtime.explore.Need;
 import dev.snag.runtime.explore.ScheduledThread;
-import dev.snag.runtime.explore.Supervisor;
 import dev.snag.runtime.stack.Stacks;
 import java.util.ArrayDeque;
 import java.util.ArrayList;

@@ -44,7 +44,7 @@ final class OpenRun {
     private boolean hasLostPatience;
 
     OpenRun(Execution execution, Candidates candidates) {
-this.candidates = candidates;
+        this.candidates = candidates;
         this.execution = execution;
         this.outside = requireNonNull(execution.outside);
     }

@@ -1,6 +1,5 @@
 package dev.snag.core.explore;
 
-
 /**
  * Stops a thread in the middle of its work, fires an early time-out, and lets all others run for as long as they can. Each run does so
  * one step later than the last. A random strategy seldom makes such a schedule, in which a sleeper overtakes a stalled thread.

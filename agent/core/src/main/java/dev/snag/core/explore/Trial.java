@@ -1,10 +1,10 @@
 package dev.snag.core.explore;
 
-import dev.snag.core.explore.Chooser.Cause;
 import static java.util.Objects.requireNonNull;
 
 import dev.snag.api.internal.protocol.Explorations.Program;
 import dev.snag.core.base.Muted;
+import dev.snag.core.explore.Chooser.Cause;
 import dev.snag.core.finding.Finding;
 import dev.snag.core.order.LockOrder;
 import dev.snag.core.race.RaceFindings;
@@ -86,7 +86,8 @@ final class Trial implements Supervisor, Chooser.Observer {
             Function<IntFunction<ScheduledThread>, Strategy> strategy) {
         this.sources = sources;
         this.conditions = conditions;
-        this.execution = new Execution(new Execution.Rules(conditions.aimed(), conditions.racy(), conditions.traits()), this);
+        this.execution =
+                new Execution(new Execution.Rules(conditions.aimed(), conditions.racy(), conditions.traits()), this);
         boolean earlyTimeouts = conditions.earlyTimeouts() || conditions.aimed();
         this.chooser = new Chooser(execution, strategy.apply(this::scheduled), this, earlyTimeouts, maxSteps);
         this.progress = new ProgressWatch(conditions.probe(), execution.threads);

@@ -2,24 +2,21 @@ package dev.snag.runtime.explore;
 
 import dev.snag.runtime.code.JdkRoles;
 import dev.snag.runtime.code.Role;
+import dev.snag.runtime.stack.FrameVisitor;
 import dev.snag.runtime.thread.Muting;
 import dev.snag.runtime.thread.ThreadState;
 import dev.snag.runtime.util.WeakIdentityTable;
 import java.util.Set;
-import java.util.Spliterator;
-import java.util.function.Consumer;
-import java.util.function.Function;
-import java.util.stream.Stream;
 
 /**
  * Tells from the stack whether JDK code is running for the application, or for class loading, linkage, a cache or the
  * like. The latter happens in one run and not in the next, so it must add no steps.
  */
-public final class CallChain
-        implements Function<Stream<StackWalker.StackFrame>, Boolean>, Consumer<StackWalker.StackFrame> {
+public final class CallChain extends FrameVisitor {
     private static final StackWalker WALKER =
             StackWalker.getInstance(Set.of(StackWalker.Option.RETAIN_CLASS_REFERENCE), 12);
     private static final String SCHEDULER = CallChain.class.getPackageName();
+    private static final String WALKING = FrameVisitor.class.getName();
 
     private enum Kind {
         APPLICATION,
@@ -34,40 +31,29 @@ public final class CallChain
     private CallChain() {}
 
     public static boolean isApplications(ThreadState thread) {
-        return new Muting<Boolean>() {
-            @Override
-            protected Boolean work() {
-                return WALKER.walk(new CallChain());
-            }
-        }.on(thread);
-    }
-
-    @Override
-    public Boolean apply(Stream<StackWalker.StackFrame> stream) {
-        Spliterator<StackWalker.StackFrame> frames = stream.spliterator();
-        boolean more = true;
-        while (more && nearest == Kind.PASSED_THROUGH) {
-            more = frames.tryAdvance(this);
-        }
+        CallChain chain = new CallChain();
+        chain.walk(WALKER, thread);
         // A pool's worker has no frame of the application's while it looks for a task.
-        return nearest != Kind.HOUSEKEEPING;
+        return chain.nearest != Kind.HOUSEKEEPING;
+    }
+
+    /** The core's frames count: what it has called is housekeeping. */
+    @Override
+    protected boolean skips(Class<?> type) {
+        return type == Muting.class
+                || type.getName().startsWith(WALKING)
+                || type.getPackageName().startsWith(SCHEDULER);
     }
 
     @Override
-    public void accept(StackWalker.StackFrame frame) {
+    protected boolean visit(StackWalker.StackFrame frame) {
         Class<?> type = frame.getDeclaringClass();
-        if (!isScheduler(type)) {
-            Kind known = KINDS.get(type);
-            nearest = known != null ? known : KINDS.putIfAbsent(type, kindOf(type));
-            if (nearest == Kind.PASSED_THROUGH && frame.getMethodName().equals("<clinit>")) {
-                nearest = Kind.HOUSEKEEPING;
-            }
+        Kind known = KINDS.get(type);
+        nearest = known != null ? known : KINDS.putIfAbsent(type, kindOf(type));
+        if (nearest == Kind.PASSED_THROUGH && frame.getMethodName().equals("<clinit>")) {
+            nearest = Kind.HOUSEKEEPING;
         }
-    }
-
-    /** Whether a frame of this class lies between a hook and the walk of the stack. */
-    static boolean isScheduler(Class<?> type) {
-        return type == Muting.class || type.getPackageName().startsWith(SCHEDULER);
+        return nearest == Kind.PASSED_THROUGH;
     }
 
     private static Kind kindOf(Class<?> type) {

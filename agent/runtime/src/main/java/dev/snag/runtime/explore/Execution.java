@@ -29,8 +29,7 @@ public final class Execution {
      *     first use is one
      * @param survivesExceptions a thread that dies of an exception does not end the execution
      */
-    public record Rules(
-            boolean survivesExceptions, Set<Integer> racy, Set<Trait> traits) {
+    public record Rules(boolean survivesExceptions, Set<Integer> racy, Set<Trait> traits) {
         public boolean has(Trait trait) {
             return traits.contains(trait);
         }
@@ -227,5 +226,4 @@ public final class Execution {
             }
         }
     }
-
 }

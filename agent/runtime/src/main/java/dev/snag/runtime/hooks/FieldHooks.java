@@ -35,11 +35,12 @@ public final class FieldHooks {
 
     @ForceInline
     public static void readStatic(ThreadState thread, long context, int number) {
-        ((FieldSite) Sites.get(number)).readStatic(thread, context);
+        ((FieldSite) Sites.get(number)).accessStatic(false, thread, context);
     }
 
+    @ForceInline
     public static void writeStatic(ThreadState thread, long context, int number) {
-        ((FieldSite) Sites.get(number)).writeStatic(thread, context);
+        ((FieldSite) Sites.get(number)).accessStatic(true, thread, context);
     }
 
     /** Before a value is stored into a field of the product's that has a row for its contents. */

@@ -34,6 +34,11 @@ public record Cell(long write, long read, long readers) {
         return Epoch.same(UNSAFE.getLong(shadow, read), epoch) || isAmong(readersOf(shadow), epoch);
     }
 
+    @ForceInline
+    boolean isRecorded(Object shadow, boolean writes, long epoch) {
+        return writes ? isWritten(shadow, epoch) : isRead(shadow, epoch);
+    }
+
     /** The last write if the thread has not seen it, or else zero. */
     long unseenWrite(Object shadow, ThreadClock thread) {
         long word = UNSAFE.getLong(shadow, write);

@@ -14,68 +14,45 @@ import org.jspecify.annotations.Nullable;
  * hang from an entry in a weak table, which costs a look-up for every access.
  */
 public final class DetachedField extends PlainField {
-    private static final Cell CELL = Cell.of(Shadow.class, "lastWrite", "lastRead", "readers");
     private static final WeakEntries<Holder> HOLDERS = new WeakEntries<>();
+
+    private record Link(
+            DetachedField field, Shadow shadow, @Nullable Link next) {}
 
     private static final class Holder extends WeakEntry {
         /** The epoch in which its constructor first wrote to it, if that is how it came here. */
         final long birth;
 
         /** Only grows, under this object's lock. */
-        volatile @Nullable Shadow first;
+        volatile @Nullable Link first;
 
         Holder(Object object, long birth) {
             super(object);
             this.birth = birth;
         }
-    }
 
-    @SuppressWarnings("UnusedVariable") // The cell reaches the shadow fields by their offsets.
-    private static final class Shadow {
-        final Holder holder;
-        final DetachedField field;
-        final @Nullable Shadow next;
-        private long lastWrite;
-        private long lastRead;
-        private long @Nullable [] readers;
-
-        Shadow(Holder holder, DetachedField field) {
-            this.holder = holder;
-            this.field = field;
-            this.next = holder.first;
+        Shadow shadowOf(DetachedField field) {
+            Link known = first;
+            for (Link link = known; link != null; link = link.next) {
+                if (link.field == field) {
+                    return link.shadow;
+                }
+            }
+            synchronized (this) {
+                first = first == known ? new Link(field, new Shadow(), known) : first;
+            }
+            return shadowOf(field);
         }
     }
 
     DetachedField(Class<?> declaring, WovenField field) {
-        super(declaring, field, CELL);
+        super(declaring, field, Shadow.CELL);
     }
 
     @Override
-    public void read(Object object, ThreadState thread, long context, int site) {
-        Shadow shadow = shadowIn(object, false, thread, site);
-        if (shadow != null && !CELL.isRead(shadow, thread.epoch)) {
-            check(shadow, false, thread, context, site);
-        }
-    }
-
-    @Override
-    public void write(Object object, ThreadState thread, long context, int site) {
-        Shadow shadow = shadowIn(object, true, thread, site);
-        if (shadow != null && !CELL.isWritten(shadow, thread.epoch)) {
-            check(shadow, true, thread, context, site);
-        }
-    }
-
-    @Override
-    @Nullable
-    Object holderOf(Object shadow) {
-        return ((Shadow) shadow).holder.get();
-    }
-
-    /** Null while the object is newborn, and if there is to be no check. */
-    private @Nullable Shadow shadowIn(Object object, boolean writes, ThreadState thread, int site) {
-        if (!Gate.admits(Sites.get(site), writes, thread)) {
-            return null;
+    void access(@Nullable Object object, boolean writes, ThreadState thread, long context, int site) {
+        if (object == null || !Gate.admits(Sites.get(site), writes, thread)) {
+            return;
         }
         try {
             Holder holder = HOLDERS.get(object);
@@ -83,36 +60,14 @@ public final class DetachedField extends PlainField {
                 boolean constructs = writes && Sites.get(site).method.equals("<init>");
                 holder = HOLDERS.putIfAbsent(object, new Holder(object, constructs ? thread.epoch : 0));
             }
-            if (holder.birth == thread.epoch) {
-                return null;
+            Shadow shadow = holder.birth == thread.epoch ? null : holder.shadowOf(this);
+            if (shadow != null && !cell.isRecorded(shadow, writes, thread.epoch)) {
+                check(object, shadow, writes, thread, context, site);
             }
-            Shadow shadow = find(holder);
-            return shadow != null ? shadow : add(holder);
         } catch (OutOfMemoryError noMemory) {
             Gate.starve(thread);
-            return null;
         } catch (VirtualMachineError noStack) {
             Limit.ACCESS_CHECK_FAILED.reached = true;
-            return null;
-        }
-    }
-
-    private @Nullable Shadow find(Holder holder) {
-        Shadow shadow = holder.first;
-        while (shadow != null && shadow.field != this) {
-            shadow = shadow.next;
-        }
-        return shadow;
-    }
-
-    private Shadow add(Holder holder) {
-        synchronized (holder) {
-            Shadow shadow = find(holder);
-            if (shadow == null) {
-                shadow = new Shadow(holder, this);
-                holder.first = shadow;
-            }
-            return shadow;
         }
     }
 }

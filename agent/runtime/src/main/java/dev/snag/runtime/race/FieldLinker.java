@@ -21,7 +21,7 @@ final class FieldLinker {
             return Variable.IGNORED;
         }
         if (site.field == null) {
-            return Variable.classUse(Initialization.before(named));
+            return new Variable(Initialization.before(named));
         }
         Class<?> declaring = declarer(named, site.field);
         if (declaring == null) {
@@ -35,7 +35,7 @@ final class FieldLinker {
                     declaring, site.field, field != null && field.shadowed, holder == null, initialization, site);
         }
         if (woven == null || field == null || !field.shadowed || !site.checked) {
-            return Variable.classUse(initialization);
+            return initialization == null ? Variable.IGNORED : new Variable(initialization);
         }
         return checked(declaring, woven, field);
     }
@@ -63,7 +63,7 @@ final class FieldLinker {
                 field.variable = new VolatileSharing(declaring, field, field.row);
             } else if (field.variable == null) {
                 field.variable = Modifier.isStatic(field.modifiers)
-                        ? new PlainField.Static(declaring, field, Initialization.before(declaring))
+                        ? new PlainField.Static(declaring, field)
                         : woven.reshaped ? new InstanceField(declaring, field) : new DetachedField(declaring, field);
             }
             return (Variable) field.variable;

@@ -27,7 +27,7 @@ public final class FieldSite extends Site {
     /** In place of an offset. It is not zero, because a stable field that is zero is not folded. */
     private static final int NONE = -1;
 
-    /** For a field whose accesses need nothing at all. */
+    /** For a member whose accesses need nothing, other than that its class is initialised. */
     private static final int IGNORED = -2;
 
     /** For one whose accesses do not synchronise, and so may rest. */
@@ -64,7 +64,7 @@ public final class FieldSite extends Site {
     @Stable
     private int clock;
 
-    /** Where only the use of a class matters, that class's {@link Initialization#bit}. */
+    /** For a static member, the {@link Initialization#bit} of its class. */
     @Stable
     private int classBit;
 
@@ -91,57 +91,73 @@ public final class FieldSite extends Site {
         if (clock > 0) {
             // Carried by the volatile read that has just been made.
             thread.acquire((SyncClock) UNSAFE.getReference(holder, clock));
-            if (kind == WITNESSED && !Gate.rests(this)) {
-                witness(holder, false, thread, context);
-            }
-        } else if (kind == PLAIN ? !Gate.rests(this) : kind != IGNORED) {
+            witness(holder, false, thread, context);
+        } else if (isFollowed()) {
             followRead(holder, thread, context);
         }
     }
 
     @ForceInline
     public void write(Object holder, ThreadState thread, long context) {
-        if (kind == PLAIN ? !Gate.rests(this) : kind != IGNORED) {
+        if (isFollowed()) {
             followWrite(holder, thread, context);
         }
     }
 
     @ForceInline
-    public void readStatic(ThreadState thread, long context) {
-        if (classBit > 0 ? !InitializationEdges.hasUsed(classBit, thread) : classBit != IGNORED) {
-            variable(null, thread).readStatic(thread, context, number);
-            if (kind == WITNESSED && !Gate.rests(this)) {
-                witness(this, false, thread, context);
-            }
+    public void accessStatic(boolean writes, ThreadState thread, long context) {
+        if (classBit > 0 ? !InitializationEdges.hasUsed(classBit, thread) : classBit != NONE) {
+            useClass(thread);
+        }
+        if (isFollowed()) {
+            follow(null, writes, thread, context);
         }
     }
 
-    public void writeStatic(ThreadState thread, long context) {
-        Variable linked = variable(null, thread);
-        witness(this, true, thread, context);
-        linked.writeStatic(thread, context, number);
+    @ForceInline
+    private boolean isFollowed() {
+        return kind == PLAIN ? !Gate.rests(this) : kind != IGNORED;
     }
 
-    private void witness(Object holder, boolean writes, ThreadState thread, long context) {
-        if (sharing != null) {
-            sharing.see(holder, writes, thread, context, number);
+    @DontInline
+    private void useClass(ThreadState thread) {
+        Initialization initialization = variable(null, thread).initialization;
+        if (initialization != null) {
+            InitializationEdges.used(initialization, thread);
         }
     }
 
     @DontInline
     private void followRead(Object holder, ThreadState thread, long context) {
-        variable(holder, thread).read(holder, thread, context, number);
-        witness(holder, false, thread, context);
+        follow(holder, false, thread, context);
     }
 
     @DontInline
     private void followWrite(Object holder, ThreadState thread, long context) {
         try {
-            Variable linked = variable(holder, thread);
-            witness(holder, true, thread, context);
-            linked.write(holder, thread, context, number);
+            follow(holder, true, thread, context);
         } catch (VirtualMachineError noStackOrMemory) {
             onFailure.reached = true;
+        }
+    }
+
+    /** A witness sees a volatile write before its release, and a read after its acquire. */
+    @ForceInline
+    private void follow(@Nullable Object holder, boolean writes, ThreadState thread, long context) {
+        Variable linked = variable(holder, thread);
+        if (writes) {
+            witness(holder, true, thread, context);
+        }
+        linked.access(holder, writes, thread, context, number);
+        if (!writes) {
+            witness(holder, false, thread, context);
+        }
+    }
+
+    @ForceInline
+    private void witness(@Nullable Object holder, boolean writes, ThreadState thread, long context) {
+        if (kind == WITNESSED && !Gate.rests(this) && sharing != null) {
+            sharing.access(holder, writes, thread, context, number);
         }
     }
 
@@ -165,18 +181,17 @@ public final class FieldSite extends Site {
                     if (linked instanceof PlainField) {
                         onFailure = Limit.ACCESS_CHECK_FAILED;
                     }
-                    sharing = linked instanceof PlainField || linked instanceof Variable.ClassUse
+                    boolean ignored = linked.getClass() == Variable.class;
+                    sharing = linked instanceof PlainField || ignored
                             ? null
                             : FieldLinker.sharingOf(FieldSite.this, holder);
                     UNSAFE.storeFence();
                     variable = linked;
                     kind = sharing != null
                             ? WITNESSED
-                            : linked instanceof PlainField ? PLAIN : linked == Variable.IGNORED ? IGNORED : NONE;
+                            : linked instanceof PlainField ? PLAIN : ignored ? IGNORED : NONE;
                     clock = linked instanceof VolatileField.Shadowed shadowed ? (int) shadowed.clock : NONE;
-                    classBit = linked instanceof Variable.ClassUse use
-                            ? use.initialization.bit
-                            : linked == Variable.IGNORED ? IGNORED : NONE;
+                    classBit = linked.initialization != null ? linked.initialization.bit : NONE;
                     return linked;
                 }
             }.on(thread);

@@ -57,16 +57,9 @@ public final class FieldsByOffset {
         try {
             if (holder instanceof Class<?> type) {
                 InitializationEdges.use(type, thread);
-                Variable variable = of(type, true, thread).at(offset);
-                if (writes) {
-                    variable.writeStatic(thread, context, site);
-                } else {
-                    variable.readStatic(thread, context, site);
-                }
-            } else if (writes) {
-                of(holder.getClass(), false, thread).at(offset).write(holder, thread, context, site);
+                of(type, true, thread).at(offset).access(null, writes, thread, context, site);
             } else {
-                of(holder.getClass(), false, thread).at(offset).read(holder, thread, context, site);
+                of(holder.getClass(), false, thread).at(offset).access(holder, writes, thread, context, site);
             }
         } catch (VirtualMachineError noStackOrMemory) {
             Limit.ACCESS_CHECK_FAILED.reached = true;
@@ -85,7 +78,12 @@ public final class FieldsByOffset {
         Class<?> type = holder instanceof Class<?> mirror ? mirror : holder.getClass();
         if (ClassLayout.of(type).hasVolatileRows
                 && of(type, type == holder, thread).at(offset) instanceof VolatileSharing field) {
-            field.see(holder, writes, thread, thread.context << CallContext.SHIFT, ATOMICS.number);
+            field.access(
+                    type == holder ? null : holder,
+                    writes,
+                    thread,
+                    thread.context << CallContext.SHIFT,
+                    ATOMICS.number);
         } else {
             // So that this tires, and then costs nothing.
             boolean unused = Gate.admits(ATOMICS, true, thread);

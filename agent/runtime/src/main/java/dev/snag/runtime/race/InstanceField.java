@@ -7,6 +7,7 @@ import dev.snag.runtime.code.Sites;
 import dev.snag.runtime.code.WovenField;
 import dev.snag.runtime.gate.Gate;
 import dev.snag.runtime.thread.ThreadState;
+import org.jspecify.annotations.Nullable;
 
 /** A checked field whose shadow lies beside it, as does the epoch of its object's birth. */
 final class InstanceField extends PlainField {
@@ -25,34 +26,17 @@ final class InstanceField extends PlainField {
     }
 
     @Override
-    public void read(Object holder, ThreadState thread, long context, int site) {
-        if (Gate.admits(Sites.get(site), false, thread)
-                && !needsNoRecord(holder, thread, site)
-                && !cell.isRead(holder, thread.epoch)) {
-            check(holder, false, thread, context, site);
+    void access(@Nullable Object holder, boolean writes, ThreadState thread, long context, int site) {
+        if (holder != null
+                && Gate.admits(Sites.get(site), writes, thread)
+                && !(isFromBirth(thread.epoch, holder) && (row == null || Sites.get(site).initializes))
+                && !cell.isRecorded(holder, writes, thread.epoch)) {
+            check(holder, holder, writes, thread, context, site);
         }
-    }
-
-    @Override
-    public void write(Object holder, ThreadState thread, long context, int site) {
-        if (Gate.admits(Sites.get(site), true, thread)
-                && !needsNoRecord(holder, thread, site)
-                && !cell.isWritten(holder, thread.epoch)) {
-            check(holder, true, thread, context, site);
-        }
-    }
-
-    @Override
-    Object holderOf(Object shadow) {
-        return shadow;
     }
 
     @Override
     boolean isFromBirth(long word, Object holder) {
         return Epoch.same(UNSAFE.getLong(holder, birth), word);
-    }
-
-    private boolean needsNoRecord(Object holder, ThreadState thread, int site) {
-        return isFromBirth(thread.epoch, holder) && (row == null || Sites.get(site).initializes);
     }
 }

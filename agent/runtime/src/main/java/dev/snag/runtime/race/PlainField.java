@@ -16,8 +16,8 @@ import dev.snag.runtime.thread.ThreadState;
 import dev.snag.runtime.util.Hashes;
 import dev.snag.runtime.util.LongSet;
 import java.lang.ref.WeakReference;
+import java.lang.reflect.Modifier;
 import jdk.internal.vm.annotation.DontInline;
-import jdk.internal.vm.annotation.ForceInline;
 import jdk.internal.vm.annotation.Stable;
 import org.jspecify.annotations.Nullable;
 
@@ -31,6 +31,7 @@ abstract class PlainField extends Variable {
 
     final @Nullable SharingRow row;
 
+    private final WeakReference<Class<?>> declaring;
     private final String name;
     private final String subject;
     private final boolean isReference;
@@ -43,6 +44,8 @@ abstract class PlainField extends Variable {
     private int reports;
 
     PlainField(Class<?> declaring, WovenField field, Cell cell) {
+        super(Modifier.isStatic(field.modifiers) ? Initialization.before(declaring) : null);
+        this.declaring = new WeakReference<>(declaring);
         this.cell = cell;
         this.row = field.row;
         this.name = field.name;
@@ -50,9 +53,6 @@ abstract class PlainField extends Variable {
         this.offset = Vm.offsetOf(declaring, field.name);
         this.isReference = field.isReference && offset != Vm.NO_FIELD;
     }
-
-    /** The object in which the field's value lies. */
-    abstract @Nullable Object holderOf(Object shadow);
 
     /** Such a record serves only {@link Meetings}. Another thread can meet it unordered only through a race on some reference. */
     boolean isFromBirth(long word, Object shadow) {
@@ -71,7 +71,8 @@ abstract class PlainField extends Variable {
     }
 
     @DontInline
-    final void check(Object shadow, boolean writes, ThreadState thread, long context, int site) {
+    final void check(
+            @Nullable Object holder, Object shadow, boolean writes, ThreadState thread, long context, int site) {
         try {
             long word = Races.wordFor(thread, context, site);
             Conflict conflict = Conflict.in(cell, shadow, writes, thread);
@@ -84,7 +85,7 @@ abstract class PlainField extends Variable {
                 cell.recordRead(shadow, word, Meetings.needReads(row), thread);
             }
             if (conflict != null && !isFromBirth(conflict.word(), shadow)) {
-                raced(shadow, conflict, writes, thread, (FieldSite) Sites.get(site));
+                raced(holder != null ? holder : declaring.get(), conflict, writes, thread, (FieldSite) Sites.get(site));
             }
         } catch (OutOfMemoryError noMemory) {
             Gate.starve(thread);
@@ -94,8 +95,7 @@ abstract class PlainField extends Variable {
     }
 
     @DontInline
-    private void raced(Object shadow, Conflict conflict, boolean writes, ThreadState thread, FieldSite site) {
-        Object holder = holderOf(shadow);
+    private void raced(@Nullable Object holder, Conflict conflict, boolean writes, ThreadState thread, FieldSite site) {
         boolean isStatic = this instanceof Static;
         Object value = isReference && holder != null ? UNSAFE.getReference(holder, offset) : null;
         if (!writes && holder != null) {
@@ -151,55 +151,18 @@ abstract class PlainField extends Variable {
         }.on(thread);
     }
 
-    /** Its shadow lies in this object. */
-    @SuppressWarnings("UnusedVariable") // The cell reaches the shadow fields by their offsets.
     static final class Static extends PlainField {
-        private static final Cell CELL = Cell.of(Static.class, "lastWrite", "lastRead", "readers");
+        private final Shadow shadow = new Shadow();
 
-        private final WeakReference<Class<?>> declaring;
-
-        @Stable
-        private final Variable classUse;
-
-        private long lastWrite;
-        private long lastRead;
-        private long @Nullable [] readers;
-
-        Static(Class<?> declaring, WovenField field, @Nullable Initialization initialization) {
-            super(declaring, field, CELL);
-            this.declaring = new WeakReference<>(declaring);
-            this.classUse = classUse(initialization);
+        Static(Class<?> declaring, WovenField field) {
+            super(declaring, field, Shadow.CELL);
         }
 
         @Override
-        @ForceInline
-        public void readStatic(ThreadState thread, long context, int site) {
-            classUse.readStatic(thread, context, site);
-            if (!Gate.rests(Sites.get(site))) {
-                checkStatic(false, thread, context, site);
-            }
-        }
-
-        @Override
-        @ForceInline
-        public void writeStatic(ThreadState thread, long context, int site) {
-            classUse.readStatic(thread, context, site);
-            if (!Gate.rests(Sites.get(site))) {
-                checkStatic(true, thread, context, site);
-            }
-        }
-
-        @Override
-        @Nullable
-        Object holderOf(Object shadow) {
-            return declaring.get();
-        }
-
         @DontInline
-        private void checkStatic(boolean writes, ThreadState thread, long context, int site) {
-            if (Gate.admits(Sites.get(site), writes, thread)
-                    && !(writes ? CELL.isWritten(this, thread.epoch) : CELL.isRead(this, thread.epoch))) {
-                check(this, writes, thread, context, site);
+        void access(@Nullable Object holder, boolean writes, ThreadState thread, long context, int site) {
+            if (Gate.admits(Sites.get(site), writes, thread) && !Shadow.CELL.isRecorded(shadow, writes, thread.epoch)) {
+                check(null, shadow, writes, thread, context, site);
             }
         }
     }

@@ -8,7 +8,6 @@ import dev.snag.runtime.clock.SyncClock;
 import dev.snag.runtime.code.Initialization;
 import dev.snag.runtime.state.SyncState;
 import dev.snag.runtime.thread.ThreadState;
-import jdk.internal.vm.annotation.DontInline;
 import jdk.internal.vm.annotation.ForceInline;
 import jdk.internal.vm.annotation.Stable;
 import org.jspecify.annotations.Nullable;
@@ -27,20 +26,17 @@ final class VolatileField {
         private final long birth;
 
         Shadowed(long clock, long birth) {
+            super(null);
             this.clock = clock;
             this.birth = birth;
         }
 
         @Override
-        @ForceInline
-        public void read(Object holder, ThreadState thread, long context, int site) {
-            // Carried by the volatile read that has just been made.
-            thread.acquire((SyncClock) UNSAFE.getReference(holder, clock));
-        }
-
-        @Override
-        public void write(Object holder, ThreadState thread, long context, int site) {
-            if (birth == Vm.NO_FIELD || UNSAFE.getLong(holder, birth) != thread.epoch) {
+        void access(@Nullable Object holder, boolean writes, ThreadState thread, long context, int site) {
+            if (!writes) {
+                // Carried by the volatile read that has just been made.
+                thread.acquire((SyncClock) UNSAFE.getReference(holder, clock));
+            } else if (holder != null && (birth == Vm.NO_FIELD || UNSAFE.getLong(holder, birth) != thread.epoch)) {
                 thread.release(SyncState.clockBeside(holder, clock));
             }
         }
@@ -52,29 +48,22 @@ final class VolatileField {
         private final long offset;
 
         Foreign(long offset) {
+            super(null);
             this.offset = offset;
         }
 
         @Override
-        @DontInline
-        public void read(Object holder, ThreadState thread, long context, int site) {
+        void access(@Nullable Object holder, boolean writes, ThreadState thread, long context, int site) {
             try {
-                if (!thread.muted) {
-                    thread.acquire(SyncState.findClock(holder, offset));
+                if (holder == null || thread.muted) {
+                    return;
                 }
-            } catch (OutOfMemoryError noMemory) {
-                Limit.ORDERING_LOST.reached = true;
-            }
-        }
-
-        @Override
-        @DontInline
-        public void write(Object holder, ThreadState thread, long context, int site) {
-            try {
-                if (!thread.muted && !thread.fetchingTask) {
+                if (!writes) {
+                    thread.acquire(SyncState.findClock(holder, offset));
+                } else if (!thread.fetchingTask) {
                     thread.release(SyncState.clock(holder, offset, thread));
                 }
-            } catch (VirtualMachineError noStackOrMemory) {
+            } catch (OutOfMemoryError noMemory) {
                 Limit.ORDERING_LOST.reached = true;
             }
         }
@@ -84,25 +73,19 @@ final class VolatileField {
         @Stable
         private final @Nullable SyncClock clock;
 
-        @Stable
-        private final Variable classUse;
-
         Static(@Nullable SyncClock clock, @Nullable Initialization initialization) {
+            super(initialization);
             this.clock = clock;
-            this.classUse = classUse(initialization);
         }
 
         @Override
         @ForceInline
-        public void readStatic(ThreadState thread, long context, int site) {
-            classUse.readStatic(thread, context, site);
-            thread.acquire(clock);
-        }
-
-        @Override
-        public void writeStatic(ThreadState thread, long context, int site) {
-            classUse.writeStatic(thread, context, site);
-            thread.release(clock);
+        void access(@Nullable Object holder, boolean writes, ThreadState thread, long context, int site) {
+            if (writes) {
+                thread.release(clock);
+            } else {
+                thread.acquire(clock);
+            }
         }
     }
 }

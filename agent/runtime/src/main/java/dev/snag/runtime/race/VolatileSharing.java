@@ -8,6 +8,7 @@ import dev.snag.runtime.code.WovenField;
 import dev.snag.runtime.gate.Gate;
 import dev.snag.runtime.thread.ThreadState;
 import java.lang.reflect.Modifier;
+import jdk.internal.vm.annotation.DontInline;
 import org.jspecify.annotations.Nullable;
 
 /** Shows the accesses to a volatile field of the product's to a {@link Witness}. What they order is followed apart from this. */
@@ -17,38 +18,22 @@ final class VolatileSharing extends Variable {
     private final @Nullable Witness ofStatic;
 
     VolatileSharing(Class<?> declaring, WovenField field, SharingRow row) {
+        super(null);
         this.row = row;
         this.offset = Vm.offsetOf(declaring, field.name + WovenField.WITNESS);
         this.ofStatic = Modifier.isStatic(field.modifiers) ? new Witness(row, false, 0, null) : null;
     }
 
     @Override
-    public void read(Object holder, ThreadState thread, long context, int site) {
-        see(holder, false, thread, context, site);
-    }
-
-    @Override
-    public void write(Object holder, ThreadState thread, long context, int site) {
-        see(holder, true, thread, context, site);
-    }
-
-    @Override
-    public void readStatic(ThreadState thread, long context, int site) {
-        see(this, false, thread, context, site);
-    }
-
-    @Override
-    public void writeStatic(ThreadState thread, long context, int site) {
-        see(this, true, thread, context, site);
-    }
-
-    void see(Object holder, boolean writes, ThreadState thread, long context, int site) {
+    @DontInline
+    void access(@Nullable Object holder, boolean writes, ThreadState thread, long context, int site) {
         try {
             if (!Gate.admits(Sites.get(site), writes, thread)) {
                 return;
             }
-            if (ofStatic != null || offset != Vm.NO_FIELD) {
-                (ofStatic != null ? ofStatic : Witness.beside(holder, offset, row)).see(writes, thread, context, site);
+            Witness witness = holder == null || offset == Vm.NO_FIELD ? ofStatic : Witness.beside(holder, offset, row);
+            if (witness != null) {
+                witness.see(writes, thread, context, site);
             } else {
                 row.raise(SharingRow.ONE_THREAD, null);
             }

@@ -9,9 +9,7 @@ import dev.snag.runtime.thread.ThreadState;
 import org.jspecify.annotations.Nullable;
 
 /** A shadow that serves only {@link Meetings}: for a volatile field, or for all the contents of an array or a JDK object. */
-@SuppressWarnings("UnusedVariable") // The cell reaches the shadow fields by their offsets.
-final class Witness {
-    private static final Cell CELL = Cell.of(Witness.class, "lastWrite", "lastRead", "readers");
+final class Witness extends Shadow {
     private static final int MAX_FIELDS_PER_OBJECT = 4;
 
     /** The epoch in which the contents were newborn, and so got no other record; or zero. */
@@ -22,10 +20,6 @@ final class Witness {
 
     /** For another field that holds the same object. */
     private final @Nullable Witness next;
-
-    private long lastWrite;
-    private long lastRead;
-    private long @Nullable [] readers;
 
     Witness(SharingRow row, boolean hasElements, long birth, @Nullable Witness next) {
         this.row = row;
@@ -55,8 +49,7 @@ final class Witness {
 
     /** For an access that the gate has admitted. Returns whether the contents are newborn, and need no check. */
     boolean see(boolean writes, ThreadState thread, long context, int site) {
-        if (!(writes ? CELL.isWritten(this, thread.epoch) : CELL.isRead(this, thread.epoch))
-                && !(writes && Sites.get(site).initializes)) {
+        if (!CELL.isRecorded(this, writes, thread.epoch) && !(writes && Sites.get(site).initializes)) {
             long word = Races.wordFor(thread, context, site);
             Meetings.note(row, CELL, this, hasElements, word, writes, thread);
             if (writes) {

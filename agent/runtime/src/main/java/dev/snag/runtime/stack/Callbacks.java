@@ -27,7 +27,7 @@ public final class Callbacks extends FrameVisitor {
     }
 
     @Override
-    boolean visit(StackWalker.StackFrame frame) {
+    protected boolean visit(StackWalker.StackFrame frame) {
         Class<?> type = frame.getDeclaringClass();
         if (!Vm.isJdk(type)) {
             callee = type;

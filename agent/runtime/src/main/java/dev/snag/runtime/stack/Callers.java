@@ -20,7 +20,7 @@ public final class Callers extends FrameVisitor {
     }
 
     @Override
-    boolean visit(StackWalker.StackFrame frame) {
+    protected boolean visit(StackWalker.StackFrame frame) {
         Class<?> type = frame.getDeclaringClass();
         if (Vm.isJdk(type)) {
             return type.getName().startsWith("java.util.") || type.getName().startsWith("java.lang.");

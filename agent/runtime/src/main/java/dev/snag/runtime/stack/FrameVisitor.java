@@ -9,17 +9,17 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** Walks the present thread's stack below Snag's own frames, with the thread muted, until told to stop. */
-abstract class FrameVisitor
+public abstract class FrameVisitor
         implements Function<Stream<StackWalker.StackFrame>, Boolean>, Consumer<StackWalker.StackFrame> {
     private static final String RUNTIME = Vm.class.getPackageName() + ".";
 
     private boolean stopped;
 
     /** Returns whether to go on. */
-    abstract boolean visit(StackWalker.StackFrame frame);
+    protected abstract boolean visit(StackWalker.StackFrame frame);
 
     /** Returns whether the walk reached the thread's first frame. */
-    final boolean walk(StackWalker walker, ThreadState thread) {
+    protected final boolean walk(StackWalker walker, ThreadState thread) {
         try {
             return new Muting<Boolean>() {
                 @Override
@@ -56,7 +56,10 @@ abstract class FrameVisitor
 
     @Override
     public final void accept(StackWalker.StackFrame frame) {
-        String className = frame.getDeclaringClass().getName();
-        stopped = !isSnag(className) && !isLauncher(className) && !visit(frame);
+        stopped = !skips(frame.getDeclaringClass()) && !visit(frame);
+    }
+
+    protected boolean skips(Class<?> type) {
+        return isSnag(type.getName()) || isLauncher(type.getName());
     }
 }

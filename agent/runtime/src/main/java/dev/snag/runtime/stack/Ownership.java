@@ -87,7 +87,7 @@ public final class Ownership extends FrameVisitor {
     }
 
     @Override
-    boolean visit(StackWalker.StackFrame frame) {
+    protected boolean visit(StackWalker.StackFrame frame) {
         Class<?> type = frame.getDeclaringClass();
         if (type.getName().startsWith("java.lang.reflect.") && !entryMethod.isEmpty()) {
             // The JDK does not reach its own caches by reflection: this is a framework's doing, or deserialization.

@@ -122,7 +122,7 @@ public final class Stacks {
         final List<StackTraceElement> frames = new ArrayList<>();
 
         @Override
-        boolean visit(StackWalker.StackFrame frame) {
+        protected boolean visit(StackWalker.StackFrame frame) {
             frames.add(intern(frame));
             return frames.size() < MAX_FRAMES;
         }
@@ -144,7 +144,7 @@ public final class Stacks {
         }
 
         @Override
-        boolean visit(StackWalker.StackFrame frame) {
+        protected boolean visit(StackWalker.StackFrame frame) {
             Class<?> type = frame.getDeclaringClass();
             if (skipTo != null) {
                 if (Bridge.holderOf(type.getName()).equals(skipTo.owner.name)) {

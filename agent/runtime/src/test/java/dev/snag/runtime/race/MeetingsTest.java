@@ -85,7 +85,7 @@ class MeetingsTest {
             writeChance = new double[] {0, 0.5, 0.5}[random.nextInt(3)];
             WovenField described = new WovenField("value", Modifier.STATIC, false, true);
             described.row = row;
-            field = new PlainField.Static(MeetingsTest.class, described, null);
+            field = new PlainField.Static(MeetingsTest.class, described);
             Rest.startAfresh();
             start(-1);
         }
@@ -154,11 +154,7 @@ class MeetingsTest {
                 edges.acquire(number, monitor);
             }
             int site = Sites.add(new FieldSite(program, "m" + Sites.count(), 1, "Program", "value", true, false));
-            if (writes) {
-                field.writeStatic(thread, 0, site);
-            } else {
-                field.readStatic(thread, 0, site);
-            }
+            field.access(null, writes, thread, 0, site);
             judge(new Access(number, edges.timeOf(number), 0, 0, 1, writes, locked ? site : -site));
             if (locked) {
                 MonitorHooks.exiting(thread);
