@@ -70,7 +70,7 @@ class OrderGraphTest {
             for (Nesting nesting : history.nestings) {
                 List<Nesting> coming = random.nextBoolean() ? List.of(nesting) : List.of();
                 if (coming.isEmpty()) {
-                    Approach approach = new Approach(nesting, 0);
+                    Approach approach = new Approach(nesting);
                     assertThat(approach.add(nesting.wanted().lock())).isTrue();
                     backlog.add(approach);
                     approaches.add(approach);

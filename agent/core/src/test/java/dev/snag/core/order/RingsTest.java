@@ -32,7 +32,7 @@ class RingsTest {
             Map<LockIdentity, Approach> asBits = new HashMap<>();
             Map<LockIdentity, Deque<LockIdentity>> plain = new HashMap<>();
             for (LockIdentity held : graph.vertexSet()) {
-                asBits.put(held, new Approach(new Nesting(null, 0, null, null, null, null, null), 0));
+                asBits.put(held, new Approach(new Nesting(null, 0, null, null, null, null, null)));
                 plain.put(held, new ArrayDeque<>());
                 for (LockIdentity wanted : Graphs.successorListOf(graph, held)) {
                     boolean isBit = random.nextInt(4) > 0;

@@ -1,5 +1,9 @@
 package dev.snag.runtime.lock;
 
+import java.util.Iterator;
+import java.util.ArrayList;
+import java.util.Map;
+import java.util.HashMap;
 import dev.snag.runtime.Outbox;
 import dev.snag.runtime.Vm;
 import java.util.List;
@@ -11,15 +15,16 @@ import org.jspecify.annotations.Nullable;
  * Programs lock rows, nodes and accounts by the million like that, so a busy site keeps one of these, and a bit for each
  * wanted lock. The analysis makes a {@link Nesting} of a bit only when it lies on a ring of locks.
  */
-public final class Approach extends LockBits {
+public final class Approach {
     /** Each one is posted when it gets its first bit. */
     public static final Outbox<Approach> OPENED = new Outbox<>();
 
     private static final int MAX_BYTES = Vm.oneForEach(8, 64 << 20);
 
     /** Roughly, with its held locks and the analysis's index. */
-    private static final int OWN_BYTES = 320;
+    private static final int OWN_BYTES = 400;
 
+    private static final int BYTES_PER_GROUP = 64;
     private static final int MAX_EARLIER_GROUPS = 1 << 10;
 
     private static long bytesInUse;
@@ -27,25 +32,18 @@ public final class Approach extends LockBits {
     /** Its wanted lock is {@link LockIdentity#NOBODY}. */
     private final Nesting model;
 
-    /** The model's, but a load nearer. */
-    private final int stretch;
+    /** The members that it has wanted of each group. */
+    private Map<LockGroup, Long> bits = new HashMap<>();
 
-    private final Lineage lineage;
+    /** The same for earlier stretches. Only its thread uses that, and only while it is the latest. */
+    private Map<LockGroup, Long> earlier = Map.of();
 
-    /** A hash of the site and the held locks. */
-    final long key;
-
-    /** What its thread wanted in this way in earlier stretches. Only its thread uses that, and only while it is the latest. */
-    private @Nullable LockBits earlier;
-
+    private int reservedBytes;
     private boolean closed;
     private int additions;
 
-    public Approach(Nesting model, long key) {
+    public Approach(Nesting model) {
         this.model = model;
-        this.stretch = model.stretch();
-        this.lineage = model.lineage();
-        this.key = key;
     }
 
     public List<Nesting.Taken> held() {
@@ -69,59 +67,73 @@ public final class Approach extends LockBits {
         return additions;
     }
 
+    /** Without the locks that are known to be collected, which it forgets. */
     public synchronized List<LockGroup.Part> wanted() {
-        return parts();
+        List<LockGroup.Part> parts = new ArrayList<>(bits.size());
+        for (Iterator<Map.Entry<LockGroup, Long>> each = bits.entrySet().iterator(); each.hasNext(); ) {
+            Map.Entry<LockGroup, Long> entry = each.next();
+            long alive = entry.getKey().alive(entry.getValue());
+            if (alive != 0) {
+                parts.add(new LockGroup.Part(entry.getKey(), alive));
+            } else {
+                each.remove();
+                boolean unused = reserve(-BYTES_PER_GROUP);
+            }
+        }
+        return parts;
+    }
+
+    public synchronized boolean contains(LockIdentity lock) {
+        return isIn(bits, lock);
     }
 
     /** Returns false if there is no room for it. */
     public synchronized boolean add(LockIdentity lock) {
         LockGroup group = LockGroup.of(lock);
-        if (!tryAdd(group, lock.groupNumber, lock.bit) && !(grow() && tryAdd(group, lock.groupNumber, lock.bit))) {
+        boolean isFirst = reservedBytes == 0;
+        if (closed || (!bits.containsKey(group) && !reserve(BYTES_PER_GROUP + (isFirst ? OWN_BYTES : 0)))) {
             return false;
         }
+        bits.put(group, bits.getOrDefault(group, 0L) | lock.bit);
         additions++;
+        if (isFirst) {
+            OPENED.post(this);
+        }
         return true;
     }
 
     /** Forgets its locks, and takes no more. */
     public synchronized void close() {
-        giveBack();
         closed = true;
+        bits = new HashMap<>();
+        boolean unused = retireIfDead();
     }
 
     /** Returns whether all its locks have been collected. If so, it is posted anew with the next one. */
     public synchronized boolean retireIfDead() {
-        boolean dead = !hasLive();
-        if (dead) {
-            giveBack();
-        }
-        return dead;
+        return wanted().isEmpty() && reserve(-reservedBytes);
     }
 
     /** Whether it, or one that it succeeds, has the lock. */
     boolean knows(LockState lock) {
         LockIdentity identity = lock.identity;
-        return identity != null && (contains(identity) || (earlier != null && earlier.contains(identity)));
+        return identity != null && (contains(identity) || isIn(earlier, identity));
     }
 
     /** The same approach in a later stretch. */
     Approach successor(Nesting later) {
-        Approach next = new Approach(later, key);
-        LockBits known = earlier != null ? earlier : new LockBits();
+        Approach next = new Approach(later);
+        next.earlier = earlier.isEmpty() || earlier.size() > MAX_EARLIER_GROUPS ? new HashMap<>() : earlier;
         for (LockGroup.Part part : wanted()) {
-            while (!known.tryAdd(part.group(), part.group().number, part.members())) {
-                List<LockGroup.Part> kept = known.parts();
-                known.replace(kept.size() < MAX_EARLIER_GROUPS ? kept : List.of());
-            }
+            next.earlier.put(part.group(), next.earlier.getOrDefault(part.group(), 0L) | part.members());
         }
-        earlier = null;
-        next.earlier = known;
+        earlier = Map.of();
         return next;
     }
 
     /** Whether what the thread does now has exactly this one's order to other threads. */
     boolean isCurrent(LockOrderPart order) {
-        return stretch == order.stretch && lineage == order.lineage;
+        return model.stretch() == order.stretch && model.lineage() == order.lineage;
     }
 
     /** Whether there is room for another. The answer may be stale. */
@@ -129,28 +141,17 @@ public final class Approach extends LockBits {
         return bytesInUse + 2 * OWN_BYTES <= MAX_BYTES;
     }
 
-    @DontInline
-    private boolean grow() {
-        boolean isFirst = bytes() == 0;
-        List<LockGroup.Part> kept = parts();
-        if (closed || !reserve(bytesFor(kept) - bytes() + (isFirst ? OWN_BYTES : 0))) {
-            return false;
-        }
-        replace(kept);
-        if (isFirst) {
-            OPENED.post(this);
-        }
-        return true;
+    private static boolean isIn(Map<LockGroup, Long> bits, LockIdentity lock) {
+        LockGroup group = lock.group;
+        return group != null && (bits.getOrDefault(group, 0L) & lock.bit) != 0;
     }
 
-    private void giveBack() {
-        reserve(bytes() == 0 ? 0 : -bytes() - OWN_BYTES);
-        clear();
-    }
-
-    private static synchronized boolean reserve(int bytes) {
-        boolean granted = bytesInUse + bytes <= MAX_BYTES;
-        bytesInUse += granted ? bytes : 0;
-        return granted;
+    private boolean reserve(int bytes) {
+        synchronized (Approach.class) {
+            int granted = bytesInUse + bytes <= MAX_BYTES ? bytes : 0;
+            bytesInUse += granted;
+            reservedBytes += granted;
+            return granted == bytes;
+        }
     }
 }

@@ -24,14 +24,10 @@ public final class LockGroup {
         }
     }
 
-    /** Those with a member that may be alive. Like the next two, it is guarded by the class. */
+    /** Those with a member that may be alive. Like the next, it is guarded by the class. */
     private static List<LockGroup> all = new ArrayList<>();
 
     private static @Nullable LockGroup filling;
-    private static long made;
-
-    /** Never zero. */
-    final long number = ++made;
 
     private final @Nullable LockIdentity[] members = new LockIdentity[Long.SIZE];
     private int size;
@@ -78,7 +74,6 @@ public final class LockGroup {
             all.add(group);
             filling = group;
         }
-        lock.groupNumber = group.number;
         lock.bit = 1L << group.size;
         group.members[group.size++] = lock;
         lock.group = group;

@@ -15,9 +15,7 @@ public final class LockIdentity extends WeakReference<Object> {
     /** Null until an {@link Approach} wants it. */
     volatile @Nullable LockGroup group;
 
-    /** These are zero until just before then. */
-    long groupNumber;
-
+    /** Set just before then. */
     long bit;
 
     /** {@code lifetime} is an object that lives as long as the lock. */

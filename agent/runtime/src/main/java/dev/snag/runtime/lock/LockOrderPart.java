@@ -1,5 +1,6 @@
 package dev.snag.runtime.lock;
 
+import java.util.Map;
 import dev.snag.runtime.Part;
 import dev.snag.runtime.thread.ThreadState;
 import dev.snag.runtime.util.LongSet;
@@ -19,9 +20,9 @@ public final class LockOrderPart implements Part<ThreadState> {
     @Nullable
     LongSet nestings;
 
-    /** The same for busy sites. */
+    /** For busy sites, the latest approach for each hash of a site and its held locks. */
     @Nullable
-    KnownApproaches approaches;
+    Map<Long, Approach> approaches;
 
     /** Counts the stretches between starts and joins. */
     public int stretch;

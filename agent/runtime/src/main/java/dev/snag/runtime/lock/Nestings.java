@@ -1,5 +1,7 @@
 package dev.snag.runtime.lock;
 
+import dev.snag.runtime.thread.LiveThreads;
+import java.util.HashMap;
 import dev.snag.runtime.Limit;
 import dev.snag.runtime.Outbox;
 import dev.snag.runtime.Vm;
@@ -20,6 +22,11 @@ public final class Nestings {
     private static final int MAX_IN_ALL = Vm.oneForEach(8 << 10, 200_000);
     private static final int MAX_CACHED = 1 << 16;
     static final int FULL_TRACES_PER_SITE = 32;
+
+    /** The threads share these out, so that together they take about a tenth of the heap. */
+    private static final int APPROACHES_CACHED_IN_ALL = Vm.oneForEach(4 << 10, 1 << 17);
+
+    private static final int APPROACHES_ALWAYS_CACHED = 32;
 
     /** A site is busy while the analysis keeps this many of its nestings. */
     private static final int BUSY_SITE = 1_000;
@@ -79,7 +86,7 @@ public final class Nestings {
         }
         long key = Combinations.keyOf(wanted, lock, siteNumber, thread);
         LockOrderPart order = LockOrderPart.of(thread);
-        Approach approach = order.approaches == null ? null : order.approaches.find(key);
+        Approach approach = order.approaches == null ? null : order.approaches.get(key);
         if (key == Combinations.NO_EDGE || (approach != null && approach.knows(lock))) {
             return;
         }
@@ -121,13 +128,13 @@ public final class Nestings {
         if (stale == null) {
             noteNovelty(model, thread);
         }
-        Approach approach = stale != null ? stale.successor(model) : new Approach(model, key);
+        Approach approach = stale != null ? stale.successor(model) : new Approach(model);
         // That holds until the stretch ends, and the approach takes no more locks after that.
         order.recordedInStretch = true;
-        if (order.approaches == null) {
-            order.approaches = new KnownApproaches();
+        if (order.approaches == null || order.approaches.size() > Math.max(APPROACHES_ALWAYS_CACHED, APPROACHES_CACHED_IN_ALL / (LiveThreads.count() + 1))) {
+            order.approaches = new HashMap<>();
         }
-        order.approaches.put(approach);
+        order.approaches.put(key, approach);
         return approach;
     }
 

@@ -40,9 +40,6 @@ abstract class ArrayCells extends WeakEntry {
     /** Just below the first epoch recorded, so that no distance is zero. It is set before any layer, and only once. */
     private volatile long origin;
 
-    /** Whoever has seen this word has seen every cell, so that a range need not look at each. Zero if there is none. */
-    private long allCells;
-
     private int reservedBytes;
 
     ArrayCells(@Nullable Object array, int length) {
@@ -68,21 +65,6 @@ abstract class ArrayCells extends WeakEntry {
         return clean ? null : conflictInCells(Span.of(index, index, writing), thread);
     }
 
-    /** For a span that is recorded as a run, by the access {@code word}. */
-    final @Nullable Conflict conflictWithRun(int span, long word, ThreadClock thread) {
-        if (!hasCells() || (allCells != 0 && thread.hasSeen(allCells))) {
-            return null;
-        }
-        if (Span.last(span) - Span.first(span) >= length / 2) {
-            // A record that is made during the search takes this mark away again.
-            allCells = Epoch.UNSEEN;
-            if (conflictInCells(Span.of(0, length - 1, true), thread) == null) {
-                allCells = allCells == 0 ? 0 : word;
-                return null;
-            }
-        }
-        return conflictInCells(span, thread);
-    }
 
     @DontInline
     final @Nullable Conflict conflictInCells(int span, ThreadClock thread) {
@@ -101,9 +83,6 @@ abstract class ArrayCells extends WeakEntry {
     /** A read takes the place of one that happens-before it, or else goes into its lane. */
     @ForceInline
     final void recordInCell(int index, boolean writing, long word, ThreadClock thread) {
-        if (allCells != 0) {
-            allCells = 0;
-        }
         Object layer = writing ? writes : readsOf(word);
         boolean beside = !writing && layer == reads && !thread.hasSeen(wordAt(layer, index));
         if (beside || !store(layer, index, word)) {
@@ -116,9 +95,6 @@ abstract class ArrayCells extends WeakEntry {
     final void recordInCells(int span, long word, ThreadClock thread) {
         int last = Span.last(span);
         if ((Span.writes(span) ? writes : lane(Epoch.slot(word))) instanceof long[] words) {
-            if (allCells != 0) {
-                allCells = 0;
-            }
             for (int i = Span.first(span); i <= last; i++) {
                 words[i] = word;
             }

@@ -69,7 +69,7 @@ class ArrayPage extends ArrayCells {
         if (asRun && isRecordedAsRun(span, word)) {
             return null;
         }
-        Conflict conflict = asRun ? conflictWithRun(span, word, thread) : conflictInCells(span, thread);
+        Conflict conflict = conflictInCells(span, thread);
         if (conflict == null && !thread.hasSeen(Span.writes(span) ? allRuns : writingRuns)) {
             conflict = conflictInRuns(span, thread);
         }

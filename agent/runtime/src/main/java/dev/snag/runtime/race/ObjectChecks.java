@@ -154,7 +154,7 @@ public final class ObjectChecks {
                 ArrayViews.access((Object[]) object, called, position, partial, thread, context, site);
                 return;
             }
-            ObjectKind inner = kind.behind(object);
+            ObjectKind inner = kindOf(object);
             if (inner == null || inner.shielded || depth == MAX_VIEW_DEPTH) {
                 return;
             }

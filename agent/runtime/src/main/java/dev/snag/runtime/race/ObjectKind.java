@@ -97,11 +97,6 @@ public final class ObjectKind implements Part<ClassLayout> {
     private final boolean locks;
     private final Set<String> elementary;
 
-    /** The first JDK class that was found behind a view of this kind. */
-    private @Nullable Behind usuallyBehind;
-
-    private record Behind(Class<?> type, @Nullable ObjectKind kind) {}
-
     private ObjectKind(Class<?> jdkType, Family family, long backing, Overrides overrides) {
         String name = jdkType.getName();
         boolean hasState = backing == Vm.NO_FIELD;
@@ -192,25 +187,6 @@ public final class ObjectKind implements Part<ClassLayout> {
         return firstIndex == Vm.NO_FIELD ? -1 : index + Vm.UNSAFE.getInt(view, firstIndex);
     }
 
-    /** The kind of {@code object}, which a view of this kind has behind it. */
-    @Nullable
-    ObjectKind behind(Object object) {
-        Behind usual = usuallyBehind;
-        Class<?> type = object.getClass();
-        if (usual != null && usual.type == type) {
-            return usual.kind;
-        }
-        try {
-            ObjectKind kind = of(type);
-            if (usual == null && type.getClassLoader() == null) {
-                usuallyBehind = new Behind(type, kind);
-            }
-            return kind;
-        } catch (OutOfMemoryError noMemory) {
-            Limit.ACCESS_CHECK_FAILED.reached = true;
-            return null;
-        }
-    }
 
     private static String elementaryIn(Class<?> type, Family family) {
         if (HashMap.class.isAssignableFrom(type)) {

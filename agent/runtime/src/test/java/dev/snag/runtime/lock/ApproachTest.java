@@ -6,7 +6,7 @@ import dev.snag.runtime.code.LockLabel;
 import org.junit.jupiter.api.Test;
 
 class ApproachTest {
-    private final Approach approach = new Approach(new Nesting(null, 0, null, null, null, null, null), 0);
+    private final Approach approach = new Approach(new Nesting(null, 0, null, null, null, null, null));
 
     @Test
     void oneWhoseLocksAreAllCollectedRetiresUntilItGetsAnother() {
