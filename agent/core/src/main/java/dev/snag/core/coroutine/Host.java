@@ -9,10 +9,13 @@ import dev.snag.runtime.code.HeldLock;
 import dev.snag.runtime.code.Sites;
 import dev.snag.runtime.lock.GuestLocks;
 import dev.snag.runtime.lock.HeldLocks;
+import dev.snag.runtime.lock.Hold;
 import dev.snag.runtime.lock.Lineage;
 import dev.snag.runtime.lock.LockOrderPart;
 import dev.snag.runtime.lock.LockSite;
+import dev.snag.runtime.lock.LockState;
 import dev.snag.runtime.lock.Nesting;
+import dev.snag.runtime.lock.Nestings;
 import dev.snag.runtime.thread.ThreadState;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -351,5 +354,21 @@ final class Host extends GuestLocks {
             become(shown, gates, thread);
             showsLocks = any;
         }
+    }
+
+    /** The thread's own locks. Those below the index {@code firstEdge} are only gates. */
+    private static List<Nesting.Taken> ownOf(ThreadState thread, int firstEdge) {
+        List<Nesting.Taken> taken = new ArrayList<>();
+        HeldLocks locks = HeldLocks.of(thread);
+        for (int i = 0; i < locks.size(); i++) {
+            Hold hold = locks.at(i);
+            LockState lock = hold.isHeld() && !hold.repeated ? hold.state(thread) : null;
+            if (lock != null && !lock.handedOff) {
+                boolean edge = hold.visible && i >= firstEdge;
+                taken.add(new Nesting.Taken(
+                        Nestings.identityOf(lock), hold.shared, edge, LockSite.get(hold.site), hold.place));
+            }
+        }
+        return taken;
     }
 }

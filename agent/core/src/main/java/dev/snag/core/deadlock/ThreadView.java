@@ -2,6 +2,7 @@ package dev.snag.core.deadlock;
 
 import dev.snag.core.finding.LockNames;
 import dev.snag.runtime.Limit;
+import dev.snag.runtime.code.Sites;
 import dev.snag.runtime.code.Trace;
 import dev.snag.runtime.lock.HeldLocks;
 import dev.snag.runtime.lock.Hold;
@@ -107,7 +108,7 @@ final class ThreadView {
 
     Trace stack() {
         Trace stack = Stacks.of(StacksBeforeAttach.stackOf(state.thread));
-        return awaited instanceof HomeMadeCall call ? call.withoutInsides(stack) : stack;
+        return awaited instanceof HomeMadeCall call ? withoutInsides(call, stack) : stack;
     }
 
     /** A hook that overflowed the stack may have left a hold behind. */
@@ -119,5 +120,18 @@ final class ThreadView {
                 && !hold.lock.handedOff
                 && (!Limit.ORDERING_LOST.reached
                         || InstanceFields.reference(hold.target, "exclusiveOwnerThread") == state.thread);
+    }
+
+    /** The stack from the annotated method down: what lies above it changes as the thread spins. */
+    private static Trace withoutInsides(HomeMadeCall call, Trace stack) {
+        StackTraceElement own = Sites.get(call.method).frame();
+        List<StackTraceElement> frames = stack.frames();
+        for (int i = 0; i < frames.size(); i++) {
+            if (frames.get(i).getClassName().equals(own.getClassName())
+                    && frames.get(i).getMethodName().equals(own.getMethodName())) {
+                return new Trace(frames.subList(i, frames.size()), stack.complete());
+            }
+        }
+        return stack;
     }
 }

@@ -8,9 +8,8 @@ import dev.snag.core.finding.Finding;
 import dev.snag.core.finding.LockNames;
 import dev.snag.core.finding.Use;
 import dev.snag.core.kinds.Inversion;
+import dev.snag.core.order.InitializationCycle.Entry;
 import dev.snag.runtime.code.Trace;
-import dev.snag.runtime.lock.InitializationCycle;
-import dev.snag.runtime.lock.InitializationCycle.Entry;
 import java.util.List;
 import java.util.Optional;
 

@@ -3,12 +3,12 @@ package dev.snag.core.weave;
 import static org.objectweb.asm.Opcodes.ACC_PRIVATE;
 import static org.objectweb.asm.Opcodes.ACC_SYNTHETIC;
 
+import dev.snag.core.order.WatchedClassUse;
 import dev.snag.runtime.Mode;
 import dev.snag.runtime.code.Role;
 import dev.snag.runtime.code.Sites;
 import dev.snag.runtime.code.WovenClass;
 import dev.snag.runtime.hooks.FieldHooks;
-import dev.snag.runtime.lock.ClassUse;
 import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -80,6 +80,6 @@ final class ClassUseWeaver implements InstructionWeaver {
     }
 
     private int siteOf(String className, @Nullable String field) {
-        return Sites.add(new ClassUse(woven, code.name, code.line, className, field));
+        return Sites.add(new WatchedClassUse(woven, code.name, code.line, className, field));
     }
 }

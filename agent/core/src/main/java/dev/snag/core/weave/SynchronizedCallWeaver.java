@@ -12,7 +12,12 @@ import dev.snag.runtime.explore.hooks.CallStep;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.HashSet;
+import java.util.Hashtable;
+import java.util.List;
+import java.util.Properties;
 import java.util.Set;
+import java.util.Stack;
+import java.util.Vector;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.MethodInsnNode;
@@ -58,9 +63,16 @@ final class SynchronizedCallWeaver implements InstructionWeaver {
         }
     }
 
+    @SuppressWarnings("deprecation")
     private static Set<String> synchronizedMethods() {
         Set<String> methods = new HashSet<>();
-        for (Class<?> type : CallStep.classes()) {
+        for (Class<?> type : List.of(
+                Vector.class,
+                Stack.class,
+                Hashtable.class,
+                Properties.class,
+                StringBuffer.class,
+                java.util.Observable.class)) {
             for (Method method : type.getDeclaredMethods()) {
                 if (Modifier.isSynchronized(method.getModifiers()) && !Modifier.isStatic(method.getModifiers())) {
                     methods.add(method.getName() + Type.getMethodDescriptor(method));

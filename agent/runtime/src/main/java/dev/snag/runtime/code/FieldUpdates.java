@@ -2,7 +2,6 @@ package dev.snag.runtime.code;
 
 import java.util.HashSet;
 import java.util.Set;
-import java.util.Arrays;
 
 /** The fields, by name, that the methods of one class write after reading them. Making such a field volatile is not enough. */
 public final class FieldUpdates {

@@ -90,7 +90,7 @@ public final class FieldHooks {
     }
 
     public static void classNeeded(int site) {
-        if (Sites.get(site) instanceof ClassUse use && !use.isSettled()) {
+        if (Sites.get(site) instanceof ClassUse use) {
             use.reached();
         }
     }

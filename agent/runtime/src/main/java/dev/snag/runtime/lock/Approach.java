@@ -1,14 +1,12 @@
 package dev.snag.runtime.lock;
 
-import java.util.Iterator;
-import java.util.ArrayList;
-import java.util.Map;
-import java.util.HashMap;
 import dev.snag.runtime.Outbox;
 import dev.snag.runtime.Vm;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
-import jdk.internal.vm.annotation.DontInline;
-import org.jspecify.annotations.Nullable;
+import java.util.Map;
 
 /**
  * The nestings that differ only in the wanted lock: one thread, in one stretch, holds the same locks at the same site.

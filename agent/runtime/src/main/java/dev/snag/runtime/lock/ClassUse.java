@@ -1,111 +1,31 @@
 package dev.snag.runtime.lock;
 
-import dev.snag.runtime.Vm;
-import dev.snag.runtime.code.Initialization;
 import dev.snag.runtime.code.Site;
 import dev.snag.runtime.code.WovenClass;
-import dev.snag.runtime.thread.Muting;
-import dev.snag.runtime.thread.ThreadState;
-import dev.snag.runtime.thread.Threads;
-import java.util.Optional;
-import jdk.internal.vm.annotation.DontInline;
 import jdk.internal.vm.annotation.ForceInline;
 import jdk.internal.vm.annotation.Stable;
-import org.jspecify.annotations.Nullable;
 
-/**
- * A place that needs a class to be initialised, watched for {@link InitializationCycle}s. Nearly every one is settled by
- * its first use, and the JIT then drops it.
- */
-public final class ClassUse extends Site {
-    private final String className;
-    private final @Nullable String field;
-
-    /** The class and its superclasses have been initialised, and it is in no open cycle. */
+/** A place that needs a class to be initialised. Nearly every one is settled by its first use, and the JIT then drops it. */
+public abstract class ClassUse extends Site {
     @Stable
     private boolean settled;
 
-    private @Nullable WovenClass used;
-
-    /** {@code field} is null unless it is a static field that is used. */
-    public ClassUse(WovenClass owner, String method, int line, String className, @Nullable String field) {
+    protected ClassUse(WovenClass owner, String method, int line) {
         super(owner, method, line);
-        this.className = className;
-        this.field = field;
     }
 
+    /** After the instruction, or on entry to a method of the class. */
     @ForceInline
-    public boolean isSettled() {
-        return settled;
-    }
-
-    /** After the instruction, or on entry to a method of the class, until it is settled. */
-    @DontInline
-    public void reached() {
-        try {
-            ThreadState thread = Threads.current();
-            if (!thread.muted && thread.controlled == null) {
-                examine(thread);
-            }
-        } catch (VirtualMachineError noStackOrMemory) {
-            // Then it is unknown by which end this thread came in.
-            InitializationCycle cycle = used == null ? null : InitializationCycle.of(used);
-            if (cycle != null) {
-                cycle.closed = true;
-            }
+    public final void reached() {
+        if (!settled) {
+            examine();
         }
     }
 
-    private void examine(ThreadState thread) {
-        WovenClass woven = used;
-        InitializationCycle cycle = woven == null ? null : InitializationCycle.of(woven);
-        // A class that is in a cycle already may get another while it is being initialised.
-        boolean mayOpen = woven != thread.activity.innermostInitializer()
-                && (cycle == null || (woven != null && thread.activity.runs(woven.initialization)));
-        if (woven == null || mayOpen) {
-            Class<?> type = resolve(thread);
-            woven = type == null ? null : WovenClass.of(type);
-            // An inherited field initialises only the class that declares it.
-            if (type == null || woven == null || (field != null && woven.field(field) == null)) {
-                settled = true;
-                return;
-            }
-            used = woven;
-            boolean finished = isFinished(type);
-            if (!finished) {
-                InitializationCycle.lookFor(type, woven, thread);
-            }
-            cycle = InitializationCycle.of(woven);
-            if (finished && cycle == null) {
-                settled = true;
-            }
-        }
-        if (cycle != null && !cycle.enter(woven, thread) && !thread.activity.isInitializing()) {
-            settled = true;
-        }
-    }
+    protected abstract void examine();
 
-    private @Nullable Class<?> resolve(ThreadState thread) {
-        return new Muting<Optional<Class<?>>>() {
-            @Override
-            protected Optional<Class<?>> work() {
-                try {
-                    return Optional.ofNullable(owner.resolved(className));
-                } catch (ClassNotFoundException | LinkageError | SecurityException hidden) {
-                    return Optional.empty();
-                }
-            }
-        }.on(thread).orElse(null);
-    }
-
-    private static boolean isFinished(Class<?> type) {
-        for (Class<?> each = type; each != null && !Vm.isJdk(each); each = each.getSuperclass()) {
-            WovenClass woven = WovenClass.of(each);
-            Initialization initialization = woven == null ? null : woven.initialization;
-            if (initialization != null && !initialization.isFinished()) {
-                return false;
-            }
-        }
-        return true;
+    /** The class and its superclasses have been initialised, and it is in no open cycle. */
+    protected final void settle() {
+        settled = true;
     }
 }

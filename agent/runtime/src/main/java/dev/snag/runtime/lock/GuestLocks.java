@@ -3,7 +3,6 @@ package dev.snag.runtime.lock;
 import dev.snag.runtime.code.HeldLock;
 import dev.snag.runtime.thread.ThreadState;
 import dev.snag.runtime.util.Hashes;
-import java.util.ArrayList;
 import java.util.List;
 
 /**
@@ -35,21 +34,5 @@ public abstract class GuestLocks {
         gates = newGates;
         thread.locks.key += newKey - key;
         key = newKey;
-    }
-
-    /** The thread's own locks. Those below the index {@code firstEdge} are only gates. */
-    public static List<Nesting.Taken> ownOf(ThreadState thread, int firstEdge) {
-        List<Nesting.Taken> taken = new ArrayList<>();
-        HeldLocks locks = HeldLocks.of(thread);
-        for (int i = 0; i < locks.size(); i++) {
-            Hold hold = locks.at(i);
-            LockState lock = hold.isHeld() && !hold.repeated ? hold.state(thread) : null;
-            if (lock != null && !lock.handedOff) {
-                boolean edge = hold.visible && i >= firstEdge;
-                taken.add(new Nesting.Taken(
-                        Nestings.identityOf(lock), hold.shared, edge, LockSite.get(hold.site), hold.place));
-            }
-        }
-        return taken;
     }
 }

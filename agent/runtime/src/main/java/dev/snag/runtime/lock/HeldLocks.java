@@ -136,7 +136,7 @@ public final class HeldLocks extends LockSet {
         size--;
     }
 
-    Hold at(int index) {
+    public Hold at(int index) {
         return holds[index];
     }
 

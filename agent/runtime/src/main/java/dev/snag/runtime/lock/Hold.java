@@ -38,7 +38,7 @@ public final class Hold {
     public boolean nested;
 
     /** The thread already held this lock in this mode, so acquiring and releasing it again orders nothing. */
-    boolean repeated;
+    public boolean repeated;
 
     /** An incidental lock that no application code has run under yet. */
     boolean dormant;
@@ -68,7 +68,7 @@ public final class Hold {
         status = next.ordinal();
     }
 
-    boolean isHeld() {
+    public boolean isHeld() {
         return status == Status.HELD.ordinal();
     }
 
@@ -78,8 +78,7 @@ public final class Hold {
     }
 
     /** Its lock's state, made if need be. Null once it is released. */
-    @Nullable
-    LockState state(ThreadState thread) {
+    public @Nullable LockState state(ThreadState thread) {
         if (lock == null && target != null) {
             lock = LockState.ofMonitor(target, thread, site);
         }

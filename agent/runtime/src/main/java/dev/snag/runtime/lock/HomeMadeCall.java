@@ -3,9 +3,7 @@ package dev.snag.runtime.lock;
 import dev.snag.runtime.Limit;
 import dev.snag.runtime.code.LockLabel;
 import dev.snag.runtime.code.Sites;
-import dev.snag.runtime.code.Trace;
 import dev.snag.runtime.thread.ThreadState;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,8 +23,10 @@ public final class HomeMadeCall {
     public final LockState state;
     public final int site;
 
+    /** The site of the annotated method itself. */
+    public final int method;
+
     private final int flags;
-    private final int method;
 
     private final long context;
     private final @Nullable HomeMadeCall outer;
@@ -82,19 +82,6 @@ public final class HomeMadeCall {
 
     public boolean has(int flag) {
         return (flags & flag) != 0;
-    }
-
-    /** The stack from the annotated method down: what lies above it changes as the thread spins. */
-    public Trace withoutInsides(Trace stack) {
-        StackTraceElement own = Sites.get(method).frame();
-        List<StackTraceElement> frames = stack.frames();
-        for (int i = 0; i < frames.size(); i++) {
-            if (frames.get(i).getClassName().equals(own.getClassName())
-                    && frames.get(i).getMethodName().equals(own.getMethodName())) {
-                return new Trace(frames.subList(i, frames.size()), stack.complete());
-            }
-        }
-        return stack;
     }
 
     private void begin(ThreadState thread) {

@@ -70,7 +70,7 @@ public final class Lineage {
     }
 
     /** Makes the thread's present stretch count although it may have nested no locks, and gives its number. */
-    static int mark(ThreadState thread) {
+    public static int mark(ThreadState thread) {
         LockOrderPart order = LockOrderPart.of(thread);
         order.recordedInStretch = true;
         return order.stretch;

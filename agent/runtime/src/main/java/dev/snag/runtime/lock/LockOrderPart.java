@@ -1,9 +1,9 @@
 package dev.snag.runtime.lock;
 
-import java.util.Map;
 import dev.snag.runtime.Part;
 import dev.snag.runtime.thread.ThreadState;
 import dev.snag.runtime.util.LongSet;
+import java.util.Map;
 import jdk.internal.vm.annotation.ForceInline;
 import org.jspecify.annotations.Nullable;
 
@@ -30,9 +30,8 @@ public final class LockOrderPart implements Part<ThreadState> {
     /** How many threads it has started. */
     public int starts;
 
-    /** The ids of the {@link InitializationCycle}s that it has entered. */
-    @Nullable
-    LongSet cyclesEntered;
+    /** The ids of the cycles of static initialisers that it has entered. */
+    public @Nullable LongSet cyclesEntered;
 
     private LockOrderPart() {}
 

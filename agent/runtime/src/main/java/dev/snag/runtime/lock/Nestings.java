@@ -1,13 +1,13 @@
 package dev.snag.runtime.lock;
 
-import dev.snag.runtime.thread.LiveThreads;
-import java.util.HashMap;
 import dev.snag.runtime.Limit;
 import dev.snag.runtime.Outbox;
 import dev.snag.runtime.Vm;
+import dev.snag.runtime.thread.LiveThreads;
 import dev.snag.runtime.thread.ThreadState;
 import dev.snag.runtime.util.Hashes;
 import dev.snag.runtime.util.LongSet;
+import java.util.HashMap;
 import jdk.internal.vm.annotation.DontInline;
 import org.jspecify.annotations.Nullable;
 
@@ -131,7 +131,9 @@ public final class Nestings {
         Approach approach = stale != null ? stale.successor(model) : new Approach(model);
         // That holds until the stretch ends, and the approach takes no more locks after that.
         order.recordedInStretch = true;
-        if (order.approaches == null || order.approaches.size() > Math.max(APPROACHES_ALWAYS_CACHED, APPROACHES_CACHED_IN_ALL / (LiveThreads.count() + 1))) {
+        if (order.approaches == null
+                || order.approaches.size()
+                        > Math.max(APPROACHES_ALWAYS_CACHED, APPROACHES_CACHED_IN_ALL / (LiveThreads.count() + 1))) {
             order.approaches = new HashMap<>();
         }
         order.approaches.put(key, approach);
@@ -168,7 +170,7 @@ public final class Nestings {
     }
 
     /** The thread holds the lock. */
-    static LockIdentity identityOf(LockState lock) {
+    public static LockIdentity identityOf(LockState lock) {
         LockIdentity identity = lock.identity;
         return identity != null ? identity : identify(lock);
     }

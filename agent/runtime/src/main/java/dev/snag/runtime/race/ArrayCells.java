@@ -65,7 +65,6 @@ abstract class ArrayCells extends WeakEntry {
         return clean ? null : conflictInCells(Span.of(index, index, writing), thread);
     }
 
-
     @DontInline
     final @Nullable Conflict conflictInCells(int span, ThreadClock thread) {
         long unseen = firstUnseen(writes, span, thread);

@@ -1,6 +1,5 @@
 package dev.snag.runtime.race;
 
-import dev.snag.runtime.Limit;
 import dev.snag.runtime.Part;
 import dev.snag.runtime.Vm;
 import dev.snag.runtime.code.Overrides;
@@ -186,7 +185,6 @@ public final class ObjectKind implements Part<ClassLayout> {
         }
         return firstIndex == Vm.NO_FIELD ? -1 : index + Vm.UNSAFE.getInt(view, firstIndex);
     }
-
 
     private static String elementaryIn(Class<?> type, Family family) {
         if (HashMap.class.isAssignableFrom(type)) {

@@ -12,8 +12,6 @@ import java.lang.ref.WeakReference;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.Hashtable;
-import java.util.List;
-import java.util.Properties;
 import java.util.Vector;
 import org.jspecify.annotations.Nullable;
 
@@ -37,18 +35,6 @@ public final class CallStep extends StepSite {
         this.callee = callee;
         this.descriptor = descriptor;
         this.superclass = superclass;
-    }
-
-    /** The JDK's classes that have synchronized methods for applications to call. */
-    @SuppressWarnings("deprecation")
-    public static List<Class<?>> classes() {
-        return List.of(
-                Vector.class,
-                java.util.Stack.class,
-                Hashtable.class,
-                Properties.class,
-                StringBuffer.class,
-                java.util.Observable.class);
     }
 
     @SuppressWarnings("deprecation")

@@ -1,8 +1,8 @@
-package dev.snag.runtime.lock;
+package dev.snag.core.order;
 
-import static dev.snag.runtime.Vm.UNSAFE;
 import static java.util.Objects.requireNonNull;
 
+import dev.snag.runtime.JvmState;
 import dev.snag.runtime.Limit;
 import dev.snag.runtime.Mode;
 import dev.snag.runtime.Outbox;
@@ -11,6 +11,11 @@ import dev.snag.runtime.Vm;
 import dev.snag.runtime.code.Initialization;
 import dev.snag.runtime.code.Trace;
 import dev.snag.runtime.code.WovenClass;
+import dev.snag.runtime.lock.HeldLocks;
+import dev.snag.runtime.lock.Hold;
+import dev.snag.runtime.lock.Lineage;
+import dev.snag.runtime.lock.LockOrderPart;
+import dev.snag.runtime.lock.LockState;
 import dev.snag.runtime.stack.Stacks;
 import dev.snag.runtime.thread.Attribution;
 import dev.snag.runtime.thread.Scope;
@@ -99,7 +104,7 @@ public final class InitializationCycle implements Part<WovenClass> {
             }
             if (isSubclass(type, owner)) {
                 // A subclass that is claimed, but has not begun, is what the thread came for.
-                boolean cameForIt = UNSAFE.shouldBeInitialized(type) && !thread.activity.runs(used.initialization);
+                boolean cameForIt = !JvmState.isInitialized(type) && !thread.activity.runs(used.initialization);
                 open(cameForIt ? used : owner, cameForIt ? owner : used, used.name, enclosing, thread);
                 return;
             }
@@ -160,8 +165,6 @@ public final class InitializationCycle implements Part<WovenClass> {
                 inner.closed = true;
             }
             cycle.next = sibling;
-            // Published like a final field.
-            UNSAFE.storeFence();
             first.initializationCycle = cycle;
             other.initializationCycle = cycle;
         }
