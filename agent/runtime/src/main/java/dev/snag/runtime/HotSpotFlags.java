@@ -3,6 +3,7 @@ package dev.snag.runtime;
 import static dev.snag.runtime.Vm.UNSAFE;
 
 import jdk.internal.loader.BootLoader;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Changes a flag of the running HotSpot, for which there is no API. It finds the flag as debuggers do, through the tables
@@ -22,11 +23,11 @@ public final class HotSpotFlags {
     }
 
     private static boolean overwrite(String name) {
-        long flags = describe("flags", "Address");
-        long count = describe("numFlags", "Address");
-        long nameOffset = describe("_name", "Offset");
-        long valueOffset = describe("_addr", "Offset");
-        long size = sizeOfFlag();
+        long flags = describe("Struct", "flags", "Address");
+        long count = describe("Struct", "numFlags", "Address");
+        long nameOffset = describe("Struct", "_name", "Offset");
+        long valueOffset = describe("Struct", "_addr", "Offset");
+        long size = describe("Type", null, "Size");
         if (flags <= 0 || count <= 0 || nameOffset < 0 || valueOffset < 0 || size <= 0) {
             return false;
         }
@@ -40,35 +41,19 @@ public final class HotSpotFlags {
         return false;
     }
 
-    /** The {@code Address} of a static field of {@code JVMFlag}, or the {@code Offset} of another; -1 if unknown. */
-    private static long describe(String field, String column) {
-        long stride = number("gHotSpotVMStructEntryArrayStride");
-        long type = number("gHotSpotVMStructEntryTypeNameOffset");
-        long name = number("gHotSpotVMStructEntryFieldNameOffset");
-        long value = number("gHotSpotVMStructEntry" + column + "Offset");
-        long entry = number("gHotSpotVMStructs");
+    /** A column in the row of a table that describes {@code JVMFlag}, or the given field of it; -1 if unknown. */
+    private static long describe(String table, @Nullable String field, String column) {
+        long stride = number("gHotSpotVM" + table + "EntryArrayStride");
+        long type = number("gHotSpotVM" + table + "EntryTypeNameOffset");
+        long name = field == null ? 0 : number("gHotSpotVM" + table + "EntryFieldNameOffset");
+        long value = number("gHotSpotVM" + table + "Entry" + column + "Offset");
+        long entry = number("gHotSpotVM" + table + "s");
         if (entry <= 0 || stride <= 0 || type < 0 || name < 0 || value < 0) {
             return -1;
         }
         for (; UNSAFE.getAddress(entry + type) != 0; entry += stride) {
-            if (pointsTo(entry + type, "JVMFlag") && pointsTo(entry + name, field)) {
+            if (pointsTo(entry + type, "JVMFlag") && (field == null || pointsTo(entry + name, field))) {
                 return UNSAFE.getLong(entry + value);
-            }
-        }
-        return -1;
-    }
-
-    private static long sizeOfFlag() {
-        long stride = number("gHotSpotVMTypeEntryArrayStride");
-        long type = number("gHotSpotVMTypeEntryTypeNameOffset");
-        long size = number("gHotSpotVMTypeEntrySizeOffset");
-        long entry = number("gHotSpotVMTypes");
-        if (entry <= 0 || stride <= 0 || type < 0 || size < 0) {
-            return -1;
-        }
-        for (; UNSAFE.getAddress(entry + type) != 0; entry += stride) {
-            if (pointsTo(entry + type, "JVMFlag")) {
-                return UNSAFE.getLong(entry + size);
             }
         }
         return -1;

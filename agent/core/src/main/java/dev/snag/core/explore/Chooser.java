@@ -39,6 +39,7 @@ final class Chooser {
     }
 
     final Candidates candidates;
+    final Lull lull;
 
     private final Execution execution;
     private final Strategy strategy;
@@ -49,6 +50,7 @@ final class Chooser {
 
     Chooser(Execution execution, Strategy strategy, Observer observer, boolean earlyTimeouts, long maxSteps) {
         this.candidates = new Candidates(execution, earlyTimeouts);
+        this.lull = new Lull(execution);
         this.execution = execution;
         this.strategy = strategy;
         this.observer = observer;
@@ -62,7 +64,7 @@ final class Chooser {
         if (last != null) {
             strategy.stepped(last.footprint);
             strategy.intends(last.number, last.intended, last.intendsToWrite);
-            execution.lull.stepped(last);
+            lull.stepped(last);
             observer.paused(last);
             candidates.paused(last);
         }
@@ -113,8 +115,7 @@ final class Chooser {
             }
             observer.checkForDeadlock();
             execution.stop(Ending.FINISHED);
-        } else if (!execution.rules.has(Trait.FIRST_RULES)
-                && execution.lull.isHang(execution.live, steps >= maxSteps)) {
+        } else if (!execution.rules.has(Trait.FIRST_RULES) && lull.isHang(steps >= maxSteps)) {
             observer.checkForDeadlock();
             execution.stop(Ending.IDLING);
         } else if (steps >= maxSteps) {

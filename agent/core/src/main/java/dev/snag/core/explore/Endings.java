@@ -22,7 +22,7 @@ final class Endings {
     private Endings() {}
 
     /** Null if that is no failure by itself. */
-    static @Nullable Failure failureOf(Execution execution, Ending ending, PausedThreads threads) {
+    static @Nullable Failure failureOf(Execution execution, Lull lull, Ending ending, PausedThreads threads) {
         return switch (ending) {
             case FINISHED, STOPPED -> null;
             case EXITED ->
@@ -34,7 +34,7 @@ final class Endings {
                                 ThreadText.standing(requireNonNull(execution.running), "exits"));
             case THREW -> threw(requireNonNull(execution.running), requireNonNull(execution.thrown));
             case ASLEEP -> Hangs.asleep(execution, threads);
-            case IDLING -> Hangs.idling(execution, threads);
+            case IDLING -> Hangs.idling(execution, lull, threads);
             case OUTSIDE -> outside(execution);
             case TOO_MANY_STEPS ->
                 Failure.gaveUp(
@@ -88,7 +88,7 @@ final class Endings {
 
     static List<String> standing(Execution execution) {
         return execution.threads.stream()
-                .filter(scheduled -> !scheduled.hasEnded())
+                .filter(scheduled -> !scheduled.ended)
                 .limit(MAX_THREADS)
                 .flatMap(scheduled ->
                         ThreadText.standing(scheduled, scheduled.isBlocked() ? "waits" : "is running").stream())

@@ -29,13 +29,13 @@ final class Hangs {
         return failure("every thread is asleep for good", details, execution, OUTSIDE);
     }
 
-    static Failure idling(Execution execution, PausedThreads threads) {
-        List<String> details = explained(execution, scheduled -> !execution.lull.stirs(scheduled), threads);
+    static Failure idling(Execution execution, Lull lull, PausedThreads threads) {
+        List<String> details = explained(execution, scheduled -> !lull.stirs(scheduled), threads);
         execution.threads.stream()
-                .filter(scheduled -> !scheduled.hasEnded() && execution.lull.stirs(scheduled))
+                .filter(scheduled -> !scheduled.ended && lull.stirs(scheduled))
                 .limit(MAX_POLLERS)
                 .forEach(poller -> details.addAll(ThreadText.standing(poller, "keeps waking, to no effect")));
-        long minutes = Duration.ofNanos(execution.lull.nanos()).toMinutes();
+        long minutes = Duration.ofNanos(lull.nanos()).toMinutes();
         return failure(
                 "only periodic tasks and polling loops still run, and they change nothing that anybody waits for",
                 details,
@@ -45,7 +45,7 @@ final class Hangs {
     }
 
     private static Failure failure(String summary, List<String> details, Execution execution, String assumption) {
-        if (execution.threads.get(0).hasEnded()) {
+        if (execution.threads.get(0).ended) {
             details.add("The first thread has ended. If a pool's workers are left, shut the pool down.");
         }
         details.add(assumption);

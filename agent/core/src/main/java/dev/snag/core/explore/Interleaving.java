@@ -94,9 +94,7 @@ final class Interleaving {
     }
 
     void paused(ScheduledThread scheduled) {
-        next.put(
-                scheduled.number,
-                scheduled.hasEnded() || scheduled.absence.isAway() ? Pause.NOWHERE : pauseOf(scheduled));
+        next.put(scheduled.number, scheduled.ended || scheduled.absence.isAway() ? Pause.NOWHERE : pauseOf(scheduled));
     }
 
     /** It goes past a switch point without pausing. */
@@ -212,7 +210,7 @@ final class Interleaving {
             }
             turn.endsInApplication = !line.isEmpty();
             String how = scheduled.frozen ? "is frozen" : scheduled.isBlocked() ? "blocks" : ifAble;
-            turn.end = scheduled.hasEnded()
+            turn.end = scheduled.ended
                     ? "ends"
                     : line.isEmpty() ? how : how + (scheduled.isBlocked() ? " " : " before the step ") + line;
         }

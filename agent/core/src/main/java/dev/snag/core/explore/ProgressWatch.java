@@ -66,7 +66,7 @@ final class ProgressWatch {
             return false;
         }
         for (ScheduledThread scheduled : threads) {
-            if (!scheduled.frozen && scheduled.operationStart >= 0 && !scheduled.hasEnded()) {
+            if (!scheduled.frozen && scheduled.operationStart >= 0 && !scheduled.ended) {
                 fail(scheduled, "is blocked in its operation");
                 return false;
             }

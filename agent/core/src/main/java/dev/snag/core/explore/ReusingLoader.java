@@ -21,6 +21,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.Opcodes;
@@ -191,8 +192,7 @@ final class ReusingLoader extends URLClassLoader {
                     .map(loaded::get)
                     .filter(Objects::nonNull)
                     .toList();
-            ReusedClass reused = new ReusedClass(
-                    type, before, shape.hasInitializer ? () -> initializerOf(type) : null, shape.variables);
+            ReusedClass reused = new ReusedClass(type, before, membersOf(shape, type));
             if (shape.runsCode()) {
                 reused.register();
             }
@@ -211,6 +211,32 @@ final class ReusingLoader extends URLClassLoader {
         } catch (ClassNotFoundException | LinkageError willFailAnyway) {
             return null;
         }
+    }
+
+    /** Both lambdas are linked here, and not by a scheduled thread that is not muted. */
+    private static Supplier<ReusedClass.Members> membersOf(ClassShape shape, Class<?> type) {
+        Supplier<ReusedClass.Members> search = () -> {
+            try {
+                return new ReusedClass.Members(
+                        shape.hasInitializer ? initializerOf(type) : null, variablesOf(shape, type));
+            } catch (RuntimeException | LinkageError unusable) {
+                ReusedClass.spoilt = "a class cannot be reset: " + type.getName();
+                return new ReusedClass.Members(null, List.of());
+            }
+        };
+        return () -> Muted.get(search);
+    }
+
+    private static List<ReusedClass.Variable> variablesOf(ClassShape shape, Class<?> type) {
+        List<ReusedClass.Variable> variables = new ArrayList<>();
+        shape.variables.forEach((name, descriptor) -> {
+            long offset = Vm.offsetOf(type, name);
+            if (offset == Vm.NO_FIELD) {
+                throw new NoSuchFieldError(name);
+            }
+            variables.add(new ReusedClass.Variable(offset, descriptor.charAt(0)));
+        });
+        return variables;
     }
 
     private static MethodHandle initializerOf(Class<?> type) {

@@ -229,7 +229,7 @@ final class Trial implements Supervisor, Chooser.Observer {
             return false;
         }
         ScheduledThread victim = scheduled(conditions.probe().thread());
-        return !victim.hasEnded() && victim != execution.running;
+        return !victim.ended && victim != execution.running;
     }
 
     @Override
@@ -261,7 +261,7 @@ final class Trial implements Supervisor, Chooser.Observer {
     @Override
     public void chosen(ScheduledThread scheduled, boolean preempts, Cause cause) {
         turns.add(scheduled, preempts, cause == Cause.SPURIOUS);
-        if (execution.lull.steps() <= LULL_SHOWN) {
+        if (chooser.lull.steps() <= LULL_SHOWN) {
             turns.mark();
         }
         if (interleaving != null && execution.steps <= tracedSteps) {
@@ -282,7 +282,7 @@ final class Trial implements Supervisor, Chooser.Observer {
     @Override
     public void checkForDeadlock() {
         List<ThreadState> threads = execution.threads.stream()
-                .filter(scheduled -> !scheduled.hasEnded())
+                .filter(scheduled -> !scheduled.ended)
                 .map(scheduled -> scheduled.thread)
                 .toList();
         Finding deadlock = threads.isEmpty() ? null : sources.threads().deadlockAmong(threads);
@@ -365,7 +365,7 @@ final class Trial implements Supervisor, Chooser.Observer {
             boolean leansOnOutsider = isInDoubt && ending != Ending.FAULT;
             failure = leansOnOutsider
                     ? Endings.outside(execution)
-                    : Endings.failureOf(execution, ending, sources.threads());
+                    : Endings.failureOf(execution, chooser.lull, ending, sources.threads());
         }
     }
 

@@ -7,6 +7,7 @@ import dev.snag.core.finding.Victim;
 import dev.snag.core.report.Reporter;
 import dev.snag.core.text.ClassGlobs;
 import dev.snag.runtime.scope.Scopes;
+import dev.snag.runtime.thread.Attribution;
 import dev.snag.runtime.thread.Scope;
 import dev.snag.runtime.thread.ThreadState;
 import java.util.ArrayList;
@@ -69,7 +70,7 @@ final class FindingCharges implements Reporter.Listener {
 
     synchronized void close(Case closed) {
         open.remove(closed.scope.id);
-        Scopes.close(closed.scope);
+        Attribution.closed(closed.scope);
         if (closed.opener.record.scope == closed.scope) {
             Scopes.enter(closed.opener, closed.outer);
         }

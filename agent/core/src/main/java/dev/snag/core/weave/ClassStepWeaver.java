@@ -77,13 +77,8 @@ final class ClassStepWeaver implements InstructionWeaver {
 
     private void use(String owner, @Nullable String member, AbstractInsnNode instruction) {
         if (!ClassCode.isJdkName(owner) && !owner.equals(code.type.node().name)) {
-            ClassStep site = new ClassStep(
-                    code.type.woven(),
-                    code.name,
-                    code.line,
-                    owner.replace('/', '.'),
-                    member,
-                    instruction instanceof FieldInsnNode);
+            ClassStep site =
+                    new NeededClass(code, owner.replace('/', '.'), member, instruction instanceof FieldInsnNode);
             code.snippet().thread().push(Sites.add(site)).call(USING).before(instruction);
         }
     }

@@ -14,7 +14,7 @@ public enum Ending {
     /** No thread can run, and none has a time-out. */
     ASLEEP,
 
-    /** Only periodic tasks and polling loops run: see {@link Lull}. */
+    /** Only periodic tasks and polling loops run, and they change nothing that anybody waits for. */
     IDLING,
 
     /** By the supervisor or the strategy. */

@@ -60,7 +60,11 @@ public final class Execution {
     public boolean hasSlept;
 
     public final Initializers initializers = new Initializers(threads);
-    public final Lull lull = new Lull();
+
+    /** The present step has written a variable that another thread is watching. */
+    public boolean wroteWatched;
+
+    public boolean watchesPlainFields;
 
     /** Null unless it is {@linkplain Trait#OPEN open}. */
     public final @Nullable Outside outside;

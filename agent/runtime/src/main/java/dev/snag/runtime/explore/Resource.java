@@ -24,7 +24,8 @@ public final class Resource {
         /** Whether it is a variable that a thread may wait for. */
         final boolean isVariable;
 
-        Lull.@Nullable Use uses;
+        @Nullable
+        Watch watches;
 
         Location(int number, boolean isVariable) {
             this.isVariable = isVariable;

@@ -4,13 +4,11 @@ import static dev.snag.runtime.Vm.UNSAFE;
 
 import dev.snag.runtime.Vm;
 import dev.snag.runtime.code.WovenClass;
-import dev.snag.runtime.thread.Muting;
 import dev.snag.runtime.thread.ThreadState;
 import dev.snag.runtime.thread.Threads;
 import dev.snag.runtime.util.WeakIdentityTable;
 import java.lang.invoke.MethodHandle;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -29,35 +27,26 @@ public final class ReusedClass {
     /** The program has done something that would go otherwise with freshly loaded classes, or might. */
     public static volatile @Nullable String spoilt;
 
+    /** A static field that is no constant. {@code kind} begins its descriptor. */
+    public record Variable(long offset, char kind) {}
+
+    public record Members(@Nullable MethodHandle initializer, List<Variable> variables) {}
+
     /** In this run. */
     public boolean initialized;
 
     private final Class<?> type;
     private final List<ReusedClass> before;
-    private final @Nullable Supplier<MethodHandle> findsInitializer;
-    private final Map<String, String> fields;
-    private boolean linked;
-    private @Nullable MethodHandle initializer;
-    private long[] offsets = {};
-    private char[] kinds = {};
+    private final Supplier<Members> findsMembers;
+    private @Nullable Members members;
     private @Nullable ThreadState initializing;
     private boolean failed;
 
-    /**
-     * Describes a class that has been loaded.
-     *
-     * @param before the supertypes that are initialised first
-     * @param fields the descriptors of the static fields that are no constants, by name
-     */
-    public ReusedClass(
-            Class<?> type,
-            List<ReusedClass> before,
-            @Nullable Supplier<MethodHandle> findsInitializer,
-            Map<String, String> fields) {
+    /** {@code before} are the supertypes that are initialised first. {@code findsMembers} must mute the thread. */
+    public ReusedClass(Class<?> type, List<ReusedClass> before, Supplier<Members> findsMembers) {
         this.type = type;
         this.before = before;
-        this.findsInitializer = findsInitializer;
-        this.fields = fields;
+        this.findsMembers = findsMembers;
     }
 
     public void register() {
@@ -89,7 +78,7 @@ public final class ReusedClass {
         if (initializing == null) {
             initializing = thread;
             try {
-                run(thread);
+                run();
                 initialized = true;
             } finally {
                 failed = !initialized;
@@ -107,16 +96,15 @@ public final class ReusedClass {
         if (woven != null && woven.initialization != null) {
             woven.initialization.reopen();
         }
-        if (!UNSAFE.shouldBeInitialized(type)) {
-            link(Threads.current());
-        }
-        for (int i = 0; i < offsets.length; i++) {
-            switch (kinds[i]) {
-                case 'Z', 'B' -> UNSAFE.putByte(type, offsets[i], (byte) 0);
-                case 'C', 'S' -> UNSAFE.putShort(type, offsets[i], (short) 0);
-                case 'I', 'F' -> UNSAFE.putInt(type, offsets[i], 0);
-                case 'J', 'D' -> UNSAFE.putLong(type, offsets[i], 0);
-                default -> UNSAFE.putReference(type, offsets[i], null);
+        if (members != null || !UNSAFE.shouldBeInitialized(type)) {
+            for (Variable variable : members().variables) {
+                switch (variable.kind) {
+                    case 'Z', 'B' -> UNSAFE.putByte(type, variable.offset, (byte) 0);
+                    case 'C', 'S' -> UNSAFE.putShort(type, variable.offset, (short) 0);
+                    case 'I', 'F' -> UNSAFE.putInt(type, variable.offset, 0);
+                    case 'J', 'D' -> UNSAFE.putLong(type, variable.offset, 0);
+                    default -> UNSAFE.putReference(type, variable.offset, null);
+                }
             }
         }
         for (int i = 0; withCaches && i < CACHES.length; i++) {
@@ -136,15 +124,15 @@ public final class ReusedClass {
 
     /** For an interface's fields, which must stay final, and which the compiler would take for constants. */
     public @Nullable Object get(int field) {
-        return UNSAFE.getReference(type, offsets[field]);
+        return UNSAFE.getReference(type, members().variables.get(field).offset);
     }
 
     public void put(int field, @Nullable Object value) {
-        UNSAFE.putReference(type, offsets[field], value);
+        UNSAFE.putReference(type, members().variables.get(field).offset, value);
     }
 
-    private void run(ThreadState thread) {
-        link(thread);
+    private void run() {
+        MethodHandle initializer = members().initializer;
         for (int i = 0; i < before.size(); i++) {
             before.get(i).initialize();
         }
@@ -160,36 +148,10 @@ public final class ReusedClass {
     }
 
     /** Not when the class is loaded, since this loads others. */
-    private void link(ThreadState thread) {
-        if (linked) {
-            return;
+    private Members members() {
+        if (members == null) {
+            members = findsMembers.get();
         }
-        linked = true;
-        new Muting<Boolean>() {
-            @Override
-            protected Boolean work() {
-                findMembers();
-                return true;
-            }
-        }.on(thread);
-    }
-
-    private void findMembers() {
-        try {
-            initializer = findsInitializer == null ? null : findsInitializer.get();
-            long[] found = new long[fields.size()];
-            kinds = new char[found.length];
-            int next = 0;
-            for (Map.Entry<String, String> field : fields.entrySet()) {
-                kinds[next] = field.getValue().charAt(0);
-                found[next] = Vm.offsetOf(type, field.getKey());
-                if (found[next++] == Vm.NO_FIELD) {
-                    throw new NoSuchFieldError(field.getKey());
-                }
-            }
-            offsets = found;
-        } catch (RuntimeException | LinkageError unusable) {
-            spoilt = "a class cannot be reset: ".concat(type.getName());
-        }
+        return members;
     }
 }

@@ -168,10 +168,6 @@ public final class ScheduledThread implements Controlled {
         return readiness.need == Need.MONITOR ? "enters a monitor" : site == null ? "" : site.action();
     }
 
-    public boolean hasEnded() {
-        return ended;
-    }
-
     public boolean isBlocked() {
         return !ended && !readiness.canGoOn();
     }
@@ -218,14 +214,14 @@ public final class ScheduledThread implements Controlled {
             changed |= object != execution || offset != Memory.CLOCK;
         }
         if (location.isVariable && !abandoned) {
-            execution.lull.touched(location, how, this);
+            Watch.touched(location, how, this);
         }
     }
 
     /** An access to a plain field that is no switch point. Another thread may still be polling it under a lock. */
     public void glance(Object object, long offset, int how) {
-        if (!abandoned && execution.lull.isSuspicious()) {
-            execution.lull.touched(memory.at(object, offset), how, this);
+        if (!abandoned && execution.watchesPlainFields) {
+            Watch.touched(memory.at(object, offset), how, this);
         }
     }
 

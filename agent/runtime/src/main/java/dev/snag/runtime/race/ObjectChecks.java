@@ -151,7 +151,7 @@ public final class ObjectChecks {
                 return;
             }
             if (kind.showsArray) {
-                ArrayViews.access((Object[]) object, called, position, partial, thread, context, site);
+                followInArray((Object[]) object, called, position, partial, thread, context, site);
                 return;
             }
             ObjectKind inner = kindOf(object);
@@ -185,6 +185,18 @@ public final class ObjectChecks {
                         ? shadow.isKeyRecorded(effect.writes(), thread.epoch)
                         : shadow.isRecorded(effect, thread.epoch))) {
             check(object, kind, shadow, subject, effect, position, key, thread, context, site);
+        }
+    }
+
+    /** For the list that {@code Arrays.asList} makes. {@code index} is negative unless the call means one known element. */
+    private static void followInArray(
+            Object[] array, Effect effect, int index, boolean partial, ThreadState thread, long context, int site) {
+        if (index >= 0) {
+            if (index < array.length && effect != Effect.WRITE) {
+                ArrayChecks.range(array, index, index, effect.writes(), thread, context, site);
+            }
+        } else if (!partial && (effect == Effect.READ || effect == Effect.REPLACE_ALL)) {
+            ArrayChecks.range(array, 0, array.length - 1, effect.writes(), thread, context, site);
         }
     }
 

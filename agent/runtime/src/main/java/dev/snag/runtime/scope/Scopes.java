@@ -25,11 +25,6 @@ public final class Scopes {
         return scope;
     }
 
-    /** Call once for each scope. */
-    public static void close(Scope scope) {
-        Attribution.closed(scope);
-    }
-
     public static void enter(ThreadState thread, @Nullable Scope scope) {
         if (thread.record.scope != scope) {
             thread.record.scopeSince = thread.epoch;

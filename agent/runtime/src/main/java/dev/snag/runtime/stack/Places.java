@@ -98,14 +98,8 @@ public final class Places {
                 kept.add(entry);
             }
         }
-        long[] rebuilt = new long[index.length];
-        for (long cell : index) {
-            if (cell != 0 && find(kept, Epoch.place(cell)) != null) {
-                insert(rebuilt, cell);
-            }
-        }
-        index = rebuilt;
         entries = kept;
+        reindex(index.length);
         full = kept.size() >= MAX_PLACES || lastNumber == NUMBER_MASK;
         CALLERS.clear();
     }
@@ -154,13 +148,7 @@ public final class Places {
 
     private static synchronized int add(long key, Long callersKey, Stacks.Callers callers, Place place) {
         if (entries.size() >= index.length / 2) {
-            long[] grown = new long[index.length * 2];
-            for (long cell : index) {
-                if (cell != 0) {
-                    insert(grown, cell);
-                }
-            }
-            index = grown;
+            reindex(index.length * 2);
         }
         CALLERS.put(callersKey, callers);
         int number = enter(place, place.site().owner.definer.younger(callers.youngest()));
@@ -198,6 +186,16 @@ public final class Places {
             }
         }
         return null;
+    }
+
+    private static void reindex(int length) {
+        long[] rebuilt = new long[length];
+        for (long cell : index) {
+            if (cell != 0 && find(entries, Epoch.place(cell)) != null) {
+                insert(rebuilt, cell);
+            }
+        }
+        index = rebuilt;
     }
 
     private static void insert(long[] cells, long cell) {

@@ -2,7 +2,7 @@ package dev.snag.runtime.thread;
 
 import dev.snag.runtime.clock.Epoch;
 import dev.snag.runtime.util.LongSet;
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -19,8 +19,8 @@ public final class Attribution {
     /** Whether a scope was ever opened. Until then, threads and tasks carry none. */
     private static volatile boolean inUse;
 
-    /** The open scopes other than fixtures. The array is never changed. */
-    private static volatile Scope[] running = {};
+    /** The open scopes other than fixtures. The list is never changed. */
+    private static volatile List<Scope> running = List.of();
 
     private static volatile boolean mayOverlap;
 
@@ -37,9 +37,9 @@ public final class Attribution {
             scope.parent.openChildren++;
         }
         if (!scope.isFixture) {
-            Scope[] more = Arrays.copyOf(running, running.length + 1);
-            more[more.length - 1] = scope;
-            running = more;
+            List<Scope> more = new ArrayList<>(running);
+            more.add(scope);
+            running = List.copyOf(more);
         }
         racesOutsideScopes = new LongSet();
         inUse = true;
@@ -51,14 +51,9 @@ public final class Attribution {
         if (scope.parent != null) {
             scope.parent.openChildren--;
         }
-        Scope[] rest = new Scope[running.length];
-        int count = 0;
-        for (Scope other : running) {
-            if (other != scope) {
-                rest[count++] = other;
-            }
-        }
-        running = Arrays.copyOf(rest, count);
+        List<Scope> rest = new ArrayList<>(running);
+        rest.remove(scope);
+        running = List.copyOf(rest);
     }
 
     /** Whether there are tests, or asserted blocks, in this JVM. */
@@ -68,7 +63,7 @@ public final class Attribution {
 
     /** The open scopes other than fixtures. */
     public static List<Scope> running() {
-        return List.of(running);
+        return running;
     }
 
     /** The scope that the thread acts for, or else its own, which may be closed. */
