@@ -31,17 +31,22 @@ public final class DetachedField extends PlainField {
             this.birth = birth;
         }
 
-        Shadow shadowOf(DetachedField field) {
-            Link known = first;
-            for (Link link = known; link != null; link = link.next) {
-                if (link.field == field) {
-                    return link.shadow;
-                }
+        @Nullable
+        Shadow find(DetachedField field) {
+            Link link = first;
+            while (link != null && link.field != field) {
+                link = link.next;
             }
-            synchronized (this) {
-                first = first == known ? new Link(field, new Shadow(), known) : first;
+            return link == null ? null : link.shadow;
+        }
+
+        synchronized Shadow add(DetachedField field) {
+            Shadow shadow = find(field);
+            if (shadow == null) {
+                shadow = new Shadow();
+                first = new Link(field, shadow, first);
             }
-            return shadowOf(field);
+            return shadow;
         }
     }
 
@@ -60,8 +65,12 @@ public final class DetachedField extends PlainField {
                 boolean constructs = writes && Sites.get(site).method.equals("<init>");
                 holder = HOLDERS.putIfAbsent(object, new Holder(object, constructs ? thread.epoch : 0));
             }
-            Shadow shadow = holder.birth == thread.epoch ? null : holder.shadowOf(this);
-            if (shadow != null && !cell.isRecorded(shadow, writes, thread.epoch)) {
+            if (holder.birth == thread.epoch) {
+                return;
+            }
+            Shadow known = holder.find(this);
+            Shadow shadow = known != null ? known : holder.add(this);
+            if (!cell.isRecorded(shadow, writes, thread.epoch)) {
                 check(object, shadow, writes, thread, context, site);
             }
         } catch (OutOfMemoryError noMemory) {
