@@ -114,6 +114,11 @@
                   <patternset excludes="dev/snag/launch/** dev/snag/api/** **/package-info.class"/>
                   <globmapper from="*.class" to="*.classdata"/>
                 </unzip>
+                <!-- The core reads its options with a copy of its own: a class of the application's that it loaded so early would need weaving again. -->
+                <unzip src="${project.build.directory}/gathered.zip" dest="${staging}/META-INF/snag">
+                  <patternset includes="dev/snag/api/internal/TextFiles*.class"/>
+                  <globmapper from="*.class" to="*.classdata"/>
+                </unzip>
                 <unzip src="${project.build.directory}/gathered.zip" dest="${staging}/META-INF/snag">
                   <patternset includes="dev/snag/**/*.*" excludes="**/*.class"/>
                   <globmapper from="*" to="*data"/>

@@ -79,13 +79,12 @@ final class CoreLoader extends ClassLoader {
 
     @Override
     protected Class<?> loadClass(String name, boolean resolve) throws ClassNotFoundException {
-        if (name.startsWith("dev.snag.api.")) {
-            // The application must get the classes that it was compiled against.
-            return Class.forName(name, false, CoreLoader.class.getClassLoader());
-        }
         ZipEntry entry = name.startsWith("java.") ? null : jar.getEntry(PREFIX + name.replace('.', '/') + SUFFIX);
         if (entry == null) {
-            return super.loadClass(name, resolve);
+            // The application must get the classes of the API that it was compiled against.
+            return name.startsWith("dev.snag.api.")
+                    ? Class.forName(name, false, CoreLoader.class.getClassLoader())
+                    : super.loadClass(name, resolve);
         }
         synchronized (getClassLoadingLock(name)) {
             Class<?> loaded = findLoadedClass(name);

@@ -7,6 +7,7 @@ import dev.snag.runtime.lock.ClassUse;
 import dev.snag.runtime.thread.Muting;
 import dev.snag.runtime.thread.ThreadState;
 import dev.snag.runtime.thread.Threads;
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -15,6 +16,11 @@ import org.jspecify.annotations.Nullable;
  * initialisers, and not muted, so it has no lambdas to link.
  */
 public final class WatchedClassUse extends ClassUse {
+    /** Naming them here has the weaver load them, which is muted. */
+    @SuppressWarnings("UnusedVariable")
+    private static final List<Class<?>> NEEDED =
+            List.of(Resolution.class, InitializationCycle.Entry.class, InitializationCycle.Inversion.class);
+
     private final String className;
     private final @Nullable String field;
 
@@ -50,7 +56,7 @@ public final class WatchedClassUse extends ClassUse {
         boolean mayOpen = woven != thread.activity.innermostInitializer()
                 && (cycle == null || (woven != null && thread.activity.runs(woven.initialization)));
         if (woven == null || mayOpen) {
-            Class<?> type = resolve(thread);
+            Class<?> type = new Resolution().on(thread).orElse(null);
             woven = type == null ? null : WovenClass.of(type);
             // An inherited field initialises only the class that declares it.
             if (type == null || woven == null || (field != null && woven.field(field) == null)) {
@@ -72,19 +78,6 @@ public final class WatchedClassUse extends ClassUse {
         }
     }
 
-    private @Nullable Class<?> resolve(ThreadState thread) {
-        return new Muting<Optional<Class<?>>>() {
-            @Override
-            protected Optional<Class<?>> work() {
-                try {
-                    return Optional.ofNullable(owner.resolved(className));
-                } catch (ClassNotFoundException | LinkageError | SecurityException hidden) {
-                    return Optional.empty();
-                }
-            }
-        }.on(thread).orElse(null);
-    }
-
     private static boolean isFinished(Class<?> type) {
         for (Class<?> each = type; each != null && !Vm.isJdk(each); each = each.getSuperclass()) {
             WovenClass woven = WovenClass.of(each);
@@ -94,5 +87,16 @@ public final class WatchedClassUse extends ClassUse {
             }
         }
         return true;
+    }
+
+    private final class Resolution extends Muting<Optional<Class<?>>> {
+        @Override
+        protected Optional<Class<?>> work() {
+            try {
+                return Optional.ofNullable(owner.resolved(className));
+            } catch (ClassNotFoundException | LinkageError | SecurityException hidden) {
+                return Optional.empty();
+            }
+        }
     }
 }
