@@ -40,6 +40,17 @@ class JarIT {
         }
     }
 
+    /** One such class would make it weave hundreds of the JDK's again. */
+    @Test
+    void startingLoadsNoClassIntoTheApplicationsLoader() throws IOException {
+        Path rules = Files.writeString(folder.resolve("rules.txt"), "# None yet.");
+        Path config = Files.writeString(folder.resolve("snag.properties"), "log=debug");
+
+        Run run = Launch.of(folder, Racy.class).options("config=" + config, "suppressions=" + rules, "junit4=on").run();
+
+        assertThat(run.err()).contains("started; 0 classes were loaded before");
+    }
+
     @Test
     void itsNoticeNamesEveryBundledLibrary() throws IOException {
         try (ZipFile jar = new ZipFile(Project.AGENT.toFile())) {

@@ -3,6 +3,7 @@ package dev.snag.core;
 import dev.snag.core.analysis.Analyses;
 import dev.snag.core.analysis.Periodic;
 import dev.snag.core.analysis.StuckRuns;
+import dev.snag.core.base.JvmExit;
 import dev.snag.core.base.Log;
 import dev.snag.core.base.Muted;
 import dev.snag.core.base.StartupException;
@@ -213,11 +214,12 @@ final class Agent implements OperatorHooks.Observer {
         if (wouldSucceed && (failsRun || (options.exitCode() != 0 && reporter.hasErrors()))) {
             haltWith(Math.max(1, options.exitCode()));
         }
+        JvmExit.prepare();
     }
 
     private static void haltWith(int status) {
         try {
-            Runtime.getRuntime().halt(status);
+            JvmExit.halt(status);
         } catch (SecurityException refused) {
             Log.LOGGER.error("the security manager does not let Snag exit with status {}", status);
         }

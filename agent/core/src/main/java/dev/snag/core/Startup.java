@@ -1,5 +1,6 @@
 package dev.snag.core;
 
+import dev.snag.core.base.JvmExit;
 import dev.snag.core.base.KnownJdks;
 import dev.snag.core.base.Log;
 import dev.snag.core.base.StartupException;
@@ -27,7 +28,7 @@ public final class Startup {
             install(arguments, instrumentation, runtime, false);
         } catch (StartupException refused) {
             Log.LOGGER.error(String.valueOf(refused.getMessage()));
-            Runtime.getRuntime().halt(StartupException.EXIT_STATUS);
+            JvmExit.haltInsideAgent(instrumentation, StartupException.EXIT_STATUS);
         }
     }
 

@@ -3,6 +3,7 @@ package dev.snag.cli.explore;
 import dev.snag.api.internal.protocol.ExplorationSettings;
 import dev.snag.api.internal.protocol.Explorations.Program;
 import dev.snag.cli.BadInputException;
+import dev.snag.core.base.JvmExit;
 import dev.snag.core.base.Log;
 import dev.snag.core.base.Muted;
 import dev.snag.core.base.Untrusted;
@@ -78,7 +79,7 @@ final class ExploreSession {
             status = CANNOT_EXPLORE;
         }
         agent.closeReport();
-        Runtime.getRuntime().halt(status);
+        JvmExit.halt(status);
         return status;
     }
 

@@ -1,5 +1,6 @@
 package dev.snag.core.explore;
 
+import dev.snag.core.base.JvmExit;
 import dev.snag.core.base.Muted;
 import dev.snag.runtime.Vm;
 import dev.snag.runtime.code.WovenField;
@@ -60,7 +61,7 @@ final class ReusingLoader extends URLClassLoader {
     /** Makes it the one loader of this JVM whose classes are reused. */
     void install(Instrumentation instrumentation) {
         ReuseHooks.linker = number -> Muted.get(() -> link(number));
-        instrumentation.addTransformer(transformer(), true);
+        JvmExit.addTransformer(instrumentation, transformer(), true);
     }
 
     /** Whether a class that some other loader defines now belongs to a run with reused classes. */

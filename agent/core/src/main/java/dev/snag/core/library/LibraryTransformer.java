@@ -1,5 +1,6 @@
 package dev.snag.core.library;
 
+import dev.snag.core.base.JvmExit;
 import dev.snag.core.finding.Coverage;
 import dev.snag.runtime.Privileged;
 import dev.snag.runtime.party.ConnectionSource;
@@ -41,7 +42,7 @@ public final class LibraryTransformer implements ClassFileTransformer {
 
     /** Call before the main transformer is added, which must see the result as it would see any class. */
     public static void install(Instrumentation instrumentation, Coverage coverage) {
-        instrumentation.addTransformer(new LibraryTransformer(coverage), true);
+        JvmExit.addTransformer(instrumentation, new LibraryTransformer(coverage), true);
     }
 
     /** Whether Snag would know if the connection were closed. */

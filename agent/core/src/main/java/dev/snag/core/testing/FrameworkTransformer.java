@@ -2,6 +2,7 @@ package dev.snag.core.testing;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import dev.snag.core.base.JvmExit;
 import dev.snag.core.base.Muted;
 import dev.snag.core.finding.Coverage;
 import dev.snag.core.options.Options;
@@ -23,19 +24,19 @@ public final class FrameworkTransformer implements ClassFileTransformer {
     private final List<FrameworkWeaver> all;
     private final Coverage coverage;
 
-    private FrameworkTransformer(Options options, Coverage coverage) {
+    private FrameworkTransformer(Instrumentation instrumentation, Options options, Coverage coverage) {
         this.all = new ArrayList<>(List.of(new TestNgWeaver()));
         if (options.timeoutFactor() > 1) {
             all.add(new TimeoutWeaver(options.timeoutFactor()));
         }
         if (options.hooksJUnit4()) {
-            all.add(new JUnit4Weaver(coverage));
+            all.add(new JUnit4Weaver(instrumentation, coverage));
         }
         this.coverage = coverage;
     }
 
     public static void install(Instrumentation instrumentation, Options options, Coverage coverage) {
-        instrumentation.addTransformer(new FrameworkTransformer(options, coverage));
+        JvmExit.addTransformer(instrumentation, new FrameworkTransformer(instrumentation, options, coverage), false);
     }
 
     @Override

@@ -6,11 +6,13 @@ import static org.objectweb.asm.Opcodes.ASTORE;
 import static org.objectweb.asm.Opcodes.INVOKESTATIC;
 import static org.objectweb.asm.Opcodes.INVOKEVIRTUAL;
 
+import dev.snag.core.base.JvmExit;
 import dev.snag.core.base.Log;
 import dev.snag.core.base.StartupException;
 import dev.snag.core.finding.Coverage;
 import dev.snag.core.hunt.Hunt;
 import dev.snag.runtime.Mode;
+import java.lang.instrument.Instrumentation;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.InsnList;
 import org.objectweb.asm.tree.MethodInsnNode;
@@ -30,13 +32,15 @@ final class JUnit4Weaver implements FrameworkWeaver {
     private static final String DESCRIPTION = "Lorg/junit/runner/Description;";
     private static final String PROTECTABLE = "Ljunit/framework/Protectable;";
 
+    private final Instrumentation instrumentation;
     private final Coverage coverage;
     private volatile boolean hasHooked;
 
     /** The hooks of 0.2.0 cannot. */
     private volatile boolean canRepeat;
 
-    JUnit4Weaver(Coverage coverage) {
+    JUnit4Weaver(Instrumentation instrumentation, Coverage coverage) {
+        this.instrumentation = instrumentation;
         this.coverage = coverage;
     }
 
@@ -53,7 +57,7 @@ final class JUnit4Weaver implements FrameworkWeaver {
         }
         if (loader == ClassLoader.getSystemClassLoader() && !FrameworkWeaver.sees(loader, HOOKS)) {
             Log.LOGGER.error("option 'junit4' needs dev.snag:snag-testing on the class path, beside JUnit");
-            Runtime.getRuntime().halt(StartupException.EXIT_STATUS);
+            JvmExit.haltInsideAgent(instrumentation, StartupException.EXIT_STATUS);
         }
         if (!hasHooked) {
             // This may be the only copy.

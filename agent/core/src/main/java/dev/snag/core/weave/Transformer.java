@@ -1,6 +1,7 @@
 package dev.snag.core.weave;
 
 import dev.snag.core.advice.JdkAdvice;
+import dev.snag.core.base.JvmExit;
 import dev.snag.core.base.KnownJdks;
 import dev.snag.core.base.StartupException;
 import dev.snag.core.finding.Coverage;
@@ -88,7 +89,7 @@ public final class Transformer implements ClassFileTransformer {
         Transformer transformer = new Transformer(options, coverage, catalogue);
         // This also loads what the transformer needs for any class, and so cannot load on demand.
         Class<?>[] missed = transformer.missed(instrumentation);
-        instrumentation.addTransformer(transformer, true);
+        JvmExit.addTransformer(instrumentation, transformer, true);
         // The JVM does not show a transformer the classes that it loads itself, so go round until there are none.
         for (; missed.length > 0; missed = transformer.missed(instrumentation)) {
             try {
