@@ -18,6 +18,9 @@ public final class Gate {
     /** A check that finds no memory costs full collections, so a loop must not try again with each element. */
     private static final int SKIPPED_WITHOUT_MEMORY = 100_000;
 
+    /** Recording and analysing one takes about two microseconds. */
+    private static final int CHECKS_PER_NEW_NESTING = 10;
+
     private Gate() {}
 
     /** Whether to check this access to a field, an array or a JDK object. */
@@ -36,6 +39,11 @@ public final class Gate {
             sample(site, thread);
         }
         return true;
+    }
+
+    /** A combination of locks is new, and so costs far more than the check that found it. */
+    public static void chargeForNesting() {
+        Rest.timetable.spend(CHECKS_PER_NEW_NESTING, Long.MAX_VALUE);
     }
 
     /** The part of the answer that the JIT folds. A hook asks it inline, and keeps all else out of the application's code. */

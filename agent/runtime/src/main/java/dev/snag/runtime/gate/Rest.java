@@ -35,7 +35,7 @@ public final class Rest {
     /** Null while all code is awake. */
     private static volatile @Nullable MethodHandle token;
 
-    private static volatile Timetable timetable = new Timetable();
+    static volatile Timetable timetable = new Timetable();
 
     /** Sites count their samples anew after each one. */
     private static volatile int freshStarts;

@@ -162,9 +162,10 @@ public final class Acquisitions {
         if (!role.isVisible() || monitor.repeated || monitor.target == null) {
             return false;
         }
-        return (HeldLocks.of(thread).holdsVisible() && !monitor.rested && Nestings.hasRoom(monitor.site))
-                || (role == Role.SHARED && !(monitor.target instanceof StringBuffer))
-                || ClassLayout.of(monitor.target.getClass()).madeUnderLock;
+        return (role == Role.SHARED && !(monitor.target instanceof StringBuffer))
+                || (!monitor.rested
+                        && ((HeldLocks.of(thread).holdsVisible() && Nestings.hasRoom(monitor.site))
+                                || ClassLayout.of(monitor.target.getClass()).madeUnderLock));
     }
 
     private static void want(Hold hold, Role role, Hold.Status status, ThreadState thread, long context) {

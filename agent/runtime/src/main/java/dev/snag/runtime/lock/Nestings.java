@@ -3,6 +3,7 @@ package dev.snag.runtime.lock;
 import dev.snag.runtime.Limit;
 import dev.snag.runtime.Outbox;
 import dev.snag.runtime.Vm;
+import dev.snag.runtime.gate.Gate;
 import dev.snag.runtime.thread.LiveThreads;
 import dev.snag.runtime.thread.ThreadState;
 import dev.snag.runtime.util.Hashes;
@@ -90,7 +91,9 @@ public final class Nestings {
         if (key == Combinations.NO_EDGE || (approach != null && approach.knows(lock))) {
             return;
         }
-        if (approach == null || !approach.isCurrent(order) || !approach.add(identityOf(lock))) {
+        if (approach != null && approach.isCurrent(order) && approach.add(identityOf(lock))) {
+            Gate.chargeForNesting();
+        } else {
             LockIdentity identity = lock.identity;
             if (identity == null || order.nestings == null || !order.nestings.contains(Hashes.mix(key, identity.id))) {
                 recordNew(key, approach, wanted, lock, LockSite.get(siteNumber), place, thread);
@@ -108,6 +111,7 @@ public final class Nestings {
             int place,
             ThreadState thread) {
         LockOrderPart order = LockOrderPart.of(thread);
+        Gate.chargeForNesting();
         boolean busy = site.liveNestings >= BUSY_SITE && thread.controlled == null;
         if (busy && Approach.hasRoom() && (known == null || !known.isCurrent(order))) {
             Approach approach = begin(

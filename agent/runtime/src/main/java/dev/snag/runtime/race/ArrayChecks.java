@@ -84,11 +84,6 @@ public final class ArrayChecks {
         return shadow != null || thread.nursery.contains(array, thread.epoch, site) ? shadow : attach(array);
     }
 
-    @ForceInline
-    private static @Nullable Object obtained(Object array, int first, int last) {
-        return array instanceof Object[] elements ? (first == last ? elements[first] : array) : null;
-    }
-
     @DontInline
     static ArrayShadow attach(Object array) {
         ArrayShadow shadow = SHADOWS.get(array);
@@ -98,7 +93,7 @@ public final class ArrayChecks {
     @DontInline
     private static void raced(
             Object array, int first, int last, Conflict conflict, boolean writes, ThreadState thread, int site) {
-        Object obtained = obtained(array, first, last);
+        Object obtained = array instanceof Object[] elements ? (first == last ? elements[first] : array) : null;
         if (writes && obtained != null) {
             // The reader's next look at the element needs no check, and so would note nothing.
             Publications.note(obtained, array, thread.epoch);

@@ -125,19 +125,15 @@ public final class Races {
             if (known.size() == MAX_RACES) {
                 Limit.RACES.reach();
             } else if (known.add(key)) {
-                post(race, thread);
+                if (thread.controlled != null) {
+                    thread.controlled.foundRace(race);
+                } else {
+                    FOUND.post(race);
+                }
                 return true;
             }
         }
         return false;
-    }
-
-    private static void post(Race race, ThreadState thread) {
-        if (thread.controlled != null) {
-            thread.controlled.foundRace(race);
-        } else {
-            FOUND.post(race);
-        }
     }
 
     private static long methodHash(Site site) {
