@@ -46,7 +46,9 @@ class JarIT {
         Path rules = Files.writeString(folder.resolve("rules.txt"), "# None yet.");
         Path config = Files.writeString(folder.resolve("snag.properties"), "log=debug");
 
-        Run run = Launch.of(folder, Racy.class).options("config=" + config, "suppressions=" + rules, "junit4=on").run();
+        Run run = Launch.of(folder, Racy.class)
+                .options("config=" + config, "suppressions=" + rules, "junit4=on")
+                .run();
 
         assertThat(run.err()).contains("started; 0 classes were loaded before");
     }
