@@ -14,6 +14,8 @@ import org.junit.jupiter.api.io.TempDir;
 class HuntPluginIT {
     private static final String PLUGIN = "dev.snag:snag-maven-plugin:" + Project.VERSION + ":";
 
+    private static final String THROUGH_A_SERVER = "bad schedule on cinema.CounterTest.sellsTheSeatOnce";
+
     @TempDir
     Path folder;
 
@@ -27,16 +29,18 @@ class HuntPluginIT {
 
             assertThat(PluginSample.rowsIn(log))
                     .as(log)
-                    .map(row -> row.replaceFirst("^\\w+ \\S+ ", "").replaceFirst("(CounterTest\\S+) .*", "$1"))
+                    .map(row -> row.replaceFirst("^\\w+ \\S+ ", ""))
+                    .filteredOn(row -> !row.startsWith(THROUGH_A_SERVER))
                     .containsExactlyInAnyOrder(
                             "data race on java.util.HashMap Labels.cached(Labels.java)",
-                            "bad schedule on cinema.SeatsTest.sellsTheSeatOnce Seats.book(Seats.java)",
-                            "bad schedule on cinema.CounterTest.sellsTheSeatOnce");
+                            "bad schedule on cinema.SeatsTest.sellsTheSeatOnce Seats.book(Seats.java)");
             assertThat(log)
                     .contains(
                             "the hunt watched 7 tests", "The pass 'pairs' found it", "is stopped at cinema.Seats.book")
                     .contains("LabelsTest.needsAFileToItself: beside a copy of itself it fails with")
-                    .contains("Explored: 3 of 3 tests");
+                    .containsPattern("Explored: [23] of 3 tests");
+            // A real server need not answer twice in the same order, and then the failure is named but does not count.
+            assertThat(log).containsAnyOf(THROUGH_A_SERVER, "CounterTest.sellsTheSeatOnce: it has failed once");
 
             Matcher command = Pattern.compile("'(-Dtest=cinema.SeatsTest#\\w+)' (-Dsnag.replay=\\S+)")
                     .matcher(log);

@@ -37,6 +37,9 @@ public final class Explorer {
     /** Each run of a hang among pollers is long, however short its schedule. */
     private static final int HANG_SHARE = 8;
 
+    /** An open run may not repeat, least of all on a busy machine. So the search goes on past a few failures that did not. */
+    private static final int MAX_DOUBTS = 5;
+
     private static final Duration SHRINKING_TIME = Duration.ofSeconds(10);
 
     /** A failing run. */
@@ -194,6 +197,8 @@ public final class Explorer {
         long seed = Hashes.mix(settings.seed(), searches++);
         Search search = newSearch(seed, limit);
         Trial passed = null;
+        Found doubtful = null;
+        int doubts = 0;
         boolean mustRun = schedules == 0;
         for (int restarts = 0; mustRun || !deadline.hasPassed(); ) {
             Search.Attempt attempt = nextOf(search, limit);
@@ -205,7 +210,7 @@ public final class Explorer {
             }
             if (attempt == null) {
                 complete &= search.isComplete();
-                return search.hasDiverged() ? new Found(requireNonNull(current), Replays.UNREPEATABLE) : null;
+                return search.hasDiverged() ? new Found(requireNonNull(current), Replays.UNREPEATABLE) : doubtful;
             }
             Trial trial = run(attempt, false, program);
             Found found = trial.failure() == null ? aimAtNews(trial, seed, program) : foundIn(trial);
@@ -223,7 +228,11 @@ public final class Explorer {
             }
             if (found != null && verdict == Excuses.Verdict.STANDS) {
                 complete = false;
-                return settings.hunts() && settings.has(Trait.TEST) ? confirmed(found, passed, seed, program) : found;
+                doubtful =
+                        settings.hunts() && settings.has(Trait.TEST) ? confirmed(found, passed, seed, program) : found;
+                if (doubtful == found || !found.trial.conditions.has(Trait.OPEN) || ++doubts == MAX_DOUBTS) {
+                    return doubtful;
+                }
             }
             search.passed(trial);
             if (trial.failure() == null) {
@@ -235,7 +244,7 @@ public final class Explorer {
             }
         }
         complete = false;
-        return null;
+        return doubtful;
     }
 
     /** While time is loosened, every other run is one of a sweep, until that is through. */
