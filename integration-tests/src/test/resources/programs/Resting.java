@@ -46,6 +46,19 @@ public class Resting {
         }
     }
 
+    /** Whoever needs the drawer first makes it, in code that seldom runs. */
+    static final class Desk {
+        Box drawer;
+
+        Box drawer() {
+            return drawer != null ? drawer : furnish();
+        }
+
+        synchronized Box furnish() {
+            return drawer = new Box();
+        }
+    }
+
     static Label label() {
         Label known = cache;
         if (known == null) {
@@ -55,6 +68,14 @@ public class Resting {
     }
 
     public static void main(String[] args) throws Exception {
+        Desk firstDesk = new Desk();
+        Thread clerk = new Thread(() -> {
+            for (int use = 0; use < 100_000; use++) {
+                firstDesk.drawer();
+            }
+        });
+        clerk.start();
+        clerk.join();
         Box own = new Box();
         Sink ownSink = new Sink();
         for (int round = Integer.parseInt(args[0]); round > 0; round--) {
@@ -65,18 +86,21 @@ public class Resting {
         Thread.sleep(1_000);
         cache = null;
         Box shared = new Box();
+        Desk desk = new Desk();
         PrintStream stream = new PrintStream(new Sink());
         Thread other = new Thread(() -> {
             while (TURN.getOpaque() == 0) {
                 Thread.onSpinWait();
             }
             shared.fill();
+            desk.drawer();
             cold += label().letters[0];
             stream.write(0);
             message++;
         });
         other.start();
         shared.fill();
+        desk.drawer();
         cold += label().letters[0];
         message++;
         stream.write(0);

@@ -13,7 +13,7 @@ import org.junit.jupiter.api.io.TempDir;
 class RestingIT {
     private static final Path PROGRAM = Project.RESOURCES.resolve("programs/Resting.java");
     private static final String[] ALL = {
-        "Resting$Box.count", "Resting.cache", "Resting.cold", "int[]", "java.util.ArrayList"
+        "Resting$Box.count", "Resting$Desk.drawer", "Resting.cache", "Resting.cold", "int[]", "java.util.ArrayList"
     };
 
     @TempDir
@@ -27,11 +27,12 @@ class RestingIT {
         assertThat(run.err()).doesNotContain("rested");
     }
 
+    /** The hot getter of the desk's drawer holds out, because another thread than its maker has filled that field before. */
     @Test
     void onlyTiredCodeRestsAndNothingIsInvented() throws IOException {
         Run run = launch("15000000").run().assertStatus(0);
 
-        assertThat(errorsOf(run)).containsExactly("Resting.cold");
+        assertThat(errorsOf(run)).containsExactlyInAnyOrder("Resting.cold", "Resting$Desk.drawer");
         assertThat(run.err()).containsPattern("; hot code rested for [1-9][0-9]?% of the run");
     }
 

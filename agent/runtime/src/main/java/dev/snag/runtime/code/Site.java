@@ -35,6 +35,11 @@ public class Site {
         this.initializes = method.startsWith("<");
     }
 
+    /** Whether its field is filled lazily in shared objects. That races once for each object, so a short wake would miss it. */
+    public boolean awaitsRareWrite() {
+        return false;
+    }
+
     public final StackTraceElement frame() {
         return new StackTraceElement(owner.name, method, owner.sourceFile, line);
     }

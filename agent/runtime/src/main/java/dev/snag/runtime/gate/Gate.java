@@ -18,7 +18,7 @@ public final class Gate {
     /** A check that finds no memory costs full collections, so a loop must not try again with each element. */
     private static final int SKIPPED_WITHOUT_MEMORY = 100_000;
 
-    /** Recording and analysing one takes about two microseconds. */
+    /** An estimate from profiles of recording and analysing one. */
     private static final int CHECKS_PER_NEW_NESTING = 10;
 
     private Gate() {}

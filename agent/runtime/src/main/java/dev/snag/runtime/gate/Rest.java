@@ -25,6 +25,9 @@ public final class Rest {
     /** A site is tired after about 4,000 checks. That is before the JIT's best compiler comes to it. */
     private static final int SAMPLES_TO_TIRE = 4_096 / Gate.SAMPLED_EVERY;
 
+    /** One that {@linkplain Site#awaitsRareWrite awaits a rare write} holds out for about a million. */
+    private static final int SAMPLES_WHILE_AWAITING = (1 << 20) / Gate.SAMPLED_EVERY;
+
     private static final long START = System.nanoTime();
     private static final Outbox<Site> NEWLY_TIRED = new Outbox<>();
 
@@ -106,16 +109,18 @@ public final class Rest {
             site.sampledSince = present;
             site.samples = 0;
         }
-        if (site.samples < SAMPLES_TO_TIRE) {
-            if (++site.samples < SAMPLES_TO_TIRE) {
-                return;
-            }
+        if (site.samples < SAMPLES_WHILE_AWAITING && ++site.samples == SAMPLES_TO_TIRE) {
             NEWLY_TIRED.post(site);
         }
         MethodHandle resting = token;
-        if (resting != null && present == freshStarts) {
+        if (resting != null && isTired(site)) {
             site.restToken = resting;
         }
+    }
+
+    private static boolean isTired(Site site) {
+        return site.sampledSince == freshStarts
+                && site.samples >= (site.awaitsRareWrite() ? SAMPLES_WHILE_AWAITING : SAMPLES_TO_TIRE);
     }
 
     /** Old tokens go before the target changes, and new ones come after, so that no stale one is compiled in. */
@@ -143,7 +148,7 @@ public final class Rest {
         tired.addAll(NEWLY_TIRED.drain());
         List<Site> kept = new ArrayList<>(tired.size());
         for (Site site : tired) {
-            site.restToken = site.sampledSince == freshStarts ? given : null;
+            site.restToken = isTired(site) ? given : null;
             if (!site.owner.definer.isUnloaded()) {
                 kept.add(site);
             }

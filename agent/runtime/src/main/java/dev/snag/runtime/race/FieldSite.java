@@ -9,6 +9,7 @@ import dev.snag.runtime.code.Site;
 import dev.snag.runtime.code.WovenClass;
 import dev.snag.runtime.code.WovenField;
 import dev.snag.runtime.gate.Gate;
+import dev.snag.runtime.gate.Rest;
 import dev.snag.runtime.sync.InitializationEdges;
 import dev.snag.runtime.thread.Muting;
 import dev.snag.runtime.thread.ThreadState;
@@ -112,6 +113,11 @@ public final class FieldSite extends Site {
         if (isFollowed()) {
             follow(null, writes, thread, context);
         }
+    }
+
+    @Override
+    public boolean awaitsRareWrite() {
+        return variable instanceof PlainField plain && plain.filledLateIn == Rest.freshStarts();
     }
 
     @ForceInline

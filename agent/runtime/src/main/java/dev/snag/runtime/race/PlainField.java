@@ -43,6 +43,9 @@ abstract class PlainField extends Variable {
     /** How many it has. Lost updates do no harm. */
     private int reports;
 
+    /** The latest fresh start since which a thread has replaced null in it, in an object that another thread had made. */
+    int filledLateIn = -1;
+
     PlainField(Class<?> declaring, WovenField field, Cell cell) {
         super(Modifier.isStatic(field.modifiers) ? Initialization.before(declaring) : null);
         this.declaring = new WeakReference<>(declaring);
@@ -57,6 +60,10 @@ abstract class PlainField extends Variable {
     /** Such a record serves only {@link Meetings}. Another thread can meet it unordered only through a race on some reference. */
     boolean isFromBirth(long word, Object shadow) {
         return false;
+    }
+
+    final boolean isNullIn(Object holder) {
+        return isReference && UNSAFE.getReference(holder, offset) == null;
     }
 
     /** A thread has read the field without having seen the write {@code word}. */
