@@ -69,7 +69,7 @@ final class ShadowFields {
                 IntendedRaces.note(woven.name, field.name, field.invisibleAnnotations);
             }
             hasVolatile |= isVolatile && !isStatic;
-            hasShadows |= shadowed && !isStatic && extensible;
+            hasShadows |= extensible && woven.hasShadowBeside(described);
         }
         woven.hasBirth = hasShadows && plan.role() == Role.APPLICATION;
         // A class with volatile fields, its own or a synchroniser's, is meant to be shared, and so a likely monitor

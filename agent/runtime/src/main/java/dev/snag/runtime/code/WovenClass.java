@@ -118,9 +118,12 @@ public final class WovenClass {
         return null;
     }
 
-    /** Whether its objects have hidden fields for this one. The shadows of a class that could get none lie in a table. */
+    /** Whether its objects have hidden fields for this one. Other shadows lie in a table, so that an excluded class's objects do not grow. */
     public boolean hasShadowBeside(WovenField field) {
-        return reshaped && field.shadowed && !Modifier.isStatic(field.modifiers);
+        return reshaped
+                && field.shadowed
+                && !Modifier.isStatic(field.modifiers)
+                && (tracksCalls || Modifier.isVolatile(field.modifiers));
     }
 
     /** A class that this one's code has already resolved, so that the JVM answers without asking the loader. */

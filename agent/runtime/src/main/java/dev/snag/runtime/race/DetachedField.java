@@ -10,7 +10,7 @@ import dev.snag.runtime.util.WeakEntry;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An instance field of a class that was loaded before the agent, and so has no room for a shadow. The shadows of each object
+ * An instance field of a class that is excluded or was loaded before the agent, and so has no room for a shadow. The shadows of each object
  * hang from an entry in a weak table, which costs a look-up for every access.
  */
 public final class DetachedField extends PlainField {

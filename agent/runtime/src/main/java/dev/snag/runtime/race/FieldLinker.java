@@ -64,7 +64,9 @@ final class FieldLinker {
             } else if (field.variable == null) {
                 field.variable = Modifier.isStatic(field.modifiers)
                         ? new PlainField.Static(declaring, field)
-                        : woven.reshaped ? new InstanceField(declaring, field) : new DetachedField(declaring, field);
+                        : woven.hasShadowBeside(field)
+                                ? new InstanceField(declaring, field)
+                                : new DetachedField(declaring, field);
             }
             return (Variable) field.variable;
         }
