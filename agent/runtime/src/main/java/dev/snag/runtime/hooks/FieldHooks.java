@@ -89,6 +89,7 @@ public final class FieldHooks {
         }
     }
 
+    @ForceInline
     public static void classNeeded(int site) {
         if (Sites.get(site) instanceof ClassUse use) {
             use.reached();

@@ -2,6 +2,7 @@ package dev.snag.runtime.lock;
 
 import dev.snag.runtime.code.Site;
 import dev.snag.runtime.code.WovenClass;
+import jdk.internal.vm.annotation.DontInline;
 import jdk.internal.vm.annotation.ForceInline;
 import jdk.internal.vm.annotation.Stable;
 
@@ -18,8 +19,14 @@ public abstract class ClassUse extends Site {
     @ForceInline
     public final void reached() {
         if (!settled) {
-            examine();
+            examineApart();
         }
+    }
+
+    /** HotSpot ignores the annotation in the core's classes, and would copy all of it into the application's code. */
+    @DontInline
+    private void examineApart() {
+        examine();
     }
 
     protected abstract void examine();
