@@ -90,7 +90,20 @@ class LivelocksTest {
         assertThat(HeldLocks.of(bea).failedTries.streaks()).isEqualTo(beas);
     }
 
+    @Test
+    void oneFailureEachSaysNothingOfTheHolders() {
+        failOnce();
+        assertThat(findAfter(6, 0)).isEmpty();
+    }
+
     private void failOnEachOther() {
+        failOnce();
+        unlock(ada, fork);
+        unlock(bea, knife);
+        failOnce();
+    }
+
+    private void failOnce() {
         tryLock(ada, fork, true);
         tryLock(bea, knife, true);
         tryLock(ada, knife, false);

@@ -140,7 +140,7 @@ public final class Acquisitions {
                     lock.acquire(thread, false);
                 }
                 if (Mode.deadlocks && hold.visible) {
-                    lock.lastHolder = thread.record.id;
+                    lock.noteHolder(thread);
                     Nestings.record(hold, lock, locks.suspendedSite, 0, thread);
                 }
             }
@@ -186,9 +186,7 @@ public final class Acquisitions {
     }
 
     private static void noteGrant(Hold hold, LockState lock, ThreadState thread) {
-        if (!hold.monitor) {
-            lock.lastHolder = thread.record.id;
-        }
+        lock.noteHolder(thread);
         LockBirth birth = lock.birth;
         if (birth != null && birth.maker() != thread.record.id) {
             lock.birth = null;

@@ -69,6 +69,7 @@ public final class FailedTries {
             streak.gripNanos = now;
         }
         streak.latestNanos = now;
+        lock.hasRefused = true;
         long holder = lock.lastHolder;
         long[] holders = streak.holders;
         boolean known = holder == 0 || (holder == thread.record.id && !attempt.nested);

@@ -38,8 +38,11 @@ public final class LockState extends SyncClock {
     /** A thread that did not hold it has released it, so nobody can be said to hold it. */
     public volatile boolean handedOff;
 
-    /** The id of the thread that acquired it last. Not kept for a monitor, which nobody can merely try. */
-    public long lastHolder;
+    /** A try has failed on it. Until then nobody asks for its holder, and its users need not all write to this cache line. */
+    boolean hasRefused;
+
+    /** The id of the thread that has acquired it last since then, or zero. */
+    long lastHolder;
 
     /** Kept only with {@code onDeadlock=throw}; replaced under this monitor, never changed. */
     volatile ThreadState[] holders = Refusal.NOBODY;
@@ -64,26 +67,9 @@ public final class LockState extends SyncClock {
     }
 
     public static LockState ofMonitor(Object object, ThreadState thread, int site) {
-        SyncState state = SyncState.inside(object);
-        // The identity hash of a locked object is slow to get.
-        if (state == null && thread.recent.recall(site, object) instanceof LockState recalled) {
-            return recalled;
-        }
-        LockState monitor = state != null ? (LockState) state.monitor : null;
-        return monitor != null ? monitor : findMonitor(object, thread, site);
-    }
-
-    @DontInline
-    private static LockState findMonitor(Object object, ThreadState thread, int site) {
         SyncState state = SyncState.of(object, thread);
-        LockState monitor = (LockState) state.monitor;
-        if (monitor == null) {
-            monitor = create(state, Kind.MONITOR, object, LockSite.get(site));
-        }
-        if (SyncState.inside(object) == null) {
-            thread.recent.remember(site, object, monitor);
-        }
-        return monitor;
+        LockState known = (LockState) state.monitor;
+        return known != null ? known : create(state, Kind.MONITOR, object, LockSite.get(site));
     }
 
     /** {@code sync} is the synchroniser inside the lock, which its conditions and views share. */
@@ -115,6 +101,12 @@ public final class LockState extends SyncClock {
             }
         }
         return null;
+    }
+
+    void noteHolder(ThreadState thread) {
+        if (hasRefused) {
+            lastHolder = thread.record.id;
+        }
     }
 
     public void acquire(ThreadState thread, boolean shared) {
