@@ -1,7 +1,6 @@
 package dev.snag.runtime.lock;
 
 import dev.snag.runtime.thread.ThreadState;
-import dev.snag.runtime.util.HashHint;
 import dev.snag.runtime.util.WeakIdentityTable;
 import org.jspecify.annotations.Nullable;
 
@@ -115,7 +114,7 @@ public final class TaskLineages {
     }
 
     private static @Nullable Carried find(@Nullable Object carrier) {
-        return carrier == null || HashHint.isAbsent(carrier) ? null : CARRIED.get(carrier);
+        return carrier == null ? null : CARRIED.get(carrier);
     }
 
     private static Carried carriedBy(Object carrier) {

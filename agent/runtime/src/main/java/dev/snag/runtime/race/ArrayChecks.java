@@ -4,7 +4,6 @@ import dev.snag.runtime.Limit;
 import dev.snag.runtime.code.Sites;
 import dev.snag.runtime.gate.Gate;
 import dev.snag.runtime.thread.ThreadState;
-import dev.snag.runtime.util.HashHint;
 import dev.snag.runtime.util.WeakEntries;
 import java.lang.reflect.Array;
 import jdk.internal.vm.annotation.DontInline;
@@ -75,8 +74,7 @@ public final class ArrayChecks {
         if (!Gate.admits(Sites.get(site), writes, thread)) {
             return null;
         }
-        int hash = HashHint.of(array);
-        ArrayShadow shadow = hash == 0 ? null : SHADOWS.find(array, hash);
+        ArrayShadow shadow = SHADOWS.get(array);
         Witness witness = shadow == null ? null : shadow.witness;
         if (witness != null && witness.see(writes, thread, context, site)) {
             return null;

@@ -5,6 +5,7 @@ import dev.snag.runtime.code.Sites;
 import dev.snag.runtime.gate.Gate;
 import dev.snag.runtime.thread.ThreadState;
 import dev.snag.runtime.util.WeakIdentityTable;
+import java.lang.ref.WeakReference;
 import java.util.Map;
 import java.util.Objects;
 import jdk.internal.vm.annotation.DontInline;
@@ -18,11 +19,10 @@ import org.jspecify.annotations.Nullable;
  * shadow of their own, which covers an entry that is kept or handed to another thread.
  */
 public final class EntryChecks {
-    /** The cells of {@link RecentObjects} that hold the last entry's map; any site number would do. */
-    private static final int LAST_ENTRY = 0;
-
     /** Stands in for the map's size, which only decides how many keys are remembered. */
     private static final int KEYS_ASSUMED = 4;
+
+    record Met(Object entry, Object map) {}
 
     private record Entry(ObjectShadow map, @Nullable ObjectShadow value) {}
 
@@ -43,7 +43,7 @@ public final class EntryChecks {
                 ObjectShadow shadow = ObjectChecks.shadowOf(map);
                 ENTRIES.putIfAbsent(entry, new Entry(shadow, new ObjectShadow(null, shadow.subject)));
             } else {
-                thread.recent.remember(LAST_ENTRY, entry, map);
+                RacePart.of(thread).lastEntry = new WeakReference<>(new Met(entry, map));
             }
         } catch (OutOfMemoryError noMemory) {
             Limit.ACCESS_CHECK_FAILED.reached = true;
@@ -56,9 +56,10 @@ public final class EntryChecks {
             return;
         }
         try {
-            Object lastMap = thread.recent.recall(LAST_ENTRY, receiver);
-            Entry kept = !(lastMap instanceof Map) && isLive(receiver) ? ENTRIES.get(receiver) : null;
-            Object map = lastMap instanceof Map ? lastMap : kept == null ? null : kept.map.get();
+            Met last = RacePart.of(thread).lastEntry.get();
+            Object lastMap = last != null && last.entry == receiver ? last.map : null;
+            Entry kept = lastMap == null && isLive(receiver) ? ENTRIES.get(receiver) : null;
+            Object map = lastMap != null ? lastMap : kept == null ? null : kept.map.get();
             if (kept == null && (map == null || thread.nursery.contains(map, thread.epoch, site))) {
                 return;
             }

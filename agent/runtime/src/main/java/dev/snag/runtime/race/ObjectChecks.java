@@ -8,7 +8,6 @@ import dev.snag.runtime.code.Role;
 import dev.snag.runtime.code.Sites;
 import dev.snag.runtime.gate.Gate;
 import dev.snag.runtime.thread.ThreadState;
-import dev.snag.runtime.util.HashHint;
 import dev.snag.runtime.util.WeakEntries;
 import jdk.internal.vm.annotation.DontInline;
 import org.jspecify.annotations.Nullable;
@@ -171,8 +170,7 @@ public final class ObjectChecks {
         Effect effect = skipsValues && called == Effect.READ
                 ? Effect.READ_SHAPE
                 : effectOn(object, kind, called, partial && position < 0);
-        int hash = HashHint.of(object);
-        ObjectShadow shadow = hash == 0 ? null : SHADOWS.find(object, hash);
+        ObjectShadow shadow = SHADOWS.get(object);
         Witness witness = shadow == null ? null : shadow.witness;
         if (shadow == null
                 ? thread.nursery.contains(object, thread.epoch, site)

@@ -4,6 +4,7 @@ import dev.snag.runtime.Part;
 import dev.snag.runtime.clock.SyncClock;
 import dev.snag.runtime.sync.MapClocks;
 import dev.snag.runtime.thread.ThreadState;
+import java.lang.ref.WeakReference;
 import jdk.internal.vm.annotation.ForceInline;
 import org.jspecify.annotations.Nullable;
 
@@ -22,6 +23,9 @@ public final class RacePart implements Part<ThreadState> {
 
     /** Null until it has read a field in a race. */
     public @Nullable RacyFlags racyFlags;
+
+    /** The map entry that an iterator gave it last. It keeps nothing alive past a collection. */
+    WeakReference<EntryChecks.@Nullable Met> lastEntry = new WeakReference<>(null);
 
     private RacePart() {}
 

@@ -3,7 +3,6 @@ package dev.snag.runtime.race;
 import dev.snag.runtime.clock.Ancestry;
 import dev.snag.runtime.gate.Rest;
 import dev.snag.runtime.thread.ThreadState;
-import dev.snag.runtime.util.HashHint;
 import dev.snag.runtime.util.WeakIdentityTable;
 import org.jspecify.annotations.Nullable;
 
@@ -37,7 +36,7 @@ public final class TaskAncestry {
     public static void receive(@Nullable Object carrier, ThreadState thread) {
         if (!isCarrying()) {
             thread.inheritAllSeen();
-        } else if (carrier != null && !HashHint.isAbsent(carrier)) {
+        } else if (carrier != null) {
             Ancestry[] carried = CARRIED.get(carrier);
             if (carried != null) {
                 thread.inherit(carried[0]);

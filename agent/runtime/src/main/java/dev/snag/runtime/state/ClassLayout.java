@@ -11,23 +11,18 @@ import dev.snag.runtime.code.LockLabel;
 import dev.snag.runtime.code.Role;
 import dev.snag.runtime.code.WovenClass;
 import dev.snag.runtime.code.WovenField;
-import dev.snag.runtime.util.HashHint;
 import dev.snag.runtime.util.WeakEntries;
 import dev.snag.runtime.util.WeakEntry;
 import java.lang.reflect.Modifier;
 import java.util.Arrays;
 import java.util.Set;
 import jdk.internal.vm.annotation.DontInline;
-import jdk.internal.vm.annotation.ForceInline;
 import org.jspecify.annotations.Nullable;
 
 /** What the runtime needs to know about all objects of one class, gathered from the class and its superclasses. */
 public final class ClassLayout extends WeakEntry {
     /** Not a {@code ClassValue}, which on JDK 21 makes a {@code ReentrantLock}, whose hook would come back here. */
     private static final WeakEntries<ClassLayout> LAYOUTS = new WeakEntries<>();
-
-    /** By the class's identity hash. It takes fewer loads than the table, whose fence has published each entry. */
-    private static final @Nullable ClassLayout[] RECENT = new ClassLayout[1 << 11];
 
     /** JDK classes that the JDK uses for its own caches too. */
     private static final Set<String> DUAL_USE = Set.of(
@@ -124,21 +119,14 @@ public final class ClassLayout extends WeakEntry {
         volatiles = clocks;
     }
 
-    @ForceInline
     public static ClassLayout of(Class<?> type) {
-        ClassLayout recent = RECENT[HashHint.of(type) & (RECENT.length - 1)];
-        return recent != null && recent.get() == type ? recent : find(type);
+        ClassLayout known = LAYOUTS.get(type);
+        return known != null ? known : add(type);
     }
 
     @DontInline
-    private static ClassLayout find(Class<?> type) {
-        ClassLayout known = LAYOUTS.get(type);
-        ClassLayout layout = known != null ? known : LAYOUTS.putIfAbsent(type, new ClassLayout(type));
-        int at = System.identityHashCode(type) & (RECENT.length - 1);
-        if (RECENT[at] != layout) {
-            RECENT[at] = layout;
-        }
-        return layout;
+    private static ClassLayout add(Class<?> type) {
+        return LAYOUTS.putIfAbsent(type, new ClassLayout(type));
     }
 
     public static boolean isDualUse(String className) {

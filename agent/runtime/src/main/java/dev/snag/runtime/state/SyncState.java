@@ -7,10 +7,8 @@ import dev.snag.runtime.Vm;
 import dev.snag.runtime.clock.SyncClock;
 import dev.snag.runtime.stack.Keeper;
 import dev.snag.runtime.thread.ThreadState;
-import dev.snag.runtime.util.HashHint;
 import dev.snag.runtime.util.WeakIdentityTable;
 import jdk.internal.vm.annotation.DontInline;
-import jdk.internal.vm.annotation.ForceInline;
 import org.jspecify.annotations.Nullable;
 
 /** An object's state as a synchroniser, with each part made when it is first needed. It never refers to the object. */
@@ -51,20 +49,11 @@ public final class SyncState {
     }
 
     public static @Nullable SyncState find(Object object) {
-        SyncState state = peek(object);
-        return state != null ? state : find(object, ClassLayout.of(object.getClass()));
-    }
-
-    /** The state in the object's own field, if it has both. */
-    @ForceInline
-    public static @Nullable SyncState inside(Object object) {
-        long offset = ClassLayout.of(object.getClass()).stateOffset;
-        return offset == Vm.NO_FIELD ? null : (SyncState) UNSAFE.getReferenceAcquire(object, offset);
+        return find(object, ClassLayout.of(object.getClass()));
     }
 
     public static SyncState of(Object object, ThreadState thread) {
-        SyncState state = peek(object);
-        return state != null ? state : of(object, ClassLayout.of(object.getClass()), thread);
+        return of(object, ClassLayout.of(object.getClass()), thread);
     }
 
     /** Lets {@code part}, which belongs to this state's object alone, lead to this state. */
@@ -151,27 +140,21 @@ public final class SyncState {
         return clock;
     }
 
-    /** The quick way to a state in the table. */
-    @ForceInline
-    private static @Nullable SyncState peek(Object object) {
-        int hash = HashHint.of(object);
-        return hash == 0 ? null : TABLE.find(object, hash);
-    }
-
     private static @Nullable SyncState find(Object object, ClassLayout layout) {
         return layout.stateOffset == Vm.NO_FIELD
                 ? TABLE.get(object)
                 : (SyncState) UNSAFE.getReferenceAcquire(object, layout.stateOffset);
     }
 
-    @DontInline
     private static SyncState of(Object object, ClassLayout layout, ThreadState thread) {
         SyncState state = find(object, layout);
-        if (state != null) {
-            return state;
-        }
+        return state != null ? state : create(object, layout, thread);
+    }
+
+    @DontInline
+    private static SyncState create(Object object, ClassLayout layout, ThreadState thread) {
         Keeper keeper = layout.dualUse ? new Keeper(object, thread) : null;
-        state = new SyncState(keeper != null && keeper.role(thread).isHousekeeping() ? keeper : null);
+        SyncState state = new SyncState(keeper != null && keeper.role(thread).isHousekeeping() ? keeper : null);
         if (layout.stateOffset == Vm.NO_FIELD) {
             return TABLE.putIfAbsent(object, state);
         }

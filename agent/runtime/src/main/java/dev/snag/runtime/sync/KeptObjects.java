@@ -4,7 +4,6 @@ import dev.snag.runtime.Vm;
 import dev.snag.runtime.clock.SyncClock;
 import dev.snag.runtime.stack.Callbacks;
 import dev.snag.runtime.thread.ThreadState;
-import dev.snag.runtime.util.HashHint;
 import dev.snag.runtime.util.WeakIdentityTable;
 import jdk.internal.vm.annotation.DontInline;
 import org.jspecify.annotations.Nullable;
@@ -65,7 +64,7 @@ public final class KeptObjects {
 
     private static void acquire(@Nullable Object object, ThreadState thread) {
         Object key = object == null || Vm.isJdk(object.getClass()) ? object : object.getClass();
-        if (key != null && !HashHint.isAbsent(key)) {
+        if (key != null) {
             thread.acquire(CLOCKS.get(key));
         }
     }

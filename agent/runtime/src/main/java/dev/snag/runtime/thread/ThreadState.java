@@ -31,7 +31,6 @@ public final class ThreadState extends ThreadClock {
     public final Thread thread;
     public final ThreadRecord record;
     public final Activity activity = new Activity();
-    public final RecentObjects recent = new RecentObjects();
     public final Nursery nursery = new Nursery();
 
     /** The lock detector's part, as far as the others may see it. */

@@ -4,7 +4,6 @@ import static dev.snag.runtime.Vm.UNSAFE;
 
 import java.util.Arrays;
 import jdk.internal.vm.annotation.DontInline;
-import jdk.internal.vm.annotation.ForceInline;
 import jdk.internal.vm.annotation.Stable;
 import org.jspecify.annotations.Nullable;
 
@@ -42,6 +41,9 @@ public final class WeakEntries<E extends WeakEntry> {
 
     @SuppressWarnings("unchecked")
     public @Nullable E get(Object key) {
+        if (IdentityHashes.isAbsent(key)) {
+            return null;
+        }
         int hash = System.identityHashCode(key);
         Segment segment = segments[hash & (SEGMENTS - 1)];
         while (true) {
@@ -55,21 +57,12 @@ public final class WeakEntries<E extends WeakEntry> {
         }
     }
 
-    /** A quick look, usually with a {@link HashHint}. Null does not prove that the key is absent. */
-    @ForceInline
-    @SuppressWarnings("unchecked")
-    public @Nullable E find(Object key, int hash) {
-        WeakEntry[] entries = segments[hash & (SEGMENTS - 1)].entries;
-        WeakEntry entry = entries[(hash >>> SEGMENT_BITS) & (entries.length - 1)];
-        return (E) (entry == null || entry.get() == key ? entry : probe(entries, key, hash));
-    }
-
     /** Returns the key's entry from now on: {@code entry}, or the one that was there first. */
     @DontInline
     public E putIfAbsent(Object key, E entry) {
         Segment segment = segments[entry.hash & (SEGMENTS - 1)];
         synchronized (segment) {
-            E present = find(key, entry.hash);
+            E present = get(key);
             if (present != null) {
                 return present;
             }

@@ -1,6 +1,5 @@
 package dev.snag.runtime.util;
 
-import jdk.internal.vm.annotation.ForceInline;
 import jdk.internal.vm.annotation.Stable;
 import org.jspecify.annotations.Nullable;
 
@@ -11,13 +10,6 @@ public final class WeakIdentityTable<V> {
 
     public @Nullable V get(Object key) {
         Entry<V> entry = entries.get(key);
-        return entry == null ? null : entry.value;
-    }
-
-    /** A quick look, usually with a {@link HashHint}. Null does not prove that the key is absent. */
-    @ForceInline
-    public @Nullable V find(Object key, int hash) {
-        Entry<V> entry = entries.find(key, hash);
         return entry == null ? null : entry.value;
     }
 

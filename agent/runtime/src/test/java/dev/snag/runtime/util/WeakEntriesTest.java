@@ -51,12 +51,17 @@ class WeakEntriesTest {
     }
 
     @Test
-    void aHashHintIsZeroUntilTheObjectHasAHash() {
+    void onlyAddingAnObjectGivesItAHash() {
         Key key = new Key();
-        assertThat(HashHint.of(key)).isZero();
+        assertThat(get(key)).isNull();
+        assertThat(IdentityHashes.isAbsent(key)).isTrue();
+
         put(key, 7);
-        assertThat(HashHint.of(key)).isEqualTo(System.identityHashCode(key));
-        assertThat(table.find(key, HashHint.of(key)).number).isEqualTo(7);
+        assertThat(IdentityHashes.isAbsent(key)).isFalse();
+        assertThat(get(key)).isEqualTo(7);
+        synchronized (key) {
+            assertThat(get(key)).isEqualTo(7);
+        }
     }
 
     @Test

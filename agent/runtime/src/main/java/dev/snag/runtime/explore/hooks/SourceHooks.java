@@ -11,7 +11,7 @@ import dev.snag.runtime.explore.Trait;
 import dev.snag.runtime.thread.Muting;
 import dev.snag.runtime.thread.ThreadState;
 import dev.snag.runtime.thread.Threads;
-import dev.snag.runtime.util.HashHint;
+import dev.snag.runtime.util.IdentityHashes;
 import java.util.concurrent.ThreadPoolExecutor;
 import org.jspecify.annotations.Nullable;
 
@@ -108,7 +108,8 @@ public final class SourceHooks {
     public static void born(Object object, int number) {
         ScheduledThread scheduled = ScheduledThread.running(Threads.current());
         if (scheduled != null) {
-            HashHint.assign(object, (int) (Seeds.draw(scheduled, ((StepSite) Sites.get(number)).key) >>> 33) | 1 << 30);
+            IdentityHashes.assign(
+                    object, (int) (Seeds.draw(scheduled, ((StepSite) Sites.get(number)).key) >>> 33) | 1 << 30);
             if (object instanceof ThreadPoolExecutor && !scheduled.abandoned) {
                 scheduled.execution.ownPools.add(object);
             }
