@@ -1,5 +1,5 @@
 // why: An excluded class's objects get no shadows of their own, yet checked code that races on their fields is reported,
-// why: and checked code that takes turns on them, or uses a clone, is not.
+// why: and checked code that takes turns on them, uses a clone, or fills one for a final field, is not.
 // options: excludes=*$Library
 // expect: data-race subject=FieldsOfExcludedClass$Library.racy
 
@@ -11,6 +11,18 @@ public class FieldsOfExcludedClass {
         protected int guarded;
         public int handedOver;
         volatile boolean ready;
+        static Frozen latest;
+
+        static void offer(Frozen frozen) {
+            latest = frozen;
+        }
+
+        static Frozen await() throws InterruptedException {
+            while (latest == null) {
+                Thread.sleep(1);
+            }
+            return latest;
+        }
 
         Library copy() {
             try {
@@ -20,6 +32,8 @@ public class FieldsOfExcludedClass {
             }
         }
     }
+
+    record Frozen(Library library) {}
 
     public static void main(String[] args) throws Exception {
         if (Arrays.stream(Library.class.getDeclaredFields())
@@ -31,6 +45,9 @@ public class FieldsOfExcludedClass {
             shared.handedOver = 1;
             shared.ready = true;
             use(shared);
+            Library filled = new Library();
+            filled.handedOver = 2;
+            Library.offer(new Frozen(filled));
         });
         other.start();
         while (!shared.ready) {
@@ -39,6 +56,7 @@ public class FieldsOfExcludedClass {
         shared.handedOver++;
         shared.racy++;
         use(shared);
+        shared.handedOver += Library.await().library().handedOver;
         other.join();
         System.out.println("done");
     }

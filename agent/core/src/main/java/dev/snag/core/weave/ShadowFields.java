@@ -69,7 +69,7 @@ final class ShadowFields {
                 IntendedRaces.note(woven.name, field.name, field.invisibleAnnotations);
             }
             hasVolatile |= isVolatile && !isStatic;
-            hasShadows |= extensible && woven.hasShadowBeside(described);
+            hasShadows |= shadowed && !isStatic && extensible;
         }
         woven.hasBirth = hasShadows && plan.role() == Role.APPLICATION;
         // A class with volatile fields, its own or a synchroniser's, is meant to be shared, and so a likely monitor

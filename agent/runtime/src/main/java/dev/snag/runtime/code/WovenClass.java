@@ -118,7 +118,7 @@ public final class WovenClass {
         return null;
     }
 
-    /** Whether its objects have hidden fields for this one. Other shadows lie in a table, so that an excluded class's objects do not grow. */
+    /** Whether its objects have hidden fields for this one. Those of an excluded class have none for a plain field. */
     public boolean hasShadowBeside(WovenField field) {
         return reshaped
                 && field.shadowed

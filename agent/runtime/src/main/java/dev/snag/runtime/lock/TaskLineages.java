@@ -60,7 +60,7 @@ public final class TaskLineages {
     }
 
     public static void receive(@Nullable Object carrier, ThreadState thread) {
-        Carried carried = find(carrier);
+        Carried carried = CARRIED.get(carrier);
         Lineage settled = SETTLED.lineage;
         if (carried == null && settled == Lineage.NONE) {
             return;
@@ -111,10 +111,6 @@ public final class TaskLineages {
             order.taskBudget = budget = new Budget();
         }
         return budget;
-    }
-
-    private static @Nullable Carried find(@Nullable Object carrier) {
-        return carrier == null ? null : CARRIED.get(carrier);
     }
 
     private static Carried carriedBy(Object carrier) {

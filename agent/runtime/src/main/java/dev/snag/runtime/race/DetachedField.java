@@ -1,6 +1,8 @@
 package dev.snag.runtime.race;
 
 import dev.snag.runtime.Limit;
+import dev.snag.runtime.Vm;
+import dev.snag.runtime.clock.Epoch;
 import dev.snag.runtime.code.Sites;
 import dev.snag.runtime.code.WovenField;
 import dev.snag.runtime.gate.Gate;
@@ -10,8 +12,8 @@ import dev.snag.runtime.util.WeakEntry;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An instance field of a class that is excluded or was loaded before the agent, and so has no room for a shadow. The shadows of each object
- * hang from an entry in a weak table, which costs a look-up for every access.
+ * An instance field of a class that is excluded or was loaded before the agent, and so has no room for a shadow.
+ * The shadows of each object hang from an entry in a weak table, which costs a look-up for every access.
  */
 public final class DetachedField extends PlainField {
     private static final WeakEntries<Holder> HOLDERS = new WeakEntries<>();
@@ -50,13 +52,19 @@ public final class DetachedField extends PlainField {
         }
     }
 
+    /** Where an excluded class's objects have their birth. Its constructors are unchecked, so nothing else would tell. */
+    private final long stamp;
+
     DetachedField(Class<?> declaring, WovenField field) {
         super(declaring, field, Shadow.CELL);
+        stamp = Vm.offsetOf(declaring, WovenField.BIRTH);
     }
 
     @Override
     void access(@Nullable Object object, boolean writes, ThreadState thread, long context, int site) {
-        if (object == null || !Gate.admits(Sites.get(site), writes, thread)) {
+        if (object == null
+                || !Gate.admits(Sites.get(site), writes, thread)
+                || (stamp != Vm.NO_FIELD && Epoch.same(Vm.UNSAFE.getLong(object, stamp), thread.epoch))) {
             return;
         }
         try {

@@ -40,8 +40,8 @@ public final class WeakEntries<E extends WeakEntry> {
     }
 
     @SuppressWarnings("unchecked")
-    public @Nullable E get(Object key) {
-        if (IdentityHashes.isAbsent(key)) {
+    public @Nullable E get(@Nullable Object key) {
+        if (key == null || IdentityHashes.isAbsent(key)) {
             return null;
         }
         int hash = System.identityHashCode(key);

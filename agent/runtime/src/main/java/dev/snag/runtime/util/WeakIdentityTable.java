@@ -8,7 +8,7 @@ public final class WeakIdentityTable<V> {
     @Stable
     private final WeakEntries<Entry<V>> entries = new WeakEntries<>();
 
-    public @Nullable V get(Object key) {
+    public @Nullable V get(@Nullable Object key) {
         Entry<V> entry = entries.get(key);
         return entry == null ? null : entry.value;
     }

@@ -53,6 +53,7 @@ class WeakEntriesTest {
     @Test
     void onlyAddingAnObjectGivesItAHash() {
         Key key = new Key();
+        assertThat(get(null)).isNull();
         assertThat(get(key)).isNull();
         assertThat(IdentityHashes.isAbsent(key)).isTrue();
 
