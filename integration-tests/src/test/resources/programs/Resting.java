@@ -3,6 +3,7 @@ import java.io.PrintStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Stream;
 
 /** Tires its code on private data for so many rounds, and then has two threads share data in that code, once. */
 public class Resting {
@@ -59,6 +60,15 @@ public class Resting {
         }
     }
 
+    /** It is filled lazily too, but in so many objects that its code rests like any other. */
+    static final class Tray {
+        Box item;
+
+        Box item(Box fresh) {
+            return item != null ? item : (item = fresh);
+        }
+    }
+
     static Label label() {
         Label known = cache;
         if (known == null) {
@@ -69,9 +79,10 @@ public class Resting {
 
     public static void main(String[] args) throws Exception {
         Desk firstDesk = new Desk();
+        List<Tray> trays = Stream.generate(Tray::new).limit(20_000).toList();
         Thread clerk = new Thread(() -> {
             for (int use = 0; use < 100_000; use++) {
-                firstDesk.drawer();
+                trays.get(use % trays.size()).item(firstDesk.drawer());
             }
         });
         clerk.start();
@@ -87,20 +98,21 @@ public class Resting {
         cache = null;
         Box shared = new Box();
         Desk desk = new Desk();
+        Tray tray = new Tray();
         PrintStream stream = new PrintStream(new Sink());
         Thread other = new Thread(() -> {
             while (TURN.getOpaque() == 0) {
                 Thread.onSpinWait();
             }
             shared.fill();
-            desk.drawer();
+            tray.item(desk.drawer());
             cold += label().letters[0];
             stream.write(0);
             message++;
         });
         other.start();
         shared.fill();
-        desk.drawer();
+        tray.item(desk.drawer());
         cold += label().letters[0];
         message++;
         stream.write(0);

@@ -13,7 +13,13 @@ import org.junit.jupiter.api.io.TempDir;
 class RestingIT {
     private static final Path PROGRAM = Project.RESOURCES.resolve("programs/Resting.java");
     private static final String[] ALL = {
-        "Resting$Box.count", "Resting$Desk.drawer", "Resting.cache", "Resting.cold", "int[]", "java.util.ArrayList"
+        "Resting$Box.count",
+        "Resting$Desk.drawer",
+        "Resting$Tray.item",
+        "Resting.cache",
+        "Resting.cold",
+        "int[]",
+        "java.util.ArrayList"
     };
 
     @TempDir

@@ -9,7 +9,6 @@ import dev.snag.runtime.code.Site;
 import dev.snag.runtime.code.WovenClass;
 import dev.snag.runtime.code.WovenField;
 import dev.snag.runtime.gate.Gate;
-import dev.snag.runtime.gate.Rest;
 import dev.snag.runtime.sync.InitializationEdges;
 import dev.snag.runtime.thread.Muting;
 import dev.snag.runtime.thread.ThreadState;
@@ -117,7 +116,7 @@ public final class FieldSite extends Site {
 
     @Override
     public boolean awaitsRareWrite() {
-        return variable instanceof PlainField plain && plain.filledLateIn == Rest.freshStarts();
+        return variable instanceof PlainField plain && plain.isSeldomFilledLate();
     }
 
     @ForceInline

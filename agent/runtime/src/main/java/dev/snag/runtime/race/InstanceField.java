@@ -6,7 +6,6 @@ import dev.snag.runtime.clock.Epoch;
 import dev.snag.runtime.code.Sites;
 import dev.snag.runtime.code.WovenField;
 import dev.snag.runtime.gate.Gate;
-import dev.snag.runtime.gate.Rest;
 import dev.snag.runtime.thread.ThreadState;
 import org.jspecify.annotations.Nullable;
 
@@ -32,8 +31,8 @@ final class InstanceField extends PlainField {
                 && Gate.admits(Sites.get(site), writes, thread)
                 && !(isFromBirth(thread.epoch, holder) && (row == null || Sites.get(site).initializes))
                 && !cell.isRecorded(holder, writes, thread.epoch)) {
-            if (writes && Epoch.slot(UNSAFE.getLong(holder, birth)) != Epoch.slot(thread.epoch) && isNullIn(holder)) {
-                filledLateIn = Rest.freshStarts();
+            if (writes && Epoch.slot(UNSAFE.getLong(holder, birth)) != Epoch.slot(thread.epoch)) {
+                noteLateWrite(holder);
             }
             check(holder, holder, writes, thread, context, site);
         }
