@@ -116,7 +116,7 @@ public final class FieldSite extends Site {
 
     @Override
     public boolean awaitsRareWrite() {
-        return variable instanceof PlainField plain && plain.isSeldomFilledLate();
+        return variable instanceof InstanceField checked && checked.lateFills.areRare();
     }
 
     @ForceInline

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A checked field whose shadow lies beside it, as does the epoch of its object's birth. */
 final class InstanceField extends PlainField {
+    final LateFills lateFills = new LateFills();
     private final long birth;
 
     InstanceField(Class<?> declaring, WovenField field) {
@@ -31,8 +32,8 @@ final class InstanceField extends PlainField {
                 && Gate.admits(Sites.get(site), writes, thread)
                 && !(isFromBirth(thread.epoch, holder) && (row == null || Sites.get(site).initializes))
                 && !cell.isRecorded(holder, writes, thread.epoch)) {
-            if (writes && Epoch.slot(UNSAFE.getLong(holder, birth)) != Epoch.slot(thread.epoch)) {
-                noteLateWrite(holder);
+            if (writes && Epoch.slot(UNSAFE.getLong(holder, birth)) != Epoch.slot(thread.epoch) && isNullIn(holder)) {
+                lateFills.note(thread);
             }
             check(holder, holder, writes, thread, context, site);
         }

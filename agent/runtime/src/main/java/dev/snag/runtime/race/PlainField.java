@@ -10,7 +10,6 @@ import dev.snag.runtime.code.SharingRow;
 import dev.snag.runtime.code.Sites;
 import dev.snag.runtime.code.WovenField;
 import dev.snag.runtime.gate.Gate;
-import dev.snag.runtime.gate.Rest;
 import dev.snag.runtime.thread.Attribution;
 import dev.snag.runtime.thread.Muting;
 import dev.snag.runtime.thread.ThreadState;
@@ -26,9 +25,6 @@ import org.jspecify.annotations.Nullable;
 abstract class PlainField extends Variable {
     /** Far more than a finding lists, since the pairs that a baseline accepts must not crowd out a new one. */
     private static final int MAX_REPORTS = 256;
-
-    /** A field that is filled more often, such as a tree's link, would race often enough for a wake to see it. */
-    private static final int MAX_SELDOM_FILLS = 500;
 
     @Stable
     final Cell cell;
@@ -47,11 +43,6 @@ abstract class PlainField extends Variable {
     /** How many it has. Lost updates do no harm. */
     private int reports;
 
-    /** How often a late write has replaced null, up to a cap, and since which fresh start. Lost updates do no harm. */
-    private int lateFills;
-
-    private int lateFillsSince = -1;
-
     PlainField(Class<?> declaring, WovenField field, Cell cell) {
         super(Modifier.isStatic(field.modifiers) ? Initialization.before(declaring) : null);
         this.declaring = new WeakReference<>(declaring);
@@ -68,20 +59,8 @@ abstract class PlainField extends Variable {
         return false;
     }
 
-    /** Before a thread writes to an object that another has made. */
-    final void noteLateWrite(Object holder) {
-        if (isReference && UNSAFE.getReference(holder, offset) == null) {
-            if (lateFillsSince != Rest.freshStarts()) {
-                lateFillsSince = Rest.freshStarts();
-                lateFills = 1;
-            } else if (lateFills <= MAX_SELDOM_FILLS) {
-                lateFills++;
-            }
-        }
-    }
-
-    final boolean isSeldomFilledLate() {
-        return lateFillsSince == Rest.freshStarts() && lateFills <= MAX_SELDOM_FILLS;
+    final boolean isNullIn(Object holder) {
+        return isReference && UNSAFE.getReference(holder, offset) == null;
     }
 
     /** A thread has read the field without having seen the write {@code word}. */
